@@ -1,0 +1,51 @@
+import type { TransportFactory } from '../transport.js'
+import type { IntegerMode } from '../values/value.js'
+import type { Auth, AuthManager, AuthProvider } from './auth.js'
+import { type NotificationFilter, notificationsSchema, type RetryOptions, retrySchema } from './call-options.js'
+import { callback, count, group, isObject, oneOf, option, text } from './check.js'
+import { type HttpOptions, httpSchema } from './http-options.js'
+import { type NetworkOptions, networkShape } from './network-options.js'
+import { type RoutingOptions, routingSchema } from './routing-options.js'
+
+/** The options that a transport acts on. The groups `routing` and `http` apply only under their own URL schemes. */
+export interface TransportOptions extends NetworkOptions {
+  routing?: RoutingOptions | undefined
+  http?: HttpOptions | undefined
+  userAgent?: string | undefined
+  notifications?: NotificationFilter | undefined
+  /** Overrides detection by the server's name. */
+  dialect?: 'neo4j' | 'memgraph' | undefined
+}
+
+export interface DriverOptions extends TransportOptions {
+  /** Wins over a user and password in the URL. */
+  auth?: Auth | AuthProvider | AuthManager | undefined
+  /** By default, the user's home database. */
+  database?: string | undefined
+  integers?: IntegerMode | undefined
+  /** Rows for each round trip. By default it grows by itself. */
+  fetchSize?: number | undefined
+  /** The most rows kept for a result that must leave the wire before it is read. Default 1,000,000. */
+  maxBufferedRows?: number | undefined
+  retry?: RetryOptions | false | undefined
+  /** Gets the failures that nobody reads. By default they are logged. */
+  onError?: ((error: unknown) => void) | undefined
+  transport?: TransportFactory | undefined
+}
+
+export const driverSchema = group({
+  ...networkShape,
+  routing: routingSchema,
+  http: httpSchema,
+  userAgent: option('one line of ASCII text', (value) => typeof value === 'string' && /^[ -~]+$/.test(value)),
+  notifications: notificationsSchema,
+  dialect: oneOf('neo4j', 'memgraph'),
+  auth: option('an object or a function', (value) => isObject(value) || typeof value === 'function'),
+  database: text,
+  integers: oneOf('auto', 'bigint'),
+  fetchSize: count,
+  maxBufferedRows: count,
+  retry: retrySchema,
+  onError: callback,
+  transport: callback,
+})

@@ -1,0 +1,23 @@
+import { callback, flag, group, headers, object, oneOf, text } from './check.js'
+
+export interface HttpOptions {
+  /** `auto` takes the Query API where it has explicit transactions, else the transactional endpoint. */
+  api?: 'auto' | 'transactional' | 'query' | undefined
+  headers?: Readonly<Record<string, string>> | undefined
+  /** The URL of an outbound proxy. */
+  proxy?: string | undefined
+  /** An undici dispatcher of your own, which the driver never closes. */
+  dispatcher?: object | undefined
+  fetch?: typeof fetch | undefined
+  /** Ask for gzipped replies. */
+  gzip?: boolean | undefined
+}
+
+export const httpSchema = group({
+  api: oneOf('auto', 'transactional', 'query'),
+  headers,
+  proxy: text,
+  dispatcher: object,
+  fetch: callback,
+  gzip: flag,
+})

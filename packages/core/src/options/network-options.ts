@@ -1,0 +1,80 @@
+import { count, group, milliseconds, option, text } from './check.js'
+
+export interface PoolOptions {
+  /** Connections to each server. Default 100. */
+  maxSize?: number | undefined
+  /** The longest wait for a connection, or for a turn in a session, in milliseconds. Default 60,000. */
+  acquireTimeout?: number | undefined
+  /** A connection older than this many milliseconds is not used again. Default one hour. */
+  maxLifetime?: number | undefined
+  /** A connection idle for longer than this many milliseconds must answer a check before it is used. */
+  livenessCheckAfter?: number | undefined
+}
+
+/** PEM text, or its bytes. */
+export type Pem = string | Uint8Array
+
+export interface ClientCertificate {
+  cert: Pem
+  key: Pem
+  passphrase?: string | undefined
+}
+
+export interface TlsOptions {
+  /** The authorities to trust, in place of the system's. */
+  ca?: Pem | readonly Pem[] | undefined
+  /** A function is asked before each new connection, so that the certificate can rotate. */
+  clientCertificate?: ClientCertificate | (() => ClientCertificate | Promise<ClientCertificate>) | undefined
+  /** The name to expect in the server's certificate, if it is not the URL's host. */
+  servername?: string | undefined
+}
+
+export interface Limits {
+  /** The largest single row or other message, in bytes. Default 256 MiB. */
+  maxMessageBytes?: number | undefined
+  /** The deepest nesting of lists and maps in a reply. Default 512. */
+  maxDepth?: number | undefined
+}
+
+export interface NetworkOptions {
+  pool?: PoolOptions | undefined
+  tls?: TlsOptions | undefined
+  limits?: Limits | undefined
+  /** The longest wait to connect and log in, in milliseconds. Default 10,000. */
+  connectTimeout?: number | undefined
+  /** After this many milliseconds without a byte while a reply is owed, the driver checks that the server is there. */
+  silenceTimeout?: number | undefined
+}
+
+export const networkDefaults = {
+  maxSize: 100,
+  acquireTimeout: 60_000,
+  maxLifetime: 3_600_000,
+  connectTimeout: 10_000,
+  maxMessageBytes: 256 * 1024 * 1024,
+  maxDepth: 512,
+} as const
+
+const isPem = (value: unknown): boolean => typeof value === 'string' || value instanceof Uint8Array
+
+export const networkShape = {
+  pool: group({
+    maxSize: count,
+    acquireTimeout: milliseconds,
+    maxLifetime: milliseconds,
+    livenessCheckAfter: milliseconds,
+  }),
+  tls: group({
+    ca: option('PEM text, its bytes, or an array of those', (value) => [value].flat().every(isPem)),
+    clientCertificate: option(
+      '{ cert, key, passphrase? }, or a function that gives that',
+      (value) =>
+        typeof value === 'function' ||
+        (isPem((value as ClientCertificate)?.cert) && isPem((value as ClientCertificate).key)),
+    ),
+    servername: text,
+  }),
+  limits: group({ maxMessageBytes: count, maxDepth: count }),
+  connectTimeout: milliseconds,
+  silenceTimeout: milliseconds,
+}

@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto'
+import { connect, type Driver, type DriverOptions } from 'cypherwire'
+import { onTestFinished } from 'vitest'
+
+export interface Server {
+  version: string
+  boltUrl: string
+  httpUrl: string
+  username: string
+  password: string
+}
+
+/** One way to reach one server. */
+export interface Target {
+  name: string
+  server: Server
+  wire: 'bolt' | 'transactional' | 'query'
+  url: string
+  options: DriverOptions
+}
+
+/** The servers that all test files share. The global set-up starts them, unless the variable already lists some. */
+export const servers: Server[] = JSON.parse(process.env.CYPHERWIRE_E2E_SERVERS ?? '[]')
+if (!servers[0]) throw new Error('CYPHERWIRE_E2E_SERVERS lists no server: run these tests through `npm test`')
+export const primary: Server = servers[0]
+
+export function targetOf(server: Server, wire: Target['wire']): Target {
+  const auth = { username: server.username, password: server.password }
+  const name = `${wire} on ${server.version}`
+  if (wire === 'bolt') return { name, server, wire, url: server.boltUrl, options: { auth } }
+  return { name, server, wire, url: server.httpUrl, options: { auth, http: { api: wire } } }
+}
+
+export const targets: Target[] = servers.flatMap((server) =>
+  (['bolt', 'transactional', 'query'] as const)
+    .filter((wire) => wire !== 'query' || !server.version.startsWith('4.'))
+    .map((wire) => targetOf(server, wire)),
+)
+export const primaryTargets: Target[] = targets.filter((target) => target.server === primary)
+export const boltTargets: Target[] = targets.filter((target) => target.wire === 'bolt')
+
+/** A driver that is closed when the running test ends. */
+export function open(target: Target, options: DriverOptions = {}): Driver {
+  const db = connect(target.url, { ...target.options, ...options })
+  onTestFinished(() => db.close())
+  return db
+}
+
+/** Test files run side by side on one database, so each test keeps to a label of its own. */
+export function uniqueLabel(): string {
+  return `T${randomUUID().replaceAll('-', '')}`
+}

@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - bench
+  - examples
+
+onlyBuiltDependencies:
+  - esbuild
