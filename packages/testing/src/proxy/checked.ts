@@ -1,0 +1,17 @@
+import { UsageError } from '@cypherwire/core'
+import * as z from 'zod'
+
+/** Milliseconds, up to the most that a timer takes. */
+export const duration = z
+  .number()
+  .min(0)
+  .max(2 ** 31 - 1)
+
+/** Throws a `UsageError` that names the first thing wrong with `input`, and where it is. */
+export function checked<T>(schema: z.ZodType<T>, input: unknown, subject: string): T {
+  const result = schema.safeParse(input)
+  if (result.success) return result.data
+  const issue = result.error.issues[0]
+  const place = issue?.path.length ? ` at ${z.core.toDotPath(issue.path)}` : ''
+  throw new UsageError(`Invalid ${subject}${place}: ${issue?.message.replace(/^Invalid (input|option): /, '')}`)
+}
