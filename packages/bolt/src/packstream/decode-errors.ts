@@ -1,0 +1,21 @@
+import { ProtocolError } from '@cypherwire/core'
+import { hex } from './markers.js'
+
+export function malformed(reason: string): ProtocolError {
+  return new ProtocolError(`Malformed PackStream: ${reason}`)
+}
+
+export function truncated(): ProtocolError {
+  return malformed('a value runs past the end of the message')
+}
+
+export function unexpected(marker: number, expected: string): ProtocolError {
+  return malformed(`expected ${expected}, but found the marker ${hex(marker)}`)
+}
+
+/** For what is thrown beneath the decoder: a field that its class refuses, or a string too long for the runtime. */
+export function asProtocolError(error: unknown): ProtocolError {
+  if (error instanceof ProtocolError) return error
+  const reason = error instanceof Error ? error.message : String(error)
+  return new ProtocolError(`A value could not be decoded: ${reason}`, { cause: error })
+}

@@ -1,0 +1,210 @@
+import {
+  DateTime,
+  Duration,
+  LocalDate,
+  LocalDateTime,
+  LocalTime,
+  Node,
+  OffsetTime,
+  Path,
+  Point,
+  Relationship,
+  Unsupported,
+  type Value,
+  type ValueMap,
+} from '@cypherwire/core'
+import { malformed } from './decode-errors.js'
+import type { Decoder } from './decoder.js'
+import { hex, Tag } from './markers.js'
+import { Structure } from './structure.js'
+import { vectorFromFields } from './vectors.js'
+import { addSeconds, fromWallClock } from './wall-clock.js'
+
+type Id = number | bigint
+
+/** A relationship inside a path, which leaves its ends to the path's sequence. */
+interface UnboundRelationship {
+  readonly id: Id
+  readonly type: string
+  readonly properties: ValueMap
+  readonly elementId: string
+}
+
+/** Reads the fields of a structure straight into its class. Tags and sizes tell the forms of all versions apart. */
+export function readStructure(decoder: Decoder, tag: number, size: number, depth: number): Value {
+  if (decoder.structures === 'raw') return readPlain(decoder, tag, size, depth)
+  switch (tag) {
+    case Tag.node:
+      return readNode(decoder, size, depth)
+    case Tag.relationship:
+      return readRelationship(decoder, size, depth)
+    case Tag.path:
+      expectSize('Path', size, 3)
+      return readPath(decoder, depth)
+    case Tag.date:
+      expectSize('Date', size, 1)
+      return LocalDate.fromEpochDay(readNumber(decoder))
+    case Tag.localTime:
+      expectSize('LocalTime', size, 1)
+      return LocalTime.fromNanoOfDay(readNumber(decoder))
+    case Tag.offsetTime:
+      expectSize('Time', size, 2)
+      return OffsetTime.fromNanoOfDay(readNumber(decoder), readNumber(decoder))
+    case Tag.localDateTime:
+      expectSize('LocalDateTime', size, 2)
+      return LocalDateTime.fromEpochSeconds(decoder.integer(), readNumber(decoder))
+    case Tag.offsetDateTime:
+      expectSize('DateTime', size, 3)
+      return new DateTime(decoder.integer(), readNumber(decoder), readNumber(decoder))
+    case Tag.zonedDateTime:
+      expectSize('DateTime', size, 3)
+      return new DateTime(decoder.integer(), readNumber(decoder), decoder.name())
+    case Tag.legacyOffsetDateTime: {
+      expectSize('DateTime', size, 3)
+      const seconds = decoder.integer()
+      const nanosecond = readNumber(decoder)
+      const offset = readNumber(decoder)
+      return new DateTime(addSeconds(seconds, -offset), nanosecond, offset)
+    }
+    case Tag.legacyZonedDateTime:
+      expectSize('DateTime', size, 3)
+      return fromWallClock(decoder.integer(), readNumber(decoder), decoder.name())
+    case Tag.duration:
+      expectSize('Duration', size, 4)
+      return new Duration(decoder.integer(), decoder.integer(), decoder.integer(), readNumber(decoder))
+    case Tag.point2d:
+      expectSize('Point', size, 3)
+      return new Point(readNumber(decoder), decoder.float(), decoder.float())
+    case Tag.point3d:
+      expectSize('Point', size, 4)
+      return new Point(readNumber(decoder), decoder.float(), decoder.float(), decoder.float())
+    case Tag.vector:
+      expectSize('Vector', size, 2)
+      return vectorFromFields(decoder.borrowedBytes(), decoder.borrowedBytes())
+    case Tag.unsupported:
+      expectSize('UnsupportedType', size, 4)
+      return readUnsupported(decoder, depth)
+    default:
+      if (decoder.structures === 'any') return readPlain(decoder, tag, size, depth)
+      throw malformed(`no value has the structure tag ${hex(tag)}`)
+  }
+}
+
+/** Only `unpack` asks for these, and its own type admits them. */
+function readPlain(decoder: Decoder, tag: number, size: number, depth: number): Value {
+  return new Structure(tag, decoder.items(size, depth)) as unknown as Value
+}
+
+function readNode(decoder: Decoder, size: number, depth: number): Node {
+  if (size !== 3) expectSize('Node', size, 4)
+  const id = readId(decoder)
+  const labels = readLabels(decoder)
+  const properties = decoder.map(depth)
+  return new Node(size === 4 ? decoder.string() : String(id), labels, properties, id)
+}
+
+function readLabels(decoder: Decoder): string[] {
+  const count = decoder.listSize()
+  // The usual case, in an array with no spare room.
+  if (count === 1) return [decoder.name()]
+  const labels: string[] = []
+  for (let index = 0; index < count; index++) labels.push(decoder.name())
+  return labels
+}
+
+function readRelationship(decoder: Decoder, size: number, depth: number): Relationship {
+  if (size !== 5) expectSize('Relationship', size, 8)
+  const id = readId(decoder)
+  const startId = readId(decoder)
+  const endId = readId(decoder)
+  const type = decoder.name()
+  const properties = decoder.map(depth)
+  const elementId = size === 8 ? decoder.string() : String(id)
+  const start = size === 8 ? decoder.string() : String(startId)
+  const end = size === 8 ? decoder.string() : String(endId)
+  return new Relationship(elementId, type, start, end, properties, id, startId, endId)
+}
+
+function readUnbound(decoder: Decoder, size: number, depth: number): UnboundRelationship {
+  if (size !== 3) expectSize('UnboundRelationship', size, 4)
+  const id = readId(decoder)
+  const type = decoder.name()
+  const properties = decoder.map(depth)
+  return { id, type, properties, elementId: size === 4 ? decoder.string() : String(id) }
+}
+
+/**
+ * A path lists its distinct nodes and relationships, and then walks from the first node in pairs: a relationship,
+ * counted from 1 and negative when crossed backwards, and the node that it leads to, counted from 0.
+ */
+function readPath(decoder: Decoder, depth: number): Path {
+  const distinctNodes = readAll(decoder, Tag.node, readNode, depth)
+  const unbound = readAll(decoder, Tag.unboundRelationship, readUnbound, depth)
+  const indices = decoder.listSize()
+  let previous = distinctNodes[0]
+  if (previous === undefined) throw malformed('a Path has no nodes')
+  if (indices % 2 !== 0) throw malformed('a Path ends with a relationship')
+
+  const nodes = [previous]
+  const relationships: Relationship[] = []
+  for (let index = 0; index < indices; index += 2) {
+    const step = readNumber(decoder)
+    const link = unbound[Math.abs(step) - 1]
+    const next = distinctNodes[readNumber(decoder)]
+    if (link === undefined || next === undefined) throw malformed('a Path refers to a part that it does not hold')
+    const start = step > 0 ? previous : next
+    const end = step > 0 ? next : previous
+    relationships.push(
+      new Relationship(
+        link.elementId,
+        link.type,
+        start.elementId,
+        end.elementId,
+        link.properties,
+        link.id,
+        start.id,
+        end.id,
+      ),
+    )
+    nodes.push(next)
+    previous = next
+  }
+  return new Path(nodes, relationships)
+}
+
+function readAll<Part>(
+  decoder: Decoder,
+  tag: number,
+  read: (decoder: Decoder, size: number, depth: number) => Part,
+  depth: number,
+): Part[] {
+  const parts: Part[] = []
+  for (let left = decoder.listSize(); left > 0; left--) {
+    const size = decoder.structureSize()
+    if (decoder.byte() !== tag) throw malformed('a Path holds something other than nodes and relationships')
+    parts.push(read(decoder, size, depth))
+  }
+  return parts
+}
+
+function readUnsupported(decoder: Decoder, depth: number): Unsupported {
+  const name = decoder.name()
+  const version = `${readNumber(decoder)}.${readNumber(decoder)}`
+  const { message } = decoder.map(depth)
+  return new Unsupported(name, version, typeof message === 'string' ? message : undefined)
+}
+
+function readId(decoder: Decoder): Id {
+  const id = decoder.integer()
+  return decoder.bigints ? BigInt(id) : id
+}
+
+function readNumber(decoder: Decoder): number {
+  const value = decoder.integer()
+  if (typeof value === 'bigint') throw malformed('a field of a structure is out of range')
+  return value
+}
+
+function expectSize(name: string, size: number, expected: number): void {
+  if (size !== expected) throw malformed(`a ${name} has ${size} fields instead of ${expected}`)
+}

@@ -1,0 +1,302 @@
+import {
+  float,
+  type IntegerMode,
+  networkDefaults,
+  ProtocolError,
+  setOwn,
+  Uuid,
+  type Value,
+  type ValueMap,
+} from '@cypherwire/core'
+import { malformed, truncated, unexpected } from './decode-errors.js'
+import { readStructure } from './decode-structure.js'
+import {
+  BYTES_8,
+  FALSE,
+  FLOAT,
+  INT_8,
+  INT_16,
+  INT_32,
+  INT_64,
+  LIST_8,
+  MAP_8,
+  NULL,
+  STRING_8,
+  STRUCTURE,
+  TINY_LIST,
+  TINY_MAP,
+  TINY_STRING,
+  TRUE,
+  UUID,
+} from './markers.js'
+import { noBytes, noView, rangeOf } from './platform.js'
+import { MAX_SHAPE_SIZE, rootShape, type Shape } from './shapes.js'
+import { readName, readText } from './text.js'
+
+export interface DecodeOptions {
+  /** Default `auto`. */
+  integers?: IntegerMode | undefined
+  /** The deepest nesting of lists, maps and structures. Default 512. */
+  maxDepth?: number | undefined
+  /** Gives a whole float as a `Float`, so that writing it back does not turn it into an integer. */
+  keepFloats?: boolean | undefined
+}
+
+/** What to do with structures: refuse those that are not values, keep those as they are, or keep them all. */
+export type StructurePolicy = 'values' | 'any' | 'raw'
+
+/** A longer list grows as its items arrive, so that nested lists cannot each claim the rest of the message. */
+const MAX_PREALLOCATED = 4096
+/** An array that grows much past this ends the process in V8, with no exception to catch. */
+const MAX_ITEMS = 2 ** 26
+
+/** A cursor over the bytes of one message. Nothing that it gives refers to those bytes. */
+export class Decoder {
+  bigints: boolean
+  readonly structures: StructurePolicy
+  readonly #maxDepth: number
+  readonly #keepFloats: boolean
+  #bytes = noBytes
+  #view = noView
+  #position = 0
+  #end = 0
+
+  constructor(options: DecodeOptions, structures: StructurePolicy) {
+    this.bigints = options.integers === 'bigint'
+    this.structures = structures
+    this.#maxDepth = options.maxDepth ?? networkDefaults.maxDepth
+    this.#keepFloats = options.keepFloats ?? false
+  }
+
+  open(bytes: Uint8Array, view: DataView, start: number, end: number): void {
+    this.#bytes = bytes
+    this.#view = view
+    this.#position = start
+    this.#end = end
+  }
+
+  expectEnd(): void {
+    if (this.#position !== this.#end) throw malformed(`${this.#end - this.#position} bytes follow the last value`)
+  }
+
+  /** Any value. `depth` counts the lists, maps and structures around it. */
+  value(depth: number): Value {
+    const marker = this.byte()
+    if (marker < TINY_STRING) return this.bigints ? BigInt(marker) : marker
+    if (marker < TINY_LIST) return readText(this.#bytes, this.#skip(marker & 0x0f), marker & 0x0f)
+    if (marker < TINY_MAP) return this.#list(marker & 0x0f, depth + 1)
+    if (marker < STRUCTURE) return this.#entries(marker & 0x0f, depth + 1)
+    if (marker < NULL) {
+      this.#checkDepth(depth + 1)
+      return readStructure(this, this.byte(), marker & 0x0f, depth + 1)
+    }
+    switch (marker) {
+      case NULL:
+        return null
+      case FLOAT: {
+        const value = this.#view.getFloat64(this.#skip(8))
+        return this.#keepFloats && Number.isInteger(value) ? (float(value) as unknown as Value) : value
+      }
+      case FALSE:
+        return false
+      case TRUE:
+        return true
+      case STRING_8:
+      case STRING_8 + 1:
+      case STRING_8 + 2: {
+        const length = this.#size(marker - STRING_8)
+        return readText(this.#bytes, this.#skip(length), length)
+      }
+      case LIST_8:
+      case LIST_8 + 1:
+      case LIST_8 + 2:
+        return this.#list(this.#size(marker - LIST_8), depth + 1)
+      case MAP_8:
+      case MAP_8 + 1:
+      case MAP_8 + 2:
+        return this.#entries(this.#size(marker - MAP_8), depth + 1)
+      case BYTES_8:
+      case BYTES_8 + 1:
+      case BYTES_8 + 2:
+        return this.#borrow(this.#size(marker - BYTES_8)).slice()
+      case UUID:
+        return Uuid.fromBytes(this.#borrow(16))
+      default: {
+        const value = this.#integerAfter(marker, 'a value')
+        return this.bigints ? BigInt(value) : value
+      }
+    }
+  }
+
+  /** `count` values in a row, each at `depth`. */
+  items(count: number, depth: number): Value[] {
+    const items = new Array<Value>(count <= MAX_PREALLOCATED ? count : 0)
+    for (let index = 0; index < count; index++) items[index] = this.value(depth)
+    return items
+  }
+
+  byte(): number {
+    if (this.#position >= this.#end) throw truncated()
+    return this.#bytes[this.#position++] as number
+  }
+
+  /** A `number` when that is exact, whatever the integer mode. */
+  integer(): number | bigint {
+    const marker = this.byte()
+    return marker < TINY_STRING ? marker : this.#integerAfter(marker, 'an integer')
+  }
+
+  float(): number {
+    const marker = this.byte()
+    return marker === FLOAT ? this.#view.getFloat64(this.#skip(8)) : Number(this.#integerAfter(marker, 'a float'))
+  }
+
+  string(): string {
+    const length = this.#header(TINY_STRING, STRING_8, 'a string')
+    return readText(this.#bytes, this.#skip(length), length)
+  }
+
+  /** A string that is likely to come again. */
+  name(): string {
+    const length = this.#header(TINY_STRING, STRING_8, 'a string')
+    return readName(this.#bytes, this.#skip(length), length)
+  }
+
+  /** A view of a byte array in the message, to be copied at once. */
+  borrowedBytes(): Uint8Array {
+    return this.#borrow(this.#header(-1, BYTES_8, 'bytes'))
+  }
+
+  /** The header of a list, whose items the caller reads. */
+  listSize(): number {
+    const count = this.#header(TINY_LIST, LIST_8, 'a list')
+    this.#checkCount(count)
+    return count
+  }
+
+  map(depth: number): ValueMap {
+    return this.#entries(this.#header(TINY_MAP, MAP_8, 'a map'), depth + 1)
+  }
+
+  /** The header of a structure, up to its tag. */
+  structureSize(): number {
+    const marker = this.byte()
+    if ((marker & 0xf0) !== STRUCTURE) throw unexpected(marker, 'a structure')
+    return marker & 0x0f
+  }
+
+  /** A list of nothing but floats, such as an embedding, in an array that holds them unboxed. */
+  #floats(count: number): number[] | undefined {
+    const bytes = this.#bytes
+    const view = this.#view
+    const start = this.#position
+    const end = start + count * 9
+    if (end > this.#end || this.#keepFloats) return undefined
+    for (let position = start; position < end; position += 9) if (bytes[position] !== FLOAT) return undefined
+    const floats = new Array<number>(count)
+    for (let index = 0; index < count; index++) floats[index] = view.getFloat64(start + index * 9 + 1)
+    this.#position = end
+    return floats
+  }
+
+  #list(count: number, depth: number): Value[] {
+    this.#checkDepth(depth)
+    this.#checkCount(count)
+    const floats = count > 1 && this.#bytes[this.#position] === FLOAT ? this.#floats(count) : undefined
+    return floats ?? this.items(count, depth)
+  }
+
+  #entries(count: number, depth: number): ValueMap {
+    this.#checkDepth(depth)
+    if (count === 0) return {}
+    if (count > MAX_SHAPE_SIZE) return this.#dictionary(count, depth)
+    const values = new Array<Value>(count)
+    let shape = rootShape(count)
+    for (let index = 0; index < count; index++) {
+      shape = this.#key(shape)
+      values[index] = this.value(depth)
+    }
+    return shape.build(values)
+  }
+
+  #key(shape: Shape): Shape {
+    const bytes = this.#bytes
+    const start = this.#position
+    const guess = shape.likelyNext
+    if (guess !== undefined && start + guess.encodedKey.length <= this.#end) {
+      const expected = guess.encodedKey
+      let index = 0
+      while (index < expected.length && expected[index] === bytes[start + index]) index++
+      if (index === expected.length) {
+        this.#position = start + index
+        return guess
+      }
+    }
+    return shape.extend(this.name(), bytes, start, this.#position)
+  }
+
+  #dictionary(count: number, depth: number): ValueMap {
+    this.#checkCount(count)
+    const map: ValueMap = {}
+    for (let index = 0; index < count; index++) setOwn(map, this.name(), this.value(depth))
+    return map
+  }
+
+  #integerAfter(marker: number, expected: string): number | bigint {
+    switch (marker) {
+      case INT_8:
+        return this.#view.getInt8(this.#skip(1))
+      case INT_16:
+        return this.#view.getInt16(this.#skip(2))
+      case INT_32:
+        return this.#view.getInt32(this.#skip(4))
+      case INT_64: {
+        const start = this.#skip(8)
+        // Rounding cannot bring an unsafe sum back into the safe range.
+        const value = this.#view.getInt32(start) * 2 ** 32 + this.#view.getUint32(start + 4)
+        return Number.isSafeInteger(value) ? value : this.#view.getBigInt64(start)
+      }
+      default:
+        if (marker >= 0xf0) return marker - 0x100
+        if (marker < TINY_STRING) return marker
+        throw unexpected(marker, expected)
+    }
+  }
+
+  #header(tiny: number, sized: number, expected: string): number {
+    const marker = this.byte()
+    if ((marker & 0xf0) === tiny) return marker & 0x0f
+    if (marker < sized || marker > sized + 2) throw unexpected(marker, expected)
+    return this.#size(marker - sized)
+  }
+
+  /** A size of 8, 16 or 32 bits, for a `width` of 0, 1 or 2. */
+  #size(width: number): number {
+    if (width === 0) return this.byte()
+    return width === 1 ? this.#view.getUint16(this.#skip(2)) : this.#view.getUint32(this.#skip(4))
+  }
+
+  /** Steps over `length` bytes, and gives where they start. */
+  #skip(length: number): number {
+    const start = this.#position
+    if (length > this.#end - start) throw truncated()
+    this.#position = start + length
+    return start
+  }
+
+  #borrow(length: number): Uint8Array {
+    const start = this.#skip(length)
+    return rangeOf(this.#bytes, start, start + length)
+  }
+
+  #checkCount(count: number): void {
+    if (count > this.#end - this.#position) throw truncated()
+    if (count > MAX_ITEMS) throw new ProtocolError(`A list or map has ${count} items, and the limit is ${MAX_ITEMS}`)
+  }
+
+  #checkDepth(depth: number): void {
+    if (depth > this.#maxDepth) {
+      throw new ProtocolError(`A value is nested more than ${this.#maxDepth} deep; \`limits.maxDepth\` sets that limit`)
+    }
+  }
+}

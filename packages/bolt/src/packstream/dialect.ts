@@ -1,0 +1,22 @@
+/** What a version of Bolt can carry. Readers accept every form; writers keep to these. */
+export interface Dialect {
+  /** Nodes and relationships have element ids beside their numeric ones. */
+  readonly elementIds: boolean
+  /** A datetime counts its seconds in UTC, not on the wall clock. */
+  readonly utcDateTimes: boolean
+  /** `Vector` exists, and so does `Unsupported`. */
+  readonly vectors: boolean
+  readonly uuids: boolean
+}
+
+/** The dialect of a Bolt version. `utcPatch` says that a 4.x peer agreed to the `utc` patch in HELLO. */
+export function dialectOf(major: number, minor: number, options: { utcPatch?: boolean | undefined } = {}): Dialect {
+  return {
+    elementIds: major >= 5,
+    utcDateTimes: major >= 5 || options.utcPatch === true,
+    vectors: major >= 6,
+    uuids: major > 6 || (major === 6 && minor >= 1),
+  }
+}
+
+export const latestDialect: Dialect = dialectOf(6, 1)
