@@ -56,6 +56,12 @@ importers:
       cypherwire:
         specifier: workspace:*
         version: link:../packages/cypherwire
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      markdown-table:
+        specifier: ^3.1.0
+        version: 3.1.0
       neo4j-driver:
         specifier: 6.3.0
         version: 6.3.0
@@ -1414,6 +1420,9 @@ packages:
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
+
+  markdown-table@3.1.0:
+    resolution: {integrity: sha512-xpeSCdM+B+6P3ncfgaB7FoDbtJ30xAe6Z18TGT7AgXJsHqCElCICZovQqdRMm7kHgpTyYv36EupqewoFFSB8vw==}
 
   micromatch@4.0.8:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
@@ -2933,6 +2942,8 @@ snapshots:
   magic-string@0.30.21:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
+
+  markdown-table@3.1.0: {}
 
   micromatch@4.0.8:
     dependencies:
