@@ -5,5 +5,24 @@ const conditions = ['@cypherwire/source', 'node']
 export default defineConfig({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
-  test: { include: ['packages/*/test/**/*.test.ts'], testTimeout: 30_000, hookTimeout: 60_000 },
+  // The global set-up is loaded in an environment of its own.
+  environments: { __vitest__: { resolve: { conditions } } },
+  test: {
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['packages/*/test/**/*.test.ts'], exclude: ['packages/e2e/**'] },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'e2e',
+          include: ['packages/e2e/test/**/*.test.ts'],
+          globalSetup: 'packages/e2e/test/support/global-setup.ts',
+        },
+      },
+    ],
+  },
 })

@@ -1,0 +1,32 @@
+import { type Neo4jServer, startNeo4j } from '../../../testing/src/neo4j/index.js'
+
+/** The first is the primary, which every test needs. */
+const versions = ['5.26.30', '2026.08.1', '4.4.44']
+
+/** Starts the servers that all test files share, unless CYPHERWIRE_E2E_SERVERS already lists some. */
+export default async function setup(): Promise<(() => Promise<unknown>) | undefined> {
+  if (process.env.CYPHERWIRE_E2E_SERVERS) return undefined
+
+  const wanted = process.env.CYPHERWIRE_TEST_URL ? versions.slice(0, 1) : versions
+  const starts = await Promise.allSettled(wanted.map((version) => startNeo4j({ version })))
+  const servers = starts.filter((start) => start.status === 'fulfilled').map((start) => start.value)
+  const stopAll = (): Promise<unknown> => Promise.all(servers.map((server) => server.stop()))
+
+  const skipped: Record<string, string> = {}
+  for (const [index, start] of starts.entries()) {
+    if (start.status === 'fulfilled') continue
+    if (index === 0 || start.reason?.code !== 'Cypherwire.JavaMissing') {
+      await stopAll()
+      throw start.reason
+    }
+    skipped[wanted[index] as string] = start.reason.message
+    console.warn(`Skipping a server: ${start.reason.message}`)
+  }
+  process.env.CYPHERWIRE_E2E_SERVERS = JSON.stringify(servers.map(describe))
+  process.env.CYPHERWIRE_E2E_SKIPPED = JSON.stringify(skipped)
+  return stopAll
+}
+
+function describe({ version, boltUrl, httpUrl, username, password }: Neo4jServer): object {
+  return { version, boltUrl, httpUrl, username, password }
+}

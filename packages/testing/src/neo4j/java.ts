@@ -1,0 +1,66 @@
+import { execFile } from 'node:child_process'
+import { readdir, readFile, realpath } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { delimiter, dirname, join } from 'node:path'
+import { promisify } from 'node:util'
+import { UsageError } from '@cypherwire/core'
+import { majorOf } from './settings.js'
+
+export interface Java {
+  executable: string
+  major: number
+}
+
+const executableName = process.platform === 'win32' ? 'java.exe' : 'java'
+
+/** The oldest installed Java that can run this Neo4j: a server may predate the newer ones. */
+export async function findJava(version: string): Promise<Java> {
+  const needed = majorOf(version) < 5 ? 11 : majorOf(version) === 5 ? 17 : 21
+  const inspected = await Promise.all((await candidates()).map(inspect))
+  const found = inspected.filter((java) => java !== undefined).sort((a, b) => a.major - b.major)
+  const suitable = found.find((java) => java.major >= needed)
+  if (suitable) return suitable
+
+  const seen = found.length > 0 ? `only Java ${[...new Set(found.map((java) => java.major))].join(', ')}` : 'no Java'
+  throw new UsageError(
+    `Neo4j ${version} needs Java ${needed} or later, and ${seen} was found. Install that and Maven ` +
+      '(CYPHERWIRE_TEST_JAVA_HOME names a Java that is not on the PATH); or start Docker and install the ' +
+      'testcontainers package; or set CYPHERWIRE_TEST_URL to a running server.',
+    { code: 'Cypherwire.JavaMissing' },
+  )
+}
+
+async function candidates(): Promise<string[]> {
+  const { CYPHERWIRE_TEST_JAVA_HOME: chosen, JAVA_HOME: javaHome, PATH: path = '' } = process.env
+  if (chosen) return existing([join(chosen, 'bin')])
+
+  const inUse = await existing([...(javaHome ? [join(javaHome, 'bin')] : []), ...path.split(delimiter)])
+  // Installed JDKs sit side by side.
+  const shelves = inUse.map((executable) => dirname(homeOf(executable)))
+  shelves.push('/usr/lib/jvm', '/Library/Java/JavaVirtualMachines', join(homedir(), '.sdkman/candidates/java'))
+  const folders: string[] = []
+  for (const shelf of new Set(shelves)) {
+    for (const name of await readdir(shelf).catch(() => [])) {
+      folders.push(join(shelf, name, 'bin'), join(shelf, name, 'Contents/Home/bin'))
+    }
+  }
+  return [...new Set([...inUse, ...(await existing(folders))])]
+}
+
+async function existing(folders: readonly string[]): Promise<string[]> {
+  const paths = await Promise.all(folders.map((folder) => realpath(join(folder, executableName)).catch(() => '')))
+  return paths.filter((path) => path !== '')
+}
+
+function homeOf(executable: string): string {
+  return dirname(dirname(executable))
+}
+
+async function inspect(executable: string): Promise<Java | undefined> {
+  // A version manager's shim has no release file, and must be asked.
+  const description = await readFile(join(homeOf(executable), 'release'), 'utf8')
+    .catch(async () => (await promisify(execFile)(executable, ['-version'], { timeout: 20_000 })).stderr)
+    .catch(() => '')
+  const major = /(?:JAVA_VERSION=|version )"(?:1\.)?(\d+)/.exec(description)?.[1]
+  return major ? { executable, major: Number(major) } : undefined
+}
