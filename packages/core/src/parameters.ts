@@ -11,7 +11,6 @@ import { LocalDateTime } from './values/local-date-time.js'
 import { LocalTime } from './values/local-time.js'
 import { OffsetTime } from './values/offset-time.js'
 import { Point } from './values/point.js'
-import { setOwn } from './values/set-own.js'
 import { Unsupported } from './values/unsupported.js'
 import { Uuid } from './values/uuid.js'
 import type { IntegerMode, WireMap, WireValue } from './values/value.js'
@@ -41,6 +40,8 @@ export function prepareParameters(parameters: object | undefined, integers: Inte
 
 class Copier {
   readonly #numbersAreFloats: boolean
+  /** Rows mostly repeat the keys of the row before, in the same order. */
+  readonly #checkedKeys: string[] = []
   #deepAncestors: Set<object> | undefined
 
   constructor(integers: IntegerMode) {
@@ -122,19 +123,27 @@ class Copier {
   }
 
   #fields(fields: Record<string, unknown>, source: object, depth: number): WireMap {
-    const copy: Record<string, WireValue> = {}
-    let key = ''
-    try {
-      for (key of Object.keys(fields)) {
-        const field = fields[key]
-        if (field === undefined) continue
-        if (!key.isWellFormed()) throw new Refusal('has half of a surrogate pair in its name')
-        setOwn(copy, key, this.value(field, depth))
+    // Cloning is far cheaper than adding keys one by one, and it makes `__proto__` an own key that is safe to assign.
+    const copy = { ...fields }
+    let position = 0
+    for (const key in copy) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this form free inside for-in, but not Object.hasOwn
+      if (!Object.prototype.hasOwnProperty.call(copy, key)) continue
+      const field = copy[key]
+      if (field === undefined) {
+        delete copy[key]
+        continue
       }
-    } catch (error) {
-      throw within(error, source, key)
+      try {
+        if (key !== this.#checkedKeys[position]) this.#checkedKeys[position] = checkKey(key)
+        position++
+        const prepared = this.value(field, depth)
+        if (prepared !== field) copy[key] = prepared
+      } catch (error) {
+        throw within(error, source, key)
+      }
     }
-    return copy
+    return copy as WireMap
   }
 }
 
@@ -182,6 +191,11 @@ function refusalError(root: string, steps: readonly Step[], reason: string): Usa
     else path += `[${JSON.stringify(key)}]`
   }
   return new UsageError(`${root === '$' ? 'Parameter ' : ''}${path} ${reason}`, { outcome: 'not-run' })
+}
+
+function checkKey(key: string): string {
+  if (key.isWellFormed()) return key
+  throw new Refusal('has half of a surrogate pair in its name')
 }
 
 function fieldsOfMap(map: Map<unknown, unknown>): Record<string, unknown> {

@@ -2,7 +2,11 @@ import { UsageError } from './errors.js'
 import { Float } from './values/float.js'
 import { Node, Path, Relationship } from './values/graph.js'
 import { hasToJson, toBase64, typedArrayName } from './values/json.js'
+import { Point } from './values/point.js'
 import { Vector } from './values/vector.js'
+
+// Their toJSON has to give up some of what is kept here.
+const classesOfFields = [Node, Relationship, Path, Point, Vector]
 
 /**
  * JSON that loses nothing: a `bigint` is written with all its digits, -0 keeps its sign, NaN and the infinities become
@@ -22,7 +26,7 @@ function write(value: unknown, ancestors: object[]): string | undefined {
     case 'boolean':
       return String(value)
     case 'string':
-      return JSON.stringify(value)
+      return quote(value)
     case 'object': {
       if (value === null) return 'null'
       if (ancestors.includes(value)) throw new UsageError('A value that holds itself cannot be written as JSON')
@@ -39,10 +43,7 @@ function write(value: unknown, ancestors: object[]): string | undefined {
 function writeObject(value: object, ancestors: object[]): string | undefined {
   if (Array.isArray(value)) return writeList(value, ancestors)
   if (Object.getPrototypeOf(value) === Object.prototype && !hasToJson(value)) return writeFields(value, ancestors)
-  // Their toJSON would put quotes around large integers.
-  if (value instanceof Node || value instanceof Relationship || value instanceof Path || value instanceof Vector) {
-    return writeFields(value, ancestors)
-  }
+  if (classesOfFields.some((valueClass) => value instanceof valueClass)) return writeFields(value, ancestors)
   if (value instanceof Float && Number.isFinite(value.value)) return value.toString()
 
   const arrayName = typedArrayName(value)
@@ -65,7 +66,14 @@ function writeFields(fields: object, ancestors: object[]): string {
   let text = ''
   for (const key of Object.keys(fields)) {
     const field = write((fields as Record<string, unknown>)[key], ancestors)
-    if (field !== undefined) text += `${text === '' ? '' : ','}${JSON.stringify(key)}:${field}`
+    if (field !== undefined) text += `${text === '' ? '' : ','}${quote(key)}:${field}`
   }
   return `{${text}}`
+}
+
+// Printable ASCII, but for the quote and the backslash.
+const needsNoEscape = /^[ !#-[\]-~]*$/
+
+function quote(text: string): string {
+  return needsNoEscape.test(text) ? `"${text}"` : JSON.stringify(text)
 }
