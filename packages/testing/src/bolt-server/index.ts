@@ -1,0 +1,5 @@
+export { type BoltServer, type BoltServerOptions, startBoltServer } from './bolt-server.js'
+export { BoltFailure } from './failure.js'
+export type * from './handlers.js'
+export type { BoltVersion } from './handshake.js'
+export type { BoltMessage } from './messages.js'
