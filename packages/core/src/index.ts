@@ -1,4 +1,7 @@
 export type * from './api.js'
+export { type Token, tokenize } from './cypher/lexer.js'
+export { type Cypher, type CypherTag, cypher, escapeName } from './cypher/tag.js'
+export { createDriver } from './driver.js'
 export * from './errors.js'
 export type * from './events.js'
 export { suggestion } from './nearest.js'

@@ -53,10 +53,10 @@ export const headers = option(
 )
 
 /** Throws a `UsageError` for the first fault. It never quotes a value, which could be a password. */
-export function checkOptions(schema: z.ZodMiniType, options: unknown, owner: string): void {
-  if (options === undefined) return
+export function checkedOptions<Options>(schema: z.ZodMiniType, options: unknown, owner: string): Options {
+  if (options === undefined) return {} as Options
   const issue = z.safeParse(schema, options).error?.issues[0]
-  if (!issue) return
+  if (!issue) return { ...(options as Options) }
   if (issue.code === 'unrecognized_keys') {
     throw new UsageError(`${owner} has no option '${[...issue.path, issue.keys[0]].join('.')}'. ${issue.message}`)
   }

@@ -1,0 +1,44 @@
+import type { Row } from '../api.js'
+import { setOwn } from '../values/index.js'
+import type { Value } from '../values/value.js'
+
+export type RowBuilder = (values: Value[]) => Row
+
+const mostCachedBuilders = 500
+const builders = new Map<string, RowBuilder>()
+let canCompile = true
+
+/** An object literal is several times cheaper than setting keys in a loop, so one is compiled for each set of columns. */
+export function rowBuilder(columns: readonly string[]): RowBuilder {
+  const key = JSON.stringify(columns)
+  let builder = builders.get(key)
+  if (!builder) {
+    if (builders.size >= mostCachedBuilders) builders.clear()
+    builder = compile(columns) ?? interpret(columns)
+    builders.set(key, builder)
+  }
+  return builder
+}
+
+function compile(columns: readonly string[]): RowBuilder | undefined {
+  if (!canCompile) return undefined
+  const fields = columns.map((column, index) => {
+    // As a plain key in a literal, __proto__ would set the prototype.
+    const name = column === '__proto__' ? '["__proto__"]' : JSON.stringify(String(column))
+    return `${name}:values[${index}]`
+  })
+  try {
+    return new Function('values', `return {${fields.join(',')}}`) as RowBuilder
+  } catch {
+    canCompile = false
+    return undefined
+  }
+}
+
+function interpret(columns: readonly string[]): RowBuilder {
+  return (values) => {
+    const row: Row = {}
+    for (let index = 0; index < columns.length; index++) setOwn(row, columns[index] as string, values[index] as Value)
+    return row
+  }
+}

@@ -1,0 +1,77 @@
+import type { CypherwireError } from '../errors.js'
+import type { Value } from '../values/value.js'
+import { lean } from './lean.js'
+import type { RowBuffer } from './row-buffer.js'
+import { rowBuilder } from './row-builder.js'
+import type { RowCheck } from './validation.js'
+
+/** The form in which a result gives its rows. */
+export interface RowShape {
+  readonly form: 'object' | 'array' | 'value'
+  readonly lean: boolean
+  readonly checks: readonly RowCheck[]
+}
+
+/** Takes rows from a buffer, and gives them their shape only as they are taken. */
+export class RowReader<T> {
+  #build: ((values: Value[]) => unknown) | undefined
+  #builtFor: readonly string[] | undefined
+
+  constructor(
+    readonly buffer: RowBuffer,
+    readonly shape: RowShape,
+  ) {}
+
+  /** The row before any check. */
+  build(values: Value[]): unknown {
+    if (this.#builtFor !== this.buffer.columns) {
+      this.#builtFor = this.buffer.columns
+      this.#build = builderFor(this.shape, this.#builtFor ?? [])
+    }
+    return this.#build?.(values)
+  }
+
+  /** The checked row: a promise only if a check is asynchronous. */
+  convert(values: Value[], index: number): T | Promise<T> {
+    let row = this.build(values)
+    const column = this.shape.form === 'value' ? this.buffer.columns?.[0] : undefined
+    for (const check of this.shape.checks) {
+      row = row instanceof Promise ? row.then((settled) => check(settled, index, column)) : check(row, index, column)
+    }
+    return row as T | Promise<T>
+  }
+
+  /** Adds every row that is ready to `rows`. */
+  async takeReady(rows: T[]): Promise<void> {
+    const { buffer } = this
+    if (this.shape.checks.length === 0) {
+      for (let values = buffer.shift(); values; values = buffer.shift()) rows.push(this.build(values) as T)
+      return
+    }
+    const restarts = buffer.restarts
+    try {
+      while (restarts === buffer.restarts && buffer.peek()) {
+        const row = this.convert(buffer.shift() as Value[], buffer.taken - 1)
+        rows.push(row instanceof Promise ? await row : row)
+      }
+    } catch (error) {
+      await this.reject(error)
+    }
+  }
+
+  /** Gives up on a row that failed its check. Whether the statement committed is known only at its end. */
+  async reject(error: unknown): Promise<never> {
+    await this.buffer.leave()
+    throw this.buffer.blame(error as CypherwireError)
+  }
+}
+
+function builderFor(shape: RowShape, columns: readonly string[]): (values: Value[]) => unknown {
+  const build =
+    shape.form === 'object'
+      ? rowBuilder(columns)
+      : shape.form === 'array'
+        ? (values: Value[]) => values
+        : (values: Value[]) => values[0] ?? null
+  return shape.lean ? (values) => build(values.map(lean)) : build
+}

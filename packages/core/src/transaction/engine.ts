@@ -1,0 +1,226 @@
+import type { TransactionState } from '../api.js'
+import type { Call } from '../call.js'
+import { abortGrace, withinGrace } from '../deadline.js'
+import { CypherwireError, OutcomeUnknownError, UsageError } from '../errors.js'
+import { outcomeOf, outcomeUnknown } from '../outcome.js'
+import { pump } from '../result/pump.js'
+import type { RowBuffer } from '../result/row-buffer.js'
+import type { Summary } from '../summary.js'
+import type { Cursor, Statement, TransportTx } from '../transport.js'
+
+/** A statement, where its rows go, and who hears of its end. */
+export interface Request {
+  readonly statement: Statement
+  readonly buffer: RowBuffer
+  finish(summary: Summary): void
+  fail(error: unknown): void
+}
+
+interface Step {
+  perform(wire: TransportTx): Promise<void>
+  fail(error: unknown): void
+  readonly requests?: readonly Request[]
+}
+
+/** The rules that explicit and managed transactions share: call order, the first failure, and the truth about commits. */
+export class TransactionEngine {
+  state: TransactionState = 'open'
+  /** The first thing that went wrong. It decides what every later call answers. */
+  failure: { readonly error: unknown } | undefined
+  /** What the commit gave. */
+  bookmarks: readonly string[] = []
+  /** Called once, when the transaction has ended and its connection is free. */
+  onEnd: (() => void) | undefined
+
+  readonly #call: Call
+  readonly #turn: Promise<void> | undefined
+  readonly #stopWatching: () => void
+  #wire: TransportTx | undefined
+  #sentBookmarks: readonly string[] = []
+  #steps: Step[] = []
+  #nextStep = 0
+  #commitRequested = false
+  /** Set while a commit is on its way, when a failure no longer proves that nothing was stored. */
+  #committing: { readonly cursors: readonly Cursor[] } | undefined
+  #abortInCommit: { readonly reason: unknown; readonly timer: ReturnType<typeof setTimeout> } | undefined
+  #released: Promise<void> | undefined
+  #uncommitted: RowBuffer[] = []
+
+  constructor(call: Call, turn?: Promise<void>) {
+    const { deadline } = call
+    this.#call = call
+    this.#turn = turn?.catch((error) => this.fail(error))
+    this.#stopWatching = deadline.onAbort(() => this.abort(deadline.reason))
+    if (deadline.aborted) this.abort(deadline.reason)
+  }
+
+  get acceptsWork(): boolean {
+    return this.state === 'open' && !this.#commitRequested
+  }
+
+  get expiresAt(): Date | undefined {
+    return this.state === 'open' ? this.#wire?.expiresAt : undefined
+  }
+
+  /** Throws the reason why no more work can be taken. */
+  checkOpen(): void {
+    if (this.acceptsWork) return
+    if (this.failure) throw this.failure.error
+    if (this.state === 'open') throw new UsageError('The transaction is being committed, and takes no more work')
+    throw new UsageError(`The transaction has already been ${this.state}`)
+  }
+
+  run(requests: readonly Request[], commit: boolean): void {
+    this.#enqueue({
+      requests,
+      perform: (wire) => this.#run(wire, requests, commit),
+      fail(error) {
+        for (const request of requests) request.fail(error)
+      },
+    })
+    this.#commitRequested ||= commit
+  }
+
+  renew(): Promise<void> {
+    return this.#schedule((wire) => wire.renew())
+  }
+
+  commit(): Promise<void> {
+    const committed = this.#schedule(async (wire) => {
+      this.#committing = { cursors: [] }
+      this.#confirm((await wire.commit()).bookmarks)
+    })
+    this.#commitRequested = true
+    return committed
+  }
+
+  /** Stops whatever is running. A commit that has been asked for is left to finish. */
+  async rollback(): Promise<void> {
+    if (this.acceptsWork) {
+      this.#end('rolled back', new UsageError('The transaction was rolled back before this statement finished'))
+    } else if (this.state === 'open') {
+      await new Promise((resolve) => this.#push({ perform: async () => resolve(undefined), fail: resolve }))
+    }
+    await this.#released
+  }
+
+  /** Rolls back once the statements that have started are done. */
+  finishAndRollBack(reason: string): void {
+    if (!this.acceptsWork) return
+    this.#push({
+      perform: async () => {
+        this.failure = { error: new UsageError(reason) }
+        this.#end('rolled back', this.failure.error)
+      },
+      fail() {},
+    })
+  }
+
+  abort(reason: unknown): void {
+    if (this.state !== 'open' || this.#abortInCommit) return
+    if (!this.#committing || this.#call.mode === 'read') return this.fail(reason)
+    // The commit may win the race, and only the server can say.
+    const timer = setTimeout(() => this.#onWireFailure(undefined), abortGrace)
+    this.#abortInCommit = { reason, timer }
+    for (const { buffer } of this.#steps[this.#nextStep]?.requests ?? []) buffer.hold()
+    for (const cursor of this.#committing.cursors) cursor.cancel().catch(() => {})
+  }
+
+  fail(error: unknown): void {
+    if (this.state !== 'open') return
+    this.failure = { error }
+    const expired = error instanceof CypherwireError && error.code === 'Cypherwire.TransactionExpired'
+    const unknown = this.#committing !== undefined && error instanceof OutcomeUnknownError
+    this.#end(unknown ? 'unknown' : expired ? 'expired' : 'failed', error)
+  }
+
+  #schedule(work: (wire: TransportTx) => Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) =>
+      this.#enqueue({ perform: (wire) => work(wire).then(resolve), fail: reject }),
+    )
+  }
+
+  #enqueue(step: Step): void {
+    this.checkOpen()
+    this.#push(step)
+  }
+
+  #push(step: Step): void {
+    for (const { buffer } of this.#steps.at(-1)?.requests ?? []) buffer.hurry()
+    if (this.#steps.push(step) === 1) void this.#drain()
+  }
+
+  async #drain(): Promise<void> {
+    try {
+      if (this.#turn) await this.#turn
+      // An index and not `shift`, which is slow on a long array.
+      for (let step = this.#steps[0]; step; step = this.#steps[++this.#nextStep]) {
+        await step.perform(this.#open())
+        this.#call.keepDatabase(this.#wire?.database)
+      }
+      this.#steps = []
+      this.#nextStep = 0
+    } catch (error) {
+      this.#call.keepDatabase(this.#wire?.database)
+      this.#onWireFailure(error)
+    }
+  }
+
+  #open(): TransportTx {
+    if (!this.#wire) {
+      const options = this.#call.txOptions()
+      this.#sentBookmarks = options.bookmarks
+      this.#wire = this.#call.scope.runtime.transport.begin(options)
+    }
+    return this.#wire
+  }
+
+  async #run(wire: TransportTx, requests: readonly Request[], commit: boolean): Promise<void> {
+    const statements = requests.map(({ statement }) => statement)
+    const cursors = wire.run(statements, { commit })
+    if (commit) this.#committing = { cursors }
+    for (const [index, request] of requests.entries()) {
+      const summary = await pump(cursors[index] as Cursor, request.buffer)
+      if (this.state !== 'open') return
+      if (this.#call.mode === 'write') this.#uncommitted.push(request.buffer)
+      if (commit && index === requests.length - 1) this.#confirm(summary.bookmarks)
+      request.finish(summary)
+    }
+    // A long transaction must not keep the results that have been read to their end.
+    if (this.#uncommitted.length % 1024 === 0) this.#uncommitted = this.#uncommitted.filter((buffer) => buffer.hasRows)
+  }
+
+  #confirm(bookmarks: readonly string[]): void {
+    this.#call.scope.bookmarks.replace(this.#sentBookmarks, bookmarks)
+    if (this.state !== 'open') return
+    this.state = 'committed'
+    this.bookmarks = bookmarks
+    for (const buffer of this.#uncommitted) buffer.markCommitted()
+    this.#stopWatching()
+    clearTimeout(this.#abortInCommit?.timer)
+    this.onEnd?.()
+  }
+
+  #onWireFailure(error: unknown): void {
+    const cause = this.#abortInCommit ? this.#abortInCommit.reason : error
+    const doubtful = this.#committing && this.#call.mode === 'write' && outcomeOf(error) === 'unknown'
+    this.fail(doubtful ? outcomeUnknown(cause) : cause)
+  }
+
+  /** Pending calls hear of the end only when the server has let go, so that a retry does not wait on its own locks. */
+  #end(state: TransactionState, error: unknown): void {
+    this.state = state
+    this.#stopWatching()
+    clearTimeout(this.#abortInCommit?.timer)
+    const pending = this.#steps.slice(this.#nextStep)
+    this.#steps = []
+    const rollback = this.#wire?.rollback()
+    // An abort in mid-commit has used up its grace already.
+    if (this.#abortInCommit) rollback?.catch(() => {})
+    const released = rollback && !this.#abortInCommit ? withinGrace(rollback) : Promise.resolve()
+    this.#released = released.then(() => {
+      this.onEnd?.()
+      for (const step of pending) step.fail(error)
+    })
+  }
+}

@@ -1,0 +1,57 @@
+import { UsageError } from './errors.js'
+
+export interface Address {
+  /** Without credentials, and with the scheme's default port filled in. */
+  readonly url: URL
+  readonly username?: string | undefined
+  readonly password?: string | undefined
+}
+
+/** Reads a URL as people paste it. No error quotes it, since it may hold a password. */
+export function parseAddress(input: string | URL): Address {
+  if (typeof input !== 'string' && !(input instanceof URL)) throw new UsageError('The URL must be a string or a URL')
+  const pasted = String(input)
+    .trim()
+    .replace(/^(["'])(.*)\1$/s, '$2')
+  const [, writtenScheme, rest] = /^([a-z][a-z\d+.-]*):\/\/(.*)$/is.exec(pasted) ?? []
+  if (writtenScheme === undefined || rest === undefined) {
+    throw new UsageError('The URL must start with a scheme, as in neo4j://localhost or http://localhost:7474')
+  }
+  const scheme = writtenScheme.toLowerCase()
+
+  // The last @ ends the login, so that a password may hold @, /, ? and # unescaped.
+  const at = rest.lastIndexOf('@')
+  const [, host, port, tail = ''] =
+    /^(\[[^\]]*\]|[^:/?#]*)(?::(\d*))?([/?#].*)?$/s.exec(rest.slice(at + 1).trim()) ?? []
+  if (!host)
+    throw new UsageError('The URL needs a host, then at most a numeric port. An IPv6 address goes in [brackets]')
+  if (port && (Number(port) < 1 || Number(port) > 65535)) throw new UsageError("The URL's port must be from 1 to 65535")
+
+  const path = tail.replace(/^([^?#]*?)\/+(?=$|[?#])/, '$1')
+  const chosenPort = port || defaultPort(scheme, host, path)
+  const text = `${scheme}://${host.toLowerCase()}${chosenPort ? `:${chosenPort}` : ''}${path}`
+  if (!URL.canParse(text)) throw new UsageError("The URL's host is not a valid name or address")
+  const url = new URL(text)
+  if (at <= 0) return { url }
+
+  const [username = '', ...password] = rest.slice(0, at).split(':')
+  return { url, username: decode(username), password: password.length > 0 ? decode(password.join(':')) : undefined }
+}
+
+/** A base path, or a public name under https, means a proxy or Aura, and those listen on the web's own ports. */
+function defaultPort(scheme: string, host: string, path: string): string | undefined {
+  if (/^(bolt|neo4j)\b/.test(scheme)) return '7687'
+  if (path.startsWith('/')) return undefined
+  if (scheme === 'http') return '7474'
+  const isDomain = /\.[a-z][^.\]]*\.?$/i.test(host)
+  return scheme === 'https' && !isDomain ? '7473' : undefined
+}
+
+/** Text that is not valid percent-encoding was not encoded at all, as in the password `100%sure`. */
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
