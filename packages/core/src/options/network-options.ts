@@ -7,7 +7,7 @@ export interface PoolOptions {
   acquireTimeout?: number | undefined
   /** A connection older than this many milliseconds is not used again. Default one hour. */
   maxLifetime?: number | undefined
-  /** A connection idle for longer than this many milliseconds must answer a check before it is used. */
+  /** A connection idle for longer than this many milliseconds must answer a check before it is used. Default 1,000. */
   livenessCheckAfter?: number | undefined
 }
 
@@ -42,7 +42,10 @@ export interface NetworkOptions {
   limits?: Limits | undefined
   /** The longest wait to connect and log in, in milliseconds. Default 10,000. */
   connectTimeout?: number | undefined
-  /** After this many milliseconds without a byte while a reply is owed, the driver checks that the server is there. */
+  /**
+   * After this many milliseconds without a byte while a reply is owed, the driver checks that the server is there.
+   * Default 10,000.
+   */
   silenceTimeout?: number | undefined
 }
 
@@ -50,7 +53,9 @@ export const networkDefaults = {
   maxSize: 100,
   acquireTimeout: 60_000,
   maxLifetime: 3_600_000,
+  livenessCheckAfter: 1_000,
   connectTimeout: 10_000,
+  silenceTimeout: 10_000,
   maxMessageBytes: 256 * 1024 * 1024,
   maxDepth: 512,
 } as const

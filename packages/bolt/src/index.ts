@@ -1,0 +1,1 @@
+export { boltTransport } from './transport.js'

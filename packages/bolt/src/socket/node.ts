@@ -1,0 +1,188 @@
+import net from 'node:net'
+import { type TlsOptions, UsageError } from '@cypherwire/core'
+import type { Address } from '../address.js'
+import type { Cancellation } from '../cancellation.js'
+import { Queue } from '../queue.js'
+import { codeOf, connectFailed, tlsFailed } from './errors.js'
+import { deafListener, type Platform, type Security, type Socket } from './socket.js'
+
+const runtime = ['bun', 'deno'].find((name) => name in process.versions) ?? 'node'
+
+// One buffer serves every socket, since a listener is done with its bytes when it returns.
+const readBuffer = Buffer.allocUnsafeSlow(64 * 1024)
+const writeSliceBytes = 256 * 1024
+const keepAliveDelay = 10_000
+
+export const platform: Platform = {
+  dialer: (security, tls) => (address, cancellation) => dial(address, security, tls, cancellation),
+  description: {
+    platform: `${process.platform}; ${process.arch}`,
+    language: 'JavaScript',
+    language_details: `${runtime} ${process.versions[runtime]}`,
+  },
+}
+
+type Connect = (options: net.TcpNetConnectOpts) => net.Socket
+
+async function dial(address: Address, security: Security, tls: TlsOptions, cancellation: Cancellation) {
+  const secure = security !== 'plain'
+  const connect: Connect = secure ? await cancellation.race(tlsConnector(address, security, tls)) : net.connect
+  if (cancellation.reason) throw cancellation.reason
+  const socket = new NodeSocket(connect, address)
+  const connected = new Promise<void>((resolve, reject) => {
+    socket.stream.once(secure ? 'secureConnect' : 'connect', resolve)
+    socket.listener = { ...deafListener, onClose: (cause) => reject(dialError(address, secure, cause)) }
+  })
+  try {
+    await cancellation.race(connected)
+  } catch (error) {
+    socket.destroy()
+    throw error
+  }
+  socket.stream.setNoDelay(true)
+  socket.stream.setKeepAlive(true, keepAliveDelay)
+  return socket
+}
+
+async function tlsConnector(address: Address, security: Security, options: TlsOptions): Promise<Connect> {
+  // Loaded here, as it takes longer than the rest of the driver and a plain connection never needs it.
+  const { default: tls } = await import('node:tls')
+  const { clientCertificate } = options
+  const client = typeof clientCertificate === 'function' ? await clientCertificate() : clientCertificate
+  if (clientCertificate && !(client?.cert && client.key)) {
+    throw new UsageError('The function given as tls.clientCertificate must give { cert, key, passphrase? }')
+  }
+  const name = options.servername ?? address.servername ?? address.host
+  const pem = (text: string | Uint8Array): Buffer => Buffer.from(text)
+  return (target) => {
+    try {
+      return tls.connect({
+        ...target,
+        ...(options.ca !== undefined && { ca: [options.ca].flat().map(pem) }),
+        ...(client && { cert: pem(client.cert), key: pem(client.key), passphrase: client.passphrase }),
+        // An IP address may be checked against a certificate, but not sent as the server's name.
+        ...(net.isIP(name) === 0 && { servername: name }),
+        ...(security === 'verified' && { checkServerIdentity: (_, peer) => tls.checkServerIdentity(name, peer) }),
+        rejectUnauthorized: security === 'verified',
+      })
+    } catch (cause) {
+      throw new UsageError(`The tls options cannot be used: ${(cause as Error).message}`, { cause })
+    }
+  }
+}
+
+function dialError(address: Address, secure: boolean, cause: Error | undefined): Error {
+  const code = codeOf(cause)
+  const detail =
+    secure && (code === 'ECONNRESET' || !cause)
+      ? 'it hung up during the TLS handshake. If the server has TLS off, leave +s or +ssc out of the URL.'
+      : cause?.message || code || 'the socket closed'
+  return tlsFailed(address, cause) ?? connectFailed(address, detail, cause)
+}
+
+// Node reads up to 2 MB from a socket in one turn of the event loop, which takes tens of milliseconds to decode and
+// use. So once a turn has spent its share on large reads, each socket that has more waits for the next turn.
+const turnMilliseconds = 3
+const largeReadBytes = 4096
+let turnStart: number | undefined
+const waitingForTurn = new Set<NodeSocket>()
+
+function isTurnSpent(): boolean {
+  if (turnStart !== undefined) return performance.now() - turnStart > turnMilliseconds
+  turnStart = performance.now()
+  setImmediate(() => {
+    turnStart = undefined
+    const sockets = [...waitingForTurn]
+    waitingForTurn.clear()
+    for (const socket of sockets) socket.applyFlow()
+  })
+  return false
+}
+
+class NodeSocket implements Socket {
+  listener = deafListener
+  readonly stream: net.Socket
+  readonly #unsent = new Queue<Uint8Array>()
+  #writing = false
+  #paused = false
+  #flowing = true
+
+  constructor(connect: Connect, { host, port }: Address) {
+    // `onread` spares an allocation and the stream machinery on every read, but only Node's can be relied on.
+    if (runtime === 'node') {
+      const callback = (length: number): boolean => this.#receive(readBuffer, length)
+      this.stream = connect({ host, port, onread: { buffer: readBuffer, callback } })
+    } else {
+      this.stream = connect({ host, port }).on('data', (bytes: Buffer) => this.#receive(bytes, bytes.length))
+    }
+    const closed = (cause?: Error): void => {
+      const { listener } = this
+      this.destroy()
+      listener.onClose(cause)
+    }
+    this.stream.on('error', closed)
+    this.stream.on('end', () => closed())
+    this.stream.on('close', () => closed())
+  }
+
+  write(bytes: Uint8Array): void {
+    if (!this.#writing && bytes.length <= writeSliceBytes && !this.stream.writableNeedDrain) {
+      this.stream.write(bytes)
+      return
+    }
+    for (let start = 0; start < bytes.length; start += writeSliceBytes) {
+      this.#unsent.push(bytes.subarray(start, start + writeSliceBytes))
+    }
+    if (!this.#writing) this.#writeSlice()
+  }
+
+  setPaused(paused: boolean): void {
+    this.#paused = paused
+    this.applyFlow()
+  }
+
+  setIdle(idle: boolean): void {
+    if (idle) this.stream.unref()
+    else this.stream.ref()
+  }
+
+  end(): void {
+    this.listener = deafListener
+    this.stream.unref()
+    this.stream.end(() => this.stream.destroy())
+  }
+
+  destroy(): void {
+    this.listener = deafListener
+    this.stream.destroy()
+  }
+
+  applyFlow(): void {
+    const flowing = !this.#paused && !waitingForTurn.has(this)
+    if (flowing === this.#flowing || this.stream.destroyed) return
+    this.#flowing = flowing
+    if (flowing) this.stream.resume()
+    else this.stream.pause()
+  }
+
+  #receive(bytes: Uint8Array, length: number): true {
+    if (length >= largeReadBytes && isTurnSpent()) {
+      waitingForTurn.add(this)
+      this.applyFlow()
+    }
+    this.listener.onData(bytes, length)
+    return true
+  }
+
+  /** Hands over one slice at a time, each when the last has left. */
+  #writeSlice(): void {
+    const slice = this.#unsent.shift()
+    this.#writing = slice !== undefined
+    if (!slice) return
+    this.stream.write(slice, (error) => {
+      if (error) return
+      this.listener.onProgress?.()
+      this.#writeSlice()
+    })
+  }
+}

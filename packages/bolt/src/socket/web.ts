@@ -1,0 +1,84 @@
+import { UsageError } from '@cypherwire/core'
+import type { Address } from '../address.js'
+import type { Cancellation } from '../cancellation.js'
+import { connectFailed } from './errors.js'
+import { deafListener, type Platform, type Socket } from './socket.js'
+
+export const platform: Platform = {
+  dialer(security, tls) {
+    if (security === 'trusting') {
+      throw new UsageError(
+        'A +ssc scheme cannot be used over WebSocket, where the browser decides whom to trust: use +s',
+      )
+    }
+    const option = Object.entries(tls).find(([, value]) => value !== undefined)?.[0]
+    if (option)
+      throw new UsageError(`The option 'tls.${option}' cannot be used over WebSocket, where the browser does TLS`)
+    return (address, cancellation) => dial(security === 'plain' ? 'ws' : 'wss', address, cancellation)
+  },
+  description: { language: 'JavaScript', language_details: 'WebSocket' },
+}
+
+async function dial(scheme: string, address: Address, cancellation: Cancellation): Promise<Socket> {
+  if (typeof WebSocket === 'undefined') throw new UsageError('Bolt needs WebSocket here, and this runtime has none')
+  const webSocket = new WebSocket(`${scheme}://${address.key}`)
+  const socket = new WebSocketStream(webSocket)
+  const opened = new Promise((resolve, reject) => {
+    webSocket.onopen = resolve
+    // A browser hides the cause from scripts, and shows it only in its console.
+    const detail = 'the WebSocket did not open. Check the port, and that the browser trusts the certificate.'
+    socket.listener = { ...deafListener, onClose: () => reject(connectFailed(address, detail)) }
+  })
+  try {
+    await cancellation.race(opened)
+  } catch (error) {
+    socket.destroy()
+    throw error
+  }
+  return socket
+}
+
+// Neo4j refuses a WebSocket frame of more than 64 KiB.
+const frameBytes = 60 * 1024
+
+class WebSocketStream implements Socket {
+  listener = deafListener
+  readonly #webSocket: WebSocket
+
+  constructor(webSocket: WebSocket) {
+    this.#webSocket = webSocket
+    webSocket.binaryType = 'arraybuffer'
+    webSocket.onmessage = ({ data }) => {
+      const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data)
+      this.listener.onData(bytes, bytes.length)
+    }
+    const closed = (): void => {
+      const { listener } = this
+      this.listener = deafListener
+      listener.onClose(undefined)
+    }
+    webSocket.onerror = closed
+    webSocket.onclose = closed
+  }
+
+  write(bytes: Uint8Array): void {
+    if (this.#webSocket.readyState !== WebSocket.OPEN) return
+    for (let start = 0; start < bytes.length; start += frameBytes) {
+      this.#webSocket.send(bytes.subarray(start, start + frameBytes) as Uint8Array<ArrayBuffer>)
+    }
+  }
+
+  /** A WebSocket cannot stop reading, so the size of each PULL is the only backpressure. */
+  setPaused(): void {}
+
+  setIdle(): void {}
+
+  end(): void {
+    this.destroy()
+  }
+
+  destroy(): void {
+    this.listener = deafListener
+    this.#webSocket.close()
+  }
+}

@@ -1,0 +1,35 @@
+import type { CypherwireError, PoolMetrics, TxOptions } from '@cypherwire/core'
+import type { Cancellation } from './cancellation.js'
+import type { Connection } from './connection.js'
+
+/** A request for a connection. */
+export interface Claim {
+  readonly options: TxOptions
+  readonly cancellation: Cancellation
+  /** What the connection is for, usually a query's text. A pool's timeout quotes it to those left waiting. */
+  readonly purpose: string
+  /** A pooled connection must prove that it is alive, however recently it was used. */
+  readonly verify?: boolean
+}
+
+/** The sole use of one logged-in connection, until `release`. */
+export interface Lease {
+  readonly connection: Connection
+  /** The database to name to the server. Absent, the server takes the user's home database. */
+  readonly database: string | undefined
+  /** Called exactly once. */
+  release(): void
+  /** Told, before `release`, of a failure from the server or a lost connection. */
+  failed?(error: CypherwireError): void
+  /** Told which database the server took, when none was named. */
+  resolved?(database: string): void
+}
+
+/** Where a transport gets its connections: one server's pool, or a cluster's. */
+export interface ConnectionSource {
+  /** Gives the lease itself, not a promise, when there is nothing to wait for. */
+  acquire(claim: Claim): Lease | Promise<Lease>
+  metrics(): PoolMetrics
+  /** Waits for leased connections to come back, and cuts them when `signal` aborts. */
+  close(signal: AbortSignal): Promise<void>
+}
