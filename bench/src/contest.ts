@@ -1,0 +1,90 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { rm } from 'node:fs/promises'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+import type { Contestant, Endpoint, Job, Sample } from './job.js'
+import { Tally } from './tally.js'
+import { type Workload, type WorkloadName, workloads } from './workloads.js'
+
+export type Route = 'server' | 'replay' | 'delayed' | 'transactional' | 'query'
+
+/** One workload at one size, over one route, for several contestants. */
+export interface Contest {
+  readonly workload: WorkloadName
+  readonly size: number
+  readonly route: Route
+  readonly contestants: readonly Contestant[]
+  readonly repetitions: number
+  /** No warm-up: importing and connecting are part of the time. */
+  readonly cold?: boolean
+  readonly watchLoop?: boolean
+}
+
+export interface Outcome extends Contest {
+  readonly samples: Partial<Record<Contestant, Sample[]>>
+}
+
+const workerDirectory = fileURLToPath(new URL('../dist/worker/', import.meta.url))
+const SAMPLE_TIMEOUT = 600_000
+const decodesRows = (contestant: Contestant): boolean => contestant !== 'floor' && contestant !== 'json-parse'
+
+/** Contestants run in plain Node, on the built packages: a TypeScript loader would add to their time and memory. */
+export async function buildWorker(): Promise<void> {
+  await rm(workerDirectory, { recursive: true, force: true })
+  await build({
+    entryPoints: [fileURLToPath(new URL('worker.ts', import.meta.url))],
+    outdir: workerDirectory,
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+  })
+}
+
+export function warmUpSize({ size, cold }: Contest): number {
+  return cold ? 0 : Math.min(Math.ceil(size / 5), 100_000)
+}
+
+/** Every sample has a fresh process. The contestants take turns, so that a drift of the machine touches all alike. */
+export async function runContest(contest: Contest, endpoint: Endpoint, nodeOptions: string[]): Promise<Outcome> {
+  const { workload, size, contestants, watchLoop = false } = contest
+  const expected = expectedTally(workloads[workload], size)
+  const samples: Outcome['samples'] = {}
+  for (let round = 0; round < contest.repetitions; round++) {
+    for (let turn = 0; turn < contestants.length; turn++) {
+      const contestant = contestants[(round + turn) % contestants.length] as Contestant
+      const job = { contestant, endpoint, workload, size, warmUpSize: warmUpSize(contest), watchLoop }
+      const sample = await runJob(job, nodeOptions)
+      if (sample.rows !== expected.rows || (decodesRows(contestant) && sample.checksum !== expected.checksum)) {
+        throw new Error(
+          `${contestant} gave ${sample.rows} rows of ${workload} with checksum ${sample.checksum}, ` +
+            `but ${expected.rows} with checksum ${expected.checksum} are right`,
+        )
+      }
+      samples[contestant] = [...(samples[contestant] ?? []), sample]
+    }
+  }
+  return { ...contest, samples }
+}
+
+function expectedTally(workload: Workload, size: number): Tally {
+  const tally = new Tally(workload)
+  for (const row of workload.model(size)) tally.add(row)
+  return tally
+}
+
+async function runJob(job: Job, execArgv: string[]): Promise<Sample> {
+  const env = { ...process.env, NODE_OPTIONS: '' }
+  const child = fork(`${workerDirectory}worker.js`, { execArgv, env, timeout: SAMPLE_TIMEOUT })
+  let sample: Sample | undefined
+  child.on('message', (message) => {
+    sample = message as Sample
+  })
+  child.send(job)
+  const [code, signal] = await once(child, 'close')
+  if (code !== 0 || !sample)
+    throw new Error(`${job.contestant} ended with ${signal ?? `code ${code}`} on ${job.workload}`)
+  return sample
+}

@@ -1,0 +1,35 @@
+import type { WorkloadName } from './workloads.js'
+
+export interface Endpoint {
+  readonly url: string
+  readonly username: string
+  readonly password: string
+  /** Over HTTP: which of the two wires. */
+  readonly api?: 'transactional' | 'query'
+}
+
+export type Contestant = 'cypherwire' | 'official' | 'official-subscribe' | 'compat' | 'floor' | 'json-parse'
+
+/** What one process is asked to measure. */
+export interface Job {
+  readonly contestant: Contestant
+  readonly endpoint: Endpoint
+  readonly workload: WorkloadName
+  readonly size: number
+  /** The size of the untimed first run. With 0 there is none, and the time includes importing and connecting. */
+  readonly warmUpSize: number
+  /** Watch the event loop, which costs some CPU. */
+  readonly watchLoop: boolean
+}
+
+export interface Sample {
+  /** User and system time of all threads, in milliseconds. */
+  readonly cpu: number
+  readonly wall: number
+  /** The peak resident size of the process, in MB. */
+  readonly memory: number
+  /** The longest gap between ticks of a 1 ms timer, in milliseconds; 0 unless watched. */
+  readonly stall: number
+  readonly rows: number
+  readonly checksum: number
+}

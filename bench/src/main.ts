@@ -1,0 +1,70 @@
+import { writeFile } from 'node:fs/promises'
+import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
+import { buildWorker, type Contest, type Outcome, runContest } from './contest.js'
+import { type Options, readOptions, usage } from './options.js'
+import { describeSetting, writeDocs } from './report/docs.js'
+import { type Results, renderSection } from './report/tables.js'
+import { onRoute, withGraph } from './stage.js'
+
+/** The server compiles its own hot code as it goes, which would count against whichever contestant came first. */
+function serverWarmUp(contest: Contest): Contest | undefined {
+  if (contest.route === 'server' && contest.contestants.includes('floor')) {
+    return { ...contest, contestants: ['floor'], repetitions: 2 }
+  }
+  return contest.contestants.includes('json-parse')
+    ? { ...contest, contestants: ['json-parse'], repetitions: 1 }
+    : undefined
+}
+
+async function runPlan(server: Neo4jServer, { plan, nodeOptions }: Options): Promise<Results> {
+  const results: Results = {}
+  for (const [section, contests] of plan) {
+    const outcomes: Outcome[] = []
+    for (const contest of contests) {
+      console.error(`[${Math.round(performance.now() / 1000)} s] ${section}: ${contest.workload}, ${contest.route}`)
+      const outcome = await onRoute(server, contest, async (endpoint) => {
+        const warmUp = serverWarmUp(contest)
+        if (warmUp) await runContest(warmUp, endpoint, [])
+        return runContest(contest, endpoint, nodeOptions)
+      })
+      outcomes.push(outcome)
+    }
+    results[section] = outcomes
+    console.log(`\n## ${section}\n\n${renderSection(section, outcomes)}\n`)
+  }
+  return results
+}
+
+async function runBenchmark(options: Options): Promise<void> {
+  await buildWorker()
+  const server = await startNeo4j({
+    version: options.neo4j,
+    jvmOptions: ['-XX:TieredStopAtLevel=4', '-Xms2g', '-Xmx2g'],
+  })
+  try {
+    const run = (): Promise<Results> => runPlan(server, options)
+    const needsGraph = options.plan.some(([, contests]) =>
+      contests.some(({ workload }) => /^(nodes|paths)$/.test(workload)),
+    )
+    const results = await (needsGraph ? withGraph(server, run) : run())
+    const setting = describeSetting(server.version)
+    console.log(setting)
+    await writeFile(new URL('../dist/samples.json', import.meta.url), JSON.stringify(results, null, 1))
+    if (options.writeDocs) await writeDocs(results, setting)
+  } finally {
+    await server.stop()
+  }
+}
+
+function optionsOrExit(): Options {
+  try {
+    return readOptions(process.argv.slice(2).filter((argument) => argument !== '--'))
+  } catch (error) {
+    console.error(`${(error as Error).message}\n\n${usage}`)
+    process.exit(2)
+  }
+}
+
+const options = optionsOrExit()
+if (options.help) console.log(usage)
+else await runBenchmark(options)
