@@ -165,7 +165,7 @@ export class RowBuffer {
   }
 
   peek(): Value[] | undefined {
-    if (this.#held || (this.deadline !== undefined && this.deadline.poll())) return undefined
+    if (this.#held || this.deadline?.poll()) return undefined
     if (this.#index < this.#current.length) return this.#current[this.#index]
     this.#current = this.#queued.shift() ?? noRows
     this.#index = 0

@@ -118,7 +118,10 @@ export class TransactionEngine {
 
   abort(reason: unknown): void {
     if (this.state !== 'open' || this.#abortInCommit) return
-    if (!this.#committing || this.#call.mode === 'read') return this.fail(reason)
+    if (!this.#committing || this.#call.mode === 'read') {
+      this.fail(reason)
+      return
+    }
     // The commit may win the race, and only the server can say.
     const timer = setTimeout(() => this.#onWireFailure(undefined), abortGrace)
     this.#abortInCommit = { reason, timer }

@@ -1,0 +1,40 @@
+import { abortChecks } from './aborts.js'
+import { type Check, Fixture } from './fixture.js'
+import { resultChecks } from './results.js'
+import { summaryChecks } from './summaries.js'
+import type { ConformanceCase, ConformanceTarget } from './target.js'
+import { transactionChecks } from './transactions.js'
+import { valueChecks } from './values.js'
+
+export type { Capabilities, ConformanceCase, ConformanceTarget } from './target.js'
+
+const groups = {
+  values: valueChecks,
+  results: resultChecks,
+  summaries: summaryChecks,
+  transactions: transactionChecks,
+  aborts: abortChecks,
+}
+
+/** What every transport must do against a real Neo4j, as cases for any test runner. They can run side by side. */
+export function conformanceCases(target: ConformanceTarget): ConformanceCase[] {
+  return Object.entries(groups).flatMap(([group, checks]) =>
+    checks.map((check) => ({
+      name: `${group}: ${check.name}`,
+      skip: reasonToSkip(check, target),
+      async run() {
+        const fixture = new Fixture(target)
+        try {
+          await check.run(fixture)
+        } finally {
+          await fixture.dispose()
+        }
+      },
+    })),
+  )
+}
+
+function reasonToSkip({ needs, slow }: Check, target: ConformanceTarget): string | undefined {
+  if (needs && target.capabilities?.[needs] === false) return `the target declares no ${needs}`
+  return slow && !target.slow ? 'it takes most of a minute, and the target does not ask for slow cases' : undefined
+}

@@ -1,0 +1,42 @@
+import type { Driver, DriverOptions } from 'cypherwire'
+
+/** What a server or a wire can make impossible. The suite expects each one unless it is declared false. */
+export interface Capabilities {
+  /** Nodes and relationships carry the old numeric ids. */
+  numericIds: boolean
+  /** A zone with a fixed offset, such as `UTC`, comes back under its name. */
+  fixedZoneNames: boolean
+  /** Bytes can be sent as a parameter. */
+  byteParameters: boolean
+  /** Temporal values, points and NaN can be sent inside lists and maps. */
+  nestedTypedParameters: boolean
+  /** Vectors and UUIDs, which need Cypher 25. */
+  vectorsAndUuids: boolean
+  /** Summaries carry GQL statuses, and errors their `gqlStatus`. */
+  gqlStatuses: boolean
+  /** Summaries carry the query's type and the server's timings. */
+  typeAndTimings: boolean
+  notificationFilter: boolean
+  /** `serverTimeout` and `metadata` work on `run`, as they do in transactions. */
+  autoCommitSettings: boolean
+  /** A reader can pause for longer than 20 s. */
+  longPauses: boolean
+  /** `SHOW TRANSACTIONS` and `CALL {} IN TRANSACTIONS` exist, as on Neo4j 4.4 and later. */
+  transactionCommands: boolean
+}
+
+export interface ConformanceTarget {
+  /** A new driver on the transport under test, with these options added. The suite closes it. */
+  connect(options: DriverOptions): Driver
+  capabilities?: Partial<Capabilities> | undefined
+  /** Also run the cases that take most of a minute. */
+  slow?: boolean | undefined
+}
+
+export interface ConformanceCase {
+  readonly name: string
+  /** Why the case cannot run on this target. */
+  readonly skip: string | undefined
+  /** Rejects if the transport fails the case. It touches only nodes with a label of its own, and removes them. */
+  run(): Promise<void>
+}
