@@ -1,0 +1,127 @@
+import {
+  CypherwireError,
+  type Driver,
+  type QueryEvent,
+  type QueryStartEvent,
+  type RetryEvent,
+  ServerError,
+} from '@cypherwire/core'
+import {
+  type Attributes,
+  type MeterProvider,
+  metrics,
+  type Span,
+  SpanKind,
+  SpanStatusCode,
+  type TracerProvider,
+  trace,
+} from '@opentelemetry/api'
+import { sanitize, summarize } from './query-text.js'
+
+export interface InstrumentOptions {
+  /** By default the global one. */
+  tracerProvider?: TracerProvider | undefined
+  /** By default the global one, which must be registered before this call. */
+  meterProvider?: MeterProvider | undefined
+  /** `false` records the query as it was written, and the messages of errors. Both can quote data. Default true. */
+  sanitize?: boolean | undefined
+}
+
+const scope = 'cypherwire'
+const durationBuckets = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10]
+const maxCachedTexts = 500
+const maxCachedLength = 10_000
+
+/**
+ * Gives each statement a client span and a duration, by OpenTelemetry's conventions for databases.
+ * Returns a function that stops this; spans that are open by then still end with their statements.
+ */
+export function instrument(db: Pick<Driver, 'on'>, options: InstrumentOptions = {}): () => void {
+  const tracer = (options.tracerProvider ?? trace).getTracer(scope)
+  const durations = (options.meterProvider ?? metrics).getMeter(scope).createHistogram('db.client.operation.duration', {
+    description: 'How long statements take, from the call to the end of the result',
+    unit: 's',
+    advice: { explicitBucketBoundaries: durationBuckets },
+  })
+  const verbatim = options.sanitize === false
+  const describe = cached((text) => ({ text: verbatim ? text : sanitize(text), summary: summarize(text) }))
+  const open = new Map<number, { span: Span; attributes: Attributes }>()
+  let stopped = false
+
+  const start = (event: QueryStartEvent): void => {
+    const { text, summary } = describe(event.text)
+    const attributes: Attributes = { 'db.system.name': 'neo4j', ...addressAttributes('server', event.address) }
+    if (summary) attributes['db.query.summary'] = summary
+    if (event.database !== undefined) attributes['db.namespace'] = event.database
+    const name = summary || (event.database ?? event.address)
+    const span = tracer.startSpan(name, { kind: SpanKind.CLIENT, attributes: { ...attributes, 'db.query.text': text } })
+    open.set(event.id, { span, attributes })
+  }
+
+  const end = (event: QueryEvent): void => {
+    const started = open.get(event.id)
+    if (!started) return
+    open.delete(event.id)
+    if (stopped && open.size === 0) offEnd()
+
+    const outcome = outcomeAttributes(event)
+    started.span.setAttributes({ ...outcome, 'db.response.returned_rows': event.rows })
+    if ('error' in event) {
+      const message = verbatim && event.error instanceof Error ? event.error.message : errorType(event.error)
+      started.span.setStatus({ code: SpanStatusCode.ERROR, message })
+    }
+    started.span.end()
+    durations.record(event.duration / 1000, { ...started.attributes, ...outcome })
+  }
+
+  const offStart = db.on('queryStart', start)
+  const offEnd = db.on('query', end)
+  const offRetry = db.on('retry', (event) => noteRetry(event))
+  return () => {
+    stopped = true
+    offStart()
+    offRetry()
+    if (open.size === 0) offEnd()
+  }
+}
+
+/** A retry may span several statements, so it goes on the caller's span. */
+function noteRetry({ error, attempt, delay }: RetryEvent): void {
+  trace.getActiveSpan()?.addEvent('cypherwire.retry', {
+    'error.type': errorType(error),
+    'cypherwire.retry.attempt': attempt,
+    'cypherwire.retry.delay': delay / 1000,
+  })
+}
+
+function outcomeAttributes(event: QueryEvent): Attributes {
+  const { summary, error } = event
+  const attributes: Attributes = summary ? addressAttributes('network.peer', summary.server.address) : {}
+  if (summary) attributes['db.system.name'] = summary.server.dialect
+  if (summary?.database !== undefined) attributes['db.namespace'] = summary.database
+  if ('error' in event) attributes['error.type'] = errorType(error)
+  if (error instanceof ServerError) attributes['db.response.status_code'] = error.code
+  return attributes
+}
+
+function errorType(error: unknown): string {
+  if (error instanceof CypherwireError) return error.code
+  return error instanceof Error ? error.name : '_OTHER'
+}
+
+function addressAttributes(prefix: string, address: string): Attributes {
+  const [, host = address, port] = /^\[?(.*?)\]?:(\d+)$/.exec(address) ?? []
+  return { [`${prefix}.address`]: host, ...(port !== undefined && { [`${prefix}.port`]: Number(port) }) }
+}
+
+/** Programs repeat a few texts, but one that builds its texts must not fill the memory. */
+function cached<T>(compute: (text: string) => T): (text: string) => T {
+  const cache = new Map<string, T>()
+  return (text) => {
+    if (text.length > maxCachedLength) return compute(text)
+    const value = cache.get(text) ?? compute(text)
+    if (cache.size >= maxCachedTexts) cache.clear()
+    cache.set(text, value)
+    return value
+  }
+}

@@ -1,0 +1,45 @@
+import { type Token, tokenize } from '@cypherwire/core'
+
+const clauses = new Set(
+  'ALTER CALL CREATE DELETE DENY DROP FOREACH GRANT INSERT LOAD MATCH MERGE REMOVE RETURN REVOKE SET SHOW TERMINATE UNION UNWIND'.split(
+    ' ',
+  ),
+)
+const maxSummaryLength = 255
+
+/** The text with `?` for each string and number, and without comments, since any of them may hold private data. */
+export function sanitize(text: string): string {
+  let sanitized = ''
+  for (const { kind, start, end } of tokenize(text)) {
+    sanitized += kind === 'string' || kind === 'number' ? '?' : kind === 'comment' ? ' ' : text.slice(start, end)
+  }
+  return sanitized.trim()
+}
+
+/** The clauses, labels and relationship types in order, such as `MATCH Person KNOWS RETURN`: a name for a kind of query. */
+export function summarize(text: string): string {
+  const tokens = [...tokenize(text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment')
+  const textOf = (token: Token | undefined): string => (token ? text.slice(token.start, token.end).toUpperCase() : '')
+  const brackets: string[] = []
+  let summary = ''
+
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === 'symbol') {
+      const symbol = textOf(token)
+      if ('([{'.includes(symbol)) brackets.push(symbol)
+      else if (')]}'.includes(symbol)) brackets.pop()
+    }
+    if (token.kind !== 'name' && token.kind !== 'quotedName') continue
+
+    const before = textOf(tokens[index - 1])
+    // Directly inside braces, a colon leads to a map's value and not to a label.
+    const isLabel = before === ':' && brackets.at(-1) !== '{' && textOf(tokens[index - 2]) !== ':'
+    const isClause =
+      clauses.has(textOf(token)) && !['.', ':', 'AS', 'ON'].includes(before) && textOf(tokens[index + 1]) !== ':'
+    if (!isLabel && !isClause) continue
+    const longer = `${summary} ${isLabel ? token.name : textOf(token)}`.trimStart()
+    if (longer.length > maxSummaryLength) break
+    summary = longer
+  }
+  return summary
+}

@@ -1,0 +1,6 @@
+export { type CsvOptions, toCsv } from './csv.js'
+export { toNdjson } from './ndjson.js'
+export { toReadable } from './readable.js'
+export type { Rows } from './rows.js'
+export { type TransactionStream, type TransactionStreamOptions, transactionStream } from './transaction-stream.js'
+export { toReadableStream } from './web.js'
