@@ -1,4 +1,4 @@
-import { ConnectionError, CypherwireError, ProtocolError, type Value, type ValueMap } from '@cypherwire/core'
+import { ConnectionError, CypherwireError, ProtocolError, Queue, type Value, type ValueMap } from '@cypherwire/core'
 import type { Address } from './address.js'
 import { MessageReader, type MessageSink } from './framing/message-reader.js'
 import { MessageWriter } from './framing/message-writer.js'
@@ -6,7 +6,6 @@ import { Tag } from './messages.js'
 import { asMap } from './metadata.js'
 import type { Dialect } from './packstream/dialect.js'
 import type { Packable } from './packstream/index.js'
-import { Queue } from './queue.js'
 import type { Settings } from './settings.js'
 import type { Socket, SocketListener } from './socket/socket.js'
 
@@ -36,8 +35,8 @@ export class Channel implements SocketListener, MessageSink {
   readonly address: Address
   /** Why the channel closed. */
   closedBy: CypherwireError | undefined
-  /** Whether a byte has arrived since this was last set false. */
-  hasAnswered = false
+  /** How many times bytes have arrived. */
+  reads = 0
   readonly #socket: Socket
   readonly #reader: MessageReader
   readonly #writer: MessageWriter
@@ -142,7 +141,7 @@ export class Channel implements SocketListener, MessageSink {
 
   onData(bytes: Uint8Array, length: number): void {
     this.#active = true
-    this.hasAnswered = true
+    this.reads++
     try {
       this.#reader.feed(bytes, length)
     } catch (cause) {

@@ -1,5 +1,6 @@
 import {
   type AuthToken,
+  type Cancellation,
   ConnectionError,
   type CypherwireError,
   ProtocolError,
@@ -7,9 +8,9 @@ import {
   type ServerInfo,
   serverError,
   type ValueMap,
+  within,
 } from '@cypherwire/core'
 import type { Address } from './address.js'
-import { type Cancellation, within } from './cancellation.js'
 import type { Capabilities } from './capabilities.js'
 import { Channel } from './channel.js'
 import { readFailure, Tag } from './messages.js'
@@ -27,6 +28,14 @@ export interface Host {
   onClosed(connection: Connection): void
   /** The server has dropped what it knew of every login. */
   onAuthorizationExpired(): void
+}
+
+/** The work that has leased a connection. */
+export interface Holder {
+  /** Whether cutting the connection now would leave no write in doubt. */
+  readonly isSafeToLose: boolean
+  /** Called whether or not a reply is owed. */
+  onConnectionLost(error: CypherwireError): void
 }
 
 export interface RouteRequest {
@@ -53,8 +62,9 @@ export class Connection {
   usesDriverLogin = true
   mustLogInAgain = false
   idleSince = 0
-  /** Told when the connection closes, whether or not a reply is owed. */
-  holder: { onConnectionLost(error: CypherwireError): void } | undefined
+  /** The channel's `reads` when the connection last left the idle list. */
+  readsWhenTaken = 0
+  holder: Holder | undefined
   readonly #host: Host
 
   constructor(socket: Socket, capabilities: Capabilities, host: Host) {

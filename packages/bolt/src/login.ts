@@ -1,6 +1,13 @@
-import { type AuthToken, ConnectionError, prepareParameters, stringify, type ValueMap } from '@cypherwire/core'
+import {
+  type AuthToken,
+  type Cancellation,
+  ConnectionError,
+  prepareParameters,
+  stringify,
+  type ValueMap,
+  within,
+} from '@cypherwire/core'
 import { platform } from '#socket'
-import { type Cancellation, within } from './cancellation.js'
 import type { Capabilities } from './capabilities.js'
 import { Connection, type Host } from './connection.js'
 import { shakeHands } from './handshake.js'

@@ -1,16 +1,19 @@
 import {
   type AuthToken,
+  Cancellation,
   type ConnectionCounts,
   ConnectionError,
+  type Hold,
   type PoolEvent,
   type PoolMetrics,
+  poolTimeout,
+  Slots,
+  within,
 } from '@cypherwire/core'
 import type { Address } from './address.js'
-import { Cancellation, within } from './cancellation.js'
 import type { Connection } from './connection.js'
 import { adopt, isLoggedInAs, type Login, logInAgain, openConnection } from './login.js'
 import type { Settings } from './settings.js'
-import { type Hold, poolTimeout, Slots } from './slots.js'
 import type { Claim } from './source.js'
 import { Watchdog, type Watched } from './watchdog.js'
 
@@ -77,8 +80,7 @@ export class Pool implements Watched {
       if (!this.#isTooOld(connection, now) && !this.#needsCheck(connection, claim, now)) {
         this.#idle.pop()
         adopt(connection, { token, isDrivers: !claim.options.auth })
-        connection.channel.setIdle(false)
-        connection.channel.hasAnswered = false
+        wake(connection)
         return this.#lease(connection, claim, now)
       }
     }
@@ -113,16 +115,15 @@ export class Pool implements Watched {
     return this.#holds.keys()
   }
 
-  async hasDeadTwin({ idleSince }: Connection): Promise<boolean> {
+  async checkTwin({ idleSince }: Connection): Promise<'alive' | 'dead' | 'none'> {
     const window = this.settings.livenessCheckAfter
-    if (window === Number.POSITIVE_INFINITY) return false
     const index = this.#idle.findLastIndex((other) => Math.abs(other.idleSince - idleSince) <= window)
-    if (index < 0 || !this.#slots.tryTake()) return false
+    if (index < 0 || !this.#slots.tryTake()) return 'none'
     const [twin] = this.#idle.splice(index, 1) as [Connection]
     const isAlive = await twin.reset(livenessTimeout, this.#terminated)
     this.#shelve(twin)
     this.#freeSlot()
-    return !isAlive
+    return isAlive ? 'alive' : 'dead'
   }
 
   onClosed(connection: Connection): void {
@@ -208,8 +209,7 @@ export class Pool implements Watched {
       channel.close()
       return false
     }
-    channel.setIdle(false)
-    channel.hasAnswered = false
+    wake(connection)
     if (this.#needsCheck(connection, claim, Date.now())) {
       const askedAt = Date.now()
       const timeout = Math.min(livenessTimeout, this.settings.connectTimeout)
@@ -293,6 +293,11 @@ export class Pool implements Watched {
     const message = `The connections to ${this.address.key} were closed by the driver`
     return new ConnectionError(message, { code: 'Cypherwire.Closed', retryable: false })
   }
+}
+
+function wake(connection: Connection): void {
+  connection.channel.setIdle(false)
+  connection.readsWhenTaken = connection.channel.reads
 }
 
 export function poolMetrics(pools: Iterable<Pool>): PoolMetrics {

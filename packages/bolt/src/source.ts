@@ -1,5 +1,4 @@
-import type { CypherwireError, PoolMetrics, TxOptions } from '@cypherwire/core'
-import type { Cancellation } from './cancellation.js'
+import type { Cancellation, CypherwireError, PoolMetrics, TxOptions } from '@cypherwire/core'
 import type { Connection } from './connection.js'
 
 /** A request for a connection. */

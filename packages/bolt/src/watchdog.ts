@@ -1,18 +1,22 @@
-import { type Cancellation, within } from './cancellation.js'
+import { type Cancellation, within } from '@cypherwire/core'
 import type { Connection, Host } from './connection.js'
 import { connectTimedOut, reach } from './login.js'
 import { codeOf } from './socket/errors.js'
 
 /** What the watchdog needs of a pool. */
 export interface Watched extends Host {
+  readonly connections: ReadonlySet<Connection>
   leased(): Iterable<Connection>
-  /** Whether an idle connection that was last used at about the same time as this one turns out to be dead. */
-  hasDeadTwin(connection: Connection): Promise<boolean>
+  /** Tries an idle connection that was last used at about the same time as this one. */
+  checkTwin(connection: Connection): Promise<'alive' | 'dead' | 'none'>
   closeIdle(): void
 }
 
-// A connection that was handed out unchecked, and has not sent a byte for this long, may have died in the pool.
+// A connection that left the pool unchecked, and has sent nothing for this long, may have died there.
 const suspicionTimeout = 1000
+// Neo4j answers BEGIN and RUN before it does the work, so even a slow query is seldom mute for this much longer.
+const firstReplyTimeout = 2000
+const shortestProbe = 1000
 
 /**
  * Tells a silent network from a slow query. Neo4j sends a sign of life only once a minute while it works, so after
@@ -22,11 +26,10 @@ export class Watchdog {
   readonly #pool: Watched
   readonly #closed: Cancellation
   readonly #interval: number
-  /** The connections that are owed a reply, with the milliseconds for which each has been silent. */
-  #silent = new Map<Connection, number>()
   #timer: ReturnType<typeof setInterval> | undefined
   #probe: Promise<boolean> | undefined
-  #sinceProbe = Number.POSITIVE_INFINITY
+  #isCheckingNetwork = false
+  #sinceAnswer = Number.POSITIVE_INFINITY
 
   constructor(pool: Watched, closed: Cancellation) {
     this.#pool = pool
@@ -52,63 +55,82 @@ export class Watchdog {
     const { silenceTimeout } = this.#pool.settings
     const leased = [...this.#pool.leased()]
     if (leased.length === 0) this.#stop()
-    this.#silent = new Map(leased.map((connection) => [connection, connection.channel.measureSilence(this.#interval)]))
-    this.#sinceProbe += this.#interval
+    this.#sinceAnswer += this.#interval
 
-    for (const [connection, silence] of this.#silent) {
+    for (const connection of leased) {
+      const silence = connection.channel.measureSilence(this.#interval)
+      if (silence === 0) continue
       if (silence >= connection.receiveTimeout) {
-        this.#cut(connection, `sent nothing for ${silence} ms, though it promises a sign of life more often`)
-      } else if (silence >= suspicionTimeout && silence - this.#interval < suspicionTimeout) {
+        cut(connection, `sent nothing for ${silence} ms, though it promises a sign of life more often`)
+        continue
+      }
+      if (silence >= suspicionTimeout && silence - this.#interval < suspicionTimeout)
         void this.#checkFirstUse(connection)
-      }
-      if (silence >= silenceTimeout && silence > 0 && this.#sinceProbe >= silenceTimeout && !this.#probe) {
-        void this.#checkNetwork()
-      }
+      if (silence >= silenceTimeout && this.#sinceAnswer >= silenceTimeout) void this.#checkNetwork()
     }
   }
 
   async #checkNetwork(): Promise<void> {
-    const suspects = [...this.#silent]
-    if (await this.#serverAnswers()) return
-    const { silenceTimeout } = this.#pool.settings
+    if (this.#isCheckingNetwork) return
+    this.#isCheckingNetwork = true
+    const hasHeard = this.#listen()
+    const isReachable = (await this.#serverAnswers()) || hasHeard()
+    this.#isCheckingNetwork = false
+    if (isReachable) {
+      this.#sinceAnswer = 0
+      return
+    }
     this.#pool.closeIdle()
-    for (const [connection, before] of suspects) {
+    for (const connection of [...this.#pool.leased()]) {
       const silence = connection.channel.measureSilence(0)
-      if (before < silenceTimeout || silence < before) continue
-      this.#cut(connection, `sent nothing for ${silence} ms, and did not answer a second connection`)
+      if (silence === 0 || silence < this.#pool.settings.silenceTimeout) continue
+      cut(connection, `sent nothing for ${silence} ms, and did not answer a second connection`)
     }
   }
 
-  /** A twin that is dead while the server answers new connections rules out a slow query and a stalled server. */
+  /**
+   * Covers the connections that died too soon after their last use to be due for a liveness check. The server must
+   * answer a new connection while the old ones stay mute. A dead twin then settles it; without a twin the evidence is
+   * weaker, and is acted on only where that leaves no write in doubt.
+   */
   async #checkFirstUse(connection: Connection): Promise<void> {
-    const { channel, idleSince } = connection
-    const isStillMute = (): boolean => channel.isBusy && !channel.hasAnswered && connection.idleSince === idleSince
-    if (!isStillMute() || !(await this.#pool.hasDeadTwin(connection))) return
+    const { channel, readsWhenTaken } = connection
+    const isMute = (): boolean => channel.isBusy && channel.reads === readsWhenTaken
+    if (!isMute() || this.#pool.settings.livenessCheckAfter === Number.POSITIVE_INFINITY) return
+    const hasHeard = this.#listen()
+    const twin = await this.#pool.checkTwin(connection)
+    if (twin === 'alive') return
+    const mayCut = (): boolean =>
+      isMute() &&
+      (twin === 'dead' || (connection.server.dialect === 'neo4j' && !!connection.holder?.isSafeToLose && !hasHeard()))
+    if (twin === 'none' && mayCut()) await pause(firstReplyTimeout)
+    if (!mayCut() || !(await this.#serverAnswers())) return
+    // A server that has just come out of a stall answers the probe first.
+    await pause(this.#interval)
+    if (!mayCut()) return
     this.#pool.closeIdle()
-    if (!isStillMute() || !(await this.#serverAnswers())) return
-    // A server that has just come out of a pause answers the probe first.
-    await new Promise((resolve) => setTimeout(resolve, this.#interval))
-    if (isStillMute()) this.#cut(connection, 'no longer answers the connections that were in the pool')
+    cut(connection, 'answers new connections, but no longer the one that was taken from the pool')
+  }
+
+  /** Gives a function that tells whether any of the present connections has received something since now. */
+  #listen(): () => boolean {
+    const before = Array.from(this.#pool.connections, ({ channel }) => ({ channel, reads: channel.reads }))
+    return () => before.some(({ channel, reads }) => channel.reads !== reads)
   }
 
   #serverAnswers(): Promise<boolean> {
     this.#probe ??= this.#shakeHands().finally(() => {
       this.#probe = undefined
-      this.#sinceProbe = 0
     })
     return this.#probe
   }
 
   async #shakeHands(): Promise<boolean> {
     const pool = this.#pool
-    const timeout = Math.min(Math.max(pool.settings.silenceTimeout, 1000), pool.settings.connectTimeout)
+    const timeout = Math.min(Math.max(pool.settings.silenceTimeout, shortestProbe), pool.settings.connectTimeout)
     try {
-      const { socket } = await within(
-        timeout,
-        () => connectTimedOut(pool, timeout),
-        this.#closed,
-        (limit) => reach(pool, limit),
-      )
+      const timedOut = (): Error => connectTimedOut(pool, timeout)
+      const { socket } = await within(timeout, timedOut, this.#closed, (limit) => reach(pool, limit))
       socket.end()
       return true
     } catch (error) {
@@ -117,8 +139,12 @@ export class Watchdog {
       return !unreachable && codeOf(error) !== 'Cypherwire.ConnectTimeout'
     }
   }
+}
 
-  #cut(connection: Connection, finding: string): void {
-    connection.channel.destroy(connection.silentError(finding))
-  }
+function cut(connection: Connection, finding: string): void {
+  connection.channel.destroy(connection.silentError(finding))
+}
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds).unref?.())
 }

@@ -1,5 +1,8 @@
 import {
-  CypherwireError,
+  Cancellation,
+  type CypherwireError,
+  cancelled,
+  notRun,
   type Outcome,
   outcomeOfFailedCommit,
   type Summary,
@@ -8,8 +11,7 @@ import {
   UsageError,
   type ValueMap,
 } from '@cypherwire/core'
-import { Cancellation, cancelled } from './cancellation.js'
-import { type Connection, isLoginFailure } from './connection.js'
+import { type Connection, type Holder, isLoginFailure } from './connection.js'
 import type { BoltCursor } from './cursor.js'
 import { type Extra, readFailure, transactionExtra } from './messages.js'
 import { asText } from './metadata.js'
@@ -26,7 +28,7 @@ export type Step = 'begin' | 'run' | 'fetch' | 'commit'
  * One transaction's time on a connection, from the claim to the release. Whatever ends it early, the server is stopped
  * and the connection is back in its pool or closed before the callers hear.
  */
-export abstract class Work {
+export abstract class Work implements Holder {
   /** The home database that routing chose. */
   database: string | undefined
   /** Nothing more is sent from now on, other than to stop. */
@@ -41,13 +43,17 @@ export abstract class Work {
   readonly #cancellation = new Cancellation()
   #lease: Lease | undefined
   #sendsAwaitingLease: ((connection: Connection) => void)[] | undefined
-  #failure: { error: unknown } | undefined
+  #failure: CypherwireError | undefined
   #stopping: Promise<void> | undefined
   #hasEnded = false
 
   constructor(source: ConnectionSource, options: TxOptions) {
     this.#source = source
     this.options = options
+  }
+
+  get isSafeToLose(): boolean {
+    return !this.mayCommit || this.options.mode === 'read'
   }
 
   /** The server has accepted a BEGIN or a RUN. */
@@ -86,7 +92,7 @@ export abstract class Work {
   onIgnored(): void {
     this.mayCommit = false
     if (this.isStopping || !this.#lease) return
-    this.#abort(Object.assign(this.#lease.connection.ignoredError(), { outcome: 'rolled-back' }))
+    this.#abort(Object.assign(this.#lease.connection.ignoredError(), { outcome: this.#outcomeSoFar() }))
   }
 
   onConnectionLost(error: CypherwireError): void {
@@ -111,7 +117,7 @@ export abstract class Work {
   /** Has `queue` add its requests once there is a connection, and sends them in one write. */
   protected send(purpose: string, waiters: readonly Pending[], queue: (connection: Connection) => void): void {
     if (this.#hasEnded) {
-      const error = this.#failure ? this.#failure.error : this.#endedError()
+      const error = this.#failure ?? this.#endedError()
       for (const waiter of waiters) waiter.fail(error)
       return
     }
@@ -124,7 +130,7 @@ export abstract class Work {
 
   /** Ends the work for a reason of the driver's own, such as an option that Bolt cannot carry. */
   protected refuse(error: unknown): void {
-    this.#abort(withOutcome(error, this.#outcomeSoFar()))
+    this.#abort(Object.assign(notRun(error), { outcome: this.#outcomeSoFar() }))
   }
 
   protected transactionExtra(connection: Connection): Extra {
@@ -189,9 +195,9 @@ export abstract class Work {
     connection.channel.flush()
   }
 
-  #abort(error: unknown): void {
+  #abort(error: CypherwireError): void {
     if (this.#hasEnded) return
-    this.#failure ??= { error }
+    this.#failure ??= error
     void this.#windDown()
   }
 
@@ -209,20 +215,20 @@ export abstract class Work {
       lease.connection.channel.updateFlow()
       await this.interrupt(lease.connection, this.#failure !== undefined)
     }
-    const error = this.#failure?.error
+    this.#failure ??= this.#endedError()
+    const { outcome, code } = this.#failure
     let reported: Promise<void> | undefined
-    if (lease && error instanceof CypherwireError && error.code !== 'Cypherwire.Cancelled') {
-      lease.failed?.(error)
-      reported = lease.connection.reportFailure(error, this.#cancellation)
+    if (lease && code !== 'Cypherwire.Cancelled' && !(this.#failure instanceof UsageError)) {
+      lease.failed?.(this.#failure)
+      reported = lease.connection.reportFailure(this.#failure, this.#cancellation)
     }
-    this.#failure ??= { error: this.#endedError() }
     this.#releaseLease()
-    // A provider that fails to give a new login has the more useful thing to say.
+    // Credentials that fail when told of a refusal have the more useful thing to say.
     await reported?.catch((cause) => {
-      if (!this.#cancellation.reason) this.#failure = { error: withOutcome(cause, (error as CypherwireError).outcome) }
+      if (!this.#cancellation.reason) this.#failure = Object.assign(notRun(cause), { outcome })
     })
     this.#hasEnded = true
-    for (const waiter of this.pending) waiter.fail(this.#failure.error)
+    for (const waiter of this.pending) waiter.fail(this.#failure)
     this.pending.clear()
   }
 
@@ -247,10 +253,4 @@ export abstract class Work {
     if (this.wasCancelled) return cancelled(this.#outcomeSoFar())
     return new UsageError('The transaction has already been committed', { outcome: 'not-run' })
   }
-}
-
-/** An error from the user's own code, such as an auth provider's, passes through untouched. */
-export function withOutcome(error: unknown, outcome: Outcome | undefined): unknown {
-  if (error instanceof CypherwireError && outcome) error.outcome = outcome
-  return error
 }

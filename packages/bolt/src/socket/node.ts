@@ -1,8 +1,6 @@
 import net from 'node:net'
-import { type TlsOptions, UsageError } from '@cypherwire/core'
+import { type Cancellation, Queue, type TlsOptions, UsageError } from '@cypherwire/core'
 import type { Address } from '../address.js'
-import type { Cancellation } from '../cancellation.js'
-import { Queue } from '../queue.js'
 import { codeOf, connectFailed, tlsFailed } from './errors.js'
 import { deafListener, type Platform, type Security, type Socket } from './socket.js'
 

@@ -1,6 +1,5 @@
-import type { TlsOptions } from '@cypherwire/core'
+import type { Cancellation, TlsOptions } from '@cypherwire/core'
 import type { Address } from '../address.js'
-import type { Cancellation } from '../cancellation.js'
 
 /** A byte stream to a server. `#socket` picks the kind that the platform has. */
 export interface Socket {

@@ -1,6 +1,5 @@
-import { UsageError } from '@cypherwire/core'
+import { type Cancellation, UsageError } from '@cypherwire/core'
 import type { Address } from '../address.js'
-import type { Cancellation } from '../cancellation.js'
 import { connectFailed } from './errors.js'
 import { deafListener, type Platform, type Socket } from './socket.js'
 

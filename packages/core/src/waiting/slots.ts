@@ -1,4 +1,4 @@
-import { ConnectionError } from '@cypherwire/core'
+import { ConnectionError } from '../errors.js'
 import type { Cancellation } from './cancellation.js'
 import { Queue } from './queue.js'
 
