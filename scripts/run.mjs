@@ -1,0 +1,89 @@
+// The entry of every npm script. It is plain JavaScript without dependencies, since it is what installs them.
+import { spawn } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { constants } from 'node:os'
+import { basename, delimiter, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const [task = '', ...rest] = process.argv.slice(2)
+
+process.env.TURBO_TELEMETRY_DISABLED = '1'
+process.env.PATH = [join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter)
+
+/** Runs a command in the root, and exits if it fails. */
+async function run(command, ...parameters) {
+  // On Windows the tools are batch files, which only a shell can run.
+  const shell = process.platform === 'win32'
+  const child = spawn(command, shell ? parameters.map((parameter) => `"${parameter}"`) : parameters, {
+    cwd: root,
+    stdio: 'inherit',
+    shell,
+  })
+  const forward = () => child.kill('SIGTERM')
+  process.on('SIGTERM', forward)
+  const code = await new Promise((resolve, reject) => {
+    child.on('error', reject).on('exit', (code, signal) => resolve(code ?? 128 + constants.signals[signal]))
+  })
+  process.off('SIGTERM', forward)
+  if (code !== 0) process.exit(code)
+}
+
+const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined)
+const script = (path, ...parameters) => run('node', '--import', 'tsx', path, ...parameters)
+
+async function setup() {
+  // pnpm keeps a copy of the lockfile that it last installed.
+  if (read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml')) return
+  const pnpm = JSON.parse(read('package.json')).packageManager
+  await run('npm', 'exec', '--yes', `--package=${pnpm}`, '--', 'pnpm', 'install', '--frozen-lockfile')
+}
+
+async function build(...flags) {
+  await setup()
+  await run('turbo', 'run', 'build', '--output-logs=errors-only', ...flags)
+}
+
+const tasks = {
+  setup,
+  build: () => build(...rest),
+  async test() {
+    await build()
+    await run('vitest', 'run', ...rest)
+  },
+  async demo() {
+    await build()
+    await script('examples/demo.ts')
+  },
+  async bench() {
+    await build()
+    await script('bench/src/main.ts', ...rest)
+  },
+  async chaos() {
+    await build()
+    await script('bench/chaos/main.ts', ...rest)
+  },
+  async pack() {
+    // A build restored from the cache may lie beside the chunks of an older one.
+    await build('--force')
+    await script('scripts/pack.ts', ...rest)
+  },
+  async check() {
+    await setup()
+    await run('biome', 'ci', '--error-on-warnings')
+    await run('tsc', '-p', '.')
+    await script('scripts/root-manifest.ts')
+  },
+  async fix() {
+    await setup()
+    await script('scripts/root-manifest.ts', '--write')
+    await run('pnpm', 'install', '--no-frozen-lockfile')
+    await run('biome', 'check', '--write')
+  },
+  // npm runs this for an install from git. pnpm runs it at every install of the workspace, and prepack for one from git.
+  prepare: () => (basename(process.env.npm_execpath ?? '').startsWith('pnpm') ? undefined : tasks.prepack()),
+  prepack: () => script('scripts/git-package.ts'),
+}
+
+if (!Object.hasOwn(tasks, task)) throw new Error(`No task "${task}". Choose from: ${Object.keys(tasks).join(', ')}`)
+await tasks[task]()
