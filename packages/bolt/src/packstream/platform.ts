@@ -1,29 +1,24 @@
-/** The parts of Node's `Buffer` that beat the web's equivalents. Its text methods take any `Uint8Array` as `this`. */
+/** The parts of Node's `Buffer` that beat the web's equivalents. `utf8Write` takes any `Uint8Array` as `this`. */
 interface NativeBuffer {
   allocUnsafe(size: number): Uint8Array
   allocUnsafeSlow(size: number): Uint8Array
   prototype: {
-    utf8Slice(this: Uint8Array, start: number, end: number): string
     utf8Write(this: Uint8Array, text: string, start: number, room: number): number
   }
 }
 
-/** Polyfills and other runtimes have a `Buffer` too, so it is trusted only once it has kept a byte order mark. */
+/** Polyfills and other runtimes have a `Buffer` too, so it is trusted only once it has done the job. */
 function findNativeBuffer(): NativeBuffer | undefined {
   try {
     const candidate = (globalThis as unknown as { Buffer: NativeBuffer }).Buffer
-    const probe = new Uint8Array(4)
-    candidate.prototype.utf8Write.call(probe, '\ufeff', 1, 3)
-    return candidate.prototype.utf8Slice.call(probe, 1, 4) === '\ufeff' ? candidate : undefined
+    return candidate.prototype.utf8Write.call(new Uint8Array(4), 'ä', 1, 3) === 2 ? candidate : undefined
   } catch {
     return undefined
   }
 }
 
 const native = findNativeBuffer()
-const utf8Slice = native?.prototype.utf8Slice
 const utf8Write = native?.prototype.utf8Write
-const textDecoder = new TextDecoder('utf-8', { ignoreBOM: true })
 const textEncoder = new TextEncoder()
 
 export const noBytes: Uint8Array = allocate(0)
@@ -48,10 +43,6 @@ export function rangeOf(bytes: Uint8Array, start: number, end: number): Uint8Arr
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-}
-
-export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
-  return utf8Slice ? utf8Slice.call(bytes, start, end) : textDecoder.decode(bytes.subarray(start, end))
 }
 
 /** Gives the number of bytes written. There must be room for three for each UTF-16 unit. */

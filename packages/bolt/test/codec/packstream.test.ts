@@ -93,6 +93,22 @@ test('every value survives a round trip', () => {
   )
 })
 
+describe('text', () => {
+  test('is exact at every short length, and around the length at which the decoder changes', () => {
+    for (const length of [...Array(40).keys(), 1020, 1021, 1022, 1023, 1024, 5000]) {
+      const ascii = Array.from({ length }, (_, at) => String.fromCharCode(33 + (at % 90))).join('')
+      const texts = [ascii, `\ufeff${ascii}`, `${ascii}é`, `${ascii}😀`, ascii]
+      expect(unpack(pack(texts))).toEqual(texts)
+    }
+  })
+
+  test.each([3, 3000])('of %i bytes gets U+FFFD in place of a byte that is not UTF-8', (length) => {
+    const bytes = pack('a'.repeat(length))
+    bytes[bytes.length - 1] = 0xff
+    expect(unpack(bytes)).toBe(`${'a'.repeat(length - 1)}\ufffd`)
+  })
+})
+
 describe('numbers', () => {
   test('Float and Float64Array are floats even when whole', () => {
     expect(hexOf(pack([float(1), Float64Array.of(1)]))).toBe('92c13ff000000000000091c13ff0000000000000')

@@ -2,12 +2,15 @@ import { afterEach, expect, test, vi } from 'vitest'
 
 const row = ['\ufeffstarts with a byte order mark', 'größe 😀'.repeat(20_000), 'x'.repeat(300), { a: 1, ключ: 2 }]
 
-afterEach(() => vi.unstubAllGlobals())
+afterEach(() => {
+  vi.unstubAllGlobals()
+  vi.restoreAllMocks()
+})
 
 /** The codec looks at its runtime once, as it loads. */
 async function loadCodecWith(buffer: unknown) {
   vi.resetModules()
-  await import('@cypherwire/core')
+  if (buffer !== Buffer) vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined)
   const real = globalThis.Buffer
   // The test runner needs the real one, so only the codec's next look at it is answered otherwise.
   Object.defineProperty(globalThis, 'Buffer', {
