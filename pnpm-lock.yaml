@@ -312,6 +312,9 @@ importers:
 
   packages/testkit-backend:
     dependencies:
+      '@cypherwire/core':
+        specifier: workspace:*
+        version: link:../core
       cypherwire:
         specifier: workspace:../cypherwire
         version: link:../cypherwire
