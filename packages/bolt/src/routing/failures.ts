@@ -1,0 +1,62 @@
+import { ConnectionError, type CypherwireError, ProtocolError, ServerError } from '@cypherwire/core'
+import type { Address } from '../address.js'
+
+export interface Failure {
+  readonly address: Address
+  readonly error: CypherwireError
+}
+
+const faultsOfTheRequest = new Set([
+  'Neo.ClientError.Database.DatabaseNotFound',
+  'Neo.ClientError.Request.Invalid',
+  'Neo.ClientError.Statement.ArgumentError',
+  'Neo.ClientError.Statement.TypeError',
+  'Neo.ClientError.Transaction.InvalidBookmark',
+  'Neo.ClientError.Transaction.InvalidBookmarkMixture',
+])
+
+const faultsOfTheDriver = new Set(['Cypherwire.AuthTimeout', 'Cypherwire.Closed'])
+
+/** Whether another server might do better. If not, the fault is the caller's, and every server would say the same. */
+export function isServersFault(error: unknown): error is CypherwireError {
+  if (error instanceof ConnectionError) return !faultsOfTheDriver.has(error.code)
+  if (error instanceof ProtocolError) return true
+  if (!(error instanceof ServerError)) return false
+  if (error.code.includes('.Security.')) return error.code.endsWith('.AuthorizationExpired')
+  return !faultsOfTheRequest.has(error.code)
+}
+
+/** A full pool says nothing about the server's health. */
+export function isPoolTimeout(error: unknown): boolean {
+  return error instanceof ConnectionError && error.code === 'Cypherwire.PoolTimeout'
+}
+
+export function isUnreachable(error: unknown): boolean {
+  return error instanceof ConnectionError && isServersFault(error) && !isPoolTimeout(error)
+}
+
+export function isNotLeader(error: CypherwireError): boolean {
+  return (
+    error.code === 'Neo.ClientError.Cluster.NotALeader' ||
+    error.code === 'Neo.ClientError.General.ForbiddenOnReadOnlyDatabase'
+  )
+}
+
+export function isDatabaseUnavailable(error: CypherwireError): boolean {
+  return error.code === 'Neo.TransientError.General.DatabaseUnavailable'
+}
+
+export function describeDatabase(database: string | undefined): string {
+  return database === undefined ? 'the home database' : `the database '${database}'`
+}
+
+/** One error with a line for each server. It is retryable unless each of them has failed for good. */
+export function allFailed(headline: string, code: string, failures: readonly Failure[]): ConnectionError {
+  const errors = failures.map(({ error }) => error)
+  const lines = failures.map(({ address, error }) => `\n  ${address.key}: ${error.message.replaceAll('\n', '\n    ')}`)
+  return new ConnectionError(`${headline}:${lines.join('')}`, {
+    code,
+    retryable: errors.some((error) => error.retryable),
+    cause: new AggregateError(errors, 'The failure of each server'),
+  })
+}

@@ -1,0 +1,131 @@
+import { ConnectionError, type CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
+import type { Address } from '../address.js'
+import type { Connection } from '../connection.js'
+import type { Pool } from '../pool.js'
+import type { Settings } from '../settings.js'
+import type { Claim, ConnectionSource, Lease } from '../source.js'
+import { Directory } from './directory.js'
+import { Discovery, resolvesHome } from './discovery.js'
+import {
+  allFailed,
+  describeDatabase,
+  type Failure,
+  isDatabaseUnavailable,
+  isNotLeader,
+  isPoolTimeout,
+  isServersFault,
+  isUnreachable,
+} from './failures.js'
+import { Members } from './members.js'
+import type { RoutingContext } from './routing-context.js'
+import type { RoutingTable } from './routing-table.js'
+
+/** One claim's way through the cluster. */
+interface Route {
+  readonly claim: Claim
+  readonly table: RoutingTable
+  /** The table was fetched for this claim, so asking again would tell nothing new. */
+  readonly isFresh: boolean
+  readonly failures: readonly Failure[]
+}
+
+/** Leases each piece of work a connection to the right member of a cluster, and learns from its failures. */
+export class RoutedSource implements ConnectionSource {
+  readonly directory: Directory
+  readonly #members: Members
+  readonly #discovery: Discovery
+  /** Servers that are equally busy take turns. */
+  readonly #turns = { read: 0, write: 0 }
+
+  constructor(settings: Settings, context: RoutingContext) {
+    this.#members = new Members(settings, context)
+    this.#discovery = new Discovery(settings, context, this.#members)
+    this.directory = new Directory(this.#discovery, this.#members)
+  }
+
+  acquire(claim: Claim): Lease | Promise<Lease> {
+    const table = claim.verify ? undefined : this.directory.usable(claim.options)
+    return table ? this.#follow({ claim, table, isFresh: false, failures: [] }) : this.#followFreshTable(claim, [])
+  }
+
+  metrics(): PoolMetrics {
+    return this.#members.metrics()
+  }
+
+  close(signal: AbortSignal): Promise<void> {
+    this.#discovery.close()
+    return this.#members.close(signal)
+  }
+
+  async #followFreshTable(claim: Claim, failures: readonly Failure[]): Promise<Lease> {
+    const table = await this.directory.refresh(claim.options, claim.cancellation)
+    return this.#follow({ claim, table, isFresh: true, failures })
+  }
+
+  #follow(route: Route): Lease | Promise<Lease> {
+    const address = this.#leastBusy(route)
+    if (!address) {
+      if (route.isFresh) throw noServer(route)
+      return this.#followFreshTable(route.claim, route.failures)
+    }
+    const pool = this.#members.pool(address)
+    const connection = pool.acquire(route.claim)
+    if (!(connection instanceof Promise)) return this.#lease(route, pool, connection)
+    return connection.then(
+      (opened) => this.#lease(route, pool, opened),
+      (error: unknown) => {
+        if (route.claim.cancellation.reason || isPoolTimeout(error) || !isServersFault(error)) throw error
+        if (isUnreachable(error)) this.directory.forget(address)
+        return this.#follow({ ...route, failures: [...route.failures, { address, error }] })
+      },
+    )
+  }
+
+  #leastBusy({ claim, table, failures }: Route): Address | undefined {
+    const { mode } = claim.options
+    const listed = table.serversFor(mode)
+    const servers = failures.length === 0 ? listed : listed.filter((server) => !hasFailed(server, failures))
+    if (servers.length <= 1) return servers[0]
+    const turn = this.#turns[mode]++
+    let best: Address | undefined
+    let lowest = Number.POSITIVE_INFINITY
+    for (let step = 0; step < servers.length; step++) {
+      const server = servers[(turn + step) % servers.length] as Address
+      const load = this.#members.load(server)
+      if (load >= lowest) continue
+      best = server
+      lowest = load
+    }
+    return best
+  }
+
+  #lease({ claim: { options }, table, isFresh }: Route, pool: Pool, connection: Connection): Lease {
+    // A remembered home database may have changed, so a server that can find it is left to.
+    const home = !isFresh && resolvesHome(connection) ? undefined : table.database
+    return {
+      connection,
+      database: options.database ?? home,
+      release: () => this.#members.release(pool, connection),
+      failed: (error) => this.#learn(error, pool.address, options),
+      resolved: (database) => this.directory.learnHome(options, database),
+    }
+  }
+
+  #learn(error: CypherwireError, address: Address, options: TxOptions): void {
+    if (isUnreachable(error)) this.directory.forget(address)
+    else if (isNotLeader(error)) this.directory.latest(options)?.forgetWriter(address)
+    else if (isDatabaseUnavailable(error)) this.directory.latest(options)?.forget(address)
+  }
+}
+
+function hasFailed(server: Address, failures: readonly Failure[]): boolean {
+  return failures.some(({ address }) => address.key === server.key)
+}
+
+function noServer({ claim: { options }, table, failures }: Route): ConnectionError {
+  const role = options.mode === 'read' ? 'reader' : 'writer'
+  const code = options.mode === 'read' ? 'Cypherwire.NoReader' : 'Cypherwire.NoWriter'
+  const database = describeDatabase(options.database ?? table.database)
+  if (failures.length > 0) return allFailed(`No ${role} of ${database} could be reached`, code, failures)
+  return new ConnectionError(`The cluster has no ${role} for ${database} at the moment`, { code })
+}
