@@ -1,0 +1,44 @@
+import type * as native from 'cypherwire'
+import type { BookmarkManager } from '../bookmark-manager.js'
+
+/** A native session for one unit of work. */
+export interface Turn {
+  readonly session: native.Session
+  /** Tells the bookmark manager what the work committed. */
+  readonly shareBookmarks: () => Promise<void>
+}
+
+/** A native session takes bookmarks only when it is made, so it is replaced whenever the manager has others to add. */
+export class BookmarkedSession {
+  readonly #db: native.Driver
+  readonly #options: native.SessionOptions
+  readonly #manager: BookmarkManager | undefined
+  #session: native.Session
+
+  constructor(db: native.Driver, options: native.SessionOptions, manager: BookmarkManager | undefined) {
+    this.#db = db
+    this.#options = options
+    this.#manager = manager
+    this.#session = db.session(options)
+  }
+
+  bookmarks(): string[] {
+    return this.#session.bookmarks()
+  }
+
+  /** The session's earlier work must have ended. */
+  async nextTurn(): Promise<Turn> {
+    const own = this.bookmarks()
+    const sent = new Set([...own, ...((await this.#manager?.getBookmarks()) ?? [])])
+    if (sent.size > own.length) {
+      await this.#session.close()
+      this.#session = this.#db.session({ ...this.#options, bookmarks: [...sent] })
+    }
+    const session = this.#session
+    return { session, shareBookmarks: async () => this.#manager?.updateBookmarks([...sent], session.bookmarks()) }
+  }
+
+  close(): Promise<void> {
+    return this.#session.close()
+  }
+}

@@ -1,0 +1,110 @@
+import type * as native from 'cypherwire'
+import type { AuthToken, AuthTokenManager } from '../auth.js'
+import type { Config, SessionConfig } from '../config.js'
+import { leftOut } from '../left-out.js'
+import type { NotificationFilter } from '../result/notifications.js'
+import { wrongType } from '../values/checks.js'
+import { writeParameters } from './write-values.js'
+
+const longestTimer = 2 ** 31 - 1
+
+export function driverOptions(login: AuthToken | AuthTokenManager | undefined, config: Config): native.DriverOptions {
+  if (config.encryptionProfiles?.length) throw leftOut('client-side encryption', 'encryptionProfiles')
+  const livenessCheckAfter = setting(config.connectionLivenessCheckTimeout)
+  if (livenessCheckAfter !== undefined && livenessCheckAfter < 0) {
+    throw new Error('connectionLivenessCheckTimeout must be 0 or more')
+  }
+  const retryTime = setting(config.maxTransactionRetryTime)
+  return {
+    auth: login && 'getToken' in login ? authManager(login) : authToken(login),
+    // The only mode that keeps 1 and 1.0 apart, and sends every number as a float.
+    integers: 'bigint',
+    // neo4j-driver never drops the records of a result that had to make way for another.
+    maxBufferedRows: Number.POSITIVE_INFINITY,
+    fetchSize: fetchSize(config.fetchSize),
+    notifications: notificationFilter(config.notificationFilter),
+    userAgent: config.userAgent ?? undefined,
+    connectTimeout: limit(config.connectionTimeout),
+    retry: { maxTime: retryTime === 0 ? 0 : limit(retryTime) },
+    pool: {
+      maxSize: limit(config.maxConnectionPoolSize),
+      acquireTimeout: limit(config.connectionAcquisitionTimeout),
+      maxLifetime: limit(config.maxConnectionLifetime),
+      livenessCheckAfter: livenessCheckAfter && limit(livenessCheckAfter),
+    },
+  }
+}
+
+export function routingOptions({ resolver }: Config): native.RoutingOptions | undefined {
+  if (!resolver) return undefined
+  if (typeof resolver !== 'function') throw wrongType('resolver', 'a function', resolver)
+  return { resolver }
+}
+
+export function sessionOptions(config: SessionConfig): native.SessionOptions {
+  return {
+    database: config.database || undefined,
+    impersonate: config.impersonatedUser || undefined,
+    auth: config.auth ? authToken(config.auth) : undefined,
+    fetchSize: fetchSize(config.fetchSize),
+    notifications: notificationFilter(config.notificationFilter),
+    bookmarks: bookmarkList(config.bookmarks),
+  }
+}
+
+function authToken(token: AuthToken | undefined): native.AuthToken {
+  const { scheme, principal, credentials, realm, parameters } = token ?? ({} as Partial<AuthToken>)
+  return {
+    scheme: scheme ?? 'none',
+    principal: principal ?? undefined,
+    credentials: credentials ?? undefined,
+    realm: realm ?? undefined,
+    parameters: parameters ? writeParameters(parameters) : undefined,
+  }
+}
+
+function authManager(manager: AuthTokenManager): native.AuthManager {
+  return {
+    get: async () => authToken(await manager.getToken()),
+    refused: (token, { code }) =>
+      manager.handleSecurityException(token as AuthToken, code as `Neo.ClientError.Security.${string}`),
+  }
+}
+
+/** Settings often come straight from the environment, as text. One that is no number counts as not given. */
+function setting(value: number | undefined): number | undefined {
+  const number = typeof value === 'number' ? Math.trunc(value) : Number.parseInt(String(value), 10)
+  return Number.isNaN(number) ? undefined : number
+}
+
+/** 0 and below mean no limit. */
+function limit(value: number | undefined): number | undefined {
+  const number = setting(value)
+  return number !== undefined && (number <= 0 || number > longestTimer) ? Number.POSITIVE_INFINITY : number
+}
+
+function fetchSize(value: number | undefined): number | undefined {
+  const size = setting(value)
+  if (size !== undefined && size <= 0 && size !== -1) {
+    throw new Error(`fetchSize must be above 0, or -1 for all records, but is ${size}`)
+  }
+  return limit(size)
+}
+
+function notificationFilter(filter: NotificationFilter | undefined): native.NotificationFilter | undefined {
+  if (!filter) return undefined
+  if (filter.disabledCategories && filter.disabledClassifications) {
+    throw new Error('A notificationFilter takes disabledCategories or disabledClassifications, not both')
+  }
+  return {
+    minimumSeverity: filter.minimumSeverityLevel ?? undefined,
+    disabledClassifications: filter.disabledClassifications ?? filter.disabledCategories ?? undefined,
+  }
+}
+
+function bookmarkList(bookmarks: SessionConfig['bookmarks']): string[] {
+  const list = [bookmarks].flat(8).filter((bookmark) => bookmark !== undefined && bookmark !== null && bookmark !== '')
+  const stray = list.find((bookmark) => typeof bookmark !== 'string')
+  if (stray !== undefined) throw wrongType('A bookmark', 'a string', stray)
+  return [...new Set(list as string[])]
+}

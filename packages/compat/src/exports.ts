@@ -1,0 +1,69 @@
+export * from './auth.js'
+export * from './bookmark-manager.js'
+export {
+  type ClientCertificate,
+  type ClientCertificateProvider,
+  type ClientCertificateProviders,
+  clientCertificateProviders,
+  type RotatingClientCertificateProvider,
+} from './client-certificate.js'
+export * from './config.js'
+export * from './driver.js'
+export { error, isRetriableError, isRetryableError, Neo4jError } from './errors.js'
+export {
+  type EncapsulatedKey,
+  type EncapsulatedKeyRecord,
+  type EncapsulatedKeyRecordRepository,
+  type EncryptionProfile,
+  EncryptionService,
+  EnvelopeEncryptionProfile,
+  type KeyEncapsulationService,
+  LocalKeyEncapsulationService,
+  localKeyEncapsulationService,
+  mappingDecorators,
+  RxManagedTransaction,
+  RxResult,
+  RxSession,
+  RxTransaction,
+  type SecretKey,
+} from './left-out.js'
+export { logging } from './logging.js'
+export { ManagedTransaction } from './managed-transaction.js'
+export { RecordObjectMapping, type Rule, type Rules } from './mapping/mapping.js'
+export { StandardCase } from './mapping/naming.js'
+export { rule } from './mapping/rule.js'
+export * from './namespaces.js'
+export {
+  GqlStatusObject,
+  Notification,
+  type NotificationCategory,
+  type NotificationClassification,
+  type NotificationFilter,
+  type NotificationFilterDisabledCategory,
+  type NotificationFilterDisabledClassification,
+  type NotificationFilterMinimumSeverityLevel,
+  type NotificationPosition,
+  type NotificationSeverityLevel,
+  notificationCategory,
+  notificationClassification,
+  notificationFilterDisabledCategory,
+  notificationFilterDisabledClassification,
+  notificationFilterMinimumSeverityLevel,
+  notificationSeverityLevel,
+} from './result/notifications.js'
+export { Plan, ProfiledPlan } from './result/plans.js'
+export { Record, type RecordShape } from './result/record.js'
+export { type MappedQueryResult, type QueryResult, Result, type ResultObserver } from './result/result.js'
+export * from './result/server-info.js'
+export { QueryStatistics, ResultSummary } from './result/summary.js'
+export * from './result/transformers.js'
+export { Session } from './session.js'
+export { Transaction } from './transaction.js'
+export * from './values/duration.js'
+export * from './values/graph.js'
+export { Integer, int, integer, isInt } from './values/integer.js'
+export * from './values/point.js'
+export * from './values/temporal.js'
+export * from './values/unsupported-type.js'
+export * from './values/uuid.js'
+export { isVector, Vector, type VectorType, vector } from './values/vector.js'

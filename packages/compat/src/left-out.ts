@@ -1,0 +1,62 @@
+import { driverError } from './errors.js'
+import type { Loose } from './loose.js'
+
+const advice = {
+  'RxJS sessions': 'Use session(), whose results are async iterables that RxJS takes with from()',
+  'client-side encryption': 'It is a preview feature of neo4j-driver',
+  'mapping decorators': 'They are a preview feature of neo4j-driver. Use rule and RecordObjectMapping.register',
+}
+
+type Feature = keyof typeof advice
+
+export function leftOut(feature: Feature, name: string): Error {
+  return driverError(`${name} is not available: @cypherwire/compat leaves out ${feature}. ${advice[feature]}`)
+}
+
+/** Importing one and testing `instanceof` are harmless. Calling or constructing it throws. */
+type Refusal = ((...parameters: Loose[]) => never) & (new (...parameters: Loose[]) => never)
+
+function refusal(feature: Feature, name: string): Refusal {
+  function refuse(): never {
+    throw leftOut(feature, name)
+  }
+  return Object.defineProperty(refuse, 'name', { value: name }) as Refusal
+}
+
+export const RxSession = refusal('RxJS sessions', 'RxSession')
+export const RxTransaction = refusal('RxJS sessions', 'RxTransaction')
+export const RxManagedTransaction = refusal('RxJS sessions', 'RxManagedTransaction')
+export const RxResult = refusal('RxJS sessions', 'RxResult')
+
+export const EncryptionService = refusal('client-side encryption', 'EncryptionService')
+export const EnvelopeEncryptionProfile = refusal('client-side encryption', 'EnvelopeEncryptionProfile')
+export const LocalKeyEncapsulationService = refusal('client-side encryption', 'LocalKeyEncapsulationService')
+export const localKeyEncapsulationService = refusal('client-side encryption', 'localKeyEncapsulationService')
+
+const decorated =
+  'boolean string number bigInt integer node relationship path point duration localTime time date localDateTime ' +
+  'dateTime list vector uuid object optional'
+
+export const mappingDecorators: Readonly<Record<string, Refusal>> = Object.fromEntries(
+  [
+    ...decorated.split(' ').map((type) => `${type}Property`),
+    'mapPropertyFromName',
+    'convertPropertyToType',
+    'mappedClass',
+  ].map((name) => [name, refusal('mapping decorators', `mappingDecorators.${name}`)]),
+)
+
+// Declarations that name these types still compile.
+export type RxSession = Loose
+export type RxTransaction = Loose
+export type RxManagedTransaction = Loose
+export type RxResult = Loose
+export type EncryptionService = Loose
+export type EnvelopeEncryptionProfile = Loose
+export type LocalKeyEncapsulationService = Loose
+export type EncryptionProfile = Loose
+export type EncapsulatedKey = Loose
+export type EncapsulatedKeyRecord = Loose
+export type EncapsulatedKeyRecordRepository = Loose
+export type KeyEncapsulationService = Loose
+export type SecretKey = Loose

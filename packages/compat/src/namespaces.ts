@@ -1,0 +1,48 @@
+import {
+  EncryptionService,
+  EnvelopeEncryptionProfile,
+  RxManagedTransaction,
+  RxResult,
+  RxSession,
+  RxTransaction,
+} from './left-out.js'
+import { Record } from './result/record.js'
+import { Result } from './result/result.js'
+import { ProtocolVersion } from './result/server-info.js'
+import { ResultSummary } from './result/summary.js'
+import { EagerResult } from './result/transformers.js'
+import { Duration, isDuration } from './values/duration.js'
+import * as entities from './values/graph.js'
+import { Integer } from './values/integer.js'
+import { isPoint, Point } from './values/point.js'
+import * as times from './values/temporal.js'
+import { UUID } from './values/uuid.js'
+import { Vector } from './values/vector.js'
+
+const { isNode, isPath, isPathSegment, isRelationship, isUnboundRelationship, ...graphClasses } = entities
+const { isDate, isDateTime, isLocalDateTime, isLocalTime, isTime, ...temporalClasses } = times
+
+export const graph = { isNode, isPath, isPathSegment, isRelationship, isUnboundRelationship }
+export const spatial = { isPoint }
+export const temporal = { isDate, isDateTime, isDuration, isLocalDateTime, isLocalTime, isTime }
+
+export const types = {
+  ...graphClasses,
+  ...temporalClasses,
+  Duration,
+  Integer,
+  Point,
+  UUID,
+  Vector,
+  EagerResult,
+  ProtocolVersion,
+  Record,
+  Result,
+  ResultSummary,
+  EncryptionService,
+  EnvelopeEncryptionProfile,
+  RxManagedTransaction,
+  RxResult,
+  RxSession,
+  RxTransaction,
+}

@@ -1,0 +1,61 @@
+import type * as native from 'cypherwire'
+
+export class ProtocolVersion {
+  private readonly major: number
+  private readonly minor: number
+
+  constructor(major: number, minor: number) {
+    this.major = major
+    this.minor = minor
+  }
+
+  getMajor(): number {
+    return this.major
+  }
+
+  getMinor(): number {
+    return this.minor
+  }
+
+  isLessThan(other: ProtocolVersion): boolean {
+    return compare(this, other) < 0
+  }
+
+  isLessOrEqualTo(other: ProtocolVersion): boolean {
+    return compare(this, other) <= 0
+  }
+
+  isEqualTo(other: ProtocolVersion): boolean {
+    return compare(this, other) === 0
+  }
+
+  isGreaterOrEqualTo(other: ProtocolVersion): boolean {
+    return compare(this, other) >= 0
+  }
+
+  isGreaterThan(other: ProtocolVersion): boolean {
+    return compare(this, other) > 0
+  }
+
+  toString(): string {
+    return `${this.major}.${this.minor}`
+  }
+}
+
+function compare(a: ProtocolVersion, b: ProtocolVersion): number {
+  return a.getMajor() - b.getMajor() || a.getMinor() - b.getMinor()
+}
+
+export class ServerInfo {
+  address?: string
+  agent?: string
+  /** The version of Bolt. Absent over HTTP. */
+  protocolVersion?: ProtocolVersion
+
+  constructor(server: Partial<native.ServerInfo> = {}) {
+    const [major, minor = 0] = (server.protocol === 'bolt' && server.protocolVersion?.split('.').map(Number)) || []
+    this.address = server.address
+    this.agent = server.agent
+    this.protocolVersion = major === undefined ? undefined : new ProtocolVersion(major, minor)
+  }
+}
