@@ -1,0 +1,64 @@
+import { randomUUID } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { mkdir, rename, writeFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { type IntegerMode, UsageError } from 'cypherwire'
+import { fromSnapshot, toSnapshot } from 'cypherwire/snapshot'
+import type { Request, Target } from './request.js'
+import type { StoredError } from './stored-error.js'
+
+// These shapes are the file format: a change to them needs a new version.
+const kind = 'cypherwire-recording'
+const version = 1
+
+export interface Recording {
+  readonly integers: IntegerMode
+  /** In the order in which they started. */
+  readonly conversations: Conversation[]
+}
+
+/** A transaction, or one call outside of any. */
+export interface Conversation {
+  readonly target: Target
+  readonly steps: Step[]
+  /** The home database that routing chose. */
+  database?: string | undefined
+}
+
+export interface Step {
+  readonly request: Request
+  /** A snapshot of each batch, or of the one answer, taken before the program could change it. */
+  readonly replies: Uint8Array[]
+  error?: StoredError
+  /** Set when the program stopped the step before its end: the milliseconds that it had waited. */
+  stoppedAfter?: number
+}
+
+export async function writeRecording(path: string, recording: Recording): Promise<void> {
+  const bytes = toSnapshot({ kind, version, ...recording })
+  // A run that is killed must not leave half a file in place of a good one.
+  const draft = `${path}.${randomUUID()}.tmp`
+  await mkdir(dirname(path), { recursive: true })
+  await writeFile(draft, bytes)
+  await rename(draft, path)
+}
+
+export function readRecording(path: string): Recording {
+  const refuse = (reason: string, cause?: unknown): UsageError =>
+    new UsageError(`Cannot replay ${path}. ${reason}`, { code: 'Cypherwire.BadRecording', cause })
+
+  let file: (Recording & { kind: unknown; version: unknown }) | null
+  try {
+    file = fromSnapshot(readFileSync(path))
+  } catch (cause) {
+    const missing = (cause as NodeJS.ErrnoException).code === 'ENOENT'
+    throw refuse(missing ? 'There is no such file: make it with recordTransport()' : (cause as Error).message, cause)
+  }
+  if (file?.kind !== kind) throw refuse('It is a snapshot, but not a recording')
+  if (file.version !== version) {
+    throw refuse(
+      `The recording has format ${file.version}, and this version reads format ${version}: upgrade Cypherwire`,
+    )
+  }
+  return file
+}
