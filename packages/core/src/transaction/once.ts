@@ -85,7 +85,7 @@ async function createConstraint(parent: Call, scope: Scope): Promise<void> {
   }
 
   try {
-    const { dialect } = (await run('RETURN 1', 'read')).summary.server
+    const { dialect } = (await run(`RETURN 1 AS ${label}`, 'read')).summary.server
     // Looking first spares the schema lock, and serves users who have no right to make constraints.
     const exists = async (): Promise<boolean> => dialect === 'neo4j' && (await run(findConstraint, 'write')).rows > 0
     if (await exists()) return

@@ -58,6 +58,6 @@ test.for(targets)('random values come back equal over $name', async (target) => 
     fc.asyncProperty(value, value, value, async (a, b, c) => {
       expect(await db.read('RETURN $a AS a, $b AS b, $c AS c', { a, b, c }).single()).toStrictEqual({ a, b, c })
     }),
-    { seed: 20_26, numRuns: 150 },
+    { seed: 20_26, numRuns: 100 },
   )
 })

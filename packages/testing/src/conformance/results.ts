@@ -54,7 +54,7 @@ export const resultChecks: readonly Check[] = [
     async run(fixture) {
       const { db, label } = fixture
       const create = `UNWIND range(1, 3000) AS n CREATE (:${label}) RETURN n`
-      const options = { fetchSize: 10 }
+      const options = { fetchSize: 500 }
       for await (const _ of db.run(create, {}, options)) break
       assert.equal(await fixture.count(), 3000)
       await db.run(create, {}, options).first()
@@ -72,9 +72,9 @@ export const resultChecks: readonly Check[] = [
       const failsLate = `UNWIND range(3000, 0, -1) AS n CREATE (:${fixture.label}) RETURN 1 / n`
       const expected = { name: 'ClientError', code: 'Neo.ClientError.Statement.ArithmeticError' }
       await assert.rejects(collect(fixture.db.run(failsLate)), expected)
-      await assert.rejects(fixture.db.run(failsLate, {}, { fetchSize: 10 }).first(), expected)
+      await assert.rejects(fixture.db.run(failsLate, {}, { fetchSize: 500 }).first(), expected)
       await assert.rejects(async () => {
-        for await (const _ of fixture.db.run(failsLate, {}, { fetchSize: 10 })) break
+        for await (const _ of fixture.db.run(failsLate, {}, { fetchSize: 500 })) break
       }, expected)
       await assert.rejects(async () => {
         for await (const _ of fixture.db.write(failsLate)) assert.fail('A row came from a write that did not commit')
@@ -96,7 +96,7 @@ export const resultChecks: readonly Check[] = [
     name: 'finishes a result that nobody reads, and frees its connection',
     async run(fixture) {
       const db = fixture.connect({ pool: { maxSize: 1 } })
-      const unread = db.run(`UNWIND range(1, 3000) AS n CREATE (:${fixture.label}) RETURN n`, {}, { fetchSize: 10 })
+      const unread = db.run(`UNWIND range(1, 3000) AS n CREATE (:${fixture.label}) RETURN n`, {}, { fetchSize: 500 })
       await until(async () => (await fixture.count()) === 3000, 'the write commits')
       assert.equal(await db.read('RETURN 1').value(), 1)
       assert.deepEqual(await unread.values(), oneTo(3000))

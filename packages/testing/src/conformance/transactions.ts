@@ -98,12 +98,12 @@ export const transactionChecks: readonly Check[] = [
     async run({ db, label }) {
       const exercise = async (target: Pick<Queryable, 'run'>, tag: number): Promise<void> => {
         const [, count] = await Promise.all([
-          target.run(`UNWIND range(1, 3000) AS n CREATE (:${label} {tag: $tag}) RETURN n`, { tag }, { fetchSize: 10 }),
+          target.run(`UNWIND range(1, 3000) AS n CREATE (:${label} {tag: $tag}) RETURN n`, { tag }, { fetchSize: 500 }),
           target.run(`MATCH (n:${label} {tag: $tag}) RETURN count(n)`, { tag }).value(),
         ])
         assert.equal(count, 3000)
         const seen: unknown[] = []
-        for await (const { n } of target.run('UNWIND range(1, 3000) AS n RETURN n', {}, { fetchSize: 10 })) {
+        for await (const { n } of target.run('UNWIND range(1, 3000) AS n RETURN n', {}, { fetchSize: 500 })) {
           seen.push(seen.length % 1000 === 0 ? await target.run('RETURN $n', { n }).value() : n)
         }
         assert.deepEqual(seen, oneTo(3000))

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest'
+import { parseAddress } from '../src/url.js'
+
+test.for([
+  ['bolt://localhost', 'bolt://localhost:7687'],
+  ['  NEO4J+S://DB.Example.COM/ \n', 'neo4j+s://db.example.com:7687'],
+  ['"neo4j://[::1]:7688"', 'neo4j://[::1]:7688'],
+  ['neo4j://host/?policy=eu', 'neo4j://host:7687?policy=eu'],
+  ['http://localhost/', 'http://localhost:7474/'],
+  ['http://localhost:80', 'http://localhost/'],
+  ['https://10.0.0.1', 'https://10.0.0.1:7473/'],
+  ['https://abc.databases.neo4j.io', 'https://abc.databases.neo4j.io/'],
+  ['http://proxy/graph/', 'http://proxy/graph'],
+])('reads %j', ([pasted, expected]) => {
+  expect(parseAddress(pasted).url.href).toBe(expected)
+})
+
+test.for([
+  ['p%40ss%20w%C3%B6rd', 'p@ss wörd'],
+  ['p@ss/w?r#d:x', 'p@ss/w?r#d:x'],
+  ['100%sure', '100%sure'],
+  ['', ''],
+])('reads the password %j', ([written, password]) => {
+  const { url, ...login } = parseAddress(`bolt://ada@example.com:${written}@host:1`)
+  expect([url.href, login]).toEqual(['bolt://host:1', { username: 'ada@example.com', password }])
+})
+
+test.for([
+  ['localhost:7687', 'scheme'],
+  ['bolt://a:hunter2@', 'host'],
+  ['bolt://a:hunter2', 'numeric port'],
+  ['bolt://a:hunter2@::1', 'IPv6'],
+  ['bolt://a:hunter2@host:99999', 'port'],
+  ['http://a:hunter2@ho st', 'host'],
+])('refuses %j without quoting it', ([pasted, cause]) => {
+  expect(() => parseAddress(pasted)).toThrow(cause)
+  expect(() => parseAddress(pasted)).not.toThrow('hunter2')
+})
