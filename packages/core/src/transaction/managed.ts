@@ -21,6 +21,8 @@ export class ManagedCall<T> {
   readonly #once: OnceKey | undefined
   /** The last attempt that may have committed. Until that is settled, no later failure can say that nothing did. */
   #doubt: { readonly error: OutcomeUnknownError; readonly value: T } | undefined
+  /** An attempt that `once` has found committed, which no later failure can undo. */
+  #landed: Committed<T> | undefined
 
   constructor(
     private readonly call: Call,
@@ -42,6 +44,7 @@ export class ManagedCall<T> {
     }
     call.finish()
     if ('value' in verdict) return verdict.value
+    if (this.#landed) return this.#landed
     if (!this.#doubt) throw call.origin.stamp(verdict.error)
     throw call.origin.stamp(call.deadline.aborted ? outcomeUnknown(call.deadline.reason) : this.#doubt.error)
   }
@@ -59,7 +62,7 @@ export class ManagedCall<T> {
     let value: T | undefined
     try {
       const settled = this.#once && (await this.#settle(this.#once, engine))
-      if (settled) return { value: settled }
+      if (settled) return settled
       value = await deadline.race(this.work(engine, number))
       await engine.commit()
       return { value: { value, bookmarks: engine.bookmarks } }
@@ -71,16 +74,18 @@ export class ManagedCall<T> {
     }
   }
 
-  /** Takes the key's lock, which also tells what became of an earlier attempt. Gives that attempt's value if it landed. */
-  async #settle(once: OnceKey, engine: TransactionEngine): Promise<Committed<T> | undefined> {
+  /** Takes the key's lock, which also tells what became of an earlier attempt. Gives nothing if the work is yet to do. */
+  async #settle(once: OnceKey, engine: TransactionEngine): Promise<Verdict<Committed<T>> | undefined> {
     const owner = await once.claim(engine)
     const earlier = this.#doubt
     this.#doubt = undefined
     if (owner === 'this attempt') return undefined
-    // The commit is only for a bookmark that covers the write; the write stands whatever happens to it.
-    await engine.commit().catch(() => {})
-    if (owner === 'an earlier attempt' && earlier) return { value: earlier.value, bookmarks: engine.bookmarks }
-    throw new AlreadyAppliedError(once.key)
+    if (owner === 'an earlier attempt' && earlier) this.#landed = { value: earlier.value, bookmarks: [] }
+    // This commit writes nothing. It is for a bookmark that covers the write, which is worth another attempt.
+    const failure = await engine.commit().catch((error: Error) => error)
+    if (!this.#landed) return { error: new AlreadyAppliedError(once.key) }
+    if (failure) return { error: failure, retryFor: this.#reasonToRetry(engine) }
+    return { value: { value: this.#landed.value, bookmarks: engine.bookmarks } }
   }
 
   #reasonToRetry(engine: TransactionEngine): Error | undefined {
