@@ -3,6 +3,8 @@ import {
   type IntegerMode,
   networkDefaults,
   ProtocolError,
+  readName,
+  readText,
   setOwn,
   Uuid,
   type Value,
@@ -31,7 +33,6 @@ import {
 } from './markers.js'
 import { noBytes, noView, rangeOf } from './platform.js'
 import { MAX_SHAPE_SIZE, rootShape, type Shape } from './shapes.js'
-import { readName, readText } from './text.js'
 
 export interface DecodeOptions {
   /** Default `auto`. */
