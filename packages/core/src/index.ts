@@ -1,4 +1,5 @@
 export type * from './api.js'
+export { codeOf, connectFailed, tlsFailed } from './connect-errors.js'
 export { type Token, tokenize } from './cypher/lexer.js'
 export { type Cypher, type CypherTag, cypher, escapeName } from './cypher/tag.js'
 export { createDriver } from './driver.js'

@@ -1,0 +1,40 @@
+import type { Cancellation } from '@cypherwire/core'
+
+/** Names are in lower case. */
+export type HeaderMap = Readonly<Record<string, string>>
+
+export interface Outgoing {
+  readonly method: string
+  /** From the origin on. */
+  readonly path: string
+  readonly headers: HeaderMap
+  readonly body?: string | Uint8Array | undefined
+}
+
+export interface Head {
+  readonly status: number
+  readonly headers: HeaderMap
+}
+
+/** One request and its reply. */
+export interface Transfer {
+  readonly head: Promise<Head>
+  /** After a failure: false only if it is certain that no byte of the request left. */
+  readonly mayBeSent: boolean
+  /** The next piece of the body, or `undefined` at its end. Not being called is the backpressure. */
+  next(): Promise<Uint8Array | undefined>
+  /** Makes the pending and every later call reject. It does nothing once the reply has ended. */
+  abort(reason: Error): void
+}
+
+/** Carries one request at a time. */
+export interface Connection {
+  /** False for a mere right to send, where `fetch` or the user's dispatcher keeps the sockets. */
+  readonly isSocket: boolean
+  readonly isOpen: boolean
+  onClose: (() => void) | undefined
+  send(request: Outgoing): Transfer
+  close(): void
+}
+
+export type Dial = (cancellation: Cancellation) => Promise<Connection>

@@ -1,0 +1,33 @@
+import { UsageError } from '@cypherwire/core'
+import type { Dispatcher } from 'undici'
+import type { Settings } from '../settings.js'
+import { borrowedDialer, fetchDialer } from './borrowed.js'
+import type { Dial } from './connection.js'
+import { dialer as webDialer } from './web.js'
+
+/** What needs Node's network modules or undici is loaded with the first connection, so that importing stays cheap. */
+export function dialer(settings: Settings): Dial {
+  const { url, http } = settings
+  if (typeof process === 'undefined' || 'bun' in process.versions || 'deno' in process.versions)
+    return webDialer(settings)
+  if (http.fetch) return fetchDialer(url.origin, http.fetch)
+  const dial = http.dispatcher ? dispatcherDialer(url.origin, http.dispatcher as Dispatcher) : socketDialer(settings)
+  return http.gzip ? async (cancellation) => (await import('./gzip.js')).withGzip(await dial(cancellation)) : dial
+}
+
+function socketDialer(settings: Settings): Dial {
+  return async (cancellation) => (await import('./undici-connection.js')).openConnection(settings, cancellation)
+}
+
+function dispatcherDialer(origin: string, dispatcher: Dispatcher): Dial {
+  if (typeof dispatcher.request !== 'function') {
+    throw new UsageError("The option 'http.dispatcher' must be an undici dispatcher, such as an Agent")
+  }
+  return borrowedDialer(async (request, signal) => {
+    const reply = await dispatcher.request({ ...request, origin, signal, headersTimeout: 0, bodyTimeout: 0 })
+    // A failure reaches the caller through the iterator, but may come before the first read.
+    const chunks = reply.body.on('error', () => {})[Symbol.asyncIterator]()
+    const headers = Object.entries(reply.headers).map(([name, value]) => [name, [value].flat().join(', ')])
+    return { status: reply.statusCode, headers: Object.fromEntries(headers), next: () => chunks.next() }
+  })
+}

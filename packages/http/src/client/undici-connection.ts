@@ -1,0 +1,151 @@
+/// <reference path="./undici-client.d.ts" />
+import type { Socket } from 'node:net'
+import type { Cancellation } from '@cypherwire/core'
+import type { Dispatcher } from 'undici'
+// The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
+import Client from 'undici/lib/dispatcher/client.js'
+import type { Settings } from '../settings.js'
+import type { Connection, Head, HeaderMap, Outgoing, Transfer } from './connection.js'
+import { openSocket, proxyHeaders } from './node-socket.js'
+
+// Neo4j closes a connection after 30 idle seconds. A request that crossed that close would have an unknown outcome.
+const keepAliveTimeout = 25_000
+const readAheadBytes = 64 * 1024
+
+export async function openConnection(settings: Settings, cancellation: Cancellation): Promise<Connection> {
+  return new UndiciConnection(await openSocket(settings, cancellation), settings)
+}
+
+/** An undici client that lives and dies with one socket, so that the pool knows what it holds. */
+class UndiciConnection implements Connection {
+  readonly isSocket = true
+  onClose: (() => void) | undefined
+  readonly #socket: Socket
+  readonly #client: Client
+  readonly #headers: HeaderMap
+  /** A proxy is told the origin in each request, unless it has opened a tunnel. */
+  readonly #pathPrefix: string
+
+  constructor(socket: Socket, { url, proxy }: Settings) {
+    const forwarded = proxy && url.protocol === 'http:'
+    this.#socket = socket
+    this.#pathPrefix = forwarded ? url.origin : ''
+    this.#headers = { 'user-agent': 'cypherwire', ...(forwarded && proxyHeaders(proxy)) }
+    this.#client = new Client(url.origin, {
+      keepAliveTimeout,
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      connect: (_, done) =>
+        queueMicrotask(() => (this.isOpen ? done(null, socket) : done(new Error('the socket closed'), null))),
+    })
+    // Until its first request nothing else would notice the socket's end, or let the process exit.
+    socket.unref()
+    socket.once('close', () => this.#closed())
+  }
+
+  get isOpen(): boolean {
+    return !this.#socket.destroyed && this.#socket.writable
+  }
+
+  send({ method, path, headers, body }: Outgoing): Transfer {
+    const transfer = new UndiciTransfer(this.#socket)
+    const request = { method, path: this.#pathPrefix + path, headers: { ...this.#headers, ...headers }, body }
+    this.#socket.ref()
+    this.#client.dispatch({ ...request, idempotent: false }, transfer)
+    return transfer
+  }
+
+  close(): void {
+    this.#socket.destroy()
+    this.#closed()
+  }
+
+  #closed(): void {
+    const { onClose } = this
+    this.onClose = undefined
+    onClose?.()
+  }
+}
+
+// Node reads up to 2 MB from a socket in one turn of the event loop, which takes too long to decode without a break.
+const bytesPerTurn = 256 * 1024
+
+class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
+  readonly head: Promise<Head>
+  mayBeSent = false
+  readonly #socket: Socket
+  #settleHead!: { resolve(head: Head): void; reject(error: Error): void }
+  #controller: Dispatcher.DispatchController | undefined
+  #chunks: Uint8Array[] = []
+  #queuedBytes = 0
+  #bytesSinceBreak = 0
+  #ended = false
+  #error: Error | undefined
+  #wake: (() => void) | undefined
+
+  constructor(socket: Socket) {
+    this.#socket = socket
+    this.head = new Promise((resolve, reject) => {
+      this.#settleHead = { resolve, reject }
+    })
+  }
+
+  async next(): Promise<Uint8Array | undefined> {
+    if (this.#bytesSinceBreak >= bytesPerTurn) {
+      this.#bytesSinceBreak = 0
+      await new Promise(setImmediate)
+    }
+    for (;;) {
+      const chunk = this.#chunks.shift()
+      if (chunk) {
+        this.#queuedBytes -= chunk.length
+        this.#bytesSinceBreak += chunk.length
+        return chunk
+      }
+      if (this.#error) throw this.#error
+      if (this.#ended) return undefined
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve
+        this.#controller?.resume()
+      })
+    }
+  }
+
+  abort(reason: Error): void {
+    if (this.#ended) return
+    this.#chunks = []
+    this.onResponseError(undefined, reason)
+    this.#socket.destroy()
+  }
+
+  onRequestStart(controller: Dispatcher.DispatchController): void {
+    this.#controller = controller
+    if (this.#error) controller.abort(this.#error)
+    else this.mayBeSent = true
+  }
+
+  onResponseStart(_: unknown, status: number, given: Record<string, string | string[] | undefined>): void {
+    if (status < 200) return
+    for (const name in given) if (Array.isArray(given[name])) given[name] = given[name].join(', ')
+    this.#settleHead.resolve({ status, headers: given as HeaderMap })
+  }
+
+  onResponseData(controller: Dispatcher.DispatchController, chunk: Uint8Array): void {
+    this.#chunks.push(chunk)
+    this.#queuedBytes += chunk.length
+    if (this.#queuedBytes >= readAheadBytes) controller.pause()
+    this.#wake?.()
+  }
+
+  onResponseEnd(): void {
+    this.#ended = true
+    this.#socket.unref()
+    this.#wake?.()
+  }
+
+  onResponseError(_: unknown, error: Error): void {
+    this.#error ??= error
+    this.#settleHead.reject(error)
+    this.#wake?.()
+  }
+}

@@ -1,0 +1,10 @@
+import { UsageError } from '@cypherwire/core'
+import { givenTlsOption, type Settings } from '../settings.js'
+import { fetchDialer } from './borrowed.js'
+import type { Dial } from './connection.js'
+
+export function dialer({ url, http, tls }: Settings): Dial {
+  const option = http.dispatcher ? 'http.dispatcher' : http.proxy ? 'http.proxy' : givenTlsOption(tls)
+  if (option) throw new UsageError(`The option '${option}' works only on Node. Elsewhere, give your own http.fetch.`)
+  return fetchDialer(url.origin, http.fetch)
+}

@@ -1,0 +1,83 @@
+import type { Cancellation } from '@cypherwire/core'
+import { type AuthToken, CypherwireError, serverError, type TxOptions } from '@cypherwire/core'
+import type { Caller } from './caller.js'
+import { discover, type Server } from './discovery.js'
+import { Endpoint } from './endpoint.js'
+import type { Network } from './network.js'
+import type { Lease } from './pool.js'
+
+const homeLifetime = 300_000
+const mostHomesPerLogin = 1000
+const showHome = { text: 'SHOW HOME DATABASE YIELD name', parameters: {} }
+
+/** What must be learnt before a first statement: the kind of server, and the home database, which a path must name. */
+export class Directory {
+  readonly #network: Network
+  readonly #server = new Fact<Server>(Number.POSITIVE_INFINITY)
+  /** For each login, by the user that it impersonates. */
+  #homes = new WeakMap<AuthToken, Map<string | undefined, Fact<string>>>()
+
+  constructor(network: Network) {
+    this.#network = network
+  }
+
+  async locate(
+    lease: Lease,
+    caller: Caller,
+    options: TxOptions,
+    cancellation: Cancellation,
+  ): Promise<{ endpoint: Endpoint; database: string }> {
+    const control = { waits: cancellation, flight: cancellation }
+    const token = await caller.logIn(cancellation)
+    const server = await this.#server.get(cancellation, () => discover(this.#network, lease, caller, control))
+    const endpoint = new Endpoint(this.#network, server, caller)
+    if (options.database !== undefined) return { endpoint, database: options.database }
+
+    const { impersonate } = options
+    const database = await this.#homeOf(token, impersonate).get(cancellation, async () => {
+      const rows = await endpoint.query(lease, 'system', showHome, { mode: 'read', impersonate }, control)
+      const name = rows[0]?.[0]
+      if (typeof name === 'string') return name
+      const message = "The user's home database does not exist. Choose one with the option 'database'."
+      throw serverError({ code: 'Neo.ClientError.Database.DatabaseNotFound', message })
+    })
+    return { endpoint, database }
+  }
+
+  noteFailure(error: unknown): void {
+    if (error instanceof CypherwireError && error.code.endsWith('.DatabaseNotFound')) this.#homes = new WeakMap()
+  }
+
+  #homeOf(token: AuthToken, impersonate: string | undefined): Fact<string> {
+    let homes = this.#homes.get(token)
+    if (!homes || homes.size > mostHomesPerLogin) homes = new Map()
+    const home = homes.get(impersonate) ?? new Fact<string>(homeLifetime)
+    this.#homes.set(token, homes.set(impersonate, home))
+    return home
+  }
+}
+
+/** Looked up once for all callers. If that fails, each tries for itself, since the failure may be the first one's own. */
+class Fact<T> {
+  readonly #lifetime: number
+  #known: { readonly value: T; readonly until: number } | undefined
+  #lookup: Promise<unknown> | undefined
+
+  constructor(lifetime: number) {
+    this.#lifetime = lifetime
+  }
+
+  async get(cancellation: Cancellation, lookUp: () => Promise<T>): Promise<T> {
+    if (this.#lookup) await cancellation.race(this.#lookup)
+    if (this.#known && Date.now() < this.#known.until) return this.#known.value
+    const lookup = lookUp().then((value) => {
+      this.#known = { value, until: Date.now() + this.#lifetime }
+      return value
+    })
+    const forget = (): void => {
+      this.#lookup = undefined
+    }
+    this.#lookup = lookup.then(forget, forget)
+    return lookup
+  }
+}

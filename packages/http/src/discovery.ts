@@ -1,0 +1,73 @@
+import { ConnectionError, type ServerInfo, UsageError } from '@cypherwire/core'
+import * as z from 'zod/mini'
+import type { Caller } from './caller.js'
+import { foreignReply } from './failures.js'
+import type { Control, Network } from './network.js'
+import type { Lease } from './pool.js'
+import { maybe } from './read/envelope.js'
+import { mediaTypeOf, readWholeBody } from './read/whole-body.js'
+import type { Settings } from './settings.js'
+import { QueryWire } from './wires/query.js'
+import { TransactionalWire } from './wires/transactional.js'
+import type { Wire } from './wires/wire.js'
+
+export interface Server {
+  readonly wire: Wire
+  readonly info: ServerInfo
+  /** Whether every request surely reaches the same process, so that work which it does not list is not running. */
+  readonly isAlone: boolean
+}
+
+const largestDocument = 16 << 20
+
+const text = maybe(z.string())
+const documentSchema = z.object({
+  transaction: text,
+  query: text,
+  neo4j_version: text,
+  neo4j_edition: text,
+  auth_config: z.optional(z.unknown()),
+})
+type Document = z.infer<typeof documentSchema>
+
+/** Reads the discovery document. The URLs in it only tell which endpoints exist: they may name an inner address. */
+export async function discover(network: Network, lease: Lease, caller: Caller, control: Control): Promise<Server> {
+  const { settings } = network
+  const { address, basePath, http } = settings
+  const request = { method: 'GET', path: `${basePath}/`, headers: caller.headers({ accept: 'application/json' }) }
+  const document = await network.exchange(lease, request, control, async (head, next): Promise<Document> => {
+    const body = await readWholeBody(head, next, largestDocument)
+    const { data } = z.safeParse(documentSchema, body)
+    if (head.status === 200 && (data?.transaction || data?.query)) return data
+    // Bolt's port takes WebSockets, and so answers HTTP too: with empty JSON, or with its sign-on settings.
+    const isEmptyJson = body === '' && mediaTypeOf(head) === 'application/json'
+    if (head.status === 200 && (isEmptyJson || data?.auth_config)) throw notHttp(address)
+    const error = foreignReply(address, request, head)
+    // A gateway may let only the endpoint through.
+    if (http.api && http.api !== 'auto' && !error.retryable && head.status !== 401) return {} as Document
+    await caller.refused(error, control.waits)
+    throw error
+  })
+  const { neo4j_version: version, neo4j_edition: edition } = document
+  const wire = chooseWire(settings, document)
+  const info = { address, agent: version && `Neo4j/${version}`, protocol: wire.protocol, dialect: 'neo4j' } as const
+  return { wire, info, isAlone: edition === 'community' }
+}
+
+function chooseWire({ http: { api = 'auto' }, address, context }: Settings, document: Document): Wire {
+  const [major = 0, minor = 0] = document.neo4j_version?.split('.').map((part) => Number.parseInt(part, 10)) ?? []
+  const hasTransactions = major > 5 || (major === 5 && minor >= 26)
+  const { query, transaction } = document
+  if (api === 'query' ? transaction && !query : api === 'transactional' && query && !transaction) {
+    const name = api === 'query' ? 'Query API' : 'transactional endpoint'
+    throw new UsageError(`The server at ${address} has no ${name}: leave out the option 'http.api'`)
+  }
+  const takesQuery = api === 'auto' ? query && (hasTransactions || !transaction) : api === 'query'
+  // What suits 5.26 works on every later server too, so it serves for the versions that have not been seen.
+  return takesQuery ? new QueryWire(major < 2026) : new TransactionalWire(context.options.notifications)
+}
+
+function notHttp(address: string): ConnectionError {
+  const message = `${address} is a Bolt port, with no HTTP API. Use bolt://, or the HTTP port (7474 by default).`
+  return new ConnectionError(message, { code: 'Cypherwire.WrongProtocol', retryable: false })
+}

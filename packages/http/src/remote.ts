@@ -1,0 +1,112 @@
+import type { Statement, TxOptions, Value } from '@cypherwire/core'
+import type { Head } from './client/connection.js'
+import type { Endpoint } from './endpoint.js'
+import type { Control } from './network.js'
+import type { Lease } from './pool.js'
+import type { Ending } from './read/body-reader.js'
+import { transactionIdIn } from './read/jolt-reader.js'
+import { markerName, type Subject } from './wires/wire.js'
+
+const marked = `parameters.${markerName} = $marker OR metaData.${markerName} = $marker OR requestUri ENDS WITH $marker`
+const show = 'SHOW TRANSACTIONS YIELD transactionId, parameters, metaData, requestUri, status'
+const findMarked = `${show} WHERE ${marked} RETURN transactionId`
+// A transaction shows no parameters while it commits.
+const findRunning = `${show} WHERE parameters.${markerName} = $marker OR status = 'Closing' RETURN transactionId`
+
+// No server restarts in less time.
+const shortestRestart = 3000
+// Both the Date header and the expiry are cut to whole seconds.
+const clockResolution = 1000
+
+/** A transaction as the server has it, which may outlive any request or connection. */
+export class Remote implements Subject {
+  readonly endpoint: Endpoint
+  readonly options: TxOptions
+  readonly database: string
+  readonly isImplicit: boolean
+  readonly marker = newMarker()
+  id: string | undefined
+  /** From the first byte sent until the server has said that the transaction is over. */
+  mayBeOpen = false
+  /** By this machine's clock. */
+  expiresAt: Date | undefined
+  #clockLead = 0
+  #lastHeard = 0
+
+  constructor(endpoint: Endpoint, options: TxOptions, database: string, isImplicit: boolean) {
+    this.endpoint = endpoint
+    this.options = options
+    this.database = database
+    this.isImplicit = isImplicit
+  }
+
+  noteHead({ status, headers }: Head): void {
+    this.#lastHeard = Date.now()
+    if (status === 201) this.id ??= transactionIdIn(headers.location)
+    const lead = Date.parse(headers.date ?? '') - this.#lastHeard
+    // A difference that rounding and the journey explain is none. Any other is rounded so as to expire early.
+    this.#clockLead = lead > 0 || lead < -2 * clockResolution ? lead + clockResolution : 0
+  }
+
+  noteEnding({ transactionId, expires }: Ending): void {
+    this.#lastHeard = Date.now()
+    this.id ??= transactionId
+    const expiry = Date.parse(expires ?? '') - this.#clockLead
+    this.expiresAt = Number.isNaN(expiry) ? undefined : new Date(expiry)
+  }
+
+  /** Whether a restart could have handed the id to another transaction, which must not be committed in its place. */
+  get isIdInDoubt(): boolean {
+    return (
+      this.id !== undefined && this.endpoint.server.wire.reusesIds && Date.now() - this.#lastHeard > shortestRestart
+    )
+  }
+
+  async exists(lease: Lease, control: Control): Promise<boolean> {
+    return (await this.#find(findMarked, lease, control)).length > 0
+  }
+
+  async isRunning(): Promise<boolean> {
+    return (await this.endpoint.network.errand((lease, control) => this.#find(findRunning, lease, control))).length > 0
+  }
+
+  /** Stops the transaction by its marker, which needs no id and frees its locks. Answers whether it was found. */
+  terminate(): Promise<boolean> {
+    return this.endpoint.network.errand(async (lease, control) => {
+      // Neo4j 4.4 cannot do both in one statement.
+      const ids = await this.#find(findMarked, lease, control)
+      if (ids.length > 0)
+        await this.#query({ text: 'TERMINATE TRANSACTIONS $ids', parameters: { ids } }, lease, control)
+      return ids.length > 0
+    })
+  }
+
+  /** Answers whether the transaction is gone. */
+  async rollBack(lease: Lease, control: Control): Promise<boolean> {
+    await this.endpoint.caller.logIn(control.waits)
+    if (this.isIdInDoubt && !(await this.exists(lease, control))) return true
+    return this.endpoint.rollBack(lease, this, control)
+  }
+
+  async #find(text: string, lease: Lease, control: Control): Promise<string[]> {
+    const rows = await this.#query({ text, parameters: { marker: this.marker } }, lease, control)
+    return rows.map(([id]) => String(id))
+  }
+
+  /** In the same database, so that a cluster sends it to the same member if it can. */
+  async #query(statement: Statement, lease: Lease, control: Control): Promise<Value[][]> {
+    await this.endpoint.caller.logIn(control.waits)
+    return this.endpoint.query(lease, this.database, statement, { impersonate: this.options.impersonate }, control)
+  }
+}
+
+let markerPrefix: string | undefined
+let markerCount = 0
+
+/** Unique among all processes. None is the end of another, as each begins with a prefix of one length. */
+function newMarker(): string {
+  markerPrefix ??= Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) =>
+    word.toString(36).padStart(7, '0'),
+  ).join('')
+  return `${markerPrefix}-${markerCount++}`
+}

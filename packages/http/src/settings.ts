@@ -1,0 +1,94 @@
+import { type HttpOptions, networkDefaults, type TlsOptions, type TransportContext, UsageError } from '@cypherwire/core'
+import type { HeaderMap } from './client/connection.js'
+import type { ReadSettings } from './read/body-reader.js'
+
+/** The URL and the options, checked and with their defaults filled in. Times are in milliseconds. */
+export interface Settings extends ReadSettings {
+  readonly context: TransportContext
+  readonly url: URL
+  /** `host:port`. */
+  readonly address: string
+  /** Empty, or with a slash before it and none after. */
+  readonly basePath: string
+  readonly http: HttpOptions
+  readonly tls: TlsOptions
+  readonly proxy: URL | undefined
+  /** For every request. */
+  readonly headers: HeaderMap
+  readonly maxSize: number
+  readonly acquireTimeout: number
+  readonly maxLifetime: number
+  readonly livenessCheckAfter: number
+  readonly connectTimeout: number
+  readonly silenceTimeout: number
+}
+
+export function resolveSettings(url: URL, context: TransportContext): Settings {
+  const { pool, limits, tls = {}, http = {}, userAgent, connectTimeout, silenceTimeout, dialect } = context.options
+  if (url.protocol !== 'http:' && url.protocol !== 'https:') {
+    throw new UsageError(`The HTTP transport cannot serve ${url.protocol}// URLs: use http:// or https://`)
+  }
+  if (url.search !== '' || url.hash !== '') throw new UsageError('An HTTP URL cannot have a query or a fragment')
+  if (/\/db\/[^/]+\/(tx|query)\b/.test(url.pathname)) {
+    throw new UsageError("The URL must end before /db/…. To choose a database, use the option 'database'.")
+  }
+  if (dialect === 'memgraph') throw new UsageError('Memgraph takes no Cypher over HTTP: use bolt://')
+  const tlsOption = givenTlsOption(tls)
+  if (tlsOption && url.protocol === 'http:') throw new UsageError(`The option '${tlsOption}' needs an https:// URL`)
+  const sender = http.fetch ? 'http.fetch' : http.dispatcher && 'http.dispatcher'
+  const unheeded = http.fetch && http.dispatcher ? 'http.dispatcher' : http.proxy ? 'http.proxy' : tlsOption
+  if (sender && unheeded) {
+    throw new UsageError(`The option '${unheeded}' does nothing beside '${sender}', which makes its own connections`)
+  }
+
+  return {
+    context,
+    url,
+    address: `${url.hostname}:${portOf(url)}`,
+    basePath: url.pathname.replace(/\/+$/, ''),
+    http,
+    tls,
+    proxy: http.proxy === undefined ? undefined : parseProxy(http.proxy),
+    headers: mergeHeaders(userAgent ? { 'user-agent': userAgent } : undefined, http.headers),
+    integers: context.integers,
+    maxMessageBytes: limits?.maxMessageBytes ?? networkDefaults.maxMessageBytes,
+    maxDepth: limits?.maxDepth ?? networkDefaults.maxDepth,
+    maxSize: pool?.maxSize ?? networkDefaults.maxSize,
+    acquireTimeout: pool?.acquireTimeout ?? networkDefaults.acquireTimeout,
+    maxLifetime: pool?.maxLifetime ?? networkDefaults.maxLifetime,
+    livenessCheckAfter: pool?.livenessCheckAfter ?? networkDefaults.livenessCheckAfter,
+    connectTimeout: connectTimeout ?? networkDefaults.connectTimeout,
+    silenceTimeout: silenceTimeout ?? networkDefaults.silenceTimeout,
+  }
+}
+
+export function givenTlsOption(tls: TlsOptions): string | undefined {
+  const name = Object.entries(tls).find(([, value]) => value !== undefined)?.[0]
+  return name && `tls.${name}`
+}
+
+export function portOf(url: URL): number {
+  return Number(url.port) || (url.protocol === 'https:' ? 443 : 80)
+}
+
+const framingHeaders = new Set(['connection', 'content-length', 'expect', 'keep-alive', 'transfer-encoding', 'upgrade'])
+
+/** Later sets win, whatever the case of their names. */
+export function mergeHeaders(...sets: readonly (HeaderMap | undefined)[]): Record<string, string> {
+  const merged: Record<string, string> = {}
+  for (const set of sets) {
+    for (const [given, value] of Object.entries(set ?? {})) {
+      const name = given.toLowerCase()
+      if (framingHeaders.has(name))
+        throw new UsageError(`The header '${name}' is the HTTP client's own, and cannot be set`)
+      merged[name] = value
+    }
+  }
+  return merged
+}
+
+/** The error does not quote the URL, which may hold a password. */
+function parseProxy(text: string): URL {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text)
+  throw new UsageError("The option 'http.proxy' must be an http:// or https:// URL")
+}

@@ -1,0 +1,114 @@
+import { type ServerFailure, type Statement, UsageError } from '@cypherwire/core'
+import type { BodyReader, ReadSettings, ResultSink } from '../read/body-reader.js'
+import { QueryDocumentReader, QueryLinesReader } from '../read/query-readers.js'
+import { TypedWriter } from '../write/typed-json.js'
+import {
+  joinMembers,
+  markerName,
+  type Step,
+  type Subject,
+  setMetadata,
+  timeLimit,
+  type Wire,
+  type WireRequest,
+} from './wire.js'
+
+const mediaType = 'application/vnd.neo4j.query'
+const mediaTypeWith = { Vector: `${mediaType}.v1.1`, Uuid: `${mediaType}.v1.2` }
+const accept = `${mediaType}.v1.2+jsonl, ${mediaType}.v1.1+jsonl;q=0.9, ${mediaType}.v1.1;q=0.8, ${mediaType};q=0.7`
+const cautionAfterLoss = 600_000
+
+/** `/db/{name}/query/v2`, with typed JSON. */
+export class QueryWire implements Wire {
+  readonly protocol = 'http-query'
+  readonly transactionPath = '/query/v2/tx'
+  readonly rollbackInterrupts = false
+  readonly reusesIds = false
+  /**
+   * A server of the 5.26 kind has no field for metadata, ignores the time limit of an auto-commit statement, and loses
+   * the error of a commit that carries a statement.
+   */
+  readonly #isEarly: boolean
+  #cautiousUntil = 0
+
+  constructor(isEarly: boolean) {
+    this.#isEarly = isEarly
+  }
+
+  plan({ options, id }: Subject, statements: readonly Statement[], commit: boolean): Step[] {
+    if (statements.length === 0 && id !== undefined) return [{ statements, commit }]
+    const preamble = id === undefined ? setMetadata(options) : undefined
+    const fitsAutoCommit = !this.#isEarly || !(preamble || timeLimit(options))
+    if (id === undefined && commit && statements.length === 1 && fitsAutoCommit) return [{ statements, commit }]
+
+    const steps: Step[] = []
+    // The id comes only after the rows. Were it lost, a transaction with no marker would keep its locks until it expired.
+    const hasNoMarker = this.#isEarly ? Date.now() < this.#cautiousUntil : preamble !== undefined
+    if (preamble && this.#isEarly) steps.push({ statements: [preamble], commit: false, hasPreamble: true })
+    else if (statements.length === 0 || (id === undefined && options.mode === 'write' && hasNoMarker)) {
+      steps.push({ statements: [], commit: false })
+    }
+    for (const [index, statement] of statements.entries()) {
+      steps.push({ statements: [statement], commit: commit && !this.#isEarly && index === statements.length - 1 })
+    }
+    if (commit && this.#isEarly) steps.push({ statements: [], commit })
+    return steps
+  }
+
+  encode(subject: Subject, { statements: [statement], commit }: Step): WireRequest {
+    const { id, marker } = subject
+    const writer = new TypedWriter()
+    let members = id === undefined ? this.#openingMembers(subject, commit, writer) : ''
+    if (statement) {
+      const mark = marker ? writer.members({ [markerName]: marker }) : ''
+      const parameters = joinMembers(writer.members(statement.parameters), mark)
+      // With no text at all the server would only renew the transaction, where Bolt reports a syntax error.
+      const text = JSON.stringify(statement.text || ' ')
+      members = joinMembers(members, `"statement":${text},"parameters":{${parameters}},"includeCounters":true`)
+    }
+    const { newestType } = writer
+    const openPath = id === undefined ? '' : `${this.transactionPath}/${encodeURIComponent(id)}`
+    return {
+      path: openPath ? openPath + (commit ? '/commit' : '') : commit ? '/query/v2' : this.transactionPath,
+      headers: { accept, 'content-type': newestType ? mediaTypeWith[newestType] : mediaType },
+      body: `{${members}}`,
+      unsupported:
+        newestType &&
+        (() => new UsageError(`The Query API of this server cannot carry a ${newestType}`, { outcome: 'not-run' })),
+    }
+  }
+
+  reader(type: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined {
+    if (!type.startsWith(mediaType)) return undefined
+    return type.endsWith('+jsonl') ? new QueryLinesReader(sink, settings) : new QueryDocumentReader(sink, settings)
+  }
+
+  translate(failure: ServerFailure): ServerFailure {
+    return failure
+  }
+
+  /** On a network that loses replies, a round trip to learn the id first is cheaper than locks that nobody can free. */
+  onOpeningLost(): void {
+    this.#cautiousUntil = Date.now() + cautionAfterLoss
+  }
+
+  onRefused(): boolean {
+    return false
+  }
+
+  #openingMembers({ options, isImplicit, marker }: Subject, commit: boolean, writer: TypedWriter): string {
+    const limit = timeLimit(options)
+    const members = JSON.stringify({
+      accessMode: options.mode === 'read' ? 'READ' : undefined,
+      bookmarks: options.bookmarks.length > 0 ? options.bookmarks : undefined,
+      impersonatedUser: options.impersonate,
+      maxExecutionTime: limit && Math.ceil(limit / 1000),
+      txType: isImplicit && !commit ? 'IMPLICIT' : undefined,
+    }).slice(1, -1)
+    if (this.#isEarly) return members
+    // The user's own metadata is left as it is. Without any, it marks a transaction whose id has yet to arrive.
+    const needsMarker = marker && !commit && options.mode === 'write'
+    const metadata = setMetadata(options) ? options.metadata : needsMarker ? { [markerName]: marker } : undefined
+    return metadata ? joinMembers(members, `"txMetadata":{${writer.members(metadata)}}`) : members
+  }
+}

@@ -1,0 +1,103 @@
+import { type NotificationFilter, type ServerFailure, type Statement, UsageError } from '@cypherwire/core'
+import type { BodyReader, ReadSettings, ResultSink } from '../read/body-reader.js'
+import { JoltReader } from '../read/jolt-reader.js'
+import { restoreText, toPlainStatement } from '../write/plain-json.js'
+import {
+  joinMembers,
+  markerName,
+  type Step,
+  type Subject,
+  setMetadata,
+  timeLimit,
+  type Wire,
+  type WireRequest,
+} from './wire.js'
+
+// Neo4j 4.4 has only version 1.
+const accept = 'application/vnd.neo4j.jolt-v2;strict=true, application/vnd.neo4j.jolt;strict=true;q=0.5'
+
+/** `/db/{name}/tx`, read as Jolt. */
+export class TransactionalWire implements Wire {
+  readonly protocol = 'http-transactional'
+  readonly transactionPath = '/tx'
+  readonly rollbackInterrupts = true
+  readonly #driversFilter: NotificationFilter | undefined
+  #marksPaths = true
+
+  constructor(driversFilter: NotificationFilter | undefined) {
+    this.#driversFilter = driversFilter
+  }
+
+  /** Ids count up from 1 at every start, but only a marked transaction can be told from its namesake. */
+  get reusesIds(): boolean {
+    return this.#marksPaths
+  }
+
+  plan({ options, id, marker }: Subject, statements: readonly Statement[], commit: boolean): Step[] {
+    if (id !== undefined) return [{ statements, commit }]
+    if (options.impersonate !== undefined) throw refusal("the option 'impersonate'")
+    if (marker && (options.notifications ?? this.#driversFilter)?.disabledClassifications?.length) {
+      throw refusal("the option 'notifications.disabledClassifications'")
+    }
+    const preamble = setMetadata(options)
+    return [preamble ? { statements: [preamble, ...statements], commit, hasPreamble: true } : { statements, commit }]
+  }
+
+  encode({ options, id, marker }: Subject, { statements, commit }: Step): WireRequest {
+    const headers: Record<string, string> = { accept, 'content-type': 'application/json' }
+    if (id === undefined) {
+      if (options.mode === 'read') headers['access-mode'] = 'READ'
+      if (options.bookmarks.length > 0) headers.bookmarks = toHeaderJson(options.bookmarks)
+      if (timeLimit(options)) headers['max-execution-time'] = `${timeLimit(options)}`
+    }
+    const mark = marker ? `"${markerName}":"${marker}"` : ''
+    const plain = statements.map(({ text, parameters }) => toPlainStatement(text, parameters))
+    const items = plain.map(
+      ({ text, parameters }) =>
+        `{"statement":${JSON.stringify(text)},"parameters":{${joinMembers(parameters, mark)}},"includeStats":true}`,
+    )
+    // The server ignores a matrix parameter, but lists the first request's URI for as long as the transaction lives.
+    const opening = marker && this.#marksPaths ? `/tx;${markerName}=${marker}` : '/tx'
+    return {
+      path: id === undefined ? (commit ? '/tx/commit' : opening) : `/tx/${id}${commit ? '/commit' : ''}`,
+      headers,
+      body: `{"statements":[${items.join()}]}`,
+      renameColumns: (columns, index) => columns.map((name) => restoreText(name, plain[index]?.replacements ?? [])),
+    }
+  }
+
+  reader(mediaType: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined {
+    return /^application\/vnd\.neo4j\.jolt(-v[12])?$/.test(mediaType) ? new JoltReader(sink, settings) : undefined
+  }
+
+  /** Both cases are Neo4j 4.4's. */
+  translate(failure: ServerFailure): ServerFailure {
+    const { code, message } = failure
+    if (code?.endsWith('.Request.Invalid') && message.startsWith('Routing WRITE queries is not supported')) {
+      return { code: 'Neo.ClientError.Statement.AccessMode', message: 'Writing in read access mode not allowed.' }
+    }
+    if (code?.endsWith('.TransactionCommitFailed') && message.startsWith('The transaction has been terminated')) {
+      const reason = message.includes('timeout') ? 'TransactionTimedOut' : 'Terminated'
+      return { code: `Neo.ClientError.Transaction.${reason}`, message }
+    }
+    return failure
+  }
+
+  onOpeningLost(): void {}
+
+  /** Some gateways let through only the paths that they know. */
+  onRefused({ path }: WireRequest): boolean {
+    if (!path.includes(';')) return false
+    this.#marksPaths = false
+    return true
+  }
+}
+
+function refusal(what: string): UsageError {
+  return new UsageError(`The transactional endpoint cannot carry ${what}. Use Bolt, or http: { api: 'query' }`)
+}
+
+/** Bookmarks may be the user's text, and a header takes only ASCII. */
+function toHeaderJson(texts: readonly string[]): string {
+  return JSON.stringify(texts).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}

@@ -1,0 +1,74 @@
+import type { ServerFailure, Statement, TxOptions } from '@cypherwire/core'
+import type { HeaderMap } from '../client/connection.js'
+import type { BodyReader, ReadSettings, ResultSink } from '../read/body-reader.js'
+
+/** The name of the unused parameter, and of the metadata key, by which work is found in `SHOW TRANSACTIONS`. */
+export const markerName = 'cypherwire_id'
+
+/** What a wire needs to know of a transaction. */
+export interface Subject {
+  readonly options: TxOptions
+  readonly database: string
+  /** Whether it stands for one auto-commit statement. */
+  readonly isImplicit: boolean
+  /** Absent on the driver's own statements, which nobody has to stop. */
+  readonly marker?: string | undefined
+  /** Absent until the server has opened the transaction and said so. */
+  readonly id?: string | undefined
+  readonly expiresAt?: Date | undefined
+}
+
+/** What goes into one request. */
+export interface Step {
+  readonly statements: readonly Statement[]
+  readonly commit: boolean
+  /** Set where the first statement is the driver's own, and has no cursor. */
+  readonly hasPreamble?: boolean
+}
+
+export interface WireRequest {
+  /** Below `/db/{name}`. */
+  readonly path: string
+  readonly headers: HeaderMap
+  readonly body: string
+  /** Gives the columns of the step's statement at `index` the names that the user's own text would have. */
+  renameColumns?(columns: readonly string[], index: number): readonly string[]
+  /** The error for a server that does not take the request's media type. */
+  unsupported?(): Error
+}
+
+/** How transactions are spelled on one of the two endpoints. It does no I/O. */
+export interface Wire {
+  readonly protocol: string
+  /** Below `/db/{name}`. A transaction's id follows it. */
+  readonly transactionPath: string
+  /** Whether rolling a transaction back also stops its running statement. */
+  readonly rollbackInterrupts: boolean
+  /** Whether a transaction's id may, after a restart, belong to another. */
+  readonly reusesIds: boolean
+  /** Splits work into requests. With no statement it opens, renews or commits. It refuses what it cannot carry. */
+  plan(subject: Subject, statements: readonly Statement[], commit: boolean): Step[]
+  encode(subject: Subject, step: Step): WireRequest
+  /** A reader for a reply of this media type, if it is one of the wire's. */
+  reader(mediaType: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined
+  /** Gives a failure the code that it has on Bolt. */
+  translate(failure: ServerFailure): ServerFailure
+  /** Hears that the reply to a transaction's first request was lost. */
+  onOpeningLost(): void
+  /** Hears that something before the server refused a request. Answers whether to encode it again. */
+  onRefused(request: WireRequest): boolean
+}
+
+export function setMetadata({ metadata }: TxOptions): Statement | undefined {
+  if (!metadata || Object.keys(metadata).length === 0) return undefined
+  return { text: 'CALL tx.setMetaData($metadata)', parameters: { metadata } }
+}
+
+/** The limit in milliseconds, if there is one. */
+export function timeLimit({ serverTimeout }: TxOptions): number | undefined {
+  return serverTimeout && Number.isFinite(serverTimeout) ? Math.ceil(serverTimeout) : undefined
+}
+
+export function joinMembers(first: string, second: string): string {
+  return first && second ? `${first},${second}` : first || second
+}
