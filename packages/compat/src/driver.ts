@@ -1,7 +1,7 @@
 import * as native from 'cypherwire'
 import type { AuthToken, AuthTokenManager } from './auth.js'
 import { type BookmarkManager, bookmarkManager } from './bookmark-manager.js'
-import { driverOptions, routingOptions, sessionOptions } from './bridge/options.js'
+import { driverOptions, maxRetryTime, routingOptions, sessionOptions } from './bridge/options.js'
 import { ErrorReader } from './bridge/read-errors.js'
 import { ValueReader } from './bridge/read-values.js'
 import { securedScheme, tlsOptions } from './bridge/tls.js'
@@ -23,6 +23,7 @@ const refusedLogin = /^Neo\.ClientError\.Security\.(Unauthorized|TokenExpired|Cr
 export class Driver {
   readonly #db: native.Driver
   readonly #readers: Readers
+  readonly #maxRetryTime: number
   readonly #encrypted: boolean
   readonly #disableAutoCommitRetries: boolean | undefined
   readonly #bookmarkManager = bookmarkManager()
@@ -38,6 +39,7 @@ export class Driver {
     const values = new ValueReader(config.useBigInt ? 'bigint' : config.disableLosslessIntegers ? 'number' : 'Integer')
 
     this.#readers = { values, errors: new ErrorReader(values, routed) }
+    this.#maxRetryTime = maxRetryTime(config)
     this.#encrypted = /\+s|^https$/.test(scheme)
     this.#disableAutoCommitRetries = config.disableAutoCommitRetries
     this.#db = this.#translating(() =>
@@ -152,10 +154,9 @@ export class Driver {
   }
 
   #session(config: SessionConfig, signal?: AbortSignal): Session {
+    const context = { readers: this.#readers, maxRetryTime: this.#maxRetryTime }
     const disableAutoCommitRetries = config.disableAutoCommitRetries ?? this.#disableAutoCommitRetries
-    return this.#translating(
-      () => new Session(this.#db, this.#readers, { ...config, disableAutoCommitRetries }, signal),
-    )
+    return this.#translating(() => new Session(this.#db, context, { ...config, disableAutoCommitRetries }, signal))
   }
 
   async #verify(config: SessionConfig): Promise<ServerInfo> {

@@ -1,4 +1,4 @@
-import * as native from 'cypherwire'
+import type * as native from 'cypherwire'
 import { isRetryableError } from './errors.js'
 import type { Loose } from './loose.js'
 import type { Rules } from './mapping/mapping.js'
@@ -29,20 +29,35 @@ class HandledFailure extends Error {
   }
 }
 
-/** Carries a retryable error of the program's own through the native driver, which knows only its own errors. */
-class RetryRequest extends native.TransientError {}
+/** A retryable error of the program's own. The native driver reruns work only for a failure of its transaction. */
+class RetryRequest extends Error {}
 
-/** Runs `work` inside a native managed transaction, which does the retrying. */
+const firstDelay = 20
+const longestDelay = 2000
+
+export interface ManagedContext {
+  readonly readers: Readers
+  /** In milliseconds. */
+  readonly maxRetryTime: number
+}
+
+/** Runs `work` inside a native managed transaction. */
 export async function manage<T>(
   transact: (attempt: native.TransactionFunction<T>) => Promise<T>,
   work: TransactionWork<T>,
-  readers: Readers,
+  { readers, maxRetryTime }: ManagedContext,
 ): Promise<T> {
-  try {
-    return await transact((tx) => attempt(tx, work, readers))
-  } catch (error) {
-    if (error instanceof HandledFailure) return error.value as T
-    throw error instanceof RetryRequest ? error.cause : error
+  let giveUpAt: number | undefined
+  for (let delay = firstDelay; ; delay = Math.min(delay * 2, longestDelay)) {
+    try {
+      return await transact((tx) => attempt(tx, work, readers))
+    } catch (error) {
+      if (error instanceof HandledFailure) return error.value as T
+      if (!(error instanceof RetryRequest)) throw error
+      giveUpAt ??= performance.now() + maxRetryTime
+      if (performance.now() + delay > giveUpAt) throw error.cause
+    }
+    await new Promise((resolve) => setTimeout(resolve, delay * (0.5 + Math.random() / 2)))
   }
 }
 
@@ -69,7 +84,7 @@ async function attempt<T>(tx: native.ManagedTransaction, work: TransactionWork<T
   } catch (cause) {
     // After a failure of the transaction itself, the native driver decides from that.
     if (failed.length > 0 || !isRetryableError(cause)) throw cause
-    throw new RetryRequest((cause as Error).message, { retryable: true, outcome: 'rolled-back', cause })
+    throw new RetryRequest('The transaction function threw a retryable error', { cause })
   }
   // As in neo4j-driver, a function that was told of a failure and went on gives its value, with nothing committed.
   if (unsent?.reported || failed.some((stream) => stream.reported)) throw new HandledFailure(value)

@@ -4,7 +4,7 @@ import { sessionOptions } from './bridge/options.js'
 import type { SessionConfig, SessionMode } from './config.js'
 import { driverError } from './errors.js'
 import type { Loose } from './loose.js'
-import { manage, type TransactionWork } from './managed-transaction.js'
+import { type ManagedContext, manage, type TransactionWork } from './managed-transaction.js'
 import type { Rules } from './mapping/mapping.js'
 import type { RecordShape } from './result/record.js'
 import { type Readers, RecordStream, type Started } from './result/record-stream.js'
@@ -31,6 +31,7 @@ export function nativeMode(mode: SessionMode | undefined, name: string): Mode {
 export class Session {
   readonly #native: BookmarkedSession
   readonly #readers: Readers
+  readonly #context: ManagedContext
   readonly #mode: Mode
   readonly #autoCommitRetry: native.RetryOptions | false
   readonly #closing = new AbortController()
@@ -42,8 +43,9 @@ export class Session {
   /** Brings the latest work to its end, which it reaches only after all earlier work. Never rejects. */
   #finishLatest: () => Promise<unknown> = async () => {}
 
-  constructor(db: native.Driver, readers: Readers, config: SessionConfig, signal?: AbortSignal) {
-    this.#readers = readers
+  constructor(db: native.Driver, context: ManagedContext, config: SessionConfig, signal?: AbortSignal) {
+    this.#context = context
+    this.#readers = context.readers
     this.#mode = nativeMode(config.defaultAccessMode, 'defaultAccessMode')
     this.#autoCommitRetry = config.disableAutoCommitRetries ? false : { maxAttempts: 2 }
     this.#signal = signal ?? this.#closing.signal
@@ -70,6 +72,7 @@ export class Session {
       ({ session, shareBookmarks }): Started => ({
         result: session.run(nativeQuery, options),
         afterSuccess: shareBookmarks,
+        leavingCancels: this.#mode === 'read',
       }),
     )
     const stream = new RecordStream(statement, started, this.#readers)
@@ -141,7 +144,7 @@ export class Session {
     this.#managing = true
     try {
       const { session, shareBookmarks } = await turn
-      const value = await manage((attempt) => session[mode](attempt, options), work, this.#readers)
+      const value = await manage((attempt) => session[mode](attempt, options), work, this.#context)
       await shareBookmarks()
       return value
     } catch (error) {

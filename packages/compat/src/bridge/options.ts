@@ -14,7 +14,6 @@ export function driverOptions(login: AuthToken | AuthTokenManager | undefined, c
   if (livenessCheckAfter !== undefined && livenessCheckAfter < 0) {
     throw new Error('connectionLivenessCheckTimeout must be 0 or more')
   }
-  const retryTime = setting(config.maxTransactionRetryTime)
   return {
     auth: login && 'getToken' in login ? authManager(login) : authToken(login),
     // The only mode that keeps 1 and 1.0 apart, and sends every number as a float.
@@ -25,7 +24,7 @@ export function driverOptions(login: AuthToken | AuthTokenManager | undefined, c
     notifications: notificationFilter(config.notificationFilter),
     userAgent: config.userAgent ?? undefined,
     connectTimeout: limit(config.connectionTimeout),
-    retry: { maxTime: retryTime === 0 ? 0 : limit(retryTime) },
+    retry: { maxTime: maxRetryTime(config) },
     pool: {
       maxSize: limit(config.maxConnectionPoolSize),
       acquireTimeout: limit(config.connectionAcquisitionTimeout),
@@ -33,6 +32,10 @@ export function driverOptions(login: AuthToken | AuthTokenManager | undefined, c
       livenessCheckAfter: livenessCheckAfter && limit(livenessCheckAfter),
     },
   }
+}
+
+export function maxRetryTime({ maxTransactionRetryTime: time }: Config): number {
+  return setting(time) === 0 ? 0 : (limit(time) ?? 30_000)
 }
 
 export function routingOptions({ resolver }: Config): native.RoutingOptions | undefined {

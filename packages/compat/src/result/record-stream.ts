@@ -16,6 +16,8 @@ export interface Started {
   readonly result: native.Result
   /** Awaited before the statement counts as finished. */
   readonly afterSuccess?: () => Promise<void>
+  /** Set where the native driver cancels a statement whose reader leaves, and so gets no summary for it. */
+  readonly leavingCancels?: boolean
 }
 
 /** With one batch waiting the stream reads on, so that a short result reaches its end without a reader. */
@@ -37,6 +39,8 @@ export class RecordStream {
   #source: { result: native.Result; batches: AsyncIterator<native.Value[][]> } | undefined
   #unpaced = false
   #discarded = false
+  #leavingCancels = false
+  #needsSummary = false
   #wake: (() => void) | undefined
   #changed: Promise<void> | undefined
 
@@ -88,6 +92,12 @@ export class RecordStream {
     this.#applyDemand()
   }
 
+  /** Discards without cancelling, so that the server's summary arrives. */
+  skipToSummary(): void {
+    this.#needsSummary = true
+    this.discard()
+  }
+
   /** Resolves when the stream has ended, or has read as far ahead as it goes unasked. */
   async readAhead(): Promise<void> {
     while (this.isOpen && this.#batches.length < batchesAhead) await this.#change()
@@ -95,9 +105,10 @@ export class RecordStream {
 
   async #pump({ text, parameters }: Statement, started: Promise<Started>): Promise<void> {
     const { values } = this.#readers
-    const { result, afterSuccess } = await started
+    const { result, afterSuccess, leavingCancels = false } = await started
     const batches = result.arrays().batches()[Symbol.asyncIterator]()
     this.#source = { result, batches }
+    this.#leavingCancels = leavingCancels
     this.#applyDemand()
     const keys = [...(await result.columns())]
     const positions = positionsOf(keys)
@@ -108,6 +119,7 @@ export class RecordStream {
     try {
       for (let next = await batches.next(); !next.done; next = await batches.next()) {
         hadRows = true
+        if (this.#discarded) continue
         this.#batches.push(next.value.map((row) => new Record(keys, values.list(row), positions)))
         this.#signal()
         while (this.#batches.length >= batchesAhead && !this.#unpaced && !this.#discarded) await this.#change()
@@ -126,9 +138,10 @@ export class RecordStream {
 
   /** Either call's failure also reaches the pump, which reports it. */
   #applyDemand(): void {
+    this.#signal()
+    if (this.#needsSummary && this.#leavingCancels) return
     if (this.#discarded) this.#source?.batches.return?.().catch(() => {})
     else if (this.#unpaced) this.#source?.result.consume().catch(() => {})
-    this.#signal()
   }
 
   #readError(error: unknown): unknown {

@@ -49,7 +49,7 @@ export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Pro
   /** Without a reader, the records of a long result are skipped. */
   async summary<T extends NumberOrInteger = Integer>(): Promise<ResultSummary<T>> {
     await this.#stream.readAhead()
-    if (!this.#reader) this.#stream.discard()
+    if (!this.#reader) this.#stream.skipToSummary()
     // A loop may be waiting for this inside its body, and so would never ask for the rest.
     if (this.#reader === 'iterator') void this.#stream.keepAll()
     return (await this.#stream.outcome()) as ResultSummary<Loose>

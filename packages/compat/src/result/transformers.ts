@@ -19,7 +19,7 @@ export class EagerResult<Entries extends RecordShape = RecordShape> {
 
 export type ResultTransformer<T> = (result: Result) => Promise<T>
 
-interface Mapping<R, T> {
+export interface Mapping<R, T> {
   /** A record that maps to `undefined` is dropped. */
   map?: (record: Record) => R | undefined
   collect?: (records: R[], summary: ResultSummary, keys: string[]) => T
