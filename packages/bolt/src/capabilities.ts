@@ -17,6 +17,8 @@ export const introducedIn = {
   gqlStatuses: [5, 6],
   /** BEGIN and RUN answer with the name of the home database. */
   reportsHomeDatabase: [5, 8],
+  /** BEGIN, and the RUN of a read, are answered before the work is done. Seen from Neo4j 5.26 on, and not on 4.4. */
+  promptReplies: [5, 8],
 } as const
 
 // Newest first. No server speaks 5.5.

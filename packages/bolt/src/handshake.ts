@@ -1,8 +1,7 @@
-import { ConnectionError, ProtocolError } from '@cypherwire/core'
+import { ConnectionError, connectFailed, ProtocolError, tlsFailed } from '@cypherwire/core'
 import type { Address } from './address.js'
 import { type Capabilities, supportedVersions } from './capabilities.js'
-import { connectFailed, tlsFailed } from './socket/errors.js'
-import { deafListener, type Socket } from './socket/socket.js'
+import { deafListener, ifTlsIsOff, type Socket } from './socket/socket.js'
 
 // A version is four bytes: zero, how many earlier minors are meant too, the minor and the major.
 const offer = Uint8Array.from(
@@ -44,7 +43,7 @@ export function shakeHands(socket: Socket, address: Address): Promise<Capabiliti
       },
       onClose(cause) {
         const detail = 'it hung up during the Bolt handshake. If the server requires TLS, add +s or +ssc to the scheme.'
-        reject(tlsFailed(address, cause) ?? connectFailed(address, detail, cause))
+        reject(tlsFailed(address.key, cause, ifTlsIsOff) ?? connectFailed(address.key, detail, cause))
       },
     }
     socket.write(offer)

@@ -4,6 +4,10 @@ import { BoltCursor } from './cursor.js'
 import { readBookmarks, refuseHeaders, Tag } from './messages.js'
 import { type Pending, type Step, Work } from './work.js'
 
+// Neo4j hangs up on a RESET that overtakes a BEGIN, so RESET waits for BEGIN's answer. It does not wait for long,
+// because Neo4j 4.4 holds that answer back while the statement behind it runs.
+const beginHeadStart = 200
+
 /** An explicit transaction. BEGIN leaves in the same write as its first statements. */
 export class BoltTransaction extends Work implements TransportTx {
   #isStarted = false
@@ -88,7 +92,6 @@ export class BoltTransaction extends Work implements TransportTx {
   }
 
   protected async interrupt(connection: Connection, hasFailed: boolean): Promise<void> {
-    const deadline = Date.now() + stopTimeout
     if (!hasFailed && !connection.channel.isBusy && this.pending.size === 0) {
       try {
         await connection.limit(stopTimeout, undefined, () => connection.request([Tag.rollback]))
@@ -97,11 +100,12 @@ export class BoltTransaction extends Work implements TransportTx {
         // The RESET below clears a refused ROLLBACK, and a connection that is gone has taken the transaction with it.
       }
     } else if (this.#begin === 'sent' && connection.server.dialect === 'neo4j') {
-      // Neo4j hangs up on a RESET that overtakes a BEGIN.
-      const begun = new Promise((resolve) => this.#onBegun.push(resolve))
-      await connection.limit(stopTimeout, undefined, () => begun).catch(() => undefined)
+      await new Promise((resolve) => {
+        const timer = setTimeout(resolve, beginHeadStart)
+        this.#onBegun.push(() => resolve(clearTimeout(timer)))
+      })
     }
-    await this.reset(connection, hasFailed, Math.min(stopTimeout, Math.max(deadline - Date.now(), stopTimeout / 4)))
+    await this.reset(connection, hasFailed)
   }
 
   #start(statements: readonly Statement[]): void {

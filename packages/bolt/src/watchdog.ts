@@ -1,7 +1,6 @@
-import { type Cancellation, within } from '@cypherwire/core'
+import { type Cancellation, codeOf, within } from '@cypherwire/core'
 import type { Connection, Host } from './connection.js'
 import { connectTimedOut, reach } from './login.js'
-import { codeOf } from './socket/errors.js'
 
 /** What the watchdog needs of a pool. */
 export interface Watched extends Host {
@@ -14,7 +13,7 @@ export interface Watched extends Host {
 
 // A connection that left the pool unchecked, and has sent nothing for this long, may have died there.
 const suspicionTimeout = 1000
-// Neo4j answers BEGIN and RUN before it does the work, so even a slow query is seldom mute for this much longer.
+// Where replies are prompt, even a slow query is seldom mute for this much longer.
 const firstReplyTimeout = 2000
 const shortestProbe = 1000
 
@@ -100,9 +99,9 @@ export class Watchdog {
     const hasHeard = this.#listen()
     const twin = await this.#pool.checkTwin(connection)
     if (twin === 'alive') return
+    const isPrompt = connection.capabilities.promptReplies && connection.server.dialect === 'neo4j'
     const mayCut = (): boolean =>
-      isMute() &&
-      (twin === 'dead' || (connection.server.dialect === 'neo4j' && !!connection.holder?.isSafeToLose && !hasHeard()))
+      isMute() && (twin === 'dead' || (isPrompt && connection.holder?.isSafeToLose !== false && !hasHeard()))
     if (twin === 'none' && mayCut()) await pause(firstReplyTimeout)
     if (!mayCut() || !(await this.#serverAnswers())) return
     // A server that has just come out of a stall answers the probe first.

@@ -144,10 +144,10 @@ export abstract class Work implements Holder {
   }
 
   /** RESET overtakes running work on Neo4j. On Memgraph it waits its turn, and only a close stops that work. */
-  protected async reset(connection: Connection, hasFailed: boolean, timeout?: number): Promise<void> {
+  protected async reset(connection: Connection, hasFailed: boolean): Promise<void> {
     if (connection.server.dialect === 'memgraph' && connection.channel.isBusy && !hasFailed)
       connection.channel.destroy()
-    else await connection.reset(timeout)
+    else await connection.reset()
   }
 
   #acquire(purpose: string, queue: (connection: Connection) => void): void {

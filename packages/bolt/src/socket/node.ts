@@ -1,8 +1,15 @@
 import net from 'node:net'
-import { type Cancellation, Queue, type TlsOptions, UsageError } from '@cypherwire/core'
+import {
+  type Cancellation,
+  codeOf,
+  connectFailed,
+  Queue,
+  type TlsOptions,
+  tlsFailed,
+  UsageError,
+} from '@cypherwire/core'
 import type { Address } from '../address.js'
-import { codeOf, connectFailed, tlsFailed } from './errors.js'
-import { deafListener, type Platform, type Security, type Socket } from './socket.js'
+import { deafListener, ifTlsIsOff, type Platform, type Security, type Socket } from './socket.js'
 
 const runtime = ['bun', 'deno'].find((name) => name in process.versions) ?? 'node'
 
@@ -73,9 +80,9 @@ function dialError(address: Address, secure: boolean, cause: Error | undefined):
   const code = codeOf(cause)
   const detail =
     secure && (code === 'ECONNRESET' || !cause)
-      ? 'it hung up during the TLS handshake. If the server has TLS off, leave +s or +ssc out of the URL.'
+      ? `it hung up during the TLS handshake. ${ifTlsIsOff}`
       : cause?.message || code || 'the socket closed'
-  return tlsFailed(address, cause) ?? connectFailed(address, detail, cause)
+  return tlsFailed(address.key, cause, ifTlsIsOff) ?? connectFailed(address.key, detail, cause)
 }
 
 // Node reads up to 2 MB from a socket in one turn of the event loop, which takes tens of milliseconds to decode and

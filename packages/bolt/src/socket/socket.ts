@@ -37,3 +37,5 @@ export interface Platform {
 }
 
 export const deafListener: SocketListener = { onData() {}, onClose() {} }
+
+export const ifTlsIsOff = 'If the server has TLS off, leave +s or +ssc out of the URL.'

@@ -1,6 +1,5 @@
-import { type Cancellation, UsageError } from '@cypherwire/core'
+import { type Cancellation, connectFailed, UsageError } from '@cypherwire/core'
 import type { Address } from '../address.js'
-import { connectFailed } from './errors.js'
 import { deafListener, type Platform, type Socket } from './socket.js'
 
 export const platform: Platform = {
@@ -26,7 +25,7 @@ async function dial(scheme: string, address: Address, cancellation: Cancellation
     webSocket.onopen = resolve
     // A browser hides the cause from scripts, and shows it only in its console.
     const detail = 'the WebSocket did not open. Check the port, and that the browser trusts the certificate.'
-    socket.listener = { ...deafListener, onClose: () => reject(connectFailed(address, detail)) }
+    socket.listener = { ...deafListener, onClose: () => reject(connectFailed(address.key, detail)) }
   })
   try {
     await cancellation.race(opened)
