@@ -1,8 +1,8 @@
 // The entry of every npm script. It is plain JavaScript without dependencies, since it is what installs them.
 import { spawn } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { constants } from 'node:os'
-import { basename, delimiter, join } from 'node:path'
+import { delimiter, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
@@ -80,9 +80,16 @@ const tasks = {
     await run('pnpm', 'install', '--no-frozen-lockfile')
     await run('biome', 'check', '--write')
   },
-  // npm runs this for an install from git. pnpm runs it at every install of the workspace, and prepack for one from git.
-  prepare: () => (basename(process.env.npm_execpath ?? '').startsWith('pnpm') ? undefined : tasks.prepack()),
-  prepack: () => script('scripts/git-package.ts'),
+  // These two make what an install from git gets: npm runs prepare, and pnpm and Yarn run prepack.
+  async prepare() {
+    // Prepare also follows an install of the checkout's own dependencies, which wants no build.
+    const startedInCheckout = join(realpathSync(process.env.INIT_CWD ?? root), sep).startsWith(root)
+    if (!startedInCheckout) await tasks.prepack()
+  },
+  async prepack() {
+    if (!existsSync(join(root, 'node_modules/tsx'))) await setup()
+    await script('scripts/git-package.ts')
+  },
 }
 
 if (!Object.hasOwn(tasks, task)) throw new Error(`No task "${task}". Choose from: ${Object.keys(tasks).join(', ')}`)

@@ -1,4 +1,7 @@
 export * from './bolt-server/index.js'
+export * from './conformance/cases.js'
+export * from './fake/index.js'
 export * from './neo4j/index.js'
 export * from './proxy/index.js'
+export * from './replay/index.js'
 export * from './scripted/index.js'

@@ -50,3 +50,14 @@ export function open(target: Target, options: DriverOptions = {}): Driver {
 export function uniqueLabel(): string {
   return `T${randomUUID().replaceAll('-', '')}`
 }
+
+/** The variables that `connect()` and `startNeo4j()` read, for a program that is to use this server. */
+export function environmentOf({ boltUrl, httpUrl, username, password }: Server): Record<string, string> {
+  return {
+    NEO4J_URI: boltUrl,
+    NEO4J_USERNAME: username,
+    NEO4J_PASSWORD: password,
+    CYPHERWIRE_TEST_URL: boltUrl,
+    CYPHERWIRE_TEST_HTTP_URL: httpUrl,
+  }
+}

@@ -1,0 +1,81 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { transform } from 'esbuild'
+import { afterAll, describe, expect, test } from 'vitest'
+import { root, run, temporaryFolder, tsc } from '../support/programs.js'
+import { environmentOf, primary } from '../support/servers.js'
+
+// These programs use everyday labels such as Person, so they share this file and run one at a time.
+const folder = temporaryFolder('programs')
+symlinkSync(join(root, 'packages/e2e/node_modules'), join(folder, 'node_modules'), 'junction')
+writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const filesIn = (path: string, extension: string): string[] =>
+  readdirSync(join(root, path))
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(path, name))
+
+/** Runs on the built packages. Compiling here spares each program the start of a TypeScript loader. */
+async function runProgram(code: string, sourcefile: string): Promise<string> {
+  const compiled = await transform(code, {
+    loader: 'ts',
+    format: 'esm',
+    target: 'node20',
+    sourcefile,
+    sourcemap: 'inline',
+  })
+  writeFileSync(join(folder, 'program.js'), compiled.code)
+  const options = { cwd: folder, env: environmentOf(primary), timeout: 100_000 }
+  return run(process.execPath, ['--enable-source-maps', 'program.js'], options)
+}
+
+describe('examples', { timeout: 120_000 }, () => {
+  const example = (path: string) => runProgram(readFileSync(join(root, path), 'utf8'), path)
+
+  test.each(filesIn('examples', '.ts').filter((path) => !path.endsWith('demo.ts')))('%s runs', async (path) => {
+    expect(await example(path)).not.toBe('')
+  })
+
+  test('the demo streams rows, and applies a retried write once', async () => {
+    const output = await example('examples/demo.ts')
+    expect(output).toContain('Airport: 25 minutes')
+    expect(output).toContain('attempt 1 failed, and will be rerun: TransientError')
+    expect(output).toContain('Harbour has 8 bikes, Market 12')
+  })
+})
+
+describe('the TypeScript blocks of the docs', { timeout: 120_000 }, () => {
+  const readmes = readdirSync(join(root, 'packages')).flatMap((name) => filesIn(join('packages', name), 'README.md'))
+  const blocks = [...filesIn('.', '.md'), ...filesIn('docs', '.md'), ...readmes].flatMap((page) => {
+    const text = readFileSync(join(root, page), 'utf8')
+    return [...text.matchAll(/^( *)```(?:ts|typescript)\n([\s\S]*?)^\1```$/gm)].map((match) => {
+      const line = text.slice(0, match.index).split('\n').length
+      // Padded, so that an error's line number is the page's.
+      return { page, line, code: `${'\n'.repeat(line)}${match[2]}` }
+    })
+  })
+
+  test.each(blocks.map((block) => [`${block.page}:${block.line}`, block] as const))('%s runs', async (_name, block) => {
+    await runProgram(block.code, block.page)
+  })
+
+  test('they type-check', async () => {
+    expect(blocks.length).toBeGreaterThan(0)
+    mkdirSync(join(folder, 'blocks'))
+    for (const { page, line, code } of blocks) {
+      writeFileSync(join(folder, 'blocks', `${page.replace(/\W/g, '-')}-${line}.ts`), code)
+    }
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      module: 'nodenext',
+      target: 'es2023',
+      types: ['node'],
+      typeRoots: [join(root, 'node_modules/@types')],
+    }
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['blocks'] }))
+    expect(await tsc(folder)).toBe('')
+  })
+})

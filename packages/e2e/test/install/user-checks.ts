@@ -1,0 +1,108 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { expect, test } from 'vitest'
+import { root, run, tsc } from '../support/programs.js'
+import { environmentOf, primary } from '../support/servers.js'
+
+/** The optional peers, which a user installs for the subpaths that need them. */
+export const peers = ['@opentelemetry/api@1']
+
+export async function evaluate(app: string, type: 'module' | 'commonjs', code: string): Promise<unknown> {
+  const options = { cwd: app, env: environmentOf(primary) }
+  return JSON.parse(await run(process.execPath, [`--input-type=${type}`, '--eval', code], options))
+}
+
+/** What must hold in a user's folder however Cypherwire was installed. `names` are the imports that differ. */
+export function userChecks(app: string, names: { core: string; testing: string; compat: string }): void {
+  const { exports } = JSON.parse(readFileSync(join(root, 'packages/cypherwire/package.json'), 'utf8'))
+  const subpaths = Object.keys(exports).filter((subpath) => !subpath.endsWith('.json'))
+  const modules = [...subpaths.map((subpath) => `cypherwire${subpath.slice(1)}`), names.testing, names.compat]
+
+  test('import gives a driver that works on Bolt and HTTP', async () => {
+    const program = `import { connect } from 'cypherwire'
+      const auth = { username: process.env.NEO4J_USERNAME, password: process.env.NEO4J_PASSWORD }
+      const drivers = [connect(), connect(process.env.CYPHERWIRE_TEST_HTTP_URL, { auth })]
+      console.log(JSON.stringify(await Promise.all(drivers.map((db) => db.run('RETURN 6 * 7').value()))))
+      for (const db of drivers) await db.close()`
+    expect(await evaluate(app, 'module', program)).toEqual([42, 42])
+  })
+
+  test('require and import give the same objects from every entry, and classes keep their names', async () => {
+    const program = `Promise.all(${JSON.stringify(modules)}.map(async (name) => {
+        const imported = Object.entries(await import(name))
+        return {
+          name,
+          isEmpty: imported.length === 0,
+          differing: imported.filter(([key, value]) => require(name)[key] !== value).map(([key]) => key),
+          renamed: imported.filter(([, value]) => /^class\\b/.test(typeof value === 'function' && value))
+            .map(([, value]) => value.name).filter((name) => /^_|[a-z]\\d$/.test(name)),
+        }
+      })).then((reports) => console.log(JSON.stringify(reports)))`
+    const expected = modules.map((name) => ({ name, isEmpty: false, differing: [], renamed: [] }))
+    expect(await evaluate(app, 'commonjs', program)).toEqual(expected)
+  })
+
+  test('there is one copy of core', async () => {
+    const program = `import { UsageError } from 'cypherwire'
+      import * as core from '${names.core}'
+      import { startNeo4j } from '${names.testing}'
+      const error = await startNeo4j({ version: 'none' }).catch((error) => error)
+      console.log(JSON.stringify([core.UsageError === UsageError, error.constructor === UsageError]))`
+    expect(await evaluate(app, 'module', program)).toEqual([true, true])
+  })
+
+  test('compat has the shape that CommonJS libraries expect of neo4j-driver', async () => {
+    const program = `const neo4j = require('${names.compat}')
+      const driver = neo4j.driver(process.env.NEO4J_URI, neo4j.auth.basic(process.env.NEO4J_USERNAME, process.env.NEO4J_PASSWORD))
+      driver.executeQuery('RETURN 1 AS n').then(({ records }) => {
+        console.log(JSON.stringify([neo4j.__esModule, neo4j.default.int === neo4j.int, records[0].get('n') instanceof neo4j.Integer]))
+        return driver.close()
+      })`
+    expect(await evaluate(app, 'commonjs', program)).toEqual([true, true, true])
+  })
+
+  test('importing cypherwire loads a handful of files, and no other library', async () => {
+    const { metafile } = await build({
+      stdin: { contents: "export * from 'cypherwire'", resolveDir: app },
+      absWorkingDir: app,
+      platform: 'node',
+      format: 'esm',
+      bundle: true,
+      write: false,
+      metafile: true,
+    })
+    const loaded = new Set(['<stdin>'])
+    for (const path of loaded) {
+      for (const { kind, external, path: imported } of metafile.inputs[path]?.imports ?? []) {
+        if (kind !== 'dynamic-import' && !external) loaded.add(imported)
+      }
+    }
+    loaded.delete('<stdin>')
+    expect([...loaded].filter((path) => !/^node_modules\/@?cypherwire\//.test(path))).toEqual([])
+    expect(loaded.size).toBeGreaterThan(3)
+    expect(loaded.size).toBeLessThan(10)
+  })
+
+  test('the types hold in ES modules and CommonJS', async () => {
+    const program = `${modules.map((name, index) => `export * as module${index} from '${name}'`).join('\n')}
+      import { connect, type Summary } from 'cypherwire'
+      import neo4j, { type Driver } from '${names.compat}'
+      export const summary: Promise<Summary> = connect().run('RETURN 1').consume()
+      export const driver: Driver = neo4j.driver('bolt://localhost')
+      // @ts-expect-error Were the types lost, this would pass as any.
+      connect('bolt://localhost', { fetchSize: 'many' })`
+    writeFileSync(join(app, 'types.mts'), program)
+    writeFileSync(join(app, 'types.cts'), program)
+    const nodeTypes = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')]
+    const flags = ['--strict', '--noEmit', '--module', 'node16', '--target', 'es2022', ...nodeTypes]
+    expect(await tsc(app, ...flags, 'types.mts', 'types.cts')).toBe('')
+  })
+
+  test('the cypherwire command runs', async () => {
+    const options = { cwd: app, env: environmentOf(primary) }
+    expect(await run(join(app, 'node_modules/.bin/cypherwire'), ['query', 'RETURN 6 * 7 AS n'], options)).toContain(
+      '42',
+    )
+  })
+}
