@@ -16,6 +16,7 @@ import {
 import { malformed } from './decode-errors.js'
 import type { Decoder } from './decoder.js'
 import { hex, Tag } from './markers.js'
+import { Names, rootShape } from './shapes.js'
 import { Structure } from './structure.js'
 import { vectorFromFields } from './vectors.js'
 import { addSeconds, fromWallClock } from './wall-clock.js'
@@ -58,7 +59,7 @@ export function readStructure(decoder: Decoder, tag: number, size: number, depth
       return new DateTime(decoder.integer(), readNumber(decoder), readNumber(decoder))
     case Tag.zonedDateTime:
       expectSize('DateTime', size, 3)
-      return new DateTime(decoder.integer(), readNumber(decoder), decoder.name())
+      return new DateTime(decoder.integer(), readNumber(decoder), readNamed(decoder, Names.zone))
     case Tag.legacyOffsetDateTime: {
       expectSize('DateTime', size, 3)
       const seconds = decoder.integer()
@@ -68,7 +69,7 @@ export function readStructure(decoder: Decoder, tag: number, size: number, depth
     }
     case Tag.legacyZonedDateTime:
       expectSize('DateTime', size, 3)
-      return fromWallClock(decoder.integer(), readNumber(decoder), decoder.name())
+      return fromWallClock(decoder.integer(), readNumber(decoder), readNamed(decoder, Names.zone))
     case Tag.duration:
       expectSize('Duration', size, 4)
       return new Duration(decoder.integer(), decoder.integer(), decoder.integer(), readNumber(decoder))
@@ -100,15 +101,19 @@ function readNode(decoder: Decoder, size: number, depth: number): Node {
   const id = readId(decoder)
   const labels = readLabels(decoder)
   const properties = decoder.map(depth)
-  return new Node(size === 4 ? decoder.string() : String(id), labels, properties, id)
+  return new Node(size === 4 ? decoder.elementId() : String(id), labels, properties, id)
 }
 
 function readLabels(decoder: Decoder): string[] {
   const count = decoder.listSize()
   // The usual case, in an array with no spare room.
-  if (count === 1) return [decoder.name()]
+  if (count === 1) return [readNamed(decoder, Names.labels)]
   const labels: string[] = []
-  for (let index = 0; index < count; index++) labels.push(decoder.name())
+  let shape = rootShape(Names.labels)
+  for (let index = 0; index < count; index++) {
+    shape = decoder.nameAfter(shape)
+    labels.push(shape.text)
+  }
   return labels
 }
 
@@ -117,20 +122,20 @@ function readRelationship(decoder: Decoder, size: number, depth: number): Relati
   const id = readId(decoder)
   const startId = readId(decoder)
   const endId = readId(decoder)
-  const type = decoder.name()
+  const type = readNamed(decoder, Names.type)
   const properties = decoder.map(depth)
-  const elementId = size === 8 ? decoder.string() : String(id)
-  const start = size === 8 ? decoder.string() : String(startId)
-  const end = size === 8 ? decoder.string() : String(endId)
+  const elementId = size === 8 ? decoder.elementId() : String(id)
+  const start = size === 8 ? decoder.elementId() : String(startId)
+  const end = size === 8 ? decoder.elementId() : String(endId)
   return new Relationship(elementId, type, start, end, properties, id, startId, endId)
 }
 
 function readUnbound(decoder: Decoder, size: number, depth: number): UnboundRelationship {
   if (size !== 3) expectSize('UnboundRelationship', size, 4)
   const id = readId(decoder)
-  const type = decoder.name()
+  const type = readNamed(decoder, Names.type)
   const properties = decoder.map(depth)
-  return { id, type, properties, elementId: size === 4 ? decoder.string() : String(id) }
+  return { id, type, properties, elementId: size === 4 ? decoder.elementId() : String(id) }
 }
 
 /**
@@ -188,10 +193,14 @@ function readAll<Part>(
 }
 
 function readUnsupported(decoder: Decoder, depth: number): Unsupported {
-  const name = decoder.name()
+  const name = decoder.string()
   const version = `${readNumber(decoder)}.${readNumber(decoder)}`
   const { message } = decoder.map(depth)
   return new Unsupported(name, version, typeof message === 'string' ? message : undefined)
+}
+
+function readNamed(decoder: Decoder, kind: Names): string {
+  return decoder.nameAfter(rootShape(kind)).text
 }
 
 function readId(decoder: Decoder): Id {

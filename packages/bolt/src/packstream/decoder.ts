@@ -12,25 +12,8 @@ import {
 } from '@cypherwire/core'
 import { malformed, truncated, unexpected } from './decode-errors.js'
 import { readStructure } from './decode-structure.js'
-import {
-  BYTES_8,
-  FALSE,
-  FLOAT,
-  INT_8,
-  INT_16,
-  INT_32,
-  INT_64,
-  LIST_8,
-  MAP_8,
-  NULL,
-  STRING_8,
-  STRUCTURE,
-  TINY_LIST,
-  TINY_MAP,
-  TINY_STRING,
-  TRUE,
-  UUID,
-} from './markers.js'
+import { readElementId } from './element-ids.js'
+import { Marker } from './markers.js'
 import { noBytes, noView, rangeOf } from './platform.js'
 import { MAX_SHAPE_SIZE, rootShape, type Shape } from './shapes.js'
 
@@ -83,44 +66,44 @@ export class Decoder {
   /** Any value. `depth` counts the lists, maps and structures around it. */
   value(depth: number): Value {
     const marker = this.byte()
-    if (marker < TINY_STRING) return this.bigints ? BigInt(marker) : marker
-    if (marker < TINY_LIST) return readText(this.#bytes, this.#skip(marker & 0x0f), marker & 0x0f)
-    if (marker < TINY_MAP) return this.#list(marker & 0x0f, depth + 1)
-    if (marker < STRUCTURE) return this.#entries(marker & 0x0f, depth + 1)
-    if (marker < NULL) {
+    if (marker < Marker.tinyString) return this.bigints ? BigInt(marker) : marker
+    if (marker < Marker.tinyList) return readText(this.#bytes, this.#skip(marker & 0x0f), marker & 0x0f)
+    if (marker < Marker.tinyMap) return this.#list(marker & 0x0f, depth + 1)
+    if (marker < Marker.structure) return this.#entries(marker & 0x0f, depth + 1)
+    if (marker < Marker.null) {
       this.#checkDepth(depth + 1)
       return readStructure(this, this.byte(), marker & 0x0f, depth + 1)
     }
     switch (marker) {
-      case NULL:
+      case Marker.null:
         return null
-      case FLOAT: {
+      case Marker.float: {
         const value = this.#view.getFloat64(this.#skip(8))
         return this.#keepFloats && Number.isInteger(value) ? (float(value) as unknown as Value) : value
       }
-      case FALSE:
+      case Marker.false:
         return false
-      case TRUE:
+      case Marker.true:
         return true
-      case STRING_8:
-      case STRING_8 + 1:
-      case STRING_8 + 2: {
-        const length = this.#size(marker - STRING_8)
+      case Marker.string8:
+      case Marker.string16:
+      case Marker.string32: {
+        const length = this.#size(marker - Marker.string8)
         return readText(this.#bytes, this.#skip(length), length)
       }
-      case LIST_8:
-      case LIST_8 + 1:
-      case LIST_8 + 2:
-        return this.#list(this.#size(marker - LIST_8), depth + 1)
-      case MAP_8:
-      case MAP_8 + 1:
-      case MAP_8 + 2:
-        return this.#entries(this.#size(marker - MAP_8), depth + 1)
-      case BYTES_8:
-      case BYTES_8 + 1:
-      case BYTES_8 + 2:
-        return this.#borrow(this.#size(marker - BYTES_8)).slice()
-      case UUID:
+      case Marker.list8:
+      case Marker.list16:
+      case Marker.list32:
+        return this.#list(this.#size(marker - Marker.list8), depth + 1)
+      case Marker.map8:
+      case Marker.map16:
+      case Marker.map32:
+        return this.#entries(this.#size(marker - Marker.map8), depth + 1)
+      case Marker.bytes8:
+      case Marker.bytes16:
+      case Marker.bytes32:
+        return this.#borrow(this.#size(marker - Marker.bytes8)).slice()
+      case Marker.uuid:
         return Uuid.fromBytes(this.#borrow(16))
       default: {
         const value = this.#integerAfter(marker, 'a value')
@@ -144,45 +127,55 @@ export class Decoder {
   /** A `number` when that is exact, whatever the integer mode. */
   integer(): number | bigint {
     const marker = this.byte()
-    return marker < TINY_STRING ? marker : this.#integerAfter(marker, 'an integer')
+    return marker < Marker.tinyString ? marker : this.#integerAfter(marker, 'an integer')
   }
 
   float(): number {
     const marker = this.byte()
-    return marker === FLOAT ? this.#view.getFloat64(this.#skip(8)) : Number(this.#integerAfter(marker, 'a float'))
+    return marker === Marker.float
+      ? this.#view.getFloat64(this.#skip(8))
+      : Number(this.#integerAfter(marker, 'a float'))
   }
 
   string(): string {
-    const length = this.#header(TINY_STRING, STRING_8, 'a string')
+    const length = this.#header(Marker.tinyString, Marker.string8, 'a string')
     return readText(this.#bytes, this.#skip(length), length)
   }
 
-  /** A string that is likely to come again. */
-  name(): string {
-    const length = this.#header(TINY_STRING, STRING_8, 'a string')
-    return readName(this.#bytes, this.#skip(length), length)
+  elementId(): string {
+    const length = this.#header(Marker.tinyString, Marker.string8, 'a string')
+    return readElementId(this.#bytes, this.#view, this.#skip(length), length)
+  }
+
+  /** A string that is likely to be the one that followed `shape` last time. It is the `text` of the shape given. */
+  nameAfter(shape: Shape): Shape {
+    const start = this.#position
+    const guess = shape.likelyNext
+    if (!guess?.isAt(this.#view, start, this.#end)) return shape.extend(this.#name(), this.#view, start, this.#position)
+    this.#position = start + guess.size
+    return guess
   }
 
   /** A view of a byte array in the message, to be copied at once. */
   borrowedBytes(): Uint8Array {
-    return this.#borrow(this.#header(-1, BYTES_8, 'bytes'))
+    return this.#borrow(this.#header(-1, Marker.bytes8, 'bytes'))
   }
 
   /** The header of a list, whose items the caller reads. */
   listSize(): number {
-    const count = this.#header(TINY_LIST, LIST_8, 'a list')
+    const count = this.#header(Marker.tinyList, Marker.list8, 'a list')
     this.#checkCount(count)
     return count
   }
 
   map(depth: number): ValueMap {
-    return this.#entries(this.#header(TINY_MAP, MAP_8, 'a map'), depth + 1)
+    return this.#entries(this.#header(Marker.tinyMap, Marker.map8, 'a map'), depth + 1)
   }
 
   /** The header of a structure, up to its tag. */
   structureSize(): number {
     const marker = this.byte()
-    if ((marker & 0xf0) !== STRUCTURE) throw unexpected(marker, 'a structure')
+    if ((marker & 0xf0) !== Marker.structure) throw unexpected(marker, 'a structure')
     return marker & 0x0f
   }
 
@@ -193,9 +186,12 @@ export class Decoder {
     const start = this.#position
     const end = start + count * 9
     if (end > this.#end || this.#keepFloats) return undefined
-    for (let position = start; position < end; position += 9) if (bytes[position] !== FLOAT) return undefined
-    const floats = new Array<number>(count)
-    for (let index = 0; index < count; index++) floats[index] = view.getFloat64(start + index * 9 + 1)
+    if (bytes[end - 9] !== Marker.float) return undefined
+    const floats = new Array<number>(count <= MAX_PREALLOCATED ? count : 0)
+    for (let index = 0, position = start; index < count; index++, position += 9) {
+      if (bytes[position] !== Marker.float) return undefined
+      floats[index] = view.getFloat64(position + 1)
+    }
     this.#position = end
     return floats
   }
@@ -203,7 +199,7 @@ export class Decoder {
   #list(count: number, depth: number): Value[] {
     this.#checkDepth(depth)
     this.#checkCount(count)
-    const floats = count > 1 && this.#bytes[this.#position] === FLOAT ? this.#floats(count) : undefined
+    const floats = count > 1 && this.#bytes[this.#position] === Marker.float ? this.#floats(count) : undefined
     return floats ?? this.items(count, depth)
   }
 
@@ -214,44 +210,33 @@ export class Decoder {
     const values = new Array<Value>(count)
     let shape = rootShape(count)
     for (let index = 0; index < count; index++) {
-      shape = this.#key(shape)
+      shape = this.nameAfter(shape)
       values[index] = this.value(depth)
     }
     return shape.build(values)
   }
 
-  #key(shape: Shape): Shape {
-    const bytes = this.#bytes
-    const start = this.#position
-    const guess = shape.likelyNext
-    if (guess !== undefined && start + guess.encodedKey.length <= this.#end) {
-      const expected = guess.encodedKey
-      let index = 0
-      while (index < expected.length && expected[index] === bytes[start + index]) index++
-      if (index === expected.length) {
-        this.#position = start + index
-        return guess
-      }
-    }
-    return shape.extend(this.name(), bytes, start, this.#position)
-  }
-
   #dictionary(count: number, depth: number): ValueMap {
     this.#checkCount(count)
     const map: ValueMap = {}
-    for (let index = 0; index < count; index++) setOwn(map, this.name(), this.value(depth))
+    for (let index = 0; index < count; index++) setOwn(map, this.#name(), this.value(depth))
     return map
+  }
+
+  #name(): string {
+    const length = this.#header(Marker.tinyString, Marker.string8, 'a string')
+    return readName(this.#bytes, this.#skip(length), length)
   }
 
   #integerAfter(marker: number, expected: string): number | bigint {
     switch (marker) {
-      case INT_8:
+      case Marker.int8:
         return this.#view.getInt8(this.#skip(1))
-      case INT_16:
+      case Marker.int16:
         return this.#view.getInt16(this.#skip(2))
-      case INT_32:
+      case Marker.int32:
         return this.#view.getInt32(this.#skip(4))
-      case INT_64: {
+      case Marker.int64: {
         const start = this.#skip(8)
         // Rounding cannot bring an unsafe sum back into the safe range.
         const value = this.#view.getInt32(start) * 2 ** 32 + this.#view.getUint32(start + 4)
@@ -259,7 +244,7 @@ export class Decoder {
       }
       default:
         if (marker >= 0xf0) return marker - 0x100
-        if (marker < TINY_STRING) return marker
+        if (marker < Marker.tinyString) return marker
         throw unexpected(marker, expected)
     }
   }

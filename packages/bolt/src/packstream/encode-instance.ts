@@ -17,7 +17,7 @@ import {
 import type { Dialect } from './dialect.js'
 import { refusal } from './encode-errors.js'
 import type { Encoder } from './encoder.js'
-import { STRUCTURE, Tag, UUID } from './markers.js'
+import { Marker, Tag } from './markers.js'
 import { type Packable, Structure } from './structure.js'
 import { vectorFields } from './vectors.js'
 import { addSeconds, fromWallClock } from './wall-clock.js'
@@ -76,7 +76,7 @@ function writeTypedArray(encoder: Encoder, value: ArrayBufferView): void {
 }
 
 function writePoint(encoder: Encoder, { srid, x, y, z }: Point): void {
-  encoder.byte(STRUCTURE | (z === undefined ? 3 : 4))
+  encoder.byte(Marker.structure | (z === undefined ? 3 : 4))
   encoder.byte(z === undefined ? Tag.point2d : Tag.point3d)
   encoder.number(srid)
   encoder.float(x)
@@ -86,7 +86,7 @@ function writePoint(encoder: Encoder, { srid, x, y, z }: Point): void {
 
 function writeUuid(encoder: Encoder, value: Uuid): void {
   if (!encoder.dialect.uuids) throw tooOld('A Uuid', '6.1')
-  encoder.byte(UUID)
+  encoder.byte(Marker.uuid)
   encoder.raw(value.toBytes())
 }
 

@@ -1,24 +1,7 @@
 import type { Dialect } from './dialect.js'
 import { refusal } from './encode-errors.js'
 import { writeInstance } from './encode-instance.js'
-import {
-  BYTES_8,
-  FALSE,
-  FLOAT,
-  INT_8,
-  INT_16,
-  INT_32,
-  INT_64,
-  LIST_8,
-  MAP_8,
-  NULL,
-  STRING_8,
-  STRUCTURE,
-  TINY_LIST,
-  TINY_MAP,
-  TINY_STRING,
-  TRUE,
-} from './markers.js'
+import { Marker } from './markers.js'
 import { allocate, encodeUtf8, noBytes, noView, rangeOf, viewOf } from './platform.js'
 import type { Packable } from './structure.js'
 
@@ -42,8 +25,8 @@ export class Encoder {
   value(value: Packable | undefined): void {
     if (typeof value === 'string') this.string(value)
     else if (typeof value === 'number') this.number(value)
-    else if (typeof value === 'boolean') this.byte(value ? TRUE : FALSE)
-    else if (value === null) this.byte(NULL)
+    else if (typeof value === 'boolean') this.byte(value ? Marker.true : Marker.false)
+    else if (value === null) this.byte(Marker.null)
     else if (typeof value === 'object') this.#object(value)
     else if (typeof value === 'bigint') this.#bigint(value)
     else throw refusal(`PackStream cannot carry ${value === undefined ? 'undefined' : `a ${typeof value}`}`)
@@ -52,7 +35,7 @@ export class Encoder {
   structure(tag: number, fields: readonly Packable[]): void {
     if (tag !== (tag & 0x7f)) throw refusal(`A structure's tag must be from 0 to 127, not ${tag}`)
     if (fields.length > 15) throw refusal(`A structure has at most 15 fields, not ${fields.length}`)
-    this.byte(STRUCTURE | fields.length)
+    this.byte(Marker.structure | fields.length)
     this.byte(tag)
     for (let index = 0; index < fields.length; index++) this.value(fields[index])
   }
@@ -68,19 +51,19 @@ export class Encoder {
       bytes[position] = value
       this.position = position + 1
     } else if (value >= -0x80 && value < 0x80) {
-      bytes[position] = INT_8
+      bytes[position] = Marker.int8
       bytes[position + 1] = value
       this.position = position + 2
     } else if (value >= -0x8000 && value < 0x8000) {
-      bytes[position] = INT_16
+      bytes[position] = Marker.int16
       view.setInt16(position + 1, value)
       this.position = position + 3
     } else if (value === (value | 0)) {
-      bytes[position] = INT_32
+      bytes[position] = Marker.int32
       view.setInt32(position + 1, value)
       this.position = position + 5
     } else {
-      bytes[position] = INT_64
+      bytes[position] = Marker.int64
       view.setInt32(position + 1, Math.floor(value / 2 ** 32))
       view.setUint32(position + 5, value >>> 0)
       this.position = position + 9
@@ -89,13 +72,13 @@ export class Encoder {
 
   float(value: number): void {
     this.reserve(9)
-    this.bytes[this.position] = FLOAT
+    this.bytes[this.position] = Marker.float
     this.view.setFloat64(this.position + 1, value)
     this.position += 9
   }
 
   floats(values: Float64Array): void {
-    this.#header(TINY_LIST, LIST_8, values.length)
+    this.#header(Marker.tinyList, Marker.list8, values.length)
     this.reserve(values.length * 9)
     for (let index = 0; index < values.length; index++) this.float(values[index] as number)
   }
@@ -105,7 +88,7 @@ export class Encoder {
     this.reserve(LONGEST_HEADER + length * 3)
     const header = this.position
     // The size is right for ASCII, and is corrected for anything else.
-    this.#header(TINY_STRING, STRING_8, length)
+    this.#header(Marker.tinyString, Marker.string8, length)
     const { bytes, position: start } = this
     if (length <= SHORT_TEXT) {
       let bits = 0
@@ -123,18 +106,18 @@ export class Encoder {
     this.position = start + size
     if (size === length) return
     if (!text.isWellFormed()) throw refusal('A string holds half of a surrogate pair, which UTF-8 cannot carry')
-    this.#correctHeader(header, start, TINY_STRING, STRING_8, size)
+    this.#correctHeader(header, start, Marker.tinyString, Marker.string8, size)
   }
 
   byteArray(value: Uint8Array): void {
     this.reserve(LONGEST_HEADER)
-    this.#sizedHeader(BYTES_8, value.length)
+    this.#sizedHeader(Marker.bytes8, value.length)
     this.raw(value)
   }
 
   map(map: { readonly [key: string]: Packable | undefined }): void {
     const header = this.position
-    this.byte(TINY_MAP)
+    this.byte(Marker.tinyMap)
     let count = 0
     // V8 runs this form of loop off the object's layout, with no array of keys and no lookups.
     for (const key in map) {
@@ -145,8 +128,8 @@ export class Encoder {
       this.value(value)
       count++
     }
-    if (count < 0x10) this.bytes[header] = TINY_MAP | count
-    else this.#correctHeader(header, header + 1, TINY_MAP, MAP_8, count)
+    if (count < 0x10) this.bytes[header] = Marker.tinyMap | count
+    else this.#correctHeader(header, header + 1, Marker.tinyMap, Marker.map8, count)
   }
 
   byte(byte: number): void {
@@ -181,7 +164,7 @@ export class Encoder {
 
   #object(value: object): void {
     if (Array.isArray(value)) {
-      this.#header(TINY_LIST, LIST_8, value.length)
+      this.#header(Marker.tinyList, Marker.list8, value.length)
       for (let index = 0; index < value.length; index++) this.value(value[index])
     } else if (Object.getPrototypeOf(value) === Object.prototype) {
       this.map(value as Record<string, Packable>)
@@ -197,7 +180,7 @@ export class Encoder {
     }
     if (BigInt.asIntN(64, value) !== value) throw refusal('PackStream cannot carry an integer of more than 64 bits')
     this.reserve(9)
-    this.bytes[this.position] = INT_64
+    this.bytes[this.position] = Marker.int64
     this.view.setBigInt64(this.position + 1, value)
     this.position += 9
   }

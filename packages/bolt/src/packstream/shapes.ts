@@ -1,52 +1,56 @@
 import { setOwn, type Value, type ValueMap } from '@cypherwire/core'
+import { KnownText } from './known-text.js'
+import { noView } from './platform.js'
 
 /** Maps with more entries than this are dictionaries rather than records, and are not worth remembering. */
 export const MAX_SHAPE_SIZE = 64
-const MAX_KEY_BYTES = 128
+const MAX_NAME_BYTES = 128
 const MAX_SHAPES = 8192
 /** Compiling costs about as much as building this many maps without it. */
 const USES_BEFORE_COMPILING = 64
 
+/** The roots for names that are not keys. They follow those of the maps. */
+export enum Names {
+  labels = 65,
+  type,
+  zone,
+}
+
 type Builder = (values: Value[]) => ValueMap
 
-let roots: (Shape | undefined)[] = []
+const roots: (Shape | undefined)[] = Array.from({ length: Names.zone + 1 })
 let shapeCount = 0
 let canCompile = true
 
 /**
- * A sequence of map keys, as a node in a tree that all connections share. Rows mostly repeat their keys, so each shape
- * remembers which key followed it last, and the decoder only has to confirm that guess against the bytes.
+ * A sequence of map keys or other names, as a node in a tree that all connections share. Rows mostly repeat them, so
+ * each shape remembers what followed it last, and the decoder only has to confirm that guess against the bytes.
  */
-export class Shape {
-  readonly parent: Shape | undefined
-  readonly key: string
-  /** The last key as it stands on the wire, marker included. */
-  readonly encodedKey: readonly number[]
+export class Shape extends KnownText {
   likelyNext: Shape | undefined = undefined
+  readonly #parent: Shape | undefined
   #children: Map<string, Shape> | undefined = undefined
   #builder: Builder | undefined = undefined
   #uses = 0
 
-  constructor(parent: Shape | undefined, key: string, encodedKey: readonly number[]) {
-    this.parent = parent
-    this.key = key
-    this.encodedKey = encodedKey
+  /** `name` is the last of the sequence, and lies between `start` and `end`, marker included. */
+  constructor(parent: Shape | undefined, name: string, view: DataView, start: number, end: number) {
+    super(name, view, start, end)
+    this.#parent = parent
   }
 
-  /** The shape that has one more key, whose encoding lies between `start` and `end`. */
-  extend(key: string, bytes: Uint8Array, start: number, end: number): Shape {
-    if (end - start > MAX_KEY_BYTES) return new Shape(this, key, [])
-    let child = this.#children?.get(key)
+  extend(name: string, view: DataView, start: number, end: number): Shape {
+    // Never guessed and never kept, so it needs no bytes.
+    if (end - start > MAX_NAME_BYTES) return new Shape(this, name, view, start, start)
+    let child = this.#children?.get(name)
     if (child === undefined) {
       if (++shapeCount > MAX_SHAPES) {
-        roots = []
+        roots.fill(undefined)
         shapeCount = 0
       }
-      const encodedKey: number[] = []
-      for (let index = start; index < end; index++) encodedKey.push(bytes[index] as number)
-      child = new Shape(this, key, encodedKey)
+      child = new Shape(this, name, view, start, end)
       this.#children ??= new Map()
-      this.#children.set(key, child)
+      this.#children.set(name, child)
     }
     this.likelyNext = child
     return child
@@ -55,18 +59,19 @@ export class Shape {
   build(values: Value[]): ValueMap {
     if (this.#builder !== undefined) return this.#builder(values)
     const keys = new Array<string>(values.length)
-    for (let shape: Shape = this, index = values.length; shape.parent; shape = shape.parent) keys[--index] = shape.key
+    for (let shape: Shape = this, index = values.length; shape.#parent; shape = shape.#parent)
+      keys[--index] = shape.text
     if (++this.#uses === USES_BEFORE_COMPILING) this.#builder = compile(keys) ?? assign.bind(undefined, keys)
     return assign(keys, values)
   }
 }
 
-/** The empty shape. Each size of map has its own, which makes the first guess a better one. */
-export function rootShape(size: number): Shape {
-  let root = roots[size]
+/** The empty shape. Each size of map and each of `Names` has its own, which makes the first guess a better one. */
+export function rootShape(kind: number): Shape {
+  let root = roots[kind]
   if (root === undefined) {
-    root = new Shape(undefined, '', [])
-    roots[size] = root
+    root = new Shape(undefined, '', noView, 0, 0)
+    roots[kind] = root
   }
   return root
 }

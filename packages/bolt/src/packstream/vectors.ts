@@ -1,14 +1,14 @@
 import { Vector } from '@cypherwire/core'
 import { malformed } from './decode-errors.js'
-import { FLOAT, hex, INT_8, INT_16, INT_32, INT_64 } from './markers.js'
+import { hex, Marker } from './markers.js'
 
 const elementTypes = {
-  INT8: { marker: INT_8, array: Int8Array },
-  INT16: { marker: INT_16, array: Int16Array },
-  INT32: { marker: INT_32, array: Int32Array },
-  INT64: { marker: INT_64, array: BigInt64Array },
+  INT8: { marker: Marker.int8, array: Int8Array },
+  INT16: { marker: Marker.int16, array: Int16Array },
+  INT32: { marker: Marker.int32, array: Int32Array },
+  INT64: { marker: Marker.int64, array: BigInt64Array },
   FLOAT32: { marker: 0xc6, array: Float32Array },
-  FLOAT64: { marker: FLOAT, array: Float64Array },
+  FLOAT64: { marker: Marker.float, array: Float64Array },
 } as const
 
 const arrayByMarker = new Map(Object.values(elementTypes).map(({ marker, array }) => [marker as number, array]))

@@ -133,8 +133,8 @@ describe('numbers', () => {
   })
 
   test('a list that only starts with floats is read item by item', () => {
-    const list = [1.5, 2.5, 'twelve chars', 3.5]
-    expect(unpack(pack(list))).toEqual(list)
+    const lists = [[1.5, 2.5, 'twelve chars', 3.5], [1.5, 2 ** 40, 3.5], Array(5000).fill(0.5)]
+    expect(unpack(pack(lists))).toEqual(lists)
   })
 })
 
@@ -178,6 +178,14 @@ describe('maps', () => {
   test('values from another realm are written', () => {
     expect(hexOf(pack(runInNewContext('({ a: [Uint8Array.of(1)] })')))).toBe('a1816191cc0101')
   })
+})
+
+test('a remembered element id, label or key never stands in for one that differs in a single byte', () => {
+  const usual = '4:0b2a6c1e-1111-2222:17'
+  const variants = Array.from(usual, (_, at) => [`${usual.slice(0, at)}x${usual.slice(at + 1)}`, usual.slice(0, at)])
+  const texts = [...variants.flat(), `${usual}:1`, `${usual}é`, 'é'.repeat(20), 'a:'.repeat(70)]
+  const nodes = texts.flatMap((text) => [usual, text]).map((text) => new Node(text, [text], { [text]: 1 }, 1))
+  expect(unpack(pack(nodes))).toStrictEqual(nodes)
 })
 
 describe('Bolt 4.4', () => {
