@@ -1,1 +1,0 @@
-export { Cancellation } from '@cypherwire/core'
