@@ -17,9 +17,24 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.0.0
         version: 1.1.0
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      cli-table3:
+        specifier: ^0.6.5
+        version: 0.6.5
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       diff:
         specifier: ^9.0.0
         version: 9.0.0
+      lossless-json:
+        specifier: ^4.3.3
+        version: 4.3.3
       msgpackr:
         specifier: ^2.1.4
         version: 2.1.4
