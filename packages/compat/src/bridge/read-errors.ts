@@ -40,7 +40,7 @@ export class ErrorReader {
     return [
       error.gqlStatus ?? status,
       error.gqlDescription ?? description,
-      { ...blankDiagnostics, ...this.#values.map(structuredClone(error.diagnostics ?? {})) },
+      { ...blankDiagnostics, ...this.#values.metadata(error.diagnostics ?? {}) },
       cause instanceof ServerError ? new GQLError(cause.serverMessage, ...this.#gqlDetails(cause)) : undefined,
     ]
   }

@@ -19,6 +19,8 @@ const integerMakers: Record<IntegerForm, (value: bigint | number) => Whole> = {
   bigint: BigInt,
 }
 
+const floatKeys = new Set(['EstimatedRows', 'PageCacheHitRatio'])
+
 /**
  * Turns the values of a native driver in `bigint` mode into neo4j-driver's. Lists and maps are changed in place, since
  * nothing else holds them; reading one twice does no harm.
@@ -49,6 +51,18 @@ export class ValueReader {
       if (typeof item === 'bigint' || typeof item === 'object') map[key] = this.value(item)
     }
     return map
+  }
+
+  /** A copy of a plan's arguments or a diagnostic record. The native driver gives their integers as numbers. */
+  metadata(map: LooseMap): LooseMap {
+    const read = (value: Loose): unknown => {
+      if (Number.isInteger(value)) return this.integer(value)
+      if (Array.isArray(value)) return value.map(read)
+      return value && Object.getPrototypeOf(value) === Object.prototype ? this.metadata(value) : this.value(value)
+    }
+    return Object.fromEntries(
+      Object.entries(map).map(([key, value]) => [key, floatKeys.has(key) ? value : read(value)]),
+    )
   }
 
   /** Goes by prototype, which is much cheaper than a row of `instanceof` tests on branded classes. */

@@ -120,17 +120,14 @@ export function statusObjects(summary: native.Summary, yielded: Yield, values: V
     summary.gqlStatuses.length > 0
       ? summary.gqlStatuses
       : [outcome, ...summary.notifications.map(asStatus)].sort((a, b) => rankOf(a) - rankOf(b))
-  return statuses.map((status) => new GqlStatusObject({ ...status, diagnostics: values.map(status.diagnostics) }))
+  return statuses.map((status) => new GqlStatusObject({ ...status, diagnostics: values.metadata(status.diagnostics) }))
 }
 
 function asStatus({ description, severity, category, position }: native.Notification): native.GqlStatus {
   const diagnostics: native.ValueMap = {}
   if (severity) diagnostics._severity = severity
   if (category) diagnostics._classification = category
-  if (position) {
-    const { offset, line, column } = position
-    diagnostics._position = { offset: BigInt(offset), line: BigInt(line), column: BigInt(column) }
-  }
+  if (position) diagnostics._position = { ...position }
   const gqlStatus = severity === 'WARNING' ? '01N42' : '03N42'
   return { gqlStatus, description, isNotification: true, severity, classification: category, position, diagnostics }
 }

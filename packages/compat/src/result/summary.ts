@@ -82,7 +82,7 @@ export class ResultSummary<T extends NumberOrInteger = Integer> {
   constructor(text: string, parameters: LooseMap, { summary, yielded, values }: SummarySource) {
     const readPlan = (plan: native.Plan): native.Plan => ({
       ...plan,
-      arguments: values.map(plan.arguments),
+      arguments: values.metadata(plan.arguments),
       children: plan.children.map(readPlan),
     })
     const profile = summary.profile && readPlan(summary.profile)
