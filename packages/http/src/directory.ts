@@ -27,7 +27,8 @@ export class Directory {
     options: TxOptions,
     cancellation: Cancellation,
   ): Promise<{ endpoint: Endpoint; database: string }> {
-    const control = { waits: cancellation, flight: cancellation }
+    // These lookups are never slow, so a long silence can only be a dead connection.
+    const control = { waits: cancellation, flight: cancellation, inquiry: async () => false }
     const token = await caller.logIn(cancellation)
     const server = await this.#server.get(cancellation, () => discover(this.#network, lease, caller, control))
     const endpoint = new Endpoint(this.#network, server, caller)

@@ -16,6 +16,8 @@ export interface Server {
   readonly info: ServerInfo
   /** Whether every request surely reaches the same process, so that work which it does not list is not running. */
   readonly isAlone: boolean
+  /** Whether one statement can both find and terminate transactions. */
+  readonly composesCommands: boolean
 }
 
 const largestDocument = 16 << 20
@@ -51,12 +53,12 @@ export async function discover(network: Network, lease: Lease, caller: Caller, c
   const { neo4j_version: version, neo4j_edition: edition } = document
   const wire = chooseWire(settings, document)
   const info = { address, agent: version && `Neo4j/${version}`, protocol: wire.protocol, dialect: 'neo4j' } as const
-  return { wire, info, isAlone: edition === 'community' }
+  return { wire, info, isAlone: edition === 'community', composesCommands: isAtLeast(version, 5, 26) }
 }
 
-function chooseWire({ http: { api = 'auto' }, address, context }: Settings, document: Document): Wire {
-  const [major = 0, minor = 0] = document.neo4j_version?.split('.').map((part) => Number.parseInt(part, 10)) ?? []
-  const hasTransactions = major > 5 || (major === 5 && minor >= 26)
+function chooseWire({ http, address, context }: Settings, document: Document): Wire {
+  const { api = 'auto', openFirst } = http
+  const hasTransactions = isAtLeast(document.neo4j_version, 5, 26)
   const { query, transaction } = document
   if (api === 'query' ? transaction && !query : api === 'transactional' && query && !transaction) {
     const name = api === 'query' ? 'Query API' : 'transactional endpoint'
@@ -64,7 +66,13 @@ function chooseWire({ http: { api = 'auto' }, address, context }: Settings, docu
   }
   const takesQuery = api === 'auto' ? query && (hasTransactions || !transaction) : api === 'query'
   // What suits 5.26 works on every later server too, so it serves for the versions that have not been seen.
-  return takesQuery ? new QueryWire(major < 2026) : new TransactionalWire(context.options.notifications)
+  const isEarly = !isAtLeast(document.neo4j_version, 2026, 8)
+  return takesQuery ? new QueryWire(isEarly, openFirst) : new TransactionalWire(context.options.notifications)
+}
+
+function isAtLeast(version: string | undefined, major: number, minor: number): boolean {
+  const [first = 0, second = 0] = version?.split('.').map((part) => Number.parseInt(part, 10)) ?? []
+  return first > major || (first === major && second >= minor)
 }
 
 function notHttp(address: string): ConnectionError {

@@ -31,6 +31,8 @@ export class Network {
   readonly errands: Pool
   readonly #probes: Pool
   #probe: Promise<boolean> | undefined
+  /** Counts the pieces of replies that have come, on any connection. */
+  #signsOfLife = 0
 
   constructor(settings: Settings) {
     const dial = dialer(settings)
@@ -98,6 +100,7 @@ export class Network {
     const { basePath, headers, silenceTimeout, connectTimeout } = this.settings
     const request = { method: 'GET', path: `${basePath}/`, headers: { ...headers, accept: 'application/json' } }
     const timeout = Math.min(Math.max(silenceTimeout, 1000), connectTimeout)
+    const signsBefore = this.#signsOfLife
     try {
       await this.errand(
         (lease, control) => this.exchange(lease, request, control, async () => {}),
@@ -106,6 +109,8 @@ export class Network {
       )
       return true
     } catch (error) {
+      // A server whose threads are all busy keeps the probe waiting, but still answers others.
+      if (this.#signsOfLife > signsBefore) return true
       // A refusal is an answer: a server that is full or stopping takes no new connection, but finishes its work.
       const unreachable = /^E(HOSTUNREACH|NETUNREACH|HOSTDOWN|NETDOWN|TIMEDOUT)$/.test(codeOf((error as Error)?.cause))
       return !unreachable && codeOf(error) !== 'Cypherwire.ConnectTimeout'
@@ -127,7 +132,9 @@ export class Network {
     const heed = async <Part>(part: Promise<Part>): Promise<Part> => {
       if (watch) watch.isWaiting = true
       try {
-        return await part
+        const received = await part
+        if (received !== undefined) this.#signsOfLife++
+        return received
       } catch (error) {
         throw transfer.mayBeSent ? connectionLost(address, request, error) : connectError(address, error)
       } finally {

@@ -8,10 +8,11 @@ import { transactionIdIn } from './read/jolt-reader.js'
 import { markerName, type Subject } from './wires/wire.js'
 
 const marked = `parameters.${markerName} = $marker OR metaData.${markerName} = $marker OR requestUri ENDS WITH $marker`
-const show = 'SHOW TRANSACTIONS YIELD transactionId, parameters, metaData, requestUri, status'
-const findMarked = `${show} WHERE ${marked} RETURN transactionId`
+const show = 'SHOW TRANSACTIONS YIELD transactionId AS id, parameters, metaData, requestUri, status'
+const findMarked = `${show} WHERE ${marked} RETURN id`
+const terminateMarked = `${show} WHERE ${marked} TERMINATE TRANSACTIONS id YIELD message RETURN id`
 // A transaction shows no parameters while it commits.
-const findRunning = `${show} WHERE parameters.${markerName} = $marker OR status = 'Closing' RETURN transactionId`
+const findRunning = `${show} WHERE parameters.${markerName} = $marker OR status = 'Closing' RETURN id`
 
 // No server restarts in less time.
 const shortestRestart = 3000
@@ -28,6 +29,8 @@ export class Remote implements Subject {
   id: string | undefined
   /** From the first byte sent until the server has said that the transaction is over. */
   mayBeOpen = false
+  /** Whether the latest request is known to have reached the server. */
+  hasArrived = false
   /** By this machine's clock. */
   expiresAt: Date | undefined
   #clockLead = 0
@@ -42,6 +45,7 @@ export class Remote implements Subject {
 
   noteHead({ status, headers }: Head): void {
     this.#lastHeard = Date.now()
+    this.hasArrived = true
     if (status === 201) this.id ??= transactionIdIn(headers.location)
     const lead = Date.parse(headers.date ?? '') - this.#lastHeard
     // A difference that rounding and the journey explain is none. Any other is rounded so as to expire early.
@@ -73,7 +77,7 @@ export class Remote implements Subject {
   /** Stops the transaction by its marker, which needs no id and frees its locks. Answers whether it was found. */
   terminate(): Promise<boolean> {
     return this.endpoint.network.errand(async (lease, control) => {
-      // Neo4j 4.4 cannot do both in one statement.
+      if (this.endpoint.server.composesCommands) return (await this.#find(terminateMarked, lease, control)).length > 0
       const ids = await this.#find(findMarked, lease, control)
       if (ids.length > 0)
         await this.#query({ text: 'TERMINATE TRANSACTIONS $ids', parameters: { ids } }, lease, control)

@@ -1,7 +1,9 @@
-import type { Batch, Cursor, Summary, Value } from '@cypherwire/core'
+import type { Batch, Cursor, Summary, TransportTx, Value } from '@cypherwire/core'
 
 const readAheadBytes = 64 * 1024
 const noColumns: readonly string[] = []
+
+type Owner = Pick<TransportTx, 'database' | 'rollback'>
 
 /** The cursors of statements that were sent together, and the backpressure that they share. */
 export class Results {
@@ -10,9 +12,9 @@ export class Results {
   #isPaced = true
   #resume: (() => void) | undefined
 
-  constructor(count: number, cancel: () => Promise<void>) {
+  constructor(count: number, owner: Owner) {
     const onTaken = (): void => this.#makeRoom()
-    this.cursors = Array.from({ length: count }, () => new HttpCursor(onTaken, cancel))
+    this.cursors = Array.from({ length: count }, () => new HttpCursor(owner, onTaken))
   }
 
   /** Called after each chunk, with the cursor that it ended in. It gives a promise while too much lies unread. */
@@ -50,7 +52,7 @@ export class Results {
 
 /** A mailbox between the reply and core. Rows that came before a failure are handed over before it. */
 export class HttpCursor implements Cursor {
-  readonly cancel: () => Promise<void>
+  readonly #owner: Owner
   readonly #onTaken: () => void
   #columns: readonly string[] | undefined
   #rows: Value[][] = []
@@ -60,9 +62,13 @@ export class HttpCursor implements Cursor {
   #failure: { readonly error: unknown } | undefined
   #waiters: (() => void)[] = []
 
-  constructor(onTaken: () => void, cancel: () => Promise<void>) {
+  constructor(owner: Owner, onTaken: () => void) {
+    this.#owner = owner
     this.#onTaken = onTaken
-    this.cancel = cancel
+  }
+
+  get database(): string | undefined {
+    return this.#owner.database
   }
 
   get hasRows(): boolean {
@@ -86,6 +92,10 @@ export class HttpCursor implements Cursor {
   async columns(): Promise<readonly string[]> {
     while (!this.#columns) await this.#change()
     return this.#columns
+  }
+
+  cancel(): Promise<void> {
+    return this.#owner.rollback()
   }
 
   abandon(): void {

@@ -1,5 +1,6 @@
 import {
   Cancellation,
+  ConnectionError,
   type Cursor,
   CypherwireError,
   cancelled,
@@ -12,7 +13,7 @@ import {
   type TxOptions,
 } from '@cypherwire/core'
 import { Caller } from './caller.js'
-import { interrupt, rollBack } from './cleanup.js'
+import { interrupt, rollBack, settlesWithin } from './cleanup.js'
 import type { Head } from './client/connection.js'
 import { Delivery } from './delivery.js'
 import type { Directory } from './directory.js'
@@ -27,6 +28,8 @@ import type { Step } from './wires/wire.js'
 
 /** How long a stop waits to learn the true outcome. The work of stopping goes on after it. */
 const stopGrace = 1200
+/** A rerun that overtook the stop would wait for the first attempt's locks, on one of the server's few threads. */
+const graceAfterCut = 8000
 const keepAliveLimits = { shortest: 250, longest: 20_000 }
 
 /** What transactions share. */
@@ -56,7 +59,8 @@ export class HttpTransaction implements TransportTx {
   #hasRun = false
   #isCommitted = false
   #failure: { readonly error: unknown } | undefined
-  #stopped: Promise<void> | undefined
+  #stopping: Promise<void> | undefined
+  #hasSettled = false
   #keepAlive: ReturnType<typeof setTimeout> | undefined
 
   constructor(host: Host, options: TxOptions, isImplicit: boolean) {
@@ -70,8 +74,12 @@ export class HttpTransaction implements TransportTx {
     return this.#remote?.expiresAt
   }
 
+  get database(): string | undefined {
+    return this.#remote?.database
+  }
+
   run(statements: readonly Statement[], { commit }: { commit: boolean }): Cursor[] {
-    const results = new Results(statements.length, () => this.rollback())
+    const results = new Results(statements.length, this)
     this.#call(statements, commit, results).catch((error) => results.fail(error))
     return results.cursors
   }
@@ -81,30 +89,25 @@ export class HttpTransaction implements TransportTx {
   }
 
   async commit(): Promise<{ bookmarks: readonly string[] }> {
-    if (!this.#work && !this.#stopped) return { bookmarks: [] }
+    if (!this.#work && !this.#stopping) return { bookmarks: [] }
     return { bookmarks: await this.#call([], true) }
   }
 
   rollback(): Promise<void> {
-    if (this.#isCommitted) return Promise.resolve()
-    this.#stopped ??= this.#stop()
-    return this.#stopped
+    return this.#isCommitted ? Promise.resolve() : this.#stop(stopGrace)
   }
 
   /** A failure is reported only once the stop that it causes has settled, when the connection is free again. */
-  #call(
-    statements: readonly Statement[],
-    commit: boolean,
-    results = new Results(0, () => this.rollback()),
-  ): Promise<readonly string[]> {
+  #call(statements: readonly Statement[], commit: boolean, results = new Results(0, this)): Promise<readonly string[]> {
     clearTimeout(this.#keepAlive)
     return new Promise((resolve, reject) => {
-      if (this.#stopped) return void this.#stopped.then(() => reject(this.#verdict()))
+      if (this.#stopping) return void this.#stop(stopGrace).then(() => reject(this.#verdict()))
       this.#results = results
       this.#rejectCall = reject
       this.#work = this.#perform(this.#work, statements, commit, results).then(resolve, (error) => {
         this.#failure ??= { error }
-        void this.rollback()
+        const wasCut = error instanceof ConnectionError && error.cause !== undefined
+        void this.#stop(wasCut ? graceAfterCut : stopGrace)
       })
     })
   }
@@ -175,6 +178,7 @@ export class HttpTransaction implements TransportTx {
       inquiry: endpoint.server.isAlone ? () => remote.isRunning() : undefined,
       onSend: () => {
         this.#pending = step
+        remote.hasArrived = false
       },
       onHead: (head: Head) => remote.noteHead(head),
     }
@@ -198,13 +202,13 @@ export class HttpTransaction implements TransportTx {
     if (remote && this.#pending) {
       // The server rolls back by itself when a statement fails, but not when it cannot read the request.
       remote.mayBeOpen = !isAnswer || (remote.id !== undefined && error.code.includes('.Request.'))
-      if (!isAnswer && remote.id === undefined) remote.endpoint.server.wire.onOpeningLost()
+      if (error instanceof ConnectionError) remote.endpoint.server.wire.onReplyLost()
     }
     this.#pending = undefined
     if (!(error instanceof CypherwireError)) return outcome === 'not-run' ? notRun(error) : error
 
     this.#host.directory.noteFailure(error)
-    if (this.#stopped && /\.(Terminated|LockClientStopped|TransactionExpired)$/.test(error.code))
+    if (this.#stopping && /\.(Terminated|LockClientStopped|TransactionExpired)$/.test(error.code))
       return cancelled(outcome)
     if (error.code === 'Cypherwire.TransactionExpired' && remote) remote.mayBeOpen = false
     const judged = withOutcome(error, outcome)
@@ -224,7 +228,15 @@ export class HttpTransaction implements TransportTx {
     return this.#failure.error
   }
 
-  #stop(): Promise<void> {
+  /** Settles when the server has let go, or after `grace`, whichever is first. */
+  async #stop(grace: number): Promise<void> {
+    this.#stopping ??= this.#startStopping()
+    if (!this.#hasSettled && !(await settlesWithin(this.#stopping, grace))) this.#lease?.pool.writeOff(this.#lease)
+    this.#hasSettled = true
+    if (!this.#isCommitted || this.#failure) this.#rejectCall?.(this.#verdict())
+  }
+
+  #startStopping(): Promise<void> {
     clearTimeout(this.#keepAlive)
     this.#waits.cancel(cancelled('not-run'))
     // A write that commits after all still owes its rows.
@@ -234,23 +246,12 @@ export class HttpTransaction implements TransportTx {
     }
     this.#results?.stopPacing()
 
-    return new Promise((resolve) => {
-      const settle = (): void => {
-        clearTimeout(timer)
-        if (!this.#isCommitted || this.#failure) this.#rejectCall?.(this.#verdict())
-        resolve()
-      }
-      const timer = setTimeout(() => {
-        if (this.#lease) this.#lease.pool.writeOff(this.#lease)
-        settle()
-      }, stopGrace)
-      const cleanup = this.#cleanUp().then(() => {
-        this.#host.cleanups.delete(cleanup)
-        this.#release()
-        settle()
-      })
-      this.#host.cleanups.add(cleanup)
+    const cleanup = this.#cleanUp().then(() => {
+      this.#host.cleanups.delete(cleanup)
+      this.#release()
     })
+    this.#host.cleanups.add(cleanup)
+    return cleanup
   }
 
   /** Resolves when nobody has to wait any longer, and never rejects. */

@@ -10,7 +10,10 @@ import type {
   TransportTx,
   TxOptions,
 } from '@cypherwire/core'
+import { Cancellation } from '@cypherwire/core'
+import { settlesWithin } from './cleanup.js'
 import { Directory } from './directory.js'
+import { driverClosed } from './failures.js'
 import { Network } from './network.js'
 import { sendRequest } from './request.js'
 import { resolveSettings, type Settings } from './settings.js'
@@ -22,7 +25,7 @@ export const httpTransport: TransportFactory = (url, context) => new HttpTranspo
 // Unlike `RETURN 1`, this also runs on the system database.
 const ping = { text: 'CALL db.ping()', parameters: {} }
 /** How long closing waits for locks to be freed, beyond what the stops themselves waited. */
-const cleanupGrace = 2000
+const cleanupGrace = 3000
 
 class HttpTransport implements Transport {
   readonly #host: Host
@@ -63,23 +66,24 @@ class HttpTransport implements Transport {
   }
 
   async close(signal: AbortSignal): Promise<void> {
-    const terminate = (): void => this.#host.network.terminate()
+    const { pool } = this.#host.network
+    const hurry = new Cancellation()
+    const terminate = (): void => {
+      pool.terminate()
+      hurry.cancel(driverClosed(pool.settings.address))
+    }
     if (signal.aborted) terminate()
     signal.addEventListener('abort', terminate)
     this.#closing ??= this.#drain()
-    await this.#closing
+    await hurry.race(this.#closing).catch(() => {})
     signal.removeEventListener('abort', terminate)
   }
 
+  /** Even a hurried close lets the stops go on for a moment, since a dropped socket does not stop a write. */
   async #drain(): Promise<void> {
     const { network, cleanups } = this.#host
     await network.pool.drain()
-    await new Promise((resolve) => {
-      const timer = setTimeout(resolve, cleanupGrace)
-      const finish = (): void => resolve(clearTimeout(timer))
-      network.errands.terminated.subscribe(finish)
-      Promise.all(cleanups).then(finish)
-    })
+    await settlesWithin(Promise.all(cleanups), cleanupGrace)
     network.terminate()
   }
 }

@@ -11,6 +11,11 @@ export interface HttpOptions {
   fetch?: typeof fetch | undefined
   /** Ask for gzipped replies. */
   gzip?: boolean | undefined
+  /**
+   * Whether a write transaction on the Query API of Neo4j 5.26 is opened by a request of its own. That costs a round
+   * trip, and lets the driver free its locks when the first reply is lost. By default, only after a lost connection.
+   */
+  openFirst?: boolean | undefined
 }
 
 export const httpSchema = group({
@@ -20,4 +25,5 @@ export const httpSchema = group({
   dispatcher: object,
   fetch: callback,
   gzip: flag,
+  openFirst: flag,
 })

@@ -29,10 +29,12 @@ export class QueryWire implements Wire {
    * the error of a commit that carries a statement.
    */
   readonly #isEarly: boolean
+  readonly #openFirst: boolean | undefined
   #cautiousUntil = 0
 
-  constructor(isEarly: boolean) {
+  constructor(isEarly: boolean, openFirst: boolean | undefined) {
     this.#isEarly = isEarly
+    this.#openFirst = openFirst
   }
 
   plan({ options, id }: Subject, statements: readonly Statement[], commit: boolean): Step[] {
@@ -43,9 +45,11 @@ export class QueryWire implements Wire {
 
     const steps: Step[] = []
     // The id comes only after the rows. Were it lost, a transaction with no marker would keep its locks until it expired.
-    const hasNoMarker = this.#isEarly ? Date.now() < this.#cautiousUntil : preamble !== undefined
+    const isCautious =
+      this.#openFirst ?? (('once' in options && options.once === true) || Date.now() < this.#cautiousUntil)
+    const opensFirst = this.#isEarly ? isCautious : preamble !== undefined
     if (preamble && this.#isEarly) steps.push({ statements: [preamble], commit: false, hasPreamble: true })
-    else if (statements.length === 0 || (id === undefined && options.mode === 'write' && hasNoMarker)) {
+    else if (statements.length === 0 || (id === undefined && options.mode === 'write' && opensFirst)) {
       steps.push({ statements: [], commit: false })
     }
     for (const [index, statement] of statements.entries()) {
@@ -62,8 +66,7 @@ export class QueryWire implements Wire {
     if (statement) {
       const mark = marker ? writer.members({ [markerName]: marker }) : ''
       const parameters = joinMembers(writer.members(statement.parameters), mark)
-      // With no text at all the server would only renew the transaction, where Bolt reports a syntax error.
-      const text = JSON.stringify(statement.text || ' ')
+      const text = JSON.stringify(statement.text)
       members = joinMembers(members, `"statement":${text},"parameters":{${parameters}},"includeCounters":true`)
     }
     const { newestType } = writer
@@ -88,7 +91,7 @@ export class QueryWire implements Wire {
   }
 
   /** On a network that loses replies, a round trip to learn the id first is cheaper than locks that nobody can free. */
-  onOpeningLost(): void {
+  onReplyLost(): void {
     this.#cautiousUntil = Date.now() + cautionAfterLoss
   }
 

@@ -83,7 +83,7 @@ export class TransactionalWire implements Wire {
     return failure
   }
 
-  onOpeningLost(): void {}
+  onReplyLost(): void {}
 
   /** Some gateways let through only the paths that they know. */
   onRefused({ path }: WireRequest): boolean {

@@ -53,8 +53,8 @@ export interface Wire {
   reader(mediaType: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined
   /** Gives a failure the code that it has on Bolt. */
   translate(failure: ServerFailure): ServerFailure
-  /** Hears that the reply to a transaction's first request was lost. */
-  onOpeningLost(): void
+  /** Hears that the reply to a request was lost. */
+  onReplyLost(): void
   /** Hears that something before the server refused a request. Answers whether to encode it again. */
   onRefused(request: WireRequest): boolean
 }
