@@ -46,7 +46,7 @@ class ProvidedCredentials implements DriverCredentials {
   }
 
   get(): AuthToken | Promise<AuthToken> {
-    if (this.#token && Date.now() < this.#freshUntil) return this.#token
+    if (this.#token && Date.now() <= this.#freshUntil) return this.#token
     this.#refresh ??= this.#ask().finally(() => {
       this.#refresh = undefined
     })

@@ -2,7 +2,7 @@ import type { TransportFactory } from '../transport.js'
 import type { IntegerMode } from '../values/value.js'
 import type { Auth, AuthManager, AuthProvider } from './auth.js'
 import { type NotificationFilter, notificationsSchema, type RetryOptions, retrySchema } from './call-options.js'
-import { callback, count, group, isObject, oneOf, option, text } from './check.js'
+import { callback, count, group, isObject, isText, oneOf, option, text } from './check.js'
 import { type HttpOptions, httpSchema } from './http-options.js'
 import { type NetworkOptions, networkShape } from './network-options.js'
 import { type RoutingOptions, routingSchema } from './routing-options.js'
@@ -37,7 +37,7 @@ export const driverSchema = group({
   ...networkShape,
   routing: routingSchema,
   http: httpSchema,
-  userAgent: option('one line of ASCII text', (value) => typeof value === 'string' && /^[ -~]+$/.test(value)),
+  userAgent: option('one line of text', (value) => isText(value) && !/\p{Cc}/u.test(value) && value.isWellFormed()),
   notifications: notificationsSchema,
   dialect: oneOf('neo4j', 'memgraph'),
   auth: option('an object or a function', (value) => isObject(value) || typeof value === 'function'),

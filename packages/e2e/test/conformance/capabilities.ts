@@ -17,7 +17,7 @@ export function capabilitiesOf({ wire, server }: Target): Capabilities {
     gqlStatuses: bolt && !old,
     typeAndTimings: bolt || lateQueryApi,
     notificationFilter: (bolt && !old) || lateQueryApi,
-    autoCommitSettings: !earlyQueryApi,
+    bookmarks: bolt || !old,
     longPauses: bolt,
     transactionCommands: true,
   }

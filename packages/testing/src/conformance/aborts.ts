@@ -93,13 +93,9 @@ export const abortChecks: readonly Check[] = [
     async run(fixture) {
       const { blocked } = await fixture.lock()
       const expected = { name: 'ClientError', code: /LockClientStopped|TransactionTimedOut/ }
-      const refusal = { name: 'UsageError', message: /serverTimeout/ }
       await Promise.all([
         assert.rejects(fixture.db.write(blocked, {}, { serverTimeout: 1000 }), expected),
-        assert.rejects(
-          fixture.db.run(blocked, {}, { serverTimeout: 1000 }),
-          fixture.can('autoCommitSettings') ? expected : refusal,
-        ),
+        assert.rejects(fixture.db.run(blocked, {}, { serverTimeout: 1000 }), expected),
       ])
     },
   },

@@ -17,8 +17,7 @@ export interface Capabilities {
   /** Summaries carry the query's type and the server's timings. */
   typeAndTimings: boolean
   notificationFilter: boolean
-  /** `serverTimeout` and `metadata` work on `run`, as they do in transactions. */
-  autoCommitSettings: boolean
+  bookmarks: boolean
   /** A reader can pause for longer than 20 s. */
   longPauses: boolean
   /** `SHOW TRANSACTIONS` and `CALL {} IN TRANSACTIONS` exist, as on Neo4j 4.4 and later. */

@@ -166,6 +166,7 @@ export const transactionChecks: readonly Check[] = [
   },
   {
     name: 'passes bookmarks on',
+    needs: 'bookmarks',
     async run(fixture) {
       const { db, label } = fixture
       const seen = new Set<string>()
@@ -215,9 +216,7 @@ export const transactionChecks: readonly Check[] = [
       await tx.run('RETURN 1')
       assert.deepEqual(await fixture.db.run(show, { job: fixture.label }).value(), metadata)
       await tx.rollback()
-      const own = fixture.db.run(show, { job: fixture.label }, { metadata }).value()
-      if (fixture.can('autoCommitSettings')) assert.deepEqual(await own, metadata)
-      else await assert.rejects(own, { name: 'UsageError', message: /metadata/ })
+      assert.deepEqual(await fixture.db.run(show, { job: fixture.label }, { metadata }).value(), metadata)
     },
   },
   {

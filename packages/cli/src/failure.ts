@@ -1,0 +1,33 @@
+import { ConnectionError, CypherwireError, OutcomeUnknownError, ProtocolError, UsageError } from 'cypherwire'
+
+export const exitCodes = { ok: 0, failed: 1, usage: 2, unreachable: 3, unknownOutcome: 4, interrupted: 130 } as const
+
+/** A fault in a file, or a failure that a command has put in its own words. */
+export class CommandError extends Error {}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof CypherwireError && !error.code.startsWith('Cypherwire.'))
+    return `${error.message} (${error.code})`
+  // Node reports a host with several addresses as an AggregateError with no message.
+  if (error instanceof AggregateError && !error.message) return error.errors.map(messageOf).join('; ')
+  return error instanceof Error ? error.message : String(error)
+}
+
+export function isRefusedLogin(error: unknown): boolean {
+  return error instanceof CypherwireError && /\.Security\.(?!Forbidden)|Unauthenticated/.test(error.code)
+}
+
+export function exitCodeOf(error: unknown, interrupted: boolean): number {
+  const causes: unknown[] = []
+  for (let cause = error; cause instanceof Error; cause = cause.cause) causes.push(cause)
+  if (causes.some((cause) => cause instanceof OutcomeUnknownError)) return exitCodes.unknownOutcome
+  // Ctrl-C is how `stub` ends, so there it must not hide the verdict.
+  if (error instanceof CypherwireError && error.code === 'Cypherwire.ScriptMismatch') return exitCodes.failed
+  if (interrupted) return exitCodes.interrupted
+  if (
+    causes.some((cause) => cause instanceof ConnectionError || cause instanceof ProtocolError || isRefusedLogin(cause))
+  ) {
+    return exitCodes.unreachable
+  }
+  return error instanceof UsageError ? exitCodes.usage : exitCodes.failed
+}

@@ -1,0 +1,55 @@
+import { createReadStream } from 'node:fs'
+import { addAbortSignal } from 'node:stream'
+import { UsageError } from 'cypherwire'
+import { CommandError, messageOf } from './failure.js'
+import type { Terminal } from './terminal.js'
+
+const binaryFormats = [
+  ['504b0304', 'a zip file or an Excel workbook: save it as CSV'],
+  ['d0cf11e0', 'an old Excel workbook: save it as CSV'],
+  ['1f8b', 'compressed: unpack it, or pipe it in through gunzip'],
+] as const
+
+/** A file's text, or stdin's for `-`, in pieces. A byte order mark decides the encoding; else `encoding`, else UTF-8. */
+export async function* textOf(path: string, terminal: Terminal, encoding = 'utf-8'): AsyncGenerator<string> {
+  const stream = addAbortSignal(terminal.signal, path === '-' ? terminal.stdin : createReadStream(path))
+  let decoder: TextDecoder | undefined
+  try {
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      decoder ??= decoderFor(path, chunk, encoding)
+      const text = decoder.decode(chunk, { stream: true })
+      if (text.includes('\0')) throw new CommandError(`${path} holds NUL characters. If it is UTF-16, save it as UTF-8`)
+      yield text
+    }
+    yield decoder?.decode() ?? ''
+  } catch (error) {
+    terminal.signal.throwIfAborted()
+    if (error instanceof CommandError || error instanceof UsageError) throw error
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') {
+      throw new CommandError(`Cannot read ${path}: ${messageOf(error)}`)
+    }
+    throw new CommandError(
+      `${path} is not valid ${decoder?.encoding}. Name its encoding, as in --encoding windows-1252`,
+    )
+  }
+}
+
+export async function readText(path: string, terminal: Terminal, encoding?: string): Promise<string> {
+  let text = ''
+  for await (const piece of textOf(path, terminal, encoding)) text += piece
+  return text
+}
+
+function decoderFor(path: string, start: Buffer, encoding: string): TextDecoder {
+  const mark = start.toString('hex', 0, 4)
+  const binary = binaryFormats.find(([magic]) => mark.startsWith(magic))
+  if (binary) throw new CommandError(`${path} is ${binary[1]}`)
+  const marked = Object.entries({ fffe: 'utf-16le', feff: 'utf-16be', efbbbf: 'utf-8' }).find(([bytes]) =>
+    mark.startsWith(bytes),
+  )
+  try {
+    return new TextDecoder(marked?.[1] ?? encoding, { fatal: true })
+  } catch {
+    throw new UsageError(`Unknown encoding '${encoding}'`)
+  }
+}

@@ -1,0 +1,41 @@
+import { Command, CommanderError } from 'commander'
+import manifest from '../package.json' with { type: 'json' }
+import { addImport } from './commands/import.js'
+import { addPing } from './commands/ping.js'
+import { addQuery } from './commands/query.js'
+import { addRun } from './commands/run.js'
+import { addServer } from './commands/server.js'
+import { addStub } from './commands/stub.js'
+import { exitCodeOf, exitCodes, messageOf } from './failure.js'
+import { say, type Terminal } from './terminal.js'
+
+const epilogue = `
+Environment: NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE.
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no connection or login, 4 a commit's outcome is unknown, 130 interrupted.`
+
+/** Runs one command, and gives its exit code. Never rejects. */
+export async function runCommandLine(args: readonly string[], terminal: Terminal): Promise<number> {
+  const program = new Command('cypherwire')
+    .description('Query, load and test Neo4j over Bolt or HTTP')
+    .version(manifest.version)
+    .addHelpText('afterAll', epilogue)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      // An unknown option is quoted with its value, which may be a password.
+      outputError: (text, write) => write(text.replace(/^(error: unknown option '[^=']*)=.*'/, "$1'")),
+    })
+  for (const add of [addQuery, addRun, addImport, addPing, addServer, addStub]) add(program, terminal)
+
+  try {
+    await program.parseAsync(args, { from: 'user' })
+    return exitCodes.ok
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.ok : exitCodes.usage
+    // As in `cypherwire query … | head`: the reader has all that it wants.
+    if ((error as NodeJS.ErrnoException)?.code === 'EPIPE') return exitCodes.ok
+    say(terminal, `error: ${messageOf(error)}`)
+    return exitCodeOf(error, terminal.signal.aborted)
+  }
+}

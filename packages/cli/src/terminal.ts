@@ -1,0 +1,39 @@
+import type { Readable, Writable } from 'node:stream'
+
+/** Everything that a command takes from its process. */
+export interface Terminal {
+  readonly stdin: Readable & { readonly isTTY?: boolean }
+  readonly stdout: Writable
+  readonly stderr: Writable & { readonly isTTY?: boolean }
+  readonly env: Readonly<Record<string, string | undefined>>
+  /** Aborts on Ctrl-C. */
+  readonly signal: AbortSignal
+}
+
+/** Resolves when the text is out, so that a slow pipe slows the query and does not fill memory. */
+export function print({ stdout, signal }: Terminal, text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const onAbort = (): void => reject(signal.reason)
+    signal.addEventListener('abort', onAbort)
+    stdout.write(text, (error) => {
+      signal.removeEventListener('abort', onAbort)
+      if (error) reject(error)
+      else resolve()
+    })
+  })
+}
+
+/** Messages go to stderr, which leaves stdout to the data. */
+export function say(terminal: Terminal, message: string): void {
+  terminal.stderr.write(`${message}\n`)
+}
+
+export function untilInterrupted({ signal }: Terminal): Promise<void> {
+  return new Promise((resolve) => {
+    // A signal handler alone does not keep Node running.
+    const keepAlive = setInterval(() => {}, 60_000)
+    const end = (): void => resolve(clearInterval(keepAlive))
+    if (signal.aborted) end()
+    else signal.addEventListener('abort', end, { once: true })
+  })
+}

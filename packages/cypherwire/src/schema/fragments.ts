@@ -1,0 +1,16 @@
+import { type Cypher, cypher } from '../index.js'
+
+/** Schema commands take few parameters, so they are built as text, from escaped names only. */
+export function quote(name: string): string {
+  return cypher.name(name).text
+}
+
+export function propertiesOf(variable: string, keys: readonly string[]): string {
+  return keys.map((key) => `${variable}.${quote(key)}`).join(', ')
+}
+
+/** A parameter for each value, because MERGE takes no map, and one wire carries temporal values only unnested. */
+export function mapLiteral(values: object): Cypher {
+  const entries = Object.entries(values).filter(([, value]) => value !== undefined)
+  return cypher`{${cypher.join(entries.map(([key, value]) => cypher`${cypher.name(key)}: ${value}`))}}`
+}

@@ -1,0 +1,199 @@
+import {
+  ClientError,
+  CypherwireError,
+  cypher,
+  type Node,
+  type Queryable,
+  type Relationship,
+  UsageError,
+  Vector,
+} from '../index.js'
+import { type Catalog, catalog, type InDialect } from './catalog.js'
+import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptions } from './definitions.js'
+import { mapLiteral } from './fragments.js'
+import { memgraphDialect } from './memgraph.js'
+import { neo4jDialect } from './neo4j.js'
+
+export type { Catalog } from './catalog.js'
+export type {
+  Constraint,
+  ConstraintSpec,
+  ConstraintType,
+  Index,
+  IndexSpec,
+  IndexType,
+  SchemaOptions,
+} from './definitions.js'
+
+export interface SearchOptions extends SchemaOptions {
+  /** Default 10. */
+  limit?: number | undefined
+}
+
+export interface Hit<Entity = Node> {
+  readonly entity: Entity
+  readonly score: number
+}
+
+export interface UniqueNode {
+  readonly label: string
+  /** The properties that identify the node. A uniqueness constraint on them is made if there is none. */
+  readonly key: object
+  /** Set only when the node is created. */
+  readonly properties?: object | undefined
+}
+
+export interface Schema {
+  labels(options?: SchemaOptions): Promise<string[]>
+  relationshipTypes(options?: SchemaOptions): Promise<string[]>
+  propertyKeys(options?: SchemaOptions): Promise<string[]>
+  readonly indexes: Catalog<IndexSpec, Index>
+  readonly constraints: Catalog<ConstraintSpec, Constraint>
+  /** Waits until the named indexes, or all of them, are online. It rejects if one has failed or is missing. */
+  waitForIndexes(names?: readonly string[], options?: SchemaOptions): Promise<void>
+  /** The best matches in a full-text index. `text` is taken as plain words, unless `syntax` allows operators. */
+  searchText<Entity extends Node | Relationship = Node>(
+    index: string,
+    text: string,
+    options?: SearchOptions & { syntax?: boolean | undefined },
+  ): Promise<Hit<Entity>[]>
+  searchVector<Entity extends Node | Relationship = Node>(
+    index: string,
+    vector: ArrayLike<number> | Vector,
+    options?: SearchOptions,
+  ): Promise<Hit<Entity>[]>
+  getOrCreate(node: UniqueNode, options?: SchemaOptions): Promise<{ node: Node; created: boolean }>
+  /** Rejects with the server's constraint violation if a node has this key. */
+  createOrFail(node: UniqueNode, options?: SchemaOptions): Promise<Node>
+}
+
+const pollInterval = 100
+
+/** Schema helpers for a driver or a session. Keep the object: it remembers the dialect and the constraints it has seen. */
+export function schemaOf(db: Queryable): Schema {
+  let dialect: Dialect | undefined
+  const knownConstraints = new Set<string>()
+
+  const inDialect: InDialect<Dialect> = async (given, work) => {
+    const options = withOneDeadline(given)
+    dialect ??= (await db.verify(options)).dialect === 'memgraph' ? memgraphDialect(db) : neo4jDialect(db)
+    return work(dialect, options)
+  }
+
+  const names = (kind: 'labels' | 'relationshipTypes' | 'propertyKeys') => (given?: SchemaOptions) =>
+    inDialect(given, async (dialect, options) => (await db.read(dialect[kind], {}, options).values<string>()).sort())
+
+  const constraints = catalog<ConstraintSpec, Constraint>(['unique', 'exists', 'key'], (given, work) =>
+    inDialect(given, (dialect, options) => work(dialect.constraints, options)),
+  )
+
+  function search<Entity>(
+    type: 'fulltext' | 'vector',
+    name: string,
+    { limit = 10, ...given }: SearchOptions,
+    queryFor: (dialect: Dialect, index: Index, limit: number) => ReturnType<Dialect['searchText']>,
+  ): Promise<Hit<Entity>[]> {
+    return inDialect(given, async (dialect, options) => {
+      if (!Number.isSafeInteger(limit) || limit < 1) throw new UsageError('limit must be a whole number above 0')
+      const index = (await dialect.indexes.list(options)).find((index) => index.name === name && index.type === type)
+      if (!index) throw new UsageError(`There is no ${type} index named '${name}'`)
+      return db.read<Hit<Entity>>(queryFor(dialect, index, limit), options)
+    })
+  }
+
+  /** Without the constraint, two callers could each find nothing, and each create the node. */
+  async function ensureUnique({ label, key }: UniqueNode, options: SchemaOptions): Promise<void> {
+    const properties = Object.keys(key ?? {})
+    if (properties.length === 0 || Object.values(key).some((value) => value === null || value === undefined)) {
+      throw new UsageError('key needs at least one property, and none of them may be null or undefined')
+    }
+    const id = JSON.stringify([options.database, options.impersonate, label, properties])
+    if (knownConstraints.has(id)) return
+    const keyed = await constraints.has({ type: 'key', label, properties }, options)
+    if (!keyed) await constraints.create({ label, properties }, options)
+    knownConstraints.add(id)
+  }
+
+  return {
+    labels: names('labels'),
+    relationshipTypes: names('relationshipTypes'),
+    propertyKeys: names('propertyKeys'),
+    indexes: catalog<IndexSpec, Index>(['range', 'text', 'point', 'fulltext', 'vector'], (given, work) =>
+      inDialect(given, (dialect, options) => work(dialect.indexes, options)),
+    ),
+    constraints,
+
+    waitForIndexes: (names, given) =>
+      inDialect(given, async (dialect, options) => {
+        if (names !== undefined && !Array.isArray(names))
+          throw new UsageError('waitForIndexes() takes an array of names first')
+        while (!areOnline(await dialect.indexes.list(options), names)) {
+          await new Promise((resolve) => setTimeout(resolve, pollInterval))
+        }
+      }),
+
+    searchText: (name, text, { syntax = false, ...options } = {}) =>
+      search('fulltext', name, options, (dialect, index, limit) =>
+        dialect.searchText(index, syntax ? text : asWords(text), limit),
+      ),
+
+    searchVector: (name, vector, options = {}) =>
+      search('vector', name, options, (dialect, index, limit) => {
+        const numbers: ArrayLike<number | bigint> = vector instanceof Vector ? vector.values : vector
+        return dialect.searchVector(index, Float64Array.from(numbers, Number), limit)
+      }),
+
+    getOrCreate: (unique, given) =>
+      inDialect(given, async (_, options) => {
+        await ensureUnique(unique, options)
+        const query = cypher`MERGE (n:${cypher.name(unique.label)} ${mapLiteral(unique.key)})
+          ON CREATE SET n += ${mapLiteral({ ...unique.properties, ...unique.key })} RETURN n`
+        const merge = async (): Promise<{ node: Node; created: boolean }> => {
+          const result = db.write(query, options)
+          return { node: await result.value<Node>(), created: (await result.consume()).counters.nodesCreated > 0 }
+        }
+        // Memgraph takes no lock, so there the loser of a race fails at commit, and then finds the winner's node.
+        return merge().catch((error) =>
+          error instanceof ClientError && error.label === unique.label ? merge() : Promise.reject(error),
+        )
+      }),
+
+    createOrFail: (unique, given) =>
+      inDialect(given, async (_, options) => {
+        await ensureUnique(unique, options)
+        const properties = mapLiteral({ ...unique.properties, ...unique.key })
+        return db.write(cypher`CREATE (n:${cypher.name(unique.label)} ${properties}) RETURN n`, options).value<Node>()
+      }),
+  }
+}
+
+function withOneDeadline({ timeout, ...options }: SchemaOptions = {}): SchemaOptions {
+  if (timeout === undefined || timeout === Number.POSITIVE_INFINITY) return options
+  if (!(timeout >= 0)) throw new UsageError('timeout must be a number of milliseconds')
+  const expiry = AbortSignal.timeout(Math.ceil(timeout))
+  if (!options.signal) return { ...options, signal: expiry }
+  // Node collects a timeout signal that only `AbortSignal.any` refers to, and it then never fires.
+  expiry.addEventListener('abort', () => {})
+  return { ...options, signal: AbortSignal.any([options.signal, expiry]) }
+}
+
+function areOnline(all: readonly Index[], names: readonly string[] | undefined): boolean {
+  const missing = names?.find((name) => !all.some((index) => index.name === name))
+  if (missing !== undefined) throw new UsageError(`There is no index named '${missing}'`)
+  const awaited = all.filter(({ name }) => !names || names.includes(name as string))
+  const failed = awaited.find(({ state }) => state === 'failed')
+  if (failed)
+    throw new CypherwireError(`The index '${failed.name}' has failed: ${failed.failure}`, {
+      code: 'Cypherwire.IndexFailed',
+    })
+  return awaited.every(({ state }) => state === 'online')
+}
+
+/** Each word as a quoted phrase, in which the query languages of both servers see no operators. */
+function asWords(text: string): string {
+  return text
+    .trim()
+    .split(/\s+/)
+    .map((word) => `"${word.replace(/["\\]/g, '\\$&')}"`)
+    .join(' ')
+}

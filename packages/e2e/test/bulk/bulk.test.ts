@@ -1,0 +1,127 @@
+import { PassThrough, Readable } from 'node:stream'
+import { boltPatterns, fakeTransport, startProxy } from '@cypherwire/testing'
+import { connect, cypher } from 'cypherwire'
+import { BulkError, bulkWrite } from 'cypherwire/bulk'
+import fc from 'fast-check'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { open, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
+
+const numbers = (count: number) => Array.from({ length: count }, (_, n) => n)
+const within = (ranges) => ranges.flatMap(([start, end]) => numbers(end).slice(start))
+
+function setUp(target: Target) {
+  const db = open(target)
+  const label = uniqueLabel()
+  onTestFinished(async () => void (await db.write(`MATCH (n:${label}) DELETE n`)))
+  const load = (bad: number) =>
+    cypher`UNWIND $rows AS n CREATE (:${cypher.name(label)} {n: n, check: 1 / (n - ${bad})})`
+  return { db, label, load, stored: () => db.read(`MATCH (x:${label}) RETURN x.n ORDER BY x.n`).values() }
+}
+
+describe.for(primaryTargets)('$name', (target) => {
+  test('says exactly which rows a failed load committed, and resumes from there', async () => {
+    const { db, load, stored } = setUp(target)
+    const options = { batchSize: 100, concurrency: 3 }
+    const error = await bulkWrite(db, load(450), Readable.from(numbers(1050)), options).catch((caught) => caught)
+    expect(error).toBeInstanceOf(BulkError)
+    expect(error).toMatchObject({ unknownRows: [], cause: { code: 'Neo.ClientError.Statement.ArithmeticError' } })
+    const before = await stored()
+    expect([before, before.includes(399), before.includes(400)]).toEqual([within(error.committedRows), true, false])
+
+    const progress = []
+    const onProgress = ({ rows }) => progress.push(rows)
+    const done = await bulkWrite(db, load(-1), numbers(1050), { ...options, skip: error.committedRows, onProgress })
+    const rest = 1050 - before.length
+    expect(done).toMatchObject({ rows: rest, committedRows: [[0, 1050]], counters: { nodesCreated: rest } })
+    expect([progress.at(-1), await stored()]).toEqual([rest, numbers(1050)])
+  })
+})
+
+test('keeps a batch whose commit got no answer apart, and once settles it on resume', async () => {
+  const [target] = primaryTargets
+  const { db, label, load, stored } = setUp(target)
+  await using proxy = await startProxy(target.url)
+  const flaky = open({ ...target, url: proxy.url }, { retry: false })
+  const options = { batchSize: 10, once: label }
+  const onProgress = () => proxy.inject({ action: 'cut', at: boltPatterns.COMMIT, when: 'reply' })
+  const error = await bulkWrite(flaky, load(-1), numbers(30), { ...options, onProgress }).catch((caught) => caught)
+  expect(error).toMatchObject({ committedRows: [[0, 10]], unknownRows: [[10, 20]] })
+  expect(await bulkWrite(db, load(-1), numbers(30), { ...options, skip: error.committedRows })).toMatchObject({
+    rows: 10,
+  })
+  expect(await stored()).toEqual(numbers(30))
+})
+
+describe('on a fake transport', () => {
+  const query = 'UNWIND $rows AS row CREATE ()'
+
+  test('writes each row that is not skipped once, whatever the sizes', async () => {
+    const range = fc
+      .tuple(fc.nat(40), fc.integer({ min: 1, max: 10 }))
+      .map(([start, length]) => [start, start + length] as const)
+    const sizes = fc.record({
+      batchSize: fc.integer({ min: 1, max: 9 }),
+      concurrency: fc.integer({ min: 1, max: 4 }),
+      skip: fc.array(range, { maxLength: 4 }),
+    })
+    await fc.assert(
+      fc.asyncProperty(fc.nat(40), sizes, async (count, options) => {
+        const transport = fakeTransport()
+        await bulkWrite(connect('bolt://fake', { transport }), query, numbers(count), options)
+        const written = transport.committed.flatMap(({ parameters }) => parameters.rows as number[])
+        expect(written.sort((a, b) => a - b)).toEqual(numbers(count).filter((n) => !within(options.skip).includes(n)))
+      }),
+      { seed: 7 },
+    )
+  })
+
+  test('reads only one batch ahead of those in flight, and retries', async () => {
+    let read = 0
+    let written = 0
+    let furthestAhead = 0
+    const transport = fakeTransport(() => new Promise((resolve) => setTimeout(resolve, 1)))
+    transport.forceRetry()
+    function* source() {
+      for (; read < 500; read++) {
+        furthestAhead = Math.max(furthestAhead, read - written)
+        yield read
+      }
+    }
+    const onProgress = ({ rows }) => {
+      written = rows
+    }
+    await bulkWrite(connect('bolt://fake', { transport }), query, source(), {
+      batchSize: 10,
+      concurrency: 2,
+      onProgress,
+    })
+    expect([furthestAhead, transport.queries.length, transport.committed.length]).toEqual([29, 51, 50])
+  })
+
+  test('stops on an abort while the source has stalled, and on a failing source', async () => {
+    const db = connect('bolt://fake', { transport: fakeTransport() })
+    const stalled = new PassThrough({ objectMode: true })
+    stalled.write(1)
+    const controller = new AbortController()
+    const options = { batchSize: 1, signal: controller.signal, onProgress: () => controller.abort('stop') }
+    await expect(bulkWrite(db, query, stalled, options)).rejects.toMatchObject({
+      cause: 'stop',
+      committedRows: [[0, 1]],
+    })
+    expect(stalled.destroyed).toBe(true)
+    function* failing() {
+      yield* [1, 2, 3]
+      throw new Error('disk')
+    }
+    await expect(bulkWrite(db, query, failing(), { batchSize: 2 })).rejects.toThrow('Rows 0 to 1 are committed. disk')
+  })
+
+  test('names a mistake in the call', async () => {
+    const db = connect('bolt://fake', { transport: fakeTransport() })
+    await expect(bulkWrite(db, 'CREATE ()', [1])).rejects.toThrow('$rows')
+    await expect(bulkWrite(db, query, 'abc')).rejects.toThrow('source')
+    await expect(bulkWrite(db, query, [1], { batchSize: 0 })).rejects.toThrow('batchSize')
+    await expect(bulkWrite(db, query, [1], { skip: [0, 5] })).rejects.toThrow('skip')
+    await expect(bulkWrite(db, query, [1], { batchsize: 5 })).rejects.toThrow("no option 'batchsize'")
+  })
+})

@@ -1,0 +1,224 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { fileURLToPath } from 'node:url'
+import { startProxy } from '@cypherwire/testing'
+import { connect, LocalDate } from 'cypherwire'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { cli, fileWith, start } from '../../../cli/test/terminal.js'
+import { open, primary, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
+
+const [bolt] = primaryTargets
+const env = { NEO4J_URI: primary.boltUrl, NEO4J_USERNAME: primary.username, NEO4J_PASSWORD: primary.password }
+const containing = expect.stringContaining
+const patiently = { timeout: 100_000, interval: 100 }
+
+function setUp(target: Target) {
+  const db = open(target)
+  const label = uniqueLabel()
+  onTestFinished(async () => void (await db.write(`MATCH (n:${label}) DETACH DELETE n`)))
+  const wire = ['--url', target.url, ...(target.wire === 'bolt' ? [] : ['--http-api', target.wire])]
+  const run = (args: string[], options = {}) => cli([...args, ...wire], { env, ...options })
+  const stored = () => db.read(`MATCH (n:${label}) RETURN n ORDER BY n.id`, {}, { lean: true }).values()
+  return { db, label, run, stored }
+}
+
+describe.for(primaryTargets)('$name', (target) => {
+  test('query prints each format', async () => {
+    const { run } = setUp(target)
+    const query = [
+      'query',
+      'UNWIND [$n, 2.0] AS n RETURN n, $text AS text',
+      '-p',
+      'n=9007199254740993',
+      '-p',
+      'text==a',
+    ]
+    const printed = async (format) => (await run([...query, '--format', format])).stdout
+    expect(await printed('table')).toMatch(/│ n +│ text │\n├.*\n│ 9007199254740993 │ =a +│\n│ 2\.0 +│ =a +│/)
+    expect(await printed('json')).toBe('[\n  {"n":9007199254740993,"text":"=a"},\n  {"n":2,"text":"=a"}\n]\n')
+    expect(await printed('ndjson')).toBe('{"n":9007199254740993,"text":"=a"}\n{"n":2,"text":"=a"}\n')
+    expect(await printed('csv')).toBe("n,text\r\n9007199254740993,'=a\r\n2,'=a\r\n")
+  })
+
+  test('query draws a plan, shows paths and counts changes', async () => {
+    const { run, label } = setUp(target)
+    const made = await run(['query', '-'], {
+      input: `CREATE p = (:${label} {a: '\\u001b'})<-[:TO]-(:${label}) RETURN p`,
+    })
+    expect(made).toMatchObject({
+      stdout: containing(`(:${label} {a: "\\u001b"})<-[:TO]-(:${label})`),
+      stderr: containing('nodes created: 2'),
+    })
+    const { stdout } = await run(['query', `PROFILE MATCH (a:${label}), (b:${label}) RETURN count(*)`])
+    expect(stdout).toMatch(/^ProduceResults .*1 rows.*\n└─ \w+/m)
+    expect((await run(['query', 'EXPLAIN RETURN 1 AS n UNION ALL RETURN 2 AS n'])).stdout).toMatch(
+      /^ProduceResults.*\n└─ Union.*\n {3}├─ /,
+    )
+  })
+
+  test('run stops at the first failure, and gives its line', async () => {
+    const { run, label, stored } = setUp(target)
+    const script = fileWith(
+      `\ufeff// a; b\r\nCREATE (:${label} {id: ';'});\r\n\r\nMATCH (n)\r\nRETRUN n;\r\nCREATE (:${label})`,
+      'a.cypher',
+    )
+    expect(await run(['run', script, '--transaction'])).toMatchObject({ code: 1, stderr: containing('a.cypher:5: ') })
+    expect(await stored()).toEqual([])
+    expect(await run(['run', script])).toMatchObject({ code: 1, stderr: containing('before line 4 have run') })
+    const blocks = `:begin\nCREATE (:${label} {id: 'no'});\n:rollback\n:begin\nCREATE (:${label} {id: $id});\n:commit`
+    expect(await run(['run', '-', '-p', 'id=yes'], { input: blocks })).toMatchObject({ code: 0 })
+    expect(await stored()).toEqual([{ id: ';' }, { id: 'yes' }])
+  })
+
+  test('import types only what it is told to, and updates by key', async () => {
+    const { run, label, stored } = setUp(target)
+    const file = fileWith('People\n\nid;zip;born\n1;007;1815-12-10\n2;;\n')
+    const args = ['import', file, '-l', label, '-k', 'id', '-t', 'id=integer', '-t', 'born=date']
+    expect(await run(args, { isTTY: true })).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/100% \| 2 of 2 rows.*rows imported: 2, nodes created: 2/s),
+    })
+    await run(['import', '-', '--format', 'ndjson', '-l', label, '-k', 'id'], {
+      input: '{"id":2,"big":9007199254740993}',
+    })
+    expect(await stored()).toEqual([
+      { id: 1, zip: '007', born: new LocalDate(1815, 12, 10) },
+      { id: 2, big: 9007199254740993n },
+    ])
+  })
+
+  test('ping passes every step, or names the database', async () => {
+    const { run } = setUp(target)
+    expect(await run(['ping'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^(ok {4}.*\n){5}ok {4}database +neo4j\n$/),
+    })
+    expect(await run(['ping', '-d', 'missing'])).toMatchObject({
+      code: 3,
+      stdout: expect.stringMatching(/ok {4}auth.*\nFAIL {2}database/),
+    })
+  })
+})
+
+test('import writes nothing from a faulty file, and says how to resume after a failure', async () => {
+  const { run, label, stored } = setUp(bolt)
+  const load = (content, ...flags) =>
+    run([
+      'import',
+      fileWith(content),
+      '-q',
+      `CREATE (:${label} {id: row.id, x: 1 / row.d})`,
+      '-t',
+      'd=integer',
+      '--batch-size',
+      '2',
+      ...flags,
+    ])
+  expect([(await load('id,d\na,1\nb,1\nc,x')).code, await stored()]).toEqual([1, []])
+  expect(await load('id,d\na,1\nb,1\nc,1\nd,0')).toMatchObject({ code: 1, stderr: containing('resume with --skip 2') })
+  expect((await load('id,d\na,1\nb,1\nc,1\nd,1', '--skip', '2')).code).toBe(0)
+  expect((await stored()).map(({ id }) => id)).toEqual(['a', 'b', 'c', 'd'])
+})
+
+test('ping names the step that fails', async () => {
+  const failing = async (url, changes = {}) => {
+    const { code, stdout } = await cli(['ping', '--url', url], { env: { ...env, ...changes } })
+    return `${code} ${/FAIL +(\w+)/.exec(stdout)?.[1]}`
+  }
+  const closed = await startProxy(primary.boltUrl)
+  await closed.close()
+  // A label of this length fails in the resolver, with nothing sent.
+  expect(await failing(`bolt://${'x'.repeat(300)}`)).toBe('3 DNS')
+  expect(await failing(closed.url)).toBe('3 TCP')
+  expect(await failing(primary.httpUrl.replace('http', 'https'))).toBe('3 TLS')
+  expect(await failing(primary.httpUrl.replace('http', 'bolt'))).toBe('3 handshake')
+  for (const url of [primary.boltUrl, primary.httpUrl])
+    expect(await failing(url, { NEO4J_USERNAME: uniqueLabel() })).toBe('3 auth')
+})
+
+test('the password comes from a file, stdin, a prompt or the URL', async () => {
+  const query = ['query', 'RETURN 1', '--url', primary.boltUrl]
+  const input = `${primary.password}\r\n`
+  expect(await cli([...query, '--password-file', fileWith(input)])).toMatchObject({ code: 0 })
+  expect(await cli([...query, '--password-file', '-'], { input })).toMatchObject({ code: 0 })
+  expect(await cli([...query, '--user', primary.username], { input, isTTY: true })).toMatchObject({
+    code: 0,
+    stderr: 'Password: \n',
+  })
+  const url = primary.boltUrl.replace('//', `//${primary.username}:${primary.password}@`)
+  expect(await cli([...query, '--url', url])).toMatchObject({ code: 0 })
+  expect(await cli(query)).toMatchObject({ code: 3 })
+})
+
+test('stub serves a script, and fails on a line that is left over', async () => {
+  const line = { expect: 'RUN', text: 'RETURN 1', columns: ['n'], rows: [[42]] }
+  for (const [lines, code] of [
+    [[line], 0],
+    [[line, line], 1],
+  ]) {
+    const stub = start(['stub', fileWith(JSON.stringify({ version: 1, lines }))])
+    await vi.waitFor(() => expect(stub.output.stdout).toContain('\n'), patiently)
+    await using db = connect(stub.output.stdout.trim().split('=')[1])
+    expect(await db.run('RETURN 1').value()).toBe(42)
+    stub.interrupt()
+    expect((await stub.ended).code).toBe(code)
+  }
+})
+
+test('server runs a real Neo4j until Ctrl-C', { timeout: 180_000 }, async () => {
+  const server = start(['server'])
+  onTestFinished(server.interrupt)
+  await vi.waitFor(() => expect(server.output.stdout).toContain('NEO4J_URI'), { ...patiently, timeout: 170_000 })
+  const printed = {
+    ...env,
+    ...Object.fromEntries(
+      server.output.stdout
+        .trim()
+        .split('\n')
+        .map((line) => line.split('=')),
+    ),
+  }
+  expect((await cli(['ping'], { env: printed })).code).toBe(0)
+  server.interrupt()
+  expect((await server.ended).code).toBe(0)
+  if (!process.env.CYPHERWIRE_TEST_URL) expect((await cli(['ping'], { env: printed })).stdout).toContain('FAIL  TCP')
+})
+
+describe('as a process', { timeout: 120_000 }, () => {
+  function spawnCli(...args: string[]) {
+    const main = fileURLToPath(new URL('../../../cli/src/main.ts', import.meta.url))
+    const child = spawn(process.execPath, ['--conditions=@cypherwire/source', '--import=tsx', main, ...args], {
+      env: { ...process.env, ...env },
+    })
+    onTestFinished(() => void child.kill('SIGKILL'))
+    return { child, exitCode: once(child, 'exit').then(([code]) => code) }
+  }
+
+  test('Ctrl-C stops the statement on the server', async () => {
+    const { db, label, stored } = setUp(bolt)
+    await db.write(`CREATE (:${label} {id: 0})`)
+    await using holder = db.begin()
+    await holder.run(`MATCH (n:${label}) SET n.held = true`)
+    const text = `MATCH (n:${label}) SET n.id = 1`
+    const running = () => db.run('SHOW TRANSACTIONS YIELD currentQuery WHERE currentQuery = $text', { text })
+    const { child, exitCode } = spawnCli('query', text)
+    await vi.waitFor(async () => expect(await running()).toHaveLength(1), patiently)
+    child.kill('SIGINT')
+    expect(await exitCode).toBe(130)
+    await holder.rollback()
+    expect([await running(), await stored()]).toEqual([[], [{ id: 0 }]])
+  })
+
+  test('a closed pipe ends an endless read quietly', async () => {
+    const { child, exitCode } = spawnCli(
+      'query',
+      '--read',
+      '-f',
+      'csv',
+      'UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN b',
+    )
+    await once(child.stdout, 'data')
+    child.stdout.destroy()
+    expect(await exitCode).toBe(0)
+  })
+})
