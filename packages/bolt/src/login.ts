@@ -131,12 +131,14 @@ function readWelcome(connection: Connection, welcome: ValueMap, chosenDialect: '
   }
 }
 
-function tokenExtra({ scheme, principal, credentials, realm, parameters }: AuthToken): Extra {
+/** An optional field that is empty is left out, which is how servers' plugins expect it. */
+function tokenExtra({ scheme, principal, credentials, realm, parameters = {} }: AuthToken): Extra {
   return {
     scheme,
     principal,
-    credentials,
-    realm,
-    parameters: parameters && prepareParameters(parameters, 'auto', 'auth.parameters.'),
+    credentials: scheme === 'basic' ? credentials : credentials || undefined,
+    realm: realm || undefined,
+    parameters:
+      Object.keys(parameters).length > 0 ? prepareParameters(parameters, 'auto', 'auth.parameters.') : undefined,
   }
 }

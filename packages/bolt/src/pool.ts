@@ -205,6 +205,8 @@ export class Pool implements Watched {
   /** Makes an idle connection fit for the claim, or closes it. */
   async #revive(connection: Connection, claim: Claim, login: Login, cancellation: Cancellation): Promise<boolean> {
     const { channel } = connection
+    // People verify a session to check a password, which may have been changed since this connection used it.
+    if (claim.verify && claim.options.auth) connection.mustLogInAgain = true
     if (!connection.capabilities.logon && !isLoggedInAs(connection, login.token)) {
       channel.close()
       return false

@@ -19,7 +19,7 @@ export const platform: Platform = {
 
 async function dial(scheme: string, address: Address, cancellation: Cancellation): Promise<Socket> {
   if (typeof WebSocket === 'undefined') throw new UsageError('Bolt needs WebSocket here, and this runtime has none')
-  const webSocket = new WebSocket(`${scheme}://${address.key}`)
+  const webSocket = openWebSocket(`${scheme}://${address.key}`)
   const socket = new WebSocketStream(webSocket)
   const opened = new Promise((resolve, reject) => {
     webSocket.onopen = resolve
@@ -34,6 +34,15 @@ async function dial(scheme: string, address: Address, cancellation: Cancellation
     throw error
   }
   return socket
+}
+
+function openWebSocket(url: string): WebSocket {
+  try {
+    return new WebSocket(url)
+  } catch (cause) {
+    // As when a page served over HTTPS asks for a plain connection.
+    throw new UsageError(`The browser does not allow a connection to ${url}: ${(cause as Error).message}`, { cause })
+  }
 }
 
 // Neo4j refuses a WebSocket frame of more than 64 KiB.

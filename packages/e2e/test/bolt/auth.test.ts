@@ -15,6 +15,10 @@ test.for([
   [{ bearer: 'jwt' }, { scheme: 'bearer', credentials: 'jwt' }],
   [{ kerberos: 'dGlja2V0' }, { scheme: 'kerberos', principal: '', credentials: 'dGlja2V0' }],
   [custom, custom],
+  [
+    { scheme: 'plugin', principal: '', credentials: '', realm: '', parameters: {} },
+    { scheme: 'plugin', principal: '' },
+  ],
   [undefined, { scheme: 'none' }],
 ] as const)('logs in with %j', async ([auth, sent]) => {
   const server = await fakeServer()
@@ -101,6 +105,20 @@ test("a session's failure is kept from the driver's credentials", async () => {
   await expect(db.session({ auth: { bearer: 'bad' } }).run('q')).rejects.toMatchObject({ retryable: false })
   expect(refused).not.toHaveBeenCalled()
   expect(await db.run('q').value()).toBe(1)
+})
+
+test.for(['5.0', '5.8'] as const)('verifying a session proves its password anew on Bolt %s', async (version) => {
+  let revoked = false
+  const server = await fakeServer({
+    versions: [version],
+    authenticate() {
+      if (revoked) throw new BoltFailure(security('Unauthorized'))
+    },
+  })
+  const session = driver(server.url).session({ auth: { username: 'ann', password: 'x' } })
+  await session.verify()
+  revoked = true
+  await expect(session.verify()).rejects.toMatchObject({ code: security('Unauthorized') })
 })
 
 test('a provider that throws or hangs leaves no write in doubt, and no connection held', async () => {

@@ -1,6 +1,6 @@
 import { BoltFailure, type BoltServerOptions } from '@cypherwire/testing'
 import { expect, test } from 'vitest'
-import { driver, fakeServer, fieldsOf, never, numbers, requests } from './support.js'
+import { driver, eventually, fakeServer, fieldsOf, never, numbers, requests } from './support.js'
 
 const agent = 'Neo4j/v5.11.0 compatible graph database server - Memgraph'
 const absent = { bookmark: undefined, type: undefined, db: undefined, t_last: undefined }
@@ -52,10 +52,10 @@ test('is cancelled by a close, since RESET would wait', async () => {
   const db = driver(server.url)
   const controller = new AbortController()
   const result = db.write('hang', {}, { signal: controller.signal }).catch((error) => error)
-  await expect.poll(() => requests(server)).toContain('PULL')
+  await eventually(() => requests(server)).toContain('PULL')
   controller.abort()
   expect(await result).toBe(controller.signal.reason)
-  await expect.poll(() => server.connections).toEqual([])
+  await eventually(() => server.connections).toEqual([])
   expect(requests(server)).not.toContain('RESET')
 })
 

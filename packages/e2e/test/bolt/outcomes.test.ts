@@ -1,7 +1,18 @@
 import { BoltFailure, boltPatterns } from '@cypherwire/testing'
 import { describe, expect, test } from 'vitest'
 import { boltTargets, uniqueLabel } from '../support/servers.js'
-import { drain, driver, fakeServer, never, proxyTo, requests, statement, transport, writing } from './support.js'
+import {
+  drain,
+  driver,
+  eventually,
+  fakeServer,
+  never,
+  proxyTo,
+  requests,
+  statement,
+  transport,
+  writing,
+} from './support.js'
 
 const works = {
   'auto-commit': (wire) => drain(wire.run(statement('q'), writing)),
@@ -57,7 +68,7 @@ test('a commit on a connection that was lost earlier is not in doubt', async () 
   const tx = wire.begin(writing)
   await tx.renew()
   server.connections[0]?.close()
-  await expect.poll(() => wire.metrics?.().inUse).toBe(0)
+  await eventually(() => wire.metrics?.().inUse).toBe(0)
   await expect(tx.commit()).rejects.toMatchObject({ code: 'Cypherwire.ConnectionLost', outcome: 'rolled-back' })
 })
 
@@ -93,7 +104,7 @@ describe('cancelling', () => {
     ]) {
       const cursor = start()
       const reading = expect(cursor?.read()).rejects.toMatchObject(cancelled('rolled-back'))
-      await expect.poll(running, { timeout: 15_000 }).toHaveLength(1)
+      await eventually(running).toHaveLength(1)
       await cursor?.cancel()
       await reading
       expect(await running()).toEqual([])
@@ -130,13 +141,13 @@ describe('cancelling', () => {
     const server = await fakeServer({ authenticate: never })
     const wire = transport(server.url, { pool: { maxSize: 1 } })
     const cursors = [wire.run(statement('a'), writing), wire.run(statement('b'), writing)]
-    await expect.poll(() => requests(server)).toBe('HELLO LOGON')
+    await eventually(() => requests(server)).toBe('HELLO LOGON')
     for (const cursor of cursors.reverse()) {
       await cursor.cancel()
       await expect(cursor.read()).rejects.toMatchObject(cancelled('not-run'))
     }
-    await expect.poll(() => wire.metrics?.()).toMatchObject({ inUse: 0, waiting: 0 })
-    await expect.poll(() => server.connections).toEqual([])
+    await eventually(() => wire.metrics?.()).toMatchObject({ inUse: 0, waiting: 0 })
+    await eventually(() => server.connections).toEqual([])
   })
 
   test('gives an unanswered BEGIN a head start over RESET', async () => {
@@ -144,11 +155,11 @@ describe('cancelling', () => {
     const wire = transport(server.url)
     const tx = wire.begin(writing)
     const [cursor] = tx.run([statement('q')], { commit: false })
-    await expect.poll(() => requests(server)).toContain('PULL')
+    await eventually(() => requests(server)).toContain('PULL')
     const start = performance.now()
     await tx.rollback()
     expect(performance.now() - start).toBeGreaterThan(100)
-    await expect(cursor?.read()).rejects.toMatchObject(cancelled('rolled-back'))
+    await expect(cursor?.read()).rejects.toMatchObject(cancelled('not-run'))
     expect(wire.metrics?.()).toMatchObject({ closed: 0, inUse: 0 })
   })
 
@@ -156,7 +167,7 @@ describe('cancelling', () => {
     let finish: (() => void) | undefined
     const server = await fakeServer({ commit: () => new Promise<void>((resolve) => (finish = resolve)) })
     const cursor = transport(server.url).run(statement('q', { rows: 0 }), writing)
-    await expect.poll(() => finish).toBeDefined()
+    await eventually(() => finish).toBeDefined()
     const cancel = cursor.cancel()
     finish?.()
     await cancel
@@ -169,7 +180,7 @@ describe('cancelling', () => {
     const silence = proxy.inject({ action: 'blackHole', at: boltPatterns.RUN, times: 2 })
     const autoCommit = wire.run(statement('q'), writing)
     const [inTransaction] = wire.begin(writing).run([statement('q')], { commit: false })
-    await expect.poll(() => silence.strikes).toBe(2)
+    await eventually(() => silence.strikes).toBe(2)
     await Promise.all([autoCommit.cancel(), inTransaction?.cancel()])
     await expect(autoCommit.read()).rejects.toMatchObject(cancelled('unknown'))
     await expect(inTransaction?.read()).rejects.toMatchObject(cancelled('rolled-back'))

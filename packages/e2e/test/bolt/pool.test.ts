@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { boltPatterns } from '@cypherwire/testing'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { driver, fakeServer, fieldsOf, fillPool, never, proxyTo, requests } from './support.js'
+import { driver, eventually, fakeServer, fieldsOf, fillPool, never, proxyTo, requests } from './support.js'
 
 /** Moves the wall clock alone, as a suspended process finds it on waking. */
 function skipTime(milliseconds: number) {
@@ -16,7 +16,7 @@ test('is bounded, and serves callers in order', async () => {
   const db = driver(server.url, { pool: { maxSize: 1 } })
   const texts = Array.from({ length: 1100 }, (_, n) => `q${n}`)
   const results = texts.map((text) => db.run(text))
-  await expect.poll(() => db.metrics().pool?.waiting).toBeGreaterThan(0)
+  await eventually(() => db.metrics().pool?.waiting).toBeGreaterThan(0)
   await results[0]
   await Promise.all([db.run('newcomer'), ...results])
   expect(fieldsOf(server, 'RUN').map(([text]) => text)).toEqual([...texts, 'newcomer'])
@@ -47,7 +47,7 @@ test('replaces a connection that is too old, or that the server has closed', asy
   await db.run('q')
   expect(db.metrics().pool).toMatchObject({ opened: 2, closed: 1 })
   for (const connection of [...server.connections]) connection.close()
-  await expect.poll(() => db.metrics().pool?.idle).toBe(0)
+  await eventually(() => db.metrics().pool?.idle).toBe(0)
   expect(await db.run('q').value()).toBe(1)
 })
 
@@ -75,10 +75,10 @@ test('a close that runs out of time ends running, waiting and connecting work', 
   const server = await fakeServer({ authenticate: () => (++logins > 1 ? never() : undefined) })
   const db = driver(server.url, { pool: { maxSize: 2 } })
   const results = Promise.allSettled([db.read('hang'), db.read('hang'), db.read('hang')])
-  await expect.poll(() => logins === 2 && requests(server)).toContain('PULL')
+  await eventually(() => logins === 2 && requests(server)).toContain('PULL')
   await db.close({ timeout: 10 })
   expect((await results).map(({ status }) => status)).toEqual(['rejected', 'rejected', 'rejected'])
-  await expect.poll(() => server.connections).toEqual([])
+  await eventually(() => server.connections).toEqual([])
 })
 
 // Each would take minutes if it went wrong, so the test's own time limit is the check.
@@ -125,7 +125,7 @@ describe('silence', () => {
     const proxy = await proxyTo(server.url)
     const db = driver(proxy.url, { silenceTimeout: 100 })
     const result = db.run('hang').catch((error) => error)
-    await expect.poll(() => requests(server)).toContain('PULL')
+    await eventually(() => requests(server)).toContain('PULL')
     proxy.inject({ action: 'blackHole' })
     expect(await result).toMatchObject({ name: 'OutcomeUnknownError', cause: { code: 'Cypherwire.ServerSilent' } })
   })
@@ -135,9 +135,9 @@ describe('silence', () => {
     const server = await fakeServer({ run: () => new Promise((resolve) => (finish = resolve)) })
     const proxy = await proxyTo(server.url)
     const result = driver(proxy.url, { silenceTimeout: 50 }).run('q').value()
-    await expect.poll(() => proxy.stats().connections, { timeout: 10_000 }).toBeGreaterThan(3)
+    await eventually(() => proxy.stats().connections).toBeGreaterThan(3)
     const refusal = proxy.inject({ action: 'cut', connections: 'new' })
-    await expect.poll(() => refusal.strikes, { timeout: 10_000 }).toBeGreaterThan(1)
+    await eventually(() => refusal.strikes).toBeGreaterThan(1)
     finish({ columns: ['n'], rows: [[1]] })
     expect(await result).toBe(1)
     expect(requests(server)).toBe('HELLO LOGON RUN PULL')

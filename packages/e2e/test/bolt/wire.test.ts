@@ -4,6 +4,7 @@ import { boltTargets, primary, uniqueLabel } from '../support/servers.js'
 import {
   drain,
   driver,
+  eventually,
   fakeServer,
   fieldsOf,
   never,
@@ -49,9 +50,9 @@ test('sends no RESET after clean work, one after a failure, and GOODBYE at the e
   await db.begin().commit()
   await expect(db.run('bad')).rejects.toThrow()
   await db.close()
-  await expect
-    .poll(() => requests(server))
-    .toBe('HELLO LOGON BEGIN RUN PULL COMMIT BEGIN RUN PULL ROLLBACK RUN PULL RESET GOODBYE')
+  await eventually(() => requests(server)).toBe(
+    'HELLO LOGON BEGIN RUN PULL COMMIT BEGIN RUN PULL ROLLBACK RUN PULL RESET GOODBYE',
+  )
 })
 
 test('sends the settings of a transaction, and no defaults', async () => {
@@ -84,7 +85,7 @@ describe('fetching', () => {
     const wire = transport(server.url)
     const cursor = wire.run(statement('q', { rows: 9 }, 2), writing)
     const first = await cursor.read()
-    await expect.poll(() => pullSizes(server).length).toBeGreaterThan(1)
+    await eventually(() => pullSizes(server).length).toBeGreaterThan(1)
     // Two round trips on another connection give a third PULL, if there were one, the time to arrive.
     await wire.describe(writing)
     expect(pullSizes(server)).toEqual([2, 2])
@@ -119,7 +120,7 @@ describe('fetching', () => {
       seen = produced
       return seen === before
     }
-    await expect.poll(hasStopped, { interval: 200, timeout: 10_000 }).toBe(true)
+    await eventually(hasStopped, 200).toBe(true)
     expect((await cursor.read()).rows.length).toBeLessThan(5)
     while (produced === seen) await cursor.read()
   })
