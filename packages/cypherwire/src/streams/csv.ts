@@ -1,4 +1,4 @@
-import { stringify, UsageError } from '@cypherwire/core'
+import { stringify, suggestion, UsageError } from '@cypherwire/core'
 import type { Rows } from './rows.js'
 import { isResult, TextChunks, type TextFormat } from './text-chunks.js'
 
@@ -17,6 +17,7 @@ export interface CsvOptions {
   escapeFormulas?: boolean | undefined
 }
 
+const optionNames = ['columns', 'header', 'delimiter', 'newline', 'bom', 'escapeFormulas']
 // Spreadsheets skip leading white space, and some take the full-width signs too.
 const formulaStart = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/
 // A spreadsheet may guess any of the usual delimiters, and may trim what is not quoted.
@@ -36,6 +37,10 @@ class CsvFormat implements TextFormat {
   #known = new Set<string>()
 
   constructor(rows: Rows, options: CsvOptions) {
+    // `pipeline` passes a signal to each of its steps.
+    const unknown = Object.keys(options).find((name) => name !== 'signal' && !optionNames.includes(name))
+    if (unknown !== undefined)
+      throw new UsageError(`toCsv() has no option '${unknown}'. ${suggestion(unknown, optionNames)}`)
     const { delimiter = ',', newline = '\r\n', columns } = options
     if (typeof delimiter !== 'string' || !/^[^"\r\n]$/u.test(delimiter)) {
       throw new UsageError('A CSV delimiter is one character, and not a quote or a line break')

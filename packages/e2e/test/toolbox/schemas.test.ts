@@ -54,8 +54,9 @@ describe.each(primaryTargets)('$name', (target) => {
         .single()
       // Only newer servers have these two.
       const values = { ...row, vector: new Vector(Int8Array.of(1)), uuid: Uuid.fromBytes(new Uint8Array(16)) }
+      const schemas = { ...cz }
       for (const name of Object.keys(values)) {
-        expect(Object.keys(values).filter((key) => cz[name]().safeParse(values[key]).success)).toEqual([name])
+        expect(Object.keys(values).filter((key) => schemas[name]().safeParse(values[key]).success)).toEqual([name])
       }
       expect(cz.jsDate().parse(new DateTime(1, 5e8, 'Europe/Oslo'))).toEqual(new Date(1500))
       expect(cz.bigInteger().parse(1)).toBe(1n)

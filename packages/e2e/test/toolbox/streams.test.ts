@@ -225,6 +225,7 @@ describe('toCsv', () => {
 
   it('refuses bad arguments at once', () => {
     expect(() => toCsv([], { delimiter: '"' })).toThrow('delimiter')
+    expect(() => toCsv([], { delimeter: ';' })).toThrow("Did you mean 'delimiter'")
     expect(() => toCsv([], { columns: 'a,b' })).toThrow('array of names')
     expect(() => toCsv(Promise.resolve([]))).toThrow('iterable of rows')
   })
