@@ -63,6 +63,13 @@ def backend():
             process.terminate()
 
 
+def use_general_login_scripts():
+    """TestKit has no login scripts for ImplicitDefaultArguments without AuthPipelining, so take its general ones."""
+    from tests.stub.authorization.test_authorization import AuthorizationBase
+
+    AuthorizationBase.script_fn_with_features = lambda _, script: script
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkout", type=pathlib.Path, help="a checkout of TestKit")
@@ -80,6 +87,7 @@ def main():
     error_mappings.install()
     if args.suite == "stub":
         stub_servers.install()
+        use_general_login_scripts()
 
     found = unittest.TestLoader().discover(f"tests/{args.suite}", top_level_dir=".")
     # A class is found again in each module that imports it.

@@ -9,6 +9,7 @@ import {
   Path,
   Point,
   Relationship,
+  Unsupported,
   type Value,
   type ValueMap,
 } from 'cypherwire'
@@ -77,6 +78,8 @@ export function writeValue(value: Value | undefined): Typed {
   if (value instanceof Uint8Array) {
     return message('CypherBytes', { value: Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join(' ') })
   }
+  // TestKit has no type for a value that cannot be read, and expects an error for its row.
+  if (value instanceof Unsupported) throw new TypeError(value.message)
   if (value instanceof Point) {
     const system = srids.wgs84.some((srid) => srid === Number(value.srid)) ? 'wgs84' : 'cartesian'
     const [x, y, z] = [value.x, value.y, value.z].map((part) => (part === undefined ? null : writeFloat(part)))

@@ -1,4 +1,4 @@
-import { ConnectionError, type CypherwireError, ProtocolError, ServerError } from '@cypherwire/core'
+import { ClientError, ConnectionError, type CypherwireError, ProtocolError, ServerError } from '@cypherwire/core'
 import type { Address } from '../address.js'
 
 export interface Failure {
@@ -33,6 +33,11 @@ export function isPoolTimeout(error: unknown): boolean {
 
 export function isUnreachable(error: unknown): boolean {
   return error instanceof ConnectionError && isServersFault(error) && !isPoolTimeout(error)
+}
+
+/** Whether a failure to get a connection is a reason to try another member. */
+export function isOutOfService(error: unknown): error is CypherwireError {
+  return isServersFault(error) && !isPoolTimeout(error) && !(error instanceof ClientError)
 }
 
 export function isNotLeader(error: CypherwireError): boolean {

@@ -12,8 +12,7 @@ import {
   type Failure,
   isDatabaseUnavailable,
   isNotLeader,
-  isPoolTimeout,
-  isServersFault,
+  isOutOfService,
   isUnreachable,
 } from './failures.js'
 import { Members } from './members.js'
@@ -44,7 +43,9 @@ export class RoutedSource implements ConnectionSource {
   }
 
   acquire(claim: Claim): Lease | Promise<Lease> {
-    const table = claim.verify ? undefined : this.directory.usable(claim.options)
+    // `verify` is asked where work would go now, and the home database may have changed.
+    const table =
+      claim.verify && claim.options.database === undefined ? undefined : this.directory.usable(claim.options)
     return table ? this.#follow({ claim, table, isFresh: false, failures: [] }) : this.#followFreshTable(claim, [])
   }
 
@@ -74,7 +75,7 @@ export class RoutedSource implements ConnectionSource {
     return connection.then(
       (opened) => this.#lease(route, pool, opened),
       (error: unknown) => {
-        if (route.claim.cancellation.reason || isPoolTimeout(error) || !isServersFault(error)) throw error
+        if (route.claim.cancellation.reason || !isOutOfService(error)) throw error
         if (isUnreachable(error)) this.directory.forget(address)
         return this.#follow({ ...route, failures: [...route.failures, { address, error }] })
       },

@@ -114,12 +114,14 @@ function readOptions(data: NewDriver, conversation: Conversation): DriverOptions
   const resolver = async (address: string): Promise<string[]> =>
     (await conversation.ask<{ addresses: string[] }>('ResolverResolutionRequired', { address })).addresses
   const token = data.authorizationToken ? readAuth(data.authorizationToken) : { scheme: 'none' }
+  // TestKit's acquisition timeout covers the opening of a connection too, which here is `connectTimeout`.
+  const limits = [data.connectionTimeoutMs, data.connectionAcquisitionTimeoutMs].filter((limit) => limit !== null)
   return {
     auth: data.authTokenManagerId ? conversation.logins.get(data.authTokenManagerId) : token,
     integers: 'bigint',
     userAgent: data.userAgent ?? undefined,
     notifications: readFilters(data),
-    connectTimeout: data.connectionTimeoutMs ?? undefined,
+    connectTimeout: limits.length > 0 ? Math.min(...limits) : undefined,
     retry: { maxTime: data.maxTxRetryTimeMs ?? undefined },
     routing: data.resolverRegistered ? { resolver } : undefined,
     // The scripts are written for other drivers' defaults: 1,000 rows a time, and no checks that nobody asked for.

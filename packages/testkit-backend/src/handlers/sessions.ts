@@ -51,7 +51,8 @@ export const sessionHandlers: Handlers = {
   async SessionBeginTransaction(data: OnSession & TxConfig, { sessions, transactions }) {
     const { session, mode } = sessions.get(data.sessionId)
     const transaction = session.begin({ ...readTxConfig(data), mode })
-    await transaction.start()
+    // The transaction keeps a failure for its next call, where TestKit expects it of a driver that begins lazily.
+    await transaction.start().catch(() => {})
     return message('Transaction', { id: transactions.add(transaction) })
   },
 
