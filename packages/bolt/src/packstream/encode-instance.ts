@@ -20,7 +20,7 @@ import type { Encoder } from './encoder.js'
 import { Marker, Tag } from './markers.js'
 import { type Packable, Structure } from './structure.js'
 import { vectorFields } from './vectors.js'
-import { addSeconds, fromWallClock } from './wall-clock.js'
+import { addSeconds } from './wall-clock.js'
 
 /** Writes any object but an array or an ordinary map. */
 export function writeInstance(encoder: Encoder, value: object): void {
@@ -97,13 +97,17 @@ function dateTimeStructure(value: DateTime, dialect: Dialect): Structure {
     return new Structure(named ? Tag.zonedDateTime : Tag.offsetDateTime, [epochSeconds, nanosecond, zone])
   }
   const wallClock = addSeconds(epochSeconds, value.offsetSeconds)
-  if (named && fromWallClock(wallClock, nanosecond, zone).epochSeconds !== epochSeconds) {
+  if (named && isSecondPass(value, zone)) {
     throw refusal(
       'A DateTime in the repeated hour of a named zone needs Bolt 5.0 or the `utc` patch, and would arrive as another ' +
         'instant on this connection. Give it an offset in place of the zone',
     )
   }
   return new Structure(named ? Tag.legacyZonedDateTime : Tag.legacyOffsetDateTime, [wallClock, nanosecond, zone])
+}
+
+function isSecondPass(value: DateTime, timeZone: string): boolean {
+  return DateTime.from({ ...value.toLocalDateTime(), timeZone }).epochSeconds !== value.epochSeconds
 }
 
 function nodeStructure({ id, elementId, labels, properties }: Node, dialect: Dialect): Structure {

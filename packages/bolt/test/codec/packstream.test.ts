@@ -207,6 +207,14 @@ describe('Bolt 4.4', () => {
     expect(() => pack(DateTime.parse('2023-10-29T02:30:00+01:00[Europe/Paris]'), bolt44)).toThrow(/repeated hour/)
   })
 
+  test('a datetime in a zone that the runtime lacks does not spoil the values around it', () => {
+    const message = expect.stringMatching(/^1970-01-01T02:15.*Mars\/Olympus/)
+    expect(unpack(pack([new Structure(0x66, [8100, 0, 'Mars/Olympus']), 1]))).toStrictEqual([
+      new Unsupported('DateTime', '5.0', message),
+      1,
+    ])
+  })
+
   test('element ids are the numeric ids as text', () => {
     const [a, b] = [new Node('4:x:1', ['A'], {}, 1), new Node('2', [], {})]
     const link = new Relationship('5:x:9', 'R', '2', '4:x:1', {}, 9, 2, 1)
