@@ -44,7 +44,7 @@ export async function buildWorker(): Promise<void> {
 }
 
 export function warmUpSize({ size, cold }: Contest): number {
-  return cold ? 0 : Math.min(Math.ceil(size / 5), 100_000)
+  return cold ? 0 : Math.min(Math.ceil(size / 10), 50_000)
 }
 
 /** Every sample has a fresh process. The contestants take turns, so that a drift of the machine touches all alike. */

@@ -16,7 +16,7 @@ export interface Job {
   readonly endpoint: Endpoint
   readonly workload: WorkloadName
   readonly size: number
-  /** The size of the untimed first run. With 0 there is none, and the time includes importing and connecting. */
+  /** The size of the untimed first runs. With 0 there are none, and the time includes importing and connecting. */
   readonly warmUpSize: number
   /** Watch the event loop, which costs some CPU. */
   readonly watchLoop: boolean

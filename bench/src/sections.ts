@@ -2,7 +2,8 @@ import type { Contest, Route } from './contest.js'
 import type { Contestant } from './job.js'
 import { type WorkloadName, workloads } from './workloads.js'
 
-const streamed = ['rows', 'nodes', 'zoned', 'zoned-clock', 'embeddings', 'paths', 'text', 'collect'] as const
+const streamed = ['rows', 'nodes', 'zoned', 'embeddings'] as const
+const others = ['zoned-clock', 'paths', 'text', 'collect', 'params', 'point', 'point-64'] as const
 const both: Contestant[] = ['cypherwire', 'official']
 
 function contest(
@@ -27,7 +28,7 @@ function tenfold(workload: WorkloadName, size: number): Contest[] {
 export const sections = {
   server: [
     ...streamed.map((workload) => contest(workload, 'server', readers(workload))),
-    ...(['params', 'point', 'point-64'] as const).map((workload) => contest(workload, 'server', [...both, 'floor'])),
+    ...others.map((workload) => contest(workload, 'server', [...both, 'floor'])),
   ],
   replay: streamed.map((workload) => contest(workload, 'replay', readers(workload))),
   latency: [

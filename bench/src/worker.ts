@@ -9,6 +9,8 @@ import type { Job, Sample } from './job.js'
 import { Tally } from './tally.js'
 import { BATCH_SIZE, type Statement, type Workload, workloads } from './workloads.js'
 
+const WARM_UP_MILLISECONDS = 600
+
 async function perform(client: Client, workload: Workload, statements: Statement[]): Promise<Tally> {
   const tally = new Tally(workload)
   let next = 0
@@ -30,7 +32,9 @@ async function warmedClient(job: Job, workload: Workload, statements: Statement[
   const client = await openClient(job.contestant, job.endpoint)
   const warmUp = workload.statements(job.warmUpSize)
   client.prepare?.([...warmUp, ...statements])
-  await perform(client, workload, warmUp)
+  // The end of a first run takes paths that make the engine compile the hot code again.
+  const until = performance.now() + WARM_UP_MILLISECONDS
+  for (let runs = 0; runs < 2 || performance.now() < until; runs++) await perform(client, workload, warmUp)
   return client
 }
 

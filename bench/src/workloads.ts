@@ -93,7 +93,7 @@ const zoned: Workload = {
 
 const point: Workload = {
   unit: 'one-row reads, one at a time',
-  size: 3000,
+  size: 2000,
   mode: 'read',
   statements: (size) => [
     ...numbered(size, (i) => ({ text: "RETURN $i AS id, 'person-' + toInteger($i) AS name", parameters: { i } })),
@@ -194,7 +194,7 @@ export const workloads = {
   },
   params: sendMaps(20),
   point,
-  'point-64': { ...point, unit: 'one-row reads, 64 at a time', size: 6000, callers: 64 },
+  'point-64': { ...point, unit: 'one-row reads, 64 at a time', size: 4000, callers: 64 },
   batch: { ...point, unit: `statements, ${BATCH_SIZE} to a transaction`, size: 200, mode: 'batch' },
   'slow-reader': { ...rows, size: 1_000_000, pauseEvery: 1000 },
   'one-statement': sendMaps(1),

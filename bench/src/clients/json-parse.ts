@@ -31,11 +31,13 @@ export function jsonParseClient({ url, username, password, api }: Endpoint): Cli
     async stream({ text: statement, parameters }, tally) {
       const { text, isLines } =
         api === 'query'
-          ? await post('query/v2', 'application/vnd.neo4j.query.v1.0+jsonl, application/vnd.neo4j.query;q=0.5', {
+          ? await post('query/v2', 'application/vnd.neo4j.query.v1.2+jsonl, application/vnd.neo4j.query;q=0.5', {
               statement,
               parameters,
             })
-          : await post('tx/commit', 'application/vnd.neo4j.jolt-v2', { statements: [{ statement, parameters }] })
+          : await post('tx/commit', 'application/vnd.neo4j.jolt-v2;strict=true', {
+              statements: [{ statement, parameters }],
+            })
       if (!isLines) {
         tally.rows += JSON.parse(text).data.values.length
         return
