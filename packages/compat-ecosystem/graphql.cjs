@@ -39,13 +39,14 @@ report('@neo4j/graphql', async ({ driver, label }) => {
       films(where: { year: { gt: 1990 } }, limit: 5) {
         title year rating gross released length opens doors premiere shotAt { longitude srid } sequels { title }
       }
-      filmsConnection { totalCount }
     }`,
     { executionContext: session },
   )
 
+  const counted = await ask('{ filmsConnection { totalCount } }')
+
   await session.run(`CREATE CONSTRAINT ${label} FOR (film:${label}) REQUIRE film.title IS UNIQUE`)
   const duplicate = await ask(create('One')).finally(() => session.run(`DROP CONSTRAINT ${label}`))
   await session.close()
-  return { created, inTransaction, read, refusal: duplicate.errors.map((error) => error.message) }
+  return { created, inTransaction, read, counted, refusal: duplicate.errors.map((error) => error.message) }
 })

@@ -17,7 +17,7 @@ report('neogma', async ({ driver, url, username, password, label }) => {
 
     const ada = await People.createOne({ name: 'Ada', age: 36 })
     await People.createMany([{ name: 'Alan', age: 41 }, { name: 'Grace' }])
-    const related = await ada.relateTo({ alias: 'Knows', where: { name: 'Alan' } })
+    const [, related] = await ada.relateTo({ alias: 'Knows', where: { name: 'Alan' } })
     ada.age = 37
     await ada.save()
 

@@ -101,8 +101,8 @@ export class Driver {
     }
   }
 
-  getServerInfo(target?: { database?: string }): Promise<ServerInfo> {
-    return this.#verify({ database: target?.database })
+  async getServerInfo(target?: { database?: string }): Promise<ServerInfo> {
+    return new ServerInfo(await this.#verify({ database: target?.database }))
   }
 
   async getNegotiatedProtocolVersion(): Promise<ProtocolVersion> {
@@ -112,19 +112,19 @@ export class Driver {
   }
 
   supportsMultiDb(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(4, 0), true)
+    return this.#supports(new ProtocolVersion(4, 0))
   }
 
   supportsTransactionConfig(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(3, 0), false)
+    return this.#supports(new ProtocolVersion(3, 0))
   }
 
   supportsUserImpersonation(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(4, 4), false)
+    return this.#supports(new ProtocolVersion(4, 4), 'http-transactional')
   }
 
   supportsSessionAuth(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(5, 1), true)
+    return this.#supports(new ProtocolVersion(5, 1))
   }
 
   isEncrypted(): boolean {
@@ -159,16 +159,17 @@ export class Driver {
     return this.#translating(() => new Session(this.#db, context, { ...config, disableAutoCommitRetries }, signal))
   }
 
-  async #verify(config: SessionConfig): Promise<ServerInfo> {
+  async #verify(config: SessionConfig): Promise<native.ServerInfo> {
     try {
-      return new ServerInfo(await this.#db.session(sessionOptions(config)).verify())
+      return await this.#db.session(sessionOptions(config)).verify()
     } catch (error) {
       throw this.#readers.errors.read(error)
     }
   }
 
-  async #supports(sinceBolt: ProtocolVersion, overHttp: boolean): Promise<boolean> {
-    return (await this.getServerInfo()).protocolVersion?.isGreaterOrEqualTo(sinceBolt) ?? overHttp
+  async #supports(sinceBolt: ProtocolVersion, wireWithout?: string): Promise<boolean> {
+    const server = await this.#verify({})
+    return new ServerInfo(server).protocolVersion?.isGreaterOrEqualTo(sinceBolt) ?? server.protocol !== wireWithout
   }
 
   #translating<T>(action: () => T): T {

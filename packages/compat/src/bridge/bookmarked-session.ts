@@ -4,7 +4,7 @@ import type { BookmarkManager } from '../bookmark-manager.js'
 /** A native session for one unit of work. */
 export interface Turn {
   readonly session: native.Session
-  /** Tells the bookmark manager what the work committed. */
+  /** Tells the bookmark manager what the work committed. Never rejects. */
   readonly shareBookmarks: () => Promise<void>
 }
 
@@ -35,7 +35,16 @@ export class BookmarkedSession {
       this.#session = this.#db.session({ ...this.#options, bookmarks: [...sent] })
     }
     const session = this.#session
-    return { session, shareBookmarks: async () => this.#manager?.updateBookmarks([...sent], session.bookmarks()) }
+    return { session, shareBookmarks: () => this.#share([...sent], session.bookmarks()) }
+  }
+
+  async #share(sent: string[], received: string[]): Promise<void> {
+    try {
+      await this.#manager?.updateBookmarks(sent, received)
+    } catch (error) {
+      // The work has committed, and a rejection would invite the program to run it again.
+      console.error('A bookmark manager failed to take the bookmarks of a commit:', error)
+    }
   }
 
   close(): Promise<void> {

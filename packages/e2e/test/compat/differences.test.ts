@@ -1,5 +1,5 @@
 import { boltPatterns, startProxy } from '@cypherwire/testing'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { primary, uniqueLabel } from '../support/servers.js'
 import { compat as neo4j, openWith, scratchLabel } from './both.js'
 
@@ -130,6 +130,17 @@ test('closing a session waits for a commit that was not awaited', async () => {
   expect(await countOf(label)).toBe(1)
 })
 
+test('a bookmark manager that fails after a commit does not make the write look failed', async () => {
+  const label = scratchLabel()
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  onTestFinished(() => logged.mockRestore())
+  const failure = new Error('The store is down')
+  const bookmarkManager = neo4j.bookmarkManager({ bookmarksConsumer: () => Promise.reject(failure) })
+  await open().executeQuery(`CREATE (:${label})`, {}, { bookmarkManager })
+  expect(await countOf(label)).toBe(1)
+  expect(logged).toHaveBeenCalledExactlyOnceWith(expect.any(String), failure)
+})
+
 describe('a parameter that cannot be sent', () => {
   const loop = { a: undefined, b: undefined }
   loop.a = loop.b = loop
@@ -177,6 +188,15 @@ test('a token manager is asked again when the server refuses its login', async (
   onTestFinished(() => driver.close())
   expect((await driver.executeQuery('RETURN 1')).records).toHaveLength(1)
   expect(tokens).toEqual([])
+})
+
+test('over HTTP there is no version of Bolt, and a transaction still takes its config', async () => {
+  const driver = open({}, primary.httpUrl)
+  await expect(driver.getNegotiatedProtocolVersion()).rejects.toThrow('speaks HTTP')
+  expect(await driver.supportsTransactionConfig()).toBe(true)
+  const transactionConfig = { metadata: { app: 'compat' }, timeout: 20_000 }
+  const { records } = await driver.executeQuery('CALL tx.getMetaData()', {}, { transactionConfig })
+  expect(records[0].get(0)).toMatchObject({ app: 'compat' })
 })
 
 test('a resolver chooses the router', async () => {

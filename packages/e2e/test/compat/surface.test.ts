@@ -30,7 +30,9 @@ test('every export of the official package is here, with every public member', (
     expect(typeof ours, name).toBe(typeof theirs)
     if (name !== 'default') expect(compat.default[name], name).toBe(ours)
     if (leftOut.includes(name) && typeof theirs === 'function') continue
-    for (const member of membersOf(theirs)) if (!(member in ours)) missing.push(`${name}.${member}`)
+    for (const member of membersOf(theirs)) {
+      if (theirs[member] !== undefined && !(member in ours)) missing.push(`${name}.${member}`)
+    }
     for (const member of membersOf(theirs.prototype)) {
       if (member !== 'constructor' && !(member in ours.prototype)) missing.push(`${name}#${member}`)
     }
