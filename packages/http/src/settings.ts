@@ -49,7 +49,10 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
     http,
     tls,
     proxy: http.proxy === undefined ? undefined : parseProxy(http.proxy),
-    headers: mergeHeaders(userAgent ? { 'user-agent': userAgent } : undefined, http.headers),
+    headers: mergeHeaders(
+      userAgent ? { 'user-agent': userAgent.toWellFormed().replace(/[^ -~]+/gu, encodeURIComponent) } : undefined,
+      http.headers,
+    ),
     integers: context.integers,
     maxMessageBytes: limits?.maxMessageBytes ?? networkDefaults.maxMessageBytes,
     maxDepth: limits?.maxDepth ?? networkDefaults.maxDepth,
