@@ -10,13 +10,19 @@ export async function buildPackage(pkg: Package): Promise<void> {
   replaceDist(pkg.folder, files)
 }
 
-/** `require` gets the ES module itself, so both loaders give the same classes. */
+/** `require` gets the ES module's own exports, so both loaders give the same classes. */
 function addCommonJsEntry(files: Files, path: string): void {
   const types = files.get(path.replace(/\.js$/, '.d.ts'))
   if (types === undefined) return
   const module = `'./${posix.basename(path)}'`
-  const reexports = /^export default |\bas default\b|\{ default\b/m.test(types) ? ['*', '{ default }'] : ['*']
-  files.set(path.replace(/\.js$/, '.cjs'), `module.exports = require(${module})\n`)
+  const hasDefault = /^export default |\bas default\b|\{ default\b/m.test(types)
+  const reexports = hasDefault ? ['*', '{ default }'] : ['*']
+  // Spelled out, for tools that read the file rather than run it.
+  const withDefault = ['Object.assign(exports, api)', 'exports.__esModule = true', 'exports.default = api.default']
+  const lines = hasDefault
+    ? [`const api = require(${module})`, ...withDefault]
+    : [`module.exports = require(${module})`]
+  files.set(path.replace(/\.js$/, '.cjs'), `${lines.join('\n')}\n`)
   files.set(
     path.replace(/\.js$/, '.d.cts'),
     reexports.map((what) => `// @ts-ignore Node can require an ES module.\nexport ${what} from ${module}\n`).join(''),

@@ -35,7 +35,7 @@ export function userChecks(app: string, names: { core: string; testing: string; 
           name,
           isEmpty: imported.length === 0,
           differing: imported.filter(([key, value]) => require(name)[key] !== value).map(([key]) => key),
-          renamed: imported.filter(([, value]) => /^class\\b/.test(typeof value === 'function' && value))
+          renamed: imported.filter(([, value]) => /^class\\b/.test(typeof value === 'function' && Function.prototype.toString.call(value)))
             .map(([, value]) => value.name).filter((name) => /^_|[a-z]\\d$/.test(name)),
         }
       })).then((reports) => console.log(JSON.stringify(reports)))`
