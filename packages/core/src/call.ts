@@ -69,6 +69,7 @@ export class Call implements Turn {
       notifications: options.notifications ?? scope.notifications,
       headers: options.headers,
       keepAlive: options.keepAlive,
+      once: Boolean(options.once),
       inSession: scope.session !== undefined,
       signal: deadline.isSet ? deadline.signal : undefined,
     }

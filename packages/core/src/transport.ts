@@ -116,6 +116,8 @@ export interface TxOptions {
   readonly headers?: Readonly<Record<string, string>> | undefined
   /** Renew the transaction while it is idle, on a wire where it would expire. */
   readonly keepAlive?: boolean | undefined
+  /** A rerun will wait for this transaction's first lock, so the transaction must never be left open. */
+  readonly once?: boolean | undefined
   /** A session keeps to the home database that it is first given, so that one must not come from a stale cache. */
   readonly inSession?: boolean | undefined
   /** Present when the caller can abort. Core then also calls `cancel` or `rollback`, so heeding either is enough. */

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream'
-import { CsvError, parse } from 'csv-parse'
+import { CsvError, type Options, parse } from 'csv-parse'
 import { type CsvLayout, detectLayout, isBlank, lineEnds } from './csv-layout.js'
 import { LineError, type SourceRow } from './source.js'
 
@@ -20,6 +20,7 @@ export async function* readCsv(text: AsyncGenerator<string>, options: CsvOptions
     if (done) break
     sample += value
   }
+  if (/^\s*\[?\s*\{\s*"/.test(sample)) throw new LineError(1, 'this looks like JSON: add --format ndjson')
   const layout = detectLayout(sample, options)
   let columns: string[] | undefined
   for await (const { cells, line } of recordsOf(sample, text, layout)) {
@@ -46,22 +47,26 @@ async function* recordsOf(
       yield* rest
     })(),
   )
-  const parser = source.pipe(parse({ ...lineEnds, delimiter: layout.delimiter, trim: layout.padded }))
-  source.on('error', (error) => parser.destroy(error))
+  // Counted as records are parsed, which is ahead of their being read. The parser's own count takes a CRLF inside
+  // quotes for two lines.
   let line = layout.headerLine
+  const withLine = (cells: string[]): { cells: string[]; line: number } => {
+    const record = { cells, line }
+    line += 1 + cells.reduce((breaks, cell) => breaks + (cell.match(/\r\n?|\n/g)?.length ?? 0), 0)
+    return record
+  }
+  const options = { ...lineEnds, delimiter: layout.delimiter, trim: layout.padded, on_record: withLine }
+  const parser = source.pipe(parse(options as unknown as Options))
+  source.on('error', (error) => parser.destroy(error))
   try {
-    for await (const record of parser as AsyncIterable<string[]>) {
-      yield { cells: record, line }
-      // Counted here because the parser counts a CRLF inside quotes as two lines.
-      line += 1 + record.reduce((breaks, cell) => breaks + (cell.match(/\r\n?|\n/g)?.length ?? 0), 0)
-    }
+    yield* parser
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
     const unclosed = error.code === 'CSV_QUOTE_NOT_CLOSED'
     const problem = unclosed
       ? 'a quote opens and never closes'
       : 'a quote stands inside a cell: quote the whole cell, and double it'
-    throw new LineError(unclosed ? line : Number(error.lines) + layout.headerLine - 1, problem)
+    throw new LineError(line, problem)
   } finally {
     source.destroy()
   }

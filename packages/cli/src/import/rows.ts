@@ -51,7 +51,6 @@ function csvRows(
     delimiter: flags.delimiter === '\\t' || flags.delimiter === 'tab' ? '\t' : flags.delimiter,
     headerLine: flags.headerLine,
     onHeader(columns, { headerLine, delimiter }) {
-      if (columns[0]?.startsWith('{')) throw new LineError(headerLine, 'this looks like JSON: add --format ndjson')
       const absent = [...typed, ...(flags.key ?? []), ...columnsUsedBy(flags.query ?? '')].find(
         (name) => !columns.includes(name),
       )

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { startProxy } from '@cypherwire/testing'
 import { connect, LocalDate } from 'cypherwire'
@@ -221,4 +222,22 @@ describe('as a process', { timeout: 120_000 }, () => {
     child.stdout.destroy()
     expect(await exitCode).toBe(0)
   })
+})
+
+test('the commands in the manual work', async () => {
+  const manual = readFileSync(new URL('../../../../docs/cli.md', import.meta.url), 'utf8')
+  const { db, label } = setUp(bolt)
+  const files = {
+    'people.csv': fileWith('id,born,city\n1,1815-12-10,London\n'),
+    'people.cypher': fileWith('RETURN 1; RETURN 2', 'people.cypher'),
+  }
+  const commands = manual.match(/^cypherwire .*/gm) ?? []
+  for (const command of commands) {
+    const words = Array.from(
+      command.replace(/Person|City/, label).matchAll(/'(.*?)'|(\S+)/g),
+      (word) => word[1] ?? files[word[2]] ?? word[2],
+    )
+    expect(await cli(words.slice(1), { env }), command).toMatchObject({ code: 0 })
+  }
+  expect(await db.read(`MATCH (n:${label}) RETURN count(n)`).value()).toBe(2)
 })
