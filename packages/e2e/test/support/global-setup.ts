@@ -8,7 +8,7 @@ export default async function setup(): Promise<(() => Promise<unknown>) | undefi
   if (process.env.CYPHERWIRE_E2E_SERVERS) return undefined
 
   const wanted = process.env.CYPHERWIRE_TEST_URL ? versions.slice(0, 1) : versions
-  const starts = await Promise.allSettled(wanted.map((version) => startNeo4j({ version })))
+  const starts = await Promise.allSettled(wanted.map((version) => startNeo4j({ version, config: configFor(version) })))
   const servers = starts.filter((start) => start.status === 'fulfilled').map((start) => start.value)
   const stopAll = (): Promise<unknown> => Promise.all(servers.map((server) => server.stop()))
 
@@ -25,6 +25,13 @@ export default async function setup(): Promise<(() => Promise<unknown>) | undefi
   process.env.CYPHERWIRE_E2E_SERVERS = JSON.stringify(servers.map(describe))
   process.env.CYPHERWIRE_E2E_SKIPPED = JSON.stringify(skipped)
   return stopAll
+}
+
+/** With one HTTP thread for each core, a few tests that wait on locks would hold up all the others. */
+function configFor(version: string): Record<string, number> {
+  // Any setting would pass over the server that this variable names.
+  if (process.env.CYPHERWIRE_TEST_URL) return {}
+  return { [`${version.startsWith('4.') ? 'dbms' : 'server'}.threads.worker_count`]: 40 }
 }
 
 function describe({ version, boltUrl, httpUrl, username, password }: Neo4jServer): object {
