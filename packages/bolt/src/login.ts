@@ -139,6 +139,6 @@ function tokenExtra({ scheme, principal, credentials, realm, parameters = {} }: 
     credentials: scheme === 'basic' ? credentials : credentials || undefined,
     realm: realm || undefined,
     parameters:
-      Object.keys(parameters).length > 0 ? prepareParameters(parameters, 'auto', 'auth.parameters.') : undefined,
+      Object.keys(parameters).length > 0 ? prepareParameters(parameters, 'auto', 'auth.parameters') : undefined,
   }
 }
