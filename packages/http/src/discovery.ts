@@ -47,7 +47,6 @@ export async function discover(network: Network, lease: Lease, caller: Caller, c
     const error = foreignReply(address, request, head)
     // A gateway may let only the endpoint through.
     if (http.api && http.api !== 'auto' && !error.retryable && head.status !== 401) return {} as Document
-    await caller.refused(error, control.waits)
     throw error
   })
   const { neo4j_version: version, neo4j_edition: edition } = document

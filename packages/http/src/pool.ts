@@ -139,7 +139,9 @@ export class Pool {
   }
 
   #waitForSlot(cancellation: Cancellation): Promise<void> {
-    const { acquireTimeout, address } = this.settings
+    const { address } = this.settings
+    // An errand has its own time limit.
+    const acquireTimeout = this.#isMain ? this.settings.acquireTimeout : Number.POSITIVE_INFINITY
     const timedOut = (): Error => {
       this.#emit('timeout')
       return poolTimeout(address, acquireTimeout, this.#slots, this.#leases)

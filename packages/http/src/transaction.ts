@@ -148,9 +148,8 @@ export class HttpTransaction implements TransportTx {
   async #prepare(statements: readonly Statement[]): Promise<Remote> {
     const { network, directory } = this.#host
     const purpose = statements[0]?.text
-    if (statements.some(({ headers }) => headers)) {
-      this.#caller.statementHeaders = mergeHeaders(...statements.map(({ headers }) => headers))
-    } else if (purpose !== undefined) this.#caller.statementHeaders = undefined
+    const hasHeaders = statements.some(({ headers }) => headers)
+    this.#caller.statementHeaders = hasHeaders ? mergeHeaders(...statements.map(({ headers }) => headers)) : undefined
     this.#lease ??= await network.pool.acquire(purpose ?? 'an open transaction', this.#waits)
     if (purpose !== undefined) this.#lease.purpose = purpose
     if (this.#waits.reason) throw this.#waits.reason

@@ -40,6 +40,22 @@ describe.each(httpTargets)('$name', (target) => {
   })
 })
 
+test('the 5.26 Query API opens a write by a request of its own after a lost reply, and not before', async (context) => {
+  const target = httpTargets.find(({ wire, server }) => wire === 'query' && server.version.startsWith('5.'))
+  if (!target) return context.skip('No 5.26 server is running')
+  const gateway = await startGateway(target, (seen, forward) =>
+    seen.body.includes('RETURN 2') ? undefined : forward(seen),
+  )
+  const db = openAt(target, gateway.url, { retry: false })
+  const requestsOfWrite = async () => {
+    await db.write('RETURN 1')
+    return gateway.take().filter((request) => request.includes('/tx'))
+  }
+  expect(await requestsOfWrite()).toHaveLength(2)
+  await expect(db.read('RETURN 2')).rejects.toMatchObject({ code: 'Cypherwire.ConnectionLost' })
+  expect(await requestsOfWrite()).toHaveLength(3)
+})
+
 describe.each(primaryHttpTargets)('$name', (target) => {
   async function behindProxy(options) {
     const proxy = await startProxy(target.url)

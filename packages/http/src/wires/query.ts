@@ -45,8 +45,7 @@ export class QueryWire implements Wire {
 
     const steps: Step[] = []
     // The id comes only after the rows. Were it lost, a transaction with no marker would keep its locks until it expired.
-    const isCautious =
-      this.#openFirst ?? (('once' in options && options.once === true) || Date.now() < this.#cautiousUntil)
+    const isCautious = this.#openFirst ?? (options.once || Date.now() < this.#cautiousUntil)
     const opensFirst = this.#isEarly ? isCautious : preamble !== undefined
     if (preamble && this.#isEarly) steps.push({ statements: [preamble], commit: false, hasPreamble: true })
     else if (statements.length === 0 || (id === undefined && options.mode === 'write' && opensFirst)) {
