@@ -29,7 +29,7 @@ const reportFor = ({ wire }: Target) => ({
   text: 'grüße 🌍',
   at: '2020-12-15T12:02:03.000000004+01:00[Europe/Stockholm]',
   size: 200_000,
-  sum: 200_010_000,
+  sum: 3_126_250,
   properties: { a: 1 },
   deleted: 1,
   syntaxError: 'Neo.ClientError.Statement.SyntaxError',

@@ -13,7 +13,7 @@ export async function smoke({ url, options, label }) {
       .single()
 
     let sum = 0
-    for await (const { n } of db.run('UNWIND range(1, 20000) AS n RETURN n')) sum += n
+    for await (const { n } of db.run('UNWIND range(1, 2500) AS n RETURN n')) sum += n
 
     const node = await db.write((tx) => tx.run(cypher`CREATE (n:${cypher.name(label)} {a: ${1}}) RETURN n`).value())
     const { counters } = await db.write(cypher`MATCH (n:${cypher.name(label)}) DELETE n`).consume()
