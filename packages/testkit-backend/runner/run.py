@@ -21,16 +21,16 @@ class Outcomes(unittest.TextTestResult):
 
     def __init__(self, *args, **kwargs):
         super().__init__(*args, **kwargs)
+        self.buffer = True
         self.counts = collections.Counter()
 
     def startTest(self, test):
         super().startTest(test)
-        self._before = (self._faults(), len(self.skipped))
+        self._skips_before = len(self.skipped)
 
     def stopTest(self, test):
-        faults, skips = self._before
-        reasons = [reason for _, reason in self.skipped[skips:]]
-        if self._faults() > faults:
+        reasons = [reason for _, reason in self.skipped[self._skips_before :]]
+        if self.failures or self.errors:
             outcome = FAILED
         elif any(reason.startswith("By design") for reason in reasons):
             outcome = BY_DESIGN
@@ -38,12 +38,14 @@ class Outcomes(unittest.TextTestResult):
             outcome = UNDECLARED
         else:
             outcome = BY_TESTKIT if reasons else PASSED
+        self._mirrorOutput = False
         super().stopTest(test)
         self.counts[outcome] += 1
         print(f"{outcome}: {test.id()}", *dict.fromkeys(reasons), sep=" | ", flush=True)
-
-    def _faults(self):
-        return len(self.failures) + len(self.errors)
+        # At once, and not at the end of a long run.
+        self.printErrors()
+        self.failures.clear()
+        self.errors.clear()
 
 
 def each_test(suite):
@@ -97,7 +99,8 @@ def main():
 
     # TestKit writes scripts to the temporary directory under fixed names, which shards must not share.
     with backend(), tempfile.TemporaryDirectory() as tempfile.tempdir:
-        result = unittest.TextTestRunner(sys.stdout, verbosity=0, buffer=True, resultclass=Outcomes).run(suite)
+        result = unittest.TextTestRunner(sys.stdout, verbosity=0, resultclass=Outcomes)._makeResult()
+        suite.run(result)
     print(", ".join(f"{result.counts[name]} {name}" for name in (PASSED, FAILED, BY_DESIGN, UNDECLARED, BY_TESTKIT)))
     return 1 if result.counts[FAILED] else 0
 

@@ -1,3 +1,5 @@
+import type { Message } from './channel.js'
+
 export interface Skip {
   readonly reason: string
   /** Each is matched against a test's full name, such as `stub.retry.test_retry.TestRetry.test_read`. */
@@ -31,7 +33,7 @@ export const skips: readonly Skip[] = [
   },
   {
     reason: 'A rollback is safe to repeat, and hides no earlier error: it rejects only if the work may be committed.',
-    tests: [/_on_rollback_using_tx_run$/],
+    tests: [/_on_rollback_using_tx_run$/, /test_should_not_rollback_a_rollbacked_tx$/],
   },
   {
     reason: 'A rollback is safe to repeat.',
@@ -106,5 +108,21 @@ export const skips: readonly Skip[] = [
     reason: 'The driver does not speak Bolt 4.3, and this test forgets to check.',
     tests: [/test_uses_implicit_default_arguments_multi_query$/],
     only: (subtest) => subtest.version === 'v4x3',
+  },
+  {
+    reason: 'The resolver is for seed routers, and a bolt:// URL has none.',
+    tests: [/TestDirectDriver\.test_custom_resolver$/],
+  },
+  {
+    reason: 'The driver takes the newest Bolt that a server has, and TestKit knows of none after 5.6.',
+    tests: [/TestSummary\.test_protocol_version_information$/],
+  },
+  {
+    reason: "Historical offsets keep their seconds, as on the server. TestKit's zone library rounds them to minutes.",
+    tests: [/test_should_echo_all_timezone_ids$/],
+    only(subtest) {
+      const { year, timezone_id: zone } = (subtest.dt as Message<{ year: number; timezone_id: string }>).data
+      return year === 1 || (year === 1970 && zone === 'Africa/Monrovia')
+    },
   },
 ]

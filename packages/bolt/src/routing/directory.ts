@@ -51,14 +51,13 @@ export class Directory {
   /** Fetches a table, or joins the fetch under way. `cancellation` ends only this caller's wait. */
   async refresh(options: TxOptions, cancellation: Cancellation): Promise<RoutingTable> {
     const subject = options.database === undefined ? `home of ${userOf(options)}` : `database ${options.database}`
-    for (;;) {
-      const refresh = this.#refreshes.get(subject) ?? this.#start(subject, options)
-      try {
-        return await cancellation.race(refresh.table)
-      } catch (error) {
-        // Somebody else's password or bookmark must not fail this caller.
-        if (cancellation.reason || isOutage(error) || isSameQuestion(refresh.options, options)) throw error
-      }
+    const refresh = this.#refreshes.get(subject) ?? this.#start(subject, options)
+    try {
+      return await cancellation.race(refresh.table)
+    } catch (error) {
+      if (cancellation.reason || isOutage(error) || isSameQuestion(refresh.options, options)) throw error
+      // Somebody else's password or bookmark must not fail this caller.
+      return cancellation.race(this.#fetch(options))
     }
   }
 
@@ -75,7 +74,7 @@ export class Directory {
   }
 
   #start(subject: string, options: TxOptions): Refresh {
-    const table = this.#fetch({ ...options, signal: undefined }).finally(() => this.#refreshes.delete(subject))
+    const table = this.#fetch(options).finally(() => this.#refreshes.delete(subject))
     const refresh = { options, table }
     this.#refreshes.set(subject, refresh)
     return refresh
@@ -84,14 +83,14 @@ export class Directory {
   async #fetch(options: TxOptions): Promise<RoutingTable> {
     const old = this.latest(options)
     const { table, serversResolveHome } = await this.#discovery.find({
-      options,
+      options: { ...options, signal: undefined },
       first: old?.routers ?? [],
       last: [...this.#tables.values()].flatMap(({ routers }) => routers),
       // A router that knows of no leader may be cut off from the majority, and would never say otherwise.
       doubted: old?.writers.length === 0 ? old.origin : undefined,
       failed: ({ address, error }) => {
         if (isUnreachable(error)) this.forget(address)
-        else if (!isPoolTimeout(error)) old?.forgetRouter(address)
+        else old?.forgetRouter(address)
       },
     })
     this.#tables.set(options.database ?? table.database, table)
@@ -113,8 +112,9 @@ export class Directory {
   }
 }
 
+/** A failure that has nothing to do with who asked. */
 function isOutage(error: unknown): boolean {
-  return isUnreachable(error) && (error as CypherwireError).retryable
+  return isPoolTimeout(error) || (isUnreachable(error) && (error as CypherwireError).retryable)
 }
 
 function isSameQuestion(one: TxOptions, other: TxOptions): boolean {

@@ -15,7 +15,8 @@ const faultsOfTheRequest = new Set([
   'Neo.ClientError.Transaction.InvalidBookmarkMixture',
 ])
 
-const faultsOfTheDriver = new Set(['Cypherwire.AuthTimeout', 'Cypherwire.Closed'])
+// These say nothing about the server's health.
+const faultsOfTheDriver = new Set(['Cypherwire.AuthTimeout', 'Cypherwire.Closed', 'Cypherwire.PoolTimeout'])
 
 /** Whether another server might do better. If not, the fault is the caller's, and every server would say the same. */
 export function isServersFault(error: unknown): error is CypherwireError {
@@ -26,18 +27,17 @@ export function isServersFault(error: unknown): error is CypherwireError {
   return !faultsOfTheRequest.has(error.code)
 }
 
-/** A full pool says nothing about the server's health. */
 export function isPoolTimeout(error: unknown): boolean {
   return error instanceof ConnectionError && error.code === 'Cypherwire.PoolTimeout'
 }
 
 export function isUnreachable(error: unknown): boolean {
-  return error instanceof ConnectionError && isServersFault(error) && !isPoolTimeout(error)
+  return error instanceof ConnectionError && isServersFault(error)
 }
 
 /** Whether a failure to get a connection is a reason to try another member. */
 export function isOutOfService(error: unknown): error is CypherwireError {
-  return isServersFault(error) && !isPoolTimeout(error) && !(error instanceof ClientError)
+  return isServersFault(error) && !(error instanceof ClientError)
 }
 
 export function isNotLeader(error: CypherwireError): boolean {

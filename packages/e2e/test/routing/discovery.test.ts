@@ -56,6 +56,19 @@ describe('finding a router', () => {
     await tx.rollback()
   })
 
+  test('ends at the timeout of the pool when every router is full, and names the holder', async () => {
+    const cluster = await Cluster.start({ routers: ['a'], readers: ['a'], writers: ['a'] })
+    cluster.ttl = 0
+    const db = cluster.connect('a', { pool: { maxSize: 1, acquireTimeout: 50 } })
+    const tx = db.begin()
+    await tx.run('the holder')
+    await expect(reader(db)).rejects.toMatchObject({
+      code: 'Cypherwire.PoolTimeout',
+      message: expect.stringContaining('the holder'),
+    })
+    await tx.rollback()
+  })
+
   test('turns to another router when one knows of no leader', async () => {
     const cluster = await Cluster.start(roles(), { a: { route: () => ({ writers: [] }) } })
     const db = cluster.connect('a')

@@ -61,9 +61,17 @@ describe('readers', () => {
     for (const name of cluster.readers) expect(error.message).toContain(`\n  ${cluster.member(name).address}: `)
   })
 
+  test.each(['Unauthorized', 'AuthorizationExpired'])('a login refused as %s is tried on no other', async (kind) => {
+    const code = `Neo.ClientError.Security.${kind}`
+    const authenticate = () => Promise.reject(new BoltFailure(code))
+    const cluster = await Cluster.start(roles(), { r1: { authenticate } })
+    await expect(reader(cluster.connect('router'))).rejects.toMatchObject({ code })
+    expect(cluster.member('r2').received).toEqual([])
+  })
+
   test('a full pool is not mistaken for a dead member', async () => {
     const cluster = await Cluster.start({ ...roles(), readers: ['r1'] })
-    const db = cluster.connect('router', { pool: { maxSize: 1, acquireTimeout: 1500 } })
+    const db = cluster.connect('router', { pool: { maxSize: 1, acquireTimeout: 50 } })
     const tx = db.begin({ mode: 'read' })
     await tx.start()
     await expect(reader(db)).rejects.toMatchObject({ code: 'Cypherwire.PoolTimeout' })

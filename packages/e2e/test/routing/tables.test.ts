@@ -180,6 +180,15 @@ describe('the home database', () => {
     expect(cluster.requests('router', 'ROUTE')).toHaveLength(2)
   })
 
+  test('is asked for afresh by verify, which for a named database keeps to the table', async () => {
+    const cluster = await Cluster.start(roles())
+    const db = cluster.connect('router')
+    for (const database of [undefined, undefined, 'a', 'a']) {
+      expect(await db.verify({ database })).toMatchObject({ address: cluster.member('r1').address })
+    }
+    expect(cluster.requests('router', 'ROUTE').map(([, , extra]) => extra)).toEqual([{}, {}, { db: 'a' }])
+  })
+
   test('is left to a server that can find it, and a change is learnt from its answer', async () => {
     let database = 'old'
     const all = { versions: ['5.8' as const], hints: { 'ssr.enabled': true } }
