@@ -1,6 +1,7 @@
 import { ConnectionError, type ServerInfo, UsageError } from '@cypherwire/core'
 import * as z from 'zod/mini'
 import type { Caller } from './caller.js'
+import { ServerClock } from './clock.js'
 import { foreignReply } from './failures.js'
 import type { Control, Network } from './network.js'
 import type { Lease } from './pool.js'
@@ -14,6 +15,7 @@ import type { Wire } from './wires/wire.js'
 export interface Server {
   readonly wire: Wire
   readonly info: ServerInfo
+  readonly clock: ServerClock
   /** Whether every request surely reaches the same process, so that work which it does not list is not running. */
   readonly isAlone: boolean
   /** Whether one statement can both find and terminate transactions. */
@@ -52,7 +54,13 @@ export async function discover(network: Network, lease: Lease, caller: Caller, c
   const { neo4j_version: version, neo4j_edition: edition } = document
   const wire = chooseWire(settings, document)
   const info = { address, agent: version && `Neo4j/${version}`, protocol: wire.protocol, dialect: 'neo4j' } as const
-  return { wire, info, isAlone: edition === 'community', composesCommands: isAtLeast(version, 5, 26) }
+  return {
+    wire,
+    info,
+    clock: new ServerClock(),
+    isAlone: edition === 'community',
+    composesCommands: isAtLeast(version, 5, 26),
+  }
 }
 
 function chooseWire({ http, address, context }: Settings, document: Document): Wire {

@@ -16,8 +16,6 @@ const findRunning = `${show} WHERE parameters.${markerName} = $marker OR status 
 
 // No server restarts in less time.
 const shortestRestart = 3000
-// Both the Date header and the expiry are cut to whole seconds.
-const clockResolution = 1000
 
 /** A transaction as the server has it, which may outlive any request or connection. */
 export class Remote implements Subject {
@@ -33,7 +31,7 @@ export class Remote implements Subject {
   hasArrived = false
   /** By this machine's clock. */
   expiresAt: Date | undefined
-  #clockLead = 0
+  #sentAt = 0
   #lastHeard = 0
 
   constructor(endpoint: Endpoint, options: TxOptions, database: string, isImplicit: boolean) {
@@ -43,20 +41,22 @@ export class Remote implements Subject {
     this.isImplicit = isImplicit
   }
 
+  noteSend(): void {
+    this.hasArrived = false
+    this.#sentAt = Date.now()
+  }
+
   noteHead({ status, headers }: Head): void {
     this.#lastHeard = Date.now()
     this.hasArrived = true
     if (status === 201) this.id ??= transactionIdIn(headers.location)
-    const lead = Date.parse(headers.date ?? '') - this.#lastHeard
-    // A difference that rounding and the journey explain is none. Any other is rounded so as to expire early.
-    this.#clockLead = lead > 0 || lead < -2 * clockResolution ? lead + clockResolution : 0
+    this.endpoint.server.clock.observe(headers.date, this.#sentAt, this.#lastHeard)
   }
 
   noteEnding({ transactionId, expires }: Ending): void {
     this.#lastHeard = Date.now()
     this.id ??= transactionId
-    const expiry = Date.parse(expires ?? '') - this.#clockLead
-    this.expiresAt = Number.isNaN(expiry) ? undefined : new Date(expiry)
+    this.expiresAt = this.endpoint.server.clock.toLocal(expires)
   }
 
   /** Whether a restart could have handed the id to another transaction, which must not be committed in its place. */

@@ -177,7 +177,7 @@ export class HttpTransaction implements TransportTx {
       inquiry: endpoint.server.isAlone ? () => remote.isRunning() : undefined,
       onSend: () => {
         this.#pending = step
-        remote.hasArrived = false
+        remote.noteSend()
       },
       onHead: (head: Head) => remote.noteHead(head),
     }

@@ -1,13 +1,15 @@
 import { connect as connectSocket } from 'node:net'
 import { pipeline } from 'node:stream'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
+import { connect } from 'cypherwire'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { open, primary } from '../support/servers.js'
 import { listen } from './support.js'
 
 // TLS and a short expiry cannot be had from the shared servers.
 const idleSeconds = 4
+const apis = ['transactional', 'query']
+const countWriters = 'SHOW TRANSACTIONS YIELD activeLockCount AS locks WHERE locks > 0 RETURN count(*)'
 let server: Neo4jServer
 beforeAll(async () => {
   const config = {
@@ -15,14 +17,19 @@ beforeAll(async () => {
     'server.queryapi.transaction_idle_timeout': `${idleSeconds}s`,
   }
   server = await startNeo4j({ version: primary.version, tls: true, config })
-}, 300_000)
+  // A server's first statements are slow enough to outlast a test, or a transaction's idle time.
+  for (const api of apis) {
+    await using db = connect(server.httpUrl, { auth: login(), http: { api }, silenceTimeout: Infinity })
+    await db.run('CREATE (a:Kept:Dropped) DELETE a')
+    await db.run(countWriters)
+  }
+}, 480_000)
 afterAll(() => server?.stop())
 
-const apis = ['transactional', 'query']
+const login = () => ({ username: server.username, password: server.password })
 
 function secure({ url = server.httpsUrl, ...options } = {}) {
-  const auth = { username: server.username, password: server.password }
-  return open({ url, options: { auth, tls: { ca: server.certificate } } }, options)
+  return open({ url, options: { auth: login(), tls: { ca: server.certificate } } }, options)
 }
 
 describe('https', () => {
@@ -65,24 +72,19 @@ describe('https', () => {
 })
 
 test('an idle transaction expires, unless it is kept alive', { timeout: 90_000 }, async () => {
-  await Promise.all(
-    apis.map(async (api) => {
-      const db = secure({ http: { api } })
-      await db.write('CREATE (a:Kept) DELETE a')
-      const [idle, kept] = [db.begin(), db.begin({ keepAlive: true })]
-      await Promise.all([idle.run('CREATE (:Dropped)'), kept.run('CREATE (:Kept)')])
-      expect(idle.expiresAt - Date.now()).toBeLessThanOrEqual(idleSeconds * 1000)
+  const drivers = apis.map((api) => secure({ http: { api } }))
+  const idle = drivers.map((db) => db.begin())
+  const kept = drivers.map((db) => db.begin({ keepAlive: true }))
+  await Promise.all(kept.map((tx) => tx.run('CREATE (:Kept)')))
+  await Promise.all(idle.map((tx) => tx.run('CREATE (:Dropped)')))
+  for (const tx of idle) expect(tx.expiresAt - Date.now()).toBeLessThanOrEqual(idleSeconds * 1000)
 
-      // Asking the transaction itself would renew it, and the server looks for expired ones only now and then.
-      const writers = () =>
-        db.run('SHOW TRANSACTIONS YIELD activeLockCount AS locks WHERE locks > 0 RETURN count(*)').value()
-      await sleep(idleSeconds * 1000)
-      await expect.poll(writers, { timeout: 40_000, interval: 500 }).toBeLessThanOrEqual(apis.length)
-
-      await expect(idle.commit()).rejects.toMatchObject({ code: 'Cypherwire.TransactionExpired', retryable: false })
-      expect(idle.state).toBe('expired')
-      return kept
-    }),
-  ).then((kept) => Promise.all(kept.map((tx) => tx.commit())))
-  expect(await secure().read('MATCH (a) RETURN labels(a)[0]').values()).toEqual(['Kept', 'Kept'])
+  // Asking a transaction itself would renew it.
+  await expect.poll(() => drivers[0].run(countWriters).value(), { timeout: 60_000, interval: 500 }).toBe(kept.length)
+  for (const tx of idle) {
+    await expect(tx.commit()).rejects.toMatchObject({ code: 'Cypherwire.TransactionExpired', retryable: false })
+    expect(tx.state).toBe('expired')
+  }
+  await Promise.all(kept.map((tx) => tx.commit()))
+  expect(await drivers[0].read('MATCH (a) RETURN labels(a)[0]').values()).toEqual(['Kept', 'Kept'])
 })

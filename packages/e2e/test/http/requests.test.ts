@@ -1,6 +1,6 @@
 import { connect, LocalDate, UsageError } from 'cypherwire'
 import { describe, expect, test } from 'vitest'
-import { open, servers } from '../support/servers.js'
+import { open, servers, targetOf, uniqueLabel } from '../support/servers.js'
 import { httpTargets, openAt, primaryHttpTargets, startGateway } from './support.js'
 
 describe.each(httpTargets)('$name', (target) => {
@@ -45,14 +45,14 @@ describe.each(httpTargets)('$name', (target) => {
   })
 
   test('stored lists and byte arrays come back exact, and a wrapped parameter keeps its column name', async () => {
-    const tx = open(target, { integers: 'bigint' }).begin()
+    const bolt = open(targetOf(target.server, 'bolt'), { integers: 'bigint' })
+    const label = uniqueLabel()
+    const stored = { f: [1, Number.NaN], i: [1n, 2n ** 53n + 1n], s: ['NaN'], b: [true], bytes: Uint8Array.of(0, 255) }
     const day = new LocalDate(2024, 2, 29)
-    const create = "CREATE (a {f: [1.0, 0.0 / 0.0], i: [1, 9007199254740993], s: ['NaN'], b: [true]})"
-    await tx.run(create.replace('(a', '(a:StoredLists'))
-    const row = await tx.run('MATCH (a:StoredLists) RETURN properties(a) AS a, $day, $day.year', { day }).single()
-    await tx.rollback()
-    const a = { f: [1, Number.NaN], i: [1n, 9007199254740993n], s: ['NaN'], b: [true] }
-    expect(row).toEqual({ a, $day: day, '$day.year': 2024n })
+    await bolt.run(`CREATE (:${label} $stored)`, { stored })
+    const take = `MATCH (a:${label}) WITH a, properties(a) AS stored DELETE a RETURN stored, $day, $day.year`
+    const row = await open(target, { integers: 'bigint' }).run(take, { day }).single()
+    expect(row).toEqual({ stored, $day: day, '$day.year': 2024n })
   })
 
   test('rows that came under status 200 do not hide the error after them', async () => {

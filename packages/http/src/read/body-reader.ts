@@ -79,8 +79,8 @@ export abstract class BodyReader {
   push(chunk: Uint8Array): void {
     const { scanner } = this
     this.#append(chunk)
-    if (!this.#unfinished || this.#unfinished.isIn(scanner.bytes, scanner.end - chunk.length, scanner.end))
-      this.#steps()
+    const stepEnd = this.#unfinished?.find(scanner.bytes, scanner.end - chunk.length, scanner.end)
+    if (stepEnd !== -1) this.#steps()
     this.#checkSize(scanner.end - scanner.at)
   }
 
@@ -132,7 +132,7 @@ export abstract class BodyReader {
       }
       scanner.at = start
       this.#unfinished = new Boundary()
-      this.#unfinished.isIn(scanner.bytes, start, scanner.end)
+      while (start >= 0) start = this.#unfinished.find(scanner.bytes, start, scanner.end)
     }
   }
 
@@ -166,24 +166,25 @@ class Boundary {
   #inString = false
   #escaped = false
 
-  isIn(bytes: Uint8Array, start: number, end: number): boolean {
+  /** Gives the position after the first possible end, from where a search can go on, or -1 if there is none. */
+  find(bytes: Uint8Array, start: number, end: number): number {
     let depth = this.#depth
     let inString = this.#inString
     let found = false
     let at = this.#escaped ? start + 1 : start
-    for (; at < end; at++) {
+    for (; at < end && !found; at++) {
       const byte = bytes[at] as number
       if (inString) {
         if (byte === BACKSLASH) at++
         else if (byte === QUOTE) inString = false
       } else if (byte === QUOTE) inString = true
       else if (byte === OPEN_LIST || byte === OPEN_MAP) depth++
-      else if (byte === CLOSE_LIST || byte === CLOSE_MAP) found = --depth <= 0 || found
-      else if (depth <= 0 && (byte === COMMA || byte === COLON)) found = true
+      else if (byte === CLOSE_LIST || byte === CLOSE_MAP) found = --depth <= 0
+      else found = depth <= 0 && (byte === COMMA || byte === COLON)
     }
     this.#depth = depth
     this.#inString = inString
     this.#escaped = at > end
-    return found
+    return found ? at : -1
   }
 }
