@@ -13,7 +13,9 @@ export class Bookmarks {
 
   /** A commit stands only for the bookmarks that it waited for; those of concurrent commits must stay. */
   replace(sent: readonly string[], received: readonly string[]): void {
-    if (received.length === 0) return
+    // Concurrent reads all bring the bookmark that is already here.
+    const isKnown = received.length === 1 && this.#current.length === 1 && received[0] === this.#current[0]
+    if (received.length === 0 || isKnown) return
     if (sent === this.#current) {
       this.#current = received
       return

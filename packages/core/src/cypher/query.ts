@@ -62,8 +62,8 @@ function unpack(query: unknown): { text: string; parameters: unknown } {
 
 /** `run(text, { timeout })` would otherwise run with no timeout, and say nothing. */
 function refuseMisplacedOption(text: string, parameters: object): void {
-  for (const name of callOptionNames) {
-    if (!Object.hasOwn(parameters, name) || usesParameter(text, name)) continue
+  for (const name of Object.keys(parameters)) {
+    if (!callOptionNames.has(name) || usesParameter(text, name)) continue
     throw new UsageError(
       `'${name}' is among the parameters, but the query has no $${name}. Options go third: (text, parameters, { ${name} })`,
     )

@@ -127,7 +127,13 @@ const transaction = {
 }
 const retried = { ...transaction, idempotent: flag, retry: retrySchema }
 
-export const callOptionNames: readonly string[] = [...Object.keys(retried), 'mode', 'once', 'keepAlive', 'commit']
+export const callOptionNames: ReadonlySet<string> = new Set([
+  ...Object.keys(retried),
+  'mode',
+  'once',
+  'keepAlive',
+  'commit',
+])
 
 export const callSchemas = {
   wait: group(wait),

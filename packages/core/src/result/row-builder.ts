@@ -7,9 +7,13 @@ export type RowBuilder = (values: Value[]) => Row
 const mostCachedBuilders = 500
 const builders = new Map<string, RowBuilder>()
 let canCompile = true
+let latest: { readonly columns: readonly string[]; readonly builder: RowBuilder } | undefined
 
 /** An object literal is several times cheaper than setting keys in a loop, so one is compiled for each set of columns. */
 export function rowBuilder(columns: readonly string[]): RowBuilder {
+  if (latest?.columns.length === columns.length && latest.columns.every((name, index) => name === columns[index])) {
+    return latest.builder
+  }
   const key = JSON.stringify(columns)
   let builder = builders.get(key)
   if (!builder) {
@@ -17,6 +21,7 @@ export function rowBuilder(columns: readonly string[]): RowBuilder {
     builder = compile(columns) ?? interpret(columns)
     builders.set(key, builder)
   }
+  latest = { columns, builder }
   return builder
 }
 

@@ -10,7 +10,7 @@ import { open, primary, primaryTargets, type Target, uniqueLabel } from '../supp
 
 const [bolt] = primaryTargets
 const env = { NEO4J_URI: primary.boltUrl, NEO4J_USERNAME: primary.username, NEO4J_PASSWORD: primary.password }
-const containing = expect.stringContaining
+const containing = (text: string) => expect.stringContaining(text)
 const patiently = { timeout: 100_000, interval: 100 }
 
 function setUp(target: Target) {
