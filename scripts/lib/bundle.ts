@@ -73,10 +73,13 @@ async function bundleFor(
 
 /** esbuild turns a class that names itself into `_Name`, which users would see. Its keepNames slows every closure. */
 function withClassNames(code: string): string {
-  const names = [...code.matchAll(/^var (\w+) = class _\1\b/gm)].map(([, name]) => name)
-  return names.length === 0
-    ? code
-    : code.replace(new RegExp(`(?<![\\w$'"]|[^.]\\.)_(${names.join('|')})\\b`, 'g'), '$1')
+  let named = code
+  for (const [, variable, name] of code.matchAll(/^var (\w+) = class _(\w+)/gm)) {
+    // The two differ where the name is taken, as `Date` is by the global that the class may itself use.
+    if (variable === name) named = named.replace(new RegExp(`(?<![\\w$'"]|[^.]\\.)_${name}\\b`, 'g'), name as string)
+    else named += `Object.defineProperty(${variable}, "name", { value: "${name}" });\n`
+  }
+  return named
 }
 
 function licenceNotices(folder: string, { inputs }: Metafile): string {
