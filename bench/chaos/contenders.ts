@@ -24,7 +24,7 @@ export interface Writer {
 }
 
 // Both drivers give up after 30 s by default, which a restart on a busy machine can outlast.
-const retryTime = 300_000
+const retryTime = 600_000
 
 type Style = (db: Driver, text: string, id: number, once: boolean) => Promise<number>
 

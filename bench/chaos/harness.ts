@@ -42,8 +42,10 @@ export async function runChaos(server: ChaosServer, contender: Contender, plan: 
       if (cuts.length < Math.ceil(started * plan.cutRate)) cuts.push(armCut(proxy, plan.seed, cuts.length))
       if (id === Math.floor(plan.writes / 2)) {
         restarted = plan.restart?.()
-        // It is awaited once the writes have ended.
-        restarted?.catch(() => {})
+        // Without a server the rest is pointless. The failure is thrown once the writes under way have ended.
+        restarted?.catch(() => {
+          started = plan.writes
+        })
       }
       endings[id] = await endingOf(writer, writer.write(text, id), plan.patience)
     }

@@ -39,7 +39,7 @@ function readArguments() {
     concurrency: whole('concurrency', 1),
     cutRate: whole('cut-percent', 0, 100) / 100,
     seed: whole('seed', 0),
-    patience: 360_000,
+    patience: 660_000,
   }
   return { plan, contenders, version: values.neo4j, restarts: !values['no-restart'] }
 }
@@ -51,7 +51,7 @@ function keepsItsPromises({ name }: Contender, report: ChaosReport): boolean {
 
 async function main({ plan, contenders, version, restarts }: ReturnType<typeof readArguments>): Promise<void> {
   // With a setting of its own, the server is never one that is already running, which could not be restarted.
-  const server = await startNeo4j({ version, config: { 'dbms.security.auth_enabled': true } })
+  const server = await startNeo4j({ version, timeout: 600_000, config: { 'dbms.security.auth_enabled': true } })
   const restart = restarts ? () => server.restart() : undefined
   const rows = [
     ['Driver', 'Wire', 'Cuts', 'Acknowledged', 'Unknown', 'Failed', 'Lost', 'Twice', 'Misreported', 'Hanging'],
