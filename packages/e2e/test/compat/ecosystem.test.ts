@@ -2,16 +2,23 @@ import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { startNeo4j } from '@cypherwire/testing'
-import { expect, onTestFinished, test } from 'vitest'
-import { primary } from '../support/servers.js'
-import { scratchLabel } from './both.js'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { primary, uniqueLabel } from '../support/servers.js'
 
 const timeout = 120_000
 
-type Login = Pick<typeof primary, 'username' | 'password'>
+// A server of its own, for two reasons. The introspector reads the whole database twice, and fails if another test
+// deletes a relationship in between. And over HTTP GraphQL's metadata needs tx.setMetaData, which fails at random on a
+// 5.26 server that the other tests have used.
+let server: Awaited<ReturnType<typeof startNeo4j>>
+beforeAll(async () => {
+  server = await startNeo4j({ version: primary.version })
+}, 3 * timeout)
+afterAll(() => server?.stop())
 
 /** Runs a program of packages/compat-ecosystem on plain Node, and so on the built package, as users do. */
-async function run(program: string, url: string, label = scratchLabel(), { username, password }: Login = primary) {
+async function run(program: string, urlName: string, label = uniqueLabel()) {
+  const { [urlName]: url, username, password } = server
   const path = fileURLToPath(new URL(`../../../compat-ecosystem/${program}.cjs`, import.meta.url))
   const env = { NEO4J_URI: url, NEO4J_USERNAME: username, NEO4J_PASSWORD: password, LABEL: label }
   const { stdout } = await promisify(execFile)(process.execPath, [path], { env, timeout })
@@ -21,11 +28,11 @@ async function run(program: string, url: string, label = scratchLabel(), { usern
 }
 
 const wires = [
-  ['Bolt', primary.boltUrl],
-  ['HTTP', primary.httpUrl],
+  ['Bolt', 'boltUrl'],
+  ['HTTP', 'httpUrl'],
 ]
 
-test.each(wires)('@neo4j/graphql runs unmodified over %s', { timeout }, async (_, url) => {
+test.each(wires)('@neo4j/graphql runs unmodified over %s', { timeout }, async (_, urlName) => {
   const film = {
     title: 'One',
     year: 1999,
@@ -39,7 +46,7 @@ test.each(wires)('@neo4j/graphql runs unmodified over %s', { timeout }, async (_
     shotAt: { longitude: 151.2, srid: 4326 },
     sequels: [{ title: 'Two' }],
   }
-  expect(await run('graphql', url)).toEqual({
+  expect(await run('graphql', urlName)).toEqual({
     created: { data: { createFilms: { info: { nodesCreated: 2, relationshipsCreated: 1 } } } },
     inTransaction: { data: { createFilms: { info: { nodesCreated: 1 } } } },
     read: { data: { films: [film] } },
@@ -49,8 +56,8 @@ test.each(wires)('@neo4j/graphql runs unmodified over %s', { timeout }, async (_
   })
 })
 
-test.each(wires)('neogma runs unmodified over %s', { timeout }, async (_, url) => {
-  expect(await run('neogma', url)).toEqual({
+test.each(wires)('neogma runs unmodified over %s', { timeout }, async (_, urlName) => {
+  expect(await run('neogma', urlName)).toEqual({
     ownDriverIsOurs: true,
     related: 1,
     failure: 'changed my mind',
@@ -64,12 +71,9 @@ test.each(wires)('neogma runs unmodified over %s', { timeout }, async (_, url) =
   })
 })
 
-test('@neo4j/introspector runs unmodified', { timeout: 3 * timeout }, async () => {
-  // It reads the whole database in two passes, and fails if another test deletes a relationship between them.
-  const server = await startNeo4j({ version: primary.version })
-  onTestFinished(() => server.stop())
+test('@neo4j/introspector runs unmodified', { timeout }, async () => {
   const label = 'Person'
-  const { node, relationship } = await run('introspector', server.boltUrl, label, server)
+  const { node, relationship } = await run('introspector', 'boltUrl', label)
   expect(node.properties.toSorted((a, b) => a.name.localeCompare(b.name))).toEqual([
     { name: 'born', types: ['Long'], mandatory: false },
     { name: 'name', types: ['String'], mandatory: true },
