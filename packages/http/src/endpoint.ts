@@ -1,12 +1,12 @@
 import {
   ConnectionError,
   type CypherwireError,
-  type Outcome,
-  outcomeOfFailedCommit,
   ProtocolError,
+  ServerError,
   type ServerFailure,
   type Statement,
   serverError,
+  TransientError,
   type TxOptions,
   UsageError,
   type Value,
@@ -17,19 +17,16 @@ import type { Server } from './discovery.js'
 import { connectionLost, foreignReply, transactionGone } from './failures.js'
 import { type Control, type Network, skipBody } from './network.js'
 import type { Lease } from './pool.js'
-import type { BodyReader, Ending, ResultSink, StatementReport } from './read/body-reader.js'
+import type { BodyReader, Ending, ResultSink } from './read/body-reader.js'
 import { QueryDocumentReader } from './read/query-readers.js'
 import { mediaTypeOf } from './read/whole-body.js'
-import type { Step, Subject, WireRequest } from './wires/wire.js'
-
-/** Takes the results of a step's statements, without those of its preamble. */
-export interface Receiver extends ResultSink {
-  /** Called after each chunk. It gives a promise when no more should be read for now. */
-  pace?(bytes: number): Promise<void> | undefined
-}
+import { type Receiver, Tally } from './tally.js'
+import type { Step, Subject } from './wires/wire.js'
 
 export interface StepControl extends Control {
   readonly onHead?: (head: Head) => void
+  /** The transaction that the request opened is gone, and none of the user's statements has run. */
+  readonly onRestart?: () => void
 }
 
 /** A database on a known server, as one caller reaches it. */
@@ -47,20 +44,27 @@ export class Endpoint {
   /** Sends one step, and resolves only on the clean end of its reply. An error's outcome is about this one request. */
   async send(lease: Lease, subject: Subject, step: Step, control: StepControl, receiver: Receiver): Promise<Ending> {
     const { wire } = this.server
-    const encoded = wire.encode(subject, step)
-    const request = this.#outgoing('POST', subject, encoded)
-    // While a large request is still on its way, the server cannot list it.
-    const limited = encoded.body.length > largestQuickBody ? { ...control, inquiry: undefined } : control
-    try {
-      return await this.network.exchange(lease, request, limited, (head, next) => {
-        control.onHead?.(head)
-        if (head.status === 415 && encoded.unsupported) throw encoded.unsupported()
-        return this.#read(request, head, next, subject, new Tally(step, encoded, receiver))
-      })
-    } catch (error) {
-      const isPathRefused = error instanceof ConnectionError && [400, 403, 404].includes(error.status ?? 0)
-      if (isPathRefused && wire.onRefused(encoded)) return this.send(lease, subject, step, control, receiver)
-      throw error
+    for (let attempt = 1; ; attempt++) {
+      const encoded = wire.encode(subject, step)
+      const request = this.#outgoing('POST', subject, encoded)
+      const tally = new Tally(step, encoded, receiver)
+      // While a large request is still on its way, the server cannot list it.
+      const limited = encoded.body.length > largestQuickBody ? { ...control, inquiry: undefined } : control
+      try {
+        return await this.network.exchange(lease, request, limited, (head, next) => {
+          control.onHead?.(head)
+          if (head.status === 415 && encoded.unsupported) throw encoded.unsupported()
+          return this.#read(request, head, next, subject, tally)
+        })
+      } catch (error) {
+        if (tally.isInPreamble && isStrangersFailure(error)) {
+          control.onRestart?.()
+          if (attempt === mostPreambleAttempts) throw metadataFailed(error)
+          continue
+        }
+        const isPathRefused = error instanceof ConnectionError && [400, 403, 404].includes(error.status ?? 0)
+        if (!isPathRefused || !wire.onRefused(encoded)) throw error
+      }
     }
   }
 
@@ -154,47 +158,18 @@ export class Endpoint {
 
 const largestQuickBody = 1 << 20
 
-/** Counts a reply's results on their way to the receiver. */
-class Tally implements ResultSink {
-  readonly receiver: Receiver
-  readonly #step: Step
-  readonly #request: WireRequest
-  #started = 0
-  #finished = 0
-  #isHidden = false
+const mostPreambleAttempts = 40
 
-  constructor(step: Step, request: WireRequest, receiver: Receiver) {
-    this.receiver = receiver
-    this.#step = step
-    this.#request = request
-  }
+/**
+ * On Neo4j 5.26, `tx.setMetaData` looks through all open transactions for its own, in no fixed order, and fails with
+ * the error of any that it meets which is terminated or closing.
+ */
+function isStrangersFailure(error: unknown): error is ServerError {
+  if (!(error instanceof ServerError) || error.outcome === 'not-run') return false
+  return /transaction has been (terminated|closed)|NotInTransaction/i.test(error.message)
+}
 
-  get isComplete(): boolean {
-    return this.#finished === this.#step.statements.length
-  }
-
-  header(columns: readonly string[]): void {
-    if (this.#started > this.#finished || this.isComplete) throw new ProtocolError('The reply has a result too many')
-    const index = this.#started++
-    this.#isHidden = index === 0 && this.#step.hasPreamble === true
-    if (!this.#isHidden) this.receiver.header(this.#request.renameColumns?.(columns, index) ?? columns)
-  }
-
-  row(values: Value[]): void {
-    if (!this.#isHidden) this.receiver.row(values)
-  }
-
-  footer(report: StatementReport): void {
-    if (++this.#finished !== this.#started) throw new ProtocolError('The reply has a summary without a result')
-    if (!this.#isHidden) this.receiver.footer(report)
-  }
-
-  /** What a failure that the server reported means for the transaction. */
-  outcomeOf(code: string): Outcome {
-    if (!this.#step.commit) return 'rolled-back'
-    // The Query API reports a row that it cannot write in this way, and commits all the same.
-    if (this.#started > 0 && code.endsWith('.Request.Invalid')) return 'unknown'
-    // That API sends no summary before a commit's error, so only the code can show that a statement failed.
-    return !this.isComplete && code.includes('.Statement.') ? 'rolled-back' : outcomeOfFailedCommit(code)
-  }
+function metadataFailed(cause: ServerError): TransientError {
+  const message = "The server could not set the transaction's metadata while other transactions were being terminated"
+  return new TransientError(message, { code: 'Cypherwire.MetadataFailed', retryable: true, outcome: 'not-run', cause })
 }

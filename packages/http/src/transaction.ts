@@ -180,6 +180,9 @@ export class HttpTransaction implements TransportTx {
         remote.noteSend()
       },
       onHead: (head: Head) => remote.noteHead(head),
+      onRestart: () => {
+        remote.id = undefined
+      },
     }
     const ending = await endpoint.send(this.#lease as Lease, remote, step, control, delivery)
     remote.noteEnding(ending)

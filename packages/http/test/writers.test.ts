@@ -32,10 +32,10 @@ test.each([
   expect(encode).toThrow(message)
 })
 
-test('typed JSON notes the newest type that it wrote', () => {
+test('typed JSON notes the newer types that it wrote', () => {
   const writer = new TypedWriter()
   expect(writer.members({ a: [float(1)] })).toBe('"a":{"$type":"List","_value":[{"$type":"Float","_value":"1.0"}]}')
-  expect(writer.newestType).toBeUndefined()
+  expect(writer.newerTypes).toEqual(new Set())
   writer.members({ id: new Uuid('123e4567-e89b-12d3-a456-426614174000'), vector: new Vector(Int8Array.of(1)) })
-  expect(writer.newestType).toBe('Uuid')
+  expect(writer.newerTypes).toEqual(new Set(['Uuid', 'Vector']))
 })

@@ -1,6 +1,6 @@
 import { startProxy } from '@cypherwire/testing'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { open } from '../support/servers.js'
+import { open, targetOf, uniqueLabel } from '../support/servers.js'
 import { httpTargets, openAt, patiently, primaryHttpTargets, startGateway, witness } from './support.js'
 
 describe.each(httpTargets)('$name', (target) => {
@@ -22,6 +22,21 @@ describe.each(httpTargets)('$name', (target) => {
     await node.touch()
     expect(await node.value()).toBe(0)
     expect(await db.run('RETURN 1').value()).toBe(1)
+  })
+
+  test("metadata is set though somebody else's terminated transaction is still listed", async () => {
+    const bolt = open(targetOf(target.server, 'bolt'))
+    const victim = bolt.begin({ metadata: { job: uniqueLabel() } })
+    const show = 'SHOW TRANSACTIONS YIELD transactionId, metaData WHERE metaData = $own RETURN transactionId'
+    const own = await victim.run('CALL tx.getMetaData()').value()
+    await bolt.run('TERMINATE TRANSACTIONS $ids', { ids: await bolt.run(show, { own }).values() })
+
+    const db = open(target, { retry: false })
+    for (let n = 0; n < 4; n++) {
+      expect(await db.write('CALL tx.getMetaData()', {}, { metadata: { n } }).value()).toEqual({ n })
+      expect(await db.run('CALL tx.getMetaData()', {}, { metadata: { n } }).value()).toEqual({ n })
+    }
+    await victim.rollback()
   })
 
   test("the loss of a transaction's first reply leaves no lock behind", async () => {

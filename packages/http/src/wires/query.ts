@@ -14,7 +14,6 @@ import {
 } from './wire.js'
 
 const mediaType = 'application/vnd.neo4j.query'
-const mediaTypeWith = { Vector: `${mediaType}.v1.1`, Uuid: `${mediaType}.v1.2` }
 const accept = `${mediaType}.v1.2+jsonl, ${mediaType}.v1.1+jsonl;q=0.9, ${mediaType}.v1.1;q=0.8, ${mediaType};q=0.7`
 const cautionAfterLoss = 600_000
 
@@ -68,15 +67,18 @@ export class QueryWire implements Wire {
       const text = JSON.stringify(statement.text)
       members = joinMembers(members, `"statement":${text},"parameters":{${parameters}},"includeCounters":true`)
     }
-    const { newestType } = writer
+    const { newerTypes } = writer
+    const version = newerTypes.has('Uuid') ? '.v1.2' : newerTypes.has('Vector') ? '.v1.1' : ''
+    const refusal = (): Error =>
+      new UsageError(`The Query API of this server cannot carry a ${[...newerTypes].join(' with a ')}`, {
+        outcome: 'not-run',
+      })
     const openPath = id === undefined ? '' : `${this.transactionPath}/${encodeURIComponent(id)}`
     return {
       path: openPath ? openPath + (commit ? '/commit' : '') : commit ? '/query/v2' : this.transactionPath,
-      headers: { accept, 'content-type': newestType ? mediaTypeWith[newestType] : mediaType },
+      headers: { accept, 'content-type': mediaType + version },
       body: `{${members}}`,
-      unsupported:
-        newestType &&
-        (() => new UsageError(`The Query API of this server cannot carry a ${newestType}`, { outcome: 'not-run' })),
+      unsupported: version ? refusal : undefined,
     }
   }
 

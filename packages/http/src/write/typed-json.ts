@@ -15,9 +15,9 @@ import {
 } from '@cypherwire/core'
 import { floatText, isPlainMap, toBase64 } from './text.js'
 
-/** Writes the Query API's typed JSON, and notes the newest type that it has met, which decides the media type. */
+/** Writes the Query API's typed JSON, and notes the newer types that it has met, which decide the media type. */
 export class TypedWriter {
-  newestType: 'Vector' | 'Uuid' | undefined
+  readonly newerTypes = new Set<'Vector' | 'Uuid'>()
 
   /** The members of a JSON object, without its braces. */
   members(map: WireMap): string {
@@ -63,12 +63,12 @@ export class TypedWriter {
       return typed('Point', `"SRID=${srid};POINT ${z === undefined ? '' : 'Z '}(${coordinates})"`)
     }
     if (value instanceof Uuid) {
-      this.newestType = 'Uuid'
+      this.newerTypes.add('Uuid')
       return typedText('UUID', value)
     }
     if (!(value instanceof Vector))
       throw new UsageError('The Query API cannot carry this type of parameter', { outcome: 'not-run' })
-    this.newestType ??= 'Vector'
+    this.newerTypes.add('Vector')
     const toText = value.type.startsWith('FLOAT') ? floatText : String
     const coordinates = Array.from(value.values as Iterable<number>, (item) => toText(item))
     return typed('Vector', JSON.stringify({ coordinatesType: value.type, coordinates }))
