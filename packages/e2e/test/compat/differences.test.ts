@@ -194,8 +194,9 @@ test('over HTTP there is no version of Bolt, and a transaction still takes its c
   const driver = open({}, primary.httpUrl)
   await expect(driver.getNegotiatedProtocolVersion()).rejects.toThrow('speaks HTTP')
   expect(await driver.supportsTransactionConfig()).toBe(true)
-  const { records } = await driver.executeQuery('RETURN 1', {}, { transactionConfig: { timeout: 20_000 } })
-  expect(records).toHaveLength(1)
+  const transactionConfig = { metadata: { app: 'compat' }, timeout: 20_000 }
+  const { records } = await driver.executeQuery('CALL tx.getMetaData()', {}, { transactionConfig })
+  expect(records[0].get(0)).toMatchObject({ app: 'compat' })
 })
 
 test('a resolver chooses the router', async () => {

@@ -7,9 +7,8 @@ import { primary, uniqueLabel } from '../support/servers.js'
 
 const timeout = 120_000
 
-// A server of its own, for two reasons. The introspector reads the whole database twice, and fails if another test
-// deletes a relationship in between. And over HTTP GraphQL's metadata needs tx.setMetaData, which fails at random on a
-// 5.26 server that the other tests have used.
+// A server of its own: the introspector reads the whole database twice, and fails if another test deletes a
+// relationship in between.
 let server: Awaited<ReturnType<typeof startNeo4j>>
 beforeAll(async () => {
   server = await startNeo4j({ version: primary.version })
