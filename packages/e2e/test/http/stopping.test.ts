@@ -31,19 +31,31 @@ describe.each(httpTargets)('$name', (target) => {
     const own = await victim.run('CALL tx.getMetaData()').value()
     await bolt.run('TERMINATE TRANSACTIONS $ids', { ids: await bolt.run(show, { own }).values() })
 
-    const db = open(target, { retry: false })
+    // Some positions in the server's list can never be passed, so the victim goes once it has done its harm.
+    const gateway = await startGateway(target, async (seen, forward) => {
+      const reply = await forward(seen)
+      if (reply.body.includes('Terminated')) await victim.rollback()
+      return reply
+    })
+    const db = openAt(target, gateway.url)
     for (let n = 0; n < 4; n++) {
       expect(await db.write('CALL tx.getMetaData()', {}, { metadata: { n } }).value()).toEqual({ n })
-      expect(await db.run('CALL tx.getMetaData()', {}, { metadata: { n } }).value()).toEqual({ n })
+      expect(await db.read('CALL tx.getMetaData()', {}, { metadata: { n } }).value()).toEqual({ n })
     }
     await victim.rollback()
   })
 
   test("the loss of a transaction's first reply leaves no lock behind", async () => {
     const node = await witness(target)
+    const orphans = []
+    onTestFinished(() => Promise.all(orphans.map((rollBack) => rollBack())))
     const gateway = await startGateway(target, async (seen, forward) => {
       const reply = await forward(seen)
-      return seen.body.includes(node.increment) ? undefined : reply
+      if (!seen.body.includes(node.increment)) return reply
+      // A terminated transaction stays listed until it expires, which would disturb other tests.
+      const path = reply.headers.location && new URL(reply.headers.location).pathname
+      if (path)
+        orphans.push(() => forward({ method: 'DELETE', path, headers: { authorization: seen.headers.authorization } }))
     })
     const tx = openAt(target, gateway.url, { http: { openFirst: true } }).begin()
     await expect(tx.run(node.increment)).rejects.toMatchObject({
