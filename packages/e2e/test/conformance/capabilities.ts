@@ -16,7 +16,7 @@ export function capabilitiesOf({ wire, server }: Target): Capabilities {
     vectorsAndUuids: calendar && wire !== 'transactional',
     gqlStatuses: bolt && !old,
     typeAndTimings: bolt || lateQueryApi,
-    notificationFilter: (bolt && !old) || lateQueryApi,
+    notificationFilter: (bolt && !old) || wire === 'query',
     bookmarks: bolt || !old,
     longPauses: bolt,
     transactionCommands: true,

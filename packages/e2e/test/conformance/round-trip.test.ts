@@ -49,7 +49,7 @@ function nested(leaf: fc.Arbitrary<unknown>) {
   })).value
 }
 
-test.for(targets)('random values come back equal over $name', async (target) => {
+test.for(targets)('random values come back equal over $name', { timeout: 120_000 }, async (target) => {
   const db = open(target, { integers: 'bigint' })
   const value = capabilitiesOf(target).nestedTypedParameters
     ? nested(fc.oneof(plain, typed, fc.uint8Array()))

@@ -212,11 +212,9 @@ export const transactionChecks: readonly Check[] = [
     async run(fixture) {
       const metadata = { job: fixture.label, step: 3 }
       const show = 'SHOW TRANSACTIONS YIELD metaData WHERE metaData.job = $job RETURN metaData'
-      const tx = fixture.db.begin({ metadata })
-      await tx.run('RETURN 1')
-      assert.deepEqual(await fixture.db.run(show, { job: fixture.label }).value(), metadata)
-      await tx.rollback()
-      assert.deepEqual(await fixture.db.run(show, { job: fixture.label }, { metadata }).value(), metadata)
+      const parameters = { job: fixture.label }
+      assert.deepEqual(await fixture.db.read((tx) => tx.run(show, parameters).value(), { metadata }), metadata)
+      assert.deepEqual(await fixture.db.read(show, parameters, { metadata }).value(), metadata)
     },
   },
   {
