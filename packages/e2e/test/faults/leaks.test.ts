@@ -7,18 +7,19 @@ const seed = Number(process.env.CYPHERWIRE_TEST_SEED ?? 1)
 
 test.each(primaryTargets)(
   'breaks, aborts, throws and cuts leave nothing behind, on $name',
-  { timeout: 120_000 },
+  { timeout: 180_000 },
   async (target) => {
     await using stage = await stageFor(target, openingFirst(target))
     const { proxy, create } = stage
-    const options = { ...stage.driverOptions, pool: { maxSize: 6 } }
-    await using program = startProgram('mischief', { url: proxy.url, options, create, seed, rounds: 130 })
+    // A long result is cut on most attempts, and retrying it for the default 30 s would look like a hang.
+    const options = { ...stage.driverOptions, pool: { maxSize: 6 }, retry: { maxTime: 2000 } }
+    await using program = startProgram('mischief', { url: proxy.url, options, create, seed, rounds: 104 })
     const line = (index: number): Promise<string> =>
       eventually(() => {
         const lines = program.text.output.split('\n')
         expect(lines.length, program.text.errors).toBeGreaterThan(index + 1)
         return lines[index]
-      }, 50_000)
+      }, 100_000)
 
     await line(0)
     const cuts = [

@@ -8,13 +8,13 @@ describe.each(primaryTargets)('$name', (target) => {
   test('a commit that is stored and never answered is unknown, and is not repeated', async () => {
     await using stage = await stageFor(target)
     const { db, proxy, create, commit } = stage
-    const explicit = db.begin()
+    const [explicit, another] = [db.begin(), db.begin()]
     const writes = [
       (n) => db.write((tx) => tx.run(create, { n })),
       (n) => db.write(create, { n }),
       (n) => db.batch([{ text: create, parameters: { n } }]),
       (n) => explicit.run(create, { n }).then(() => explicit.commit()),
-      (n) => db.begin().run(create, { n }, { commit: true }),
+      (n) => another.start().then(() => another.run(create, { n }, { commit: true })),
     ]
     await db.verify()
     for (const [n, write] of writes.entries()) {

@@ -118,7 +118,7 @@ test('of two processes with the same keys, one writes each and the other is told
           await gate
           if (n % 2) throw new Error('Changed my mind')
         },
-        { once },
+        { once, keepAlive: true },
       )
       .then(
         () => 'written',

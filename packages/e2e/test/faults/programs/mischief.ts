@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { CypherwireError, connect } from 'cypherwire'
 import { seededRandom } from '../../../../testing/src/proxy/random.js'
 
@@ -29,6 +30,11 @@ function abortAfter(milliseconds) {
   const controller = new AbortController()
   setTimeout(() => controller.abort(thrown), milliseconds)
   return controller.signal
+}
+
+async function overdue({ n, x }) {
+  await sleep(40_000, undefined, { ref: false })
+  throw new Error(`Trick ${n % tricks.length} hangs, given ${x}`)
 }
 
 /** Each is given a number from 0 to 99, and a number for what it writes. */
@@ -88,7 +94,7 @@ await Promise.all(
   Array.from({ length: 8 }, async () => {
     for (let step = plan.pop(); step; step = plan.pop()) {
       try {
-        await step.trick(step.x, step.n)
+        await Promise.race([step.trick(step.x, step.n), overdue(step)])
         succeeded.push(step.n)
       } catch (error) {
         if (error?.outcome === 'unknown') doubtful.push(step.n)
