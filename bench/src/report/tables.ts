@@ -43,11 +43,11 @@ function gains(outcomes: Outcome[], label: Column): string {
     outcomes,
     label,
     ['CPU gain', (outcome) => times(ratio(outcome, 'official', 'cpu'))],
-    ['Over `subscribe`', (outcome) => times(ratio(outcome, 'official-subscribe', 'cpu'))],
-    ['Of compat', (outcome) => times(ratio(outcome, 'official', 'cpu', 'compat'))],
-    ["The floor's", (outcome) => times(ratio(outcome, 'official', 'cpu', 'floor'))],
+    ['CPU gain over `subscribe`', (outcome) => times(ratio(outcome, 'official-subscribe', 'cpu'))],
+    ["Compat's CPU gain", (outcome) => times(ratio(outcome, 'official', 'cpu', 'compat'))],
+    ["Floor's CPU gain", (outcome) => times(ratio(outcome, 'official', 'cpu', 'floor'))],
     ['Wall gain', (outcome) => times(ratio(outcome, 'official', 'wall'))],
-    ["The floor's", (outcome) => times(ratio(outcome, 'official', 'wall', 'floor'))],
+    ["Floor's wall gain", (outcome) => times(ratio(outcome, 'official', 'wall', 'floor'))],
   )
   return `${summary}\n\n<details><summary>Times and memory</summary>\n\n${allMeasures(outcomes, name)}\n\n</details>`
 }
