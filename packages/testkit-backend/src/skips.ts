@@ -67,8 +67,8 @@ export const skips: readonly Skip[] = [
     only: (subtest) => subtest.error === 'token_expired',
   },
   {
-    reason: "`connectTimeout` also limits the handshake, the login and a router's answer.",
-    tests: [/test_should_encompass_the_version_handshake_in_time$/, /test_does_not_encompass_router_route_response$/],
+    reason: '`connectTimeout` also limits the handshake and the login.',
+    tests: [/test_should_encompass_the_version_handshake_in_time$/],
   },
   {
     reason: 'The driver sends no telemetry.',
@@ -81,7 +81,7 @@ export const skips: readonly Skip[] = [
   },
   {
     reason: 'Any server that speaks Bolt is welcome, whatever it calls itself.',
-    tests: [/test_should_reject_server_using_verify_connectivity_bolt_/],
+    tests: [/test_should_reject_server_using_verify_connectivity_bolt_(4x4|5x\d)$/],
   },
   {
     reason: 'Any server that speaks Bolt is welcome, whatever it calls itself.',

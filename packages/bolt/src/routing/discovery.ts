@@ -23,6 +23,9 @@ export interface Answer {
   readonly serversResolveHome: boolean
 }
 
+// A router waits for the bookmarks before it answers, so a `connectTimeout` tuned for quick failover would be too short.
+const shortestAnswerTimeout = 10_000
+
 /** Such a server, given no database, takes the user's home, forwards the work if it must, and says which it took. */
 export function resolvesHome(connection: Connection): boolean {
   return connection.serverSideRouting && connection.capabilities.reportsHomeDatabase
@@ -89,7 +92,7 @@ export class Discovery {
     if (!resolver) return [seed]
     let answer: unknown
     try {
-      answer = await this.#inTime((cancellation) => cancellation.race(resolver(seed.key)))
+      answer = await this.#inTime(this.#settings.connectTimeout, (limit) => limit.race(resolver(seed.key)))
       if (Array.isArray(answer) && answer.length === 0) throw new Error('It gave no address')
     } catch (cause) {
       if (this.#closing.reason) throw cause
@@ -109,7 +112,8 @@ export class Discovery {
     const connection = await pool.acquire({ options, cancellation: this.#closing, purpose: 'a routing table' })
     try {
       const request = { context: this.#context, bookmarks, database, impersonate }
-      const reply = await this.#inTime((cancellation) => connection.route(request, cancellation))
+      const timeout = Math.max(this.#settings.connectTimeout, shortestAnswerTimeout)
+      const reply = await this.#inTime(timeout, (limit) => connection.route(request, limit))
       return { table: new RoutingTable(reply, router), serversResolveHome: resolvesHome(connection) }
     } finally {
       this.#members.release(pool, connection)
@@ -117,8 +121,7 @@ export class Discovery {
   }
 
   /** Every caller waits for the search, so no step of it may hang. */
-  #inTime<T>(step: (cancellation: Cancellation) => Promise<T>): Promise<T> {
-    const limit = this.#settings.connectTimeout
+  #inTime<T>(limit: number, step: (cancellation: Cancellation) => Promise<T>): Promise<T> {
     const timedOut = (): Error =>
       new ConnectionError(`No answer within ${limit} ms`, { code: 'Cypherwire.ServerSilent' })
     return within(limit, timedOut, this.#closing, step)

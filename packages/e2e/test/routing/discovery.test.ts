@@ -1,6 +1,6 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { ConnectionError, connect, UsageError } from 'cypherwire'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { Cluster, gate, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['a', 'b'], readers: ['r1'], writers: ['w1'] })
@@ -40,10 +40,25 @@ describe('finding a router', () => {
     expect(await reader(db, { database: 'two' })).toBe('r1')
   })
 
-  test('passes over a router that never answers', async () => {
-    const cluster = await Cluster.start(roles(), { a: { route: () => gate().opened } })
+  test.each([
+    ['waits for a router that is slow to answer', 8000, 0],
+    ['passes over a router that never answers', 10_000, 1],
+  ])('%s', async (_, wait, questionsToB) => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    onTestFinished(() => void vi.useRealTimers())
+    const [asked, answer] = [gate(), gate()]
+    const route = () => {
+      asked.open()
+      return answer.opened
+    }
+    const cluster = await Cluster.start(roles(), { a: { route } })
     const routing = { routers: [cluster.member('b').address] }
-    expect(await reader(cluster.connect('a', { routing, connectTimeout: 1500 }))).toBe('r1')
+    const read = reader(cluster.connect('a', { routing, connectTimeout: 500, silenceTimeout: Infinity }))
+    await asked.opened
+    await vi.advanceTimersByTimeAsync(wait + 10)
+    answer.open()
+    expect(await read).toBe('r1')
+    expect(cluster.requests('b', 'ROUTE')).toHaveLength(questionsToB)
   })
 
   test('passes over a router whose pool is full', async () => {

@@ -1,6 +1,6 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { describe, expect, test } from 'vitest'
-import { Cluster, reader, writer } from './cluster.js'
+import { Cluster, eventually, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['router'], readers: ['r1', 'r2', 'r3'], writers: ['w1'] })
 
@@ -98,7 +98,7 @@ describe('the leader', () => {
     const cluster = await Cluster.start(roles())
     cluster.writers = []
     const written = cluster.connect('router').write('write').value()
-    await expect.poll(() => cluster.requests('router', 'ROUTE').length).toBeGreaterThan(1)
+    await eventually(() => cluster.requests('router', 'ROUTE').length).toBeGreaterThan(1)
     cluster.writers = ['w1']
     expect(await written).toBe('w1')
   })

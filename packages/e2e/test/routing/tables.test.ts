@@ -1,7 +1,7 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { connect, UsageError } from 'cypherwire'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { Cluster, gate, reader, writer } from './cluster.js'
+import { Cluster, eventually, gate, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['router'], readers: ['r1'], writers: ['w1'] })
 
@@ -41,8 +41,8 @@ describe('routing tables', () => {
     expect(await reader(db)).toBe('r1')
     skipAhead(301_000)
     expect(await reader(db)).toBe('r2')
-    await expect.poll(() => cluster.member('r1').connections).toEqual([])
-    await expect.poll(() => db.metrics().pool).toMatchObject({ opened: 3, closed: 1, idle: 2 })
+    await eventually(() => cluster.member('r1').connections).toEqual([])
+    await eventually(() => db.metrics().pool).toMatchObject({ opened: 3, closed: 1, idle: 2 })
   })
 
   test('work on a member that leaves is finished first', async () => {
@@ -56,7 +56,7 @@ describe('routing tables', () => {
     expect(await reader(db)).toBe('r2')
     expect(await tx.run('read').value()).toBe('r1')
     await tx.commit()
-    await expect.poll(() => cluster.member('r1').connections).toEqual([])
+    await eventually(() => cluster.member('r1').connections).toEqual([])
   })
 
   test('a reader that was forgotten is looked for again before the table expires', async () => {
@@ -83,7 +83,7 @@ describe('a refresh', () => {
     const controller = new AbortController()
     const first = reader(db, { signal: controller.signal })
     const others = Array.from({ length: 20 }, () => reader(db))
-    await expect.poll(() => cluster.requests('router', 'ROUTE')).toHaveLength(1)
+    await eventually(() => cluster.requests('router', 'ROUTE')).toHaveLength(1)
     controller.abort(new Error('enough'))
     await expect(first).rejects.toThrow('enough')
     open()
@@ -116,10 +116,10 @@ describe('a refresh', () => {
     const cluster = await Cluster.start(roles(), { router: { route: () => gate().opened } })
     const db = cluster.connect('router')
     const outcome = reader(db).catch((error) => error)
-    await expect.poll(() => cluster.requests('router', 'ROUTE')).toHaveLength(1)
+    await eventually(() => cluster.requests('router', 'ROUTE')).toHaveLength(1)
     await db.close({ timeout: 0 })
     expect(await outcome).toBeInstanceOf(Error)
-    await expect.poll(() => cluster.member('router').connections).toEqual([])
+    await eventually(() => cluster.member('router').connections).toEqual([])
   })
 })
 

@@ -2,6 +2,7 @@ import { boltPatterns, startBoltServer, startProxy } from '@cypherwire/testing'
 import { OutcomeUnknownError } from 'cypherwire'
 import { expect, onTestFinished, test } from 'vitest'
 import { open, primary, targetOf, uniqueLabel } from '../support/servers.js'
+import { eventually } from './cluster.js'
 
 const direct = targetOf(primary, 'bolt')
 const workers = 8
@@ -28,7 +29,7 @@ async function startCluster() {
     view.writers = []
     const asked = () => routers[1].received.filter(({ name }) => name === 'ROUTE').length
     const before = asked()
-    await expect.poll(asked, { timeout: 20_000 }).toBeGreaterThan(before + 1)
+    await eventually(asked).toBeGreaterThan(before + 1)
     view.writers = [successor.address]
   }
 
@@ -67,7 +68,7 @@ async function writeWhileMembersDie(optionsFor) {
   await losses
 
   expect(cluster.successor.stats().connections).toBeGreaterThan(0)
-  await expect.poll(() => db.metrics().pool).toMatchObject({ inUse: 0, waiting: 0 })
+  await eventually(() => db.metrics().pool).toMatchObject({ inUse: 0, waiting: 0 })
   const stored = await db.write(`MATCH (n:${label}) WITH n, n.id AS id DELETE n RETURN id ORDER BY id`).values()
   await db.write('MATCH (k:CypherwireOnce) WHERE k.key STARTS WITH $label DELETE k', { label })
   return { failures, stored }
