@@ -8,8 +8,10 @@ export default defineConfig({
   // The global set-up is loaded in an environment of its own.
   environments: { __vitest__: { resolve: { conditions } } },
   test: {
-    testTimeout: 30_000,
-    hookTimeout: 60_000,
+    // Most tests wait on a server, so there can be more workers than cores.
+    maxWorkers: 3,
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
     projects: [
       {
         extends: true,
