@@ -1,28 +1,29 @@
 /** The bookmarks that later work must wait for. */
 export class Bookmarks {
-  #current: readonly string[]
+  readonly #all: Set<string>
+  /** Made only when asked for: a copy at each commit would make a burst of concurrent writes quadratic. */
+  #snapshot: readonly string[] | undefined
+  readonly #replaced = new WeakSet<readonly string[]>()
 
   constructor(initial: Iterable<string> = []) {
-    this.#current = [...new Set(initial)]
+    this.#all = new Set(initial)
   }
 
   /** A snapshot: it never changes afterwards. */
   get current(): readonly string[] {
-    return this.#current
+    this.#snapshot ??= [...this.#all]
+    return this.#snapshot
   }
 
   /** A commit stands only for the bookmarks that it waited for; those of concurrent commits must stay. */
   replace(sent: readonly string[], received: readonly string[]): void {
     // Concurrent reads all bring the bookmark that is already here.
-    const isKnown = received.length === 1 && this.#current.length === 1 && received[0] === this.#current[0]
+    const isKnown = received.length === 1 && this.#all.size === 1 && this.#all.has(received[0] as string)
     if (received.length === 0 || isKnown) return
-    if (sent === this.#current) {
-      this.#current = received
-      return
-    }
-    const next = new Set(this.#current)
-    for (const bookmark of sent) next.delete(bookmark)
-    for (const bookmark of received) next.add(bookmark)
-    this.#current = [...next]
+    // What one commit has replaced is gone for the others that sent the same snapshot.
+    if (!this.#replaced.has(sent)) for (const bookmark of sent) this.#all.delete(bookmark)
+    if (sent.length > 1) this.#replaced.add(sent)
+    for (const bookmark of received) this.#all.add(bookmark)
+    this.#snapshot = undefined
   }
 }

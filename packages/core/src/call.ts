@@ -27,9 +27,11 @@ export class Call implements Turn {
     readonly mode: 'read' | 'write',
     readonly options: CallOptions,
     readonly origin: Origin,
+    /** The call that needs this one, and that a closing driver is still waiting for. */
+    parent?: Call,
   ) {
     const { runtime, session } = scope
-    if (runtime.closed) throw new UsageError('The driver is closed')
+    if (runtime.closed && !(parent && runtime.calls.has(parent))) throw new UsageError('The driver is closed')
     if (session?.closed) throw new UsageError('The session is closed')
     if (session?.explicit?.acceptsWork) {
       throw new UsageError('The session has an open transaction from begin(): use that, or end it first')

@@ -4,7 +4,7 @@ import type { WaitOptions } from './options/call-options.js'
 export const abortGrace = 1500
 
 // One listener for each signal, however many calls share it: Node warns of a leak past ten.
-const watchers = new WeakMap<AbortSignal, Set<Deadline>>()
+const watchers = new WeakMap<AbortSignal, { readonly deadlines: Set<Deadline>; readonly listener: () => void }>()
 
 /** A call's signal and timeout as one thing. It costs next to nothing for a call that has neither. */
 export class Deadline {
@@ -27,7 +27,7 @@ export class Deadline {
       this.abort(signal.reason)
       return
     }
-    if (signal) watchersOf(signal).add(this)
+    if (signal) watch(signal, this)
     if (timeout !== Number.POSITIVE_INFINITY) {
       this.#expiry = performance.now() + timeout
       this.#timer = setTimeout(() => this.#expire(), timeout)
@@ -78,7 +78,7 @@ export class Deadline {
 
   release(): void {
     clearTimeout(this.#timer)
-    if (this.#callerSignal) watchers.get(this.#callerSignal)?.delete(this)
+    if (this.#callerSignal) unwatch(this.#callerSignal, this)
   }
 
   #expire(): void {
@@ -86,19 +86,22 @@ export class Deadline {
   }
 }
 
-function watchersOf(signal: AbortSignal): Set<Deadline> {
-  const known = watchers.get(signal)
-  if (known) return known
-  const deadlines = new Set<Deadline>()
-  watchers.set(signal, deadlines)
-  signal.addEventListener(
-    'abort',
-    () => {
-      for (const deadline of deadlines) deadline.abort(signal.reason)
-    },
-    { once: true },
-  )
-  return deadlines
+function watch(signal: AbortSignal, deadline: Deadline): void {
+  if (watchers.get(signal)?.deadlines.add(deadline)) return
+  const deadlines = new Set([deadline])
+  const listener = (): void => {
+    for (const watching of deadlines) watching.abort(signal.reason)
+  }
+  watchers.set(signal, { deadlines, listener })
+  signal.addEventListener('abort', listener)
+}
+
+/** Node never collects a signal from `AbortSignal.any` while it has a listener, so the last call takes it away. */
+function unwatch(signal: AbortSignal, deadline: Deadline): void {
+  const watcher = watchers.get(signal)
+  if (!watcher?.deadlines.delete(deadline) || watcher.deadlines.size > 0) return
+  watchers.delete(signal)
+  signal.removeEventListener('abort', watcher.listener)
 }
 
 /** Waits for clean-up work, but not for a server that has gone silent. */

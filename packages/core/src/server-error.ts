@@ -85,7 +85,8 @@ function violatedConstraint(code: string, message: string): { label: string; pro
   if (!code.endsWith('.ConstraintValidationFailed')) return undefined
   // Values are dropped first: a string value may itself look like a property.
   const withoutValues = message.replace(/= '.*?'(?=, `|$)/gs, '= _')
-  const [, label, rest] = /with (?:label|type) `(.+?)` (.*)/s.exec(withoutValues) ?? []
+  // The server does not escape a backtick in a name, so only the words after the label show where it ends.
+  const [, label, rest] = /with (?:label|type) `(.+?)` (?:[a-z]+ )+propert(.*)/s.exec(withoutValues) ?? []
   if (label === undefined || rest === undefined) return undefined
   return { label, properties: Array.from(rest.matchAll(/`(.+?)`/g), (match) => match[1] as string) }
 }

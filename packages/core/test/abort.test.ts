@@ -107,9 +107,11 @@ test('an abort of an idle transaction rolls it back', async () => {
   expect([tx.state, log.at(-1)]).toEqual(['failed', 'rollback'])
 })
 
-test('many calls put one listener on a shared signal', async () => {
+test('many calls put one listener on a shared signal, and leave none behind', async () => {
   const { db } = wire()
   const { signal } = new AbortController()
-  await Promise.all(Array.from({ length: 50 }, () => db.read('Q', {}, { signal })))
+  const calls = Array.from({ length: 50 }, () => db.read('Q', {}, { signal }))
   expect(getEventListeners(signal, 'abort')).toHaveLength(1)
+  await Promise.all(calls)
+  expect(getEventListeners(signal, 'abort')).toHaveLength(0)
 })

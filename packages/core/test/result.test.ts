@@ -118,6 +118,11 @@ describe('as', () => {
     ).toBe(1)
   })
 
+  test('waits for any thenable that a function gives, such as another result', async () => {
+    const { db } = wire()
+    expect(await db.run('Q').as(() => db.run('R').values())).toEqual([[1]])
+  })
+
   test('names the row and the column of a mismatch', async () => {
     const { db } = wire({ answer: () => [[1], [2, 'three']] })
     const schema = z.object({ n: z.number() })

@@ -22,6 +22,14 @@ describe('a session', () => {
     expect(await session.run('Q').value()).toBe(1)
   })
 
+  test('takes a call inside a loop over the statement that commits its transaction', async () => {
+    const session = wire({ answer: () => [[1], [2]] }, { pool: { acquireTimeout: 500 } }).db.session()
+    const seen = []
+    for await (const { n } of session.begin().run('Q', {}, { commit: true }))
+      seen.push(n, await session.run('R').first())
+    expect(seen).toEqual([1, { n: 1 }, 2, { n: 1 }])
+  })
+
   test("ends a wait for itself at the pool's timeout, and names the holder", async () => {
     const session = wire({}, { pool: { acquireTimeout: 20 } }).db.session()
     await expect(session.write(() => session.run('Q'))).rejects.toThrow('held by a write() transaction function')
@@ -101,6 +109,13 @@ describe('a driver', () => {
     const unread = db.run('Q')
     await Promise.all([db.close(), db.close()])
     expect([log.slice(-2), tx.state, await unread.values()]).toEqual([['rollback', 'close'], 'rolled back', [1, 2]])
+  })
+
+  test('lets its first once write finish before it closes', async () => {
+    const { db, log } = wire({ answer: ({ parameters }) => [[parameters.token ?? 1]] })
+    const written = db.write('Q', {}, { once: true })
+    await db.close()
+    expect([await written.value(), log.slice(-2)]).toEqual([1, ['commit', 'close']])
   })
 
   test('emits an event for each query, without its parameters, and survives a faulty listener', async () => {

@@ -1,3 +1,4 @@
+import type { TransactionState } from '../api.js'
 import type { Deadline } from '../deadline.js'
 import { type CypherwireError, UsageError } from '../errors.js'
 import type { EndOfQuery, Observer } from '../observer.js'
@@ -18,7 +19,8 @@ const noRows: Value[][] = []
 export class RowBuffer {
   columns: readonly string[] | undefined
   summary: Summary | undefined
-  committed = false
+  /** The write transaction in which the statement has finished. It keeps no list of its results, however long it runs. */
+  transaction: { readonly state: TransactionState } | undefined
   /** Rows that the reader has taken since the last restart. */
   taken = 0
   restarts = 0
@@ -34,6 +36,7 @@ export class RowBuffer {
   /** Set where the wire can name the columns ahead of the first batch. */
   askColumns: (() => void) | undefined
 
+  #finishedCommitted = false
   #current = noRows
   #index = 0
   #queued: Value[][][] = []
@@ -61,8 +64,8 @@ export class RowBuffer {
     return this.summary !== undefined || this.#failure !== undefined
   }
 
-  get hasRows(): boolean {
-    return this.#index < this.#current.length || this.#queued.length > 0
+  get committed(): boolean {
+    return this.#finishedCommitted || this.transaction?.state === 'committed'
   }
 
   push({ columns, rows }: Batch): void {
@@ -118,13 +121,8 @@ export class RowBuffer {
   finish(summary: Summary, committed: boolean): void {
     if (this.ended) return
     this.summary = summary
-    if (committed) this.markCommitted()
+    this.#finishedCommitted = committed
     this.#end()
-  }
-
-  markCommitted(): void {
-    this.committed = true
-    this.deadline = undefined
   }
 
   fail(error: unknown): void {
@@ -165,7 +163,7 @@ export class RowBuffer {
   }
 
   peek(): Value[] | undefined {
-    if (this.#held || this.deadline?.poll()) return undefined
+    if (this.#held || this.#isAborted()) return undefined
     if (this.#index < this.#current.length) return this.#current[this.#index]
     this.#current = this.#queued.shift() ?? noRows
     this.#index = 0
@@ -177,7 +175,7 @@ export class RowBuffer {
     while (this.peek() === undefined) {
       if (this.ended) {
         this.#throwFailure()
-        if (this.deadline?.aborted) throw this.deadline.reason
+        if (this.deadline?.aborted && !this.committed) throw this.deadline.reason
         if (this.#overflowed && this.#reader !== 'gone') throw this.blame(overflowError(this.maxRows))
         return false
       }
@@ -239,6 +237,10 @@ export class RowBuffer {
     while (!this.ended) await this.#change()
     this.#throwFailure()
     return this.summary as Summary
+  }
+
+  #isAborted(): boolean {
+    return this.deadline !== undefined && !this.committed && this.deadline.poll()
   }
 
   #throwFailure(): void {

@@ -23,8 +23,8 @@ function guarded<T>(
     } catch (cause) {
       throw thrownMismatch(cause, index, column)
     }
-    if (!(answer instanceof Promise)) return accept(answer, index, column)
-    return answer.then(
+    if (typeof (answer as Promise<T> | undefined)?.then !== 'function') return accept(answer as T, index, column)
+    return Promise.resolve(answer).then(
       (settled) => accept(settled, index, column),
       (cause) => Promise.reject(thrownMismatch(cause, index, column)),
     )

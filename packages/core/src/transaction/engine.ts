@@ -7,6 +7,7 @@ import { pump } from '../result/pump.js'
 import type { RowBuffer } from '../result/row-buffer.js'
 import type { Summary } from '../summary.js'
 import type { Cursor, Statement, TransportTx } from '../transport.js'
+import { Queue } from '../waiting/queue.js'
 
 /** A statement, where its rows go, and who hears of its end. */
 export interface Request {
@@ -37,14 +38,14 @@ export class TransactionEngine {
   readonly #stopWatching: () => void
   #wire: TransportTx | undefined
   #sentBookmarks: readonly string[] = []
-  #steps: Step[] = []
-  #nextStep = 0
+  /** The first is the one that is running. */
+  readonly #steps = new Queue<Step>()
+  #latestRequests: readonly Request[] | undefined
   #commitRequested = false
   /** Set while a commit is on its way, when a failure no longer proves that nothing was stored. */
   #committing: { readonly cursors: readonly Cursor[] } | undefined
   #abortInCommit: { readonly reason: unknown; readonly timer: ReturnType<typeof setTimeout> } | undefined
   #released: Promise<void> | undefined
-  #uncommitted: RowBuffer[] = []
 
   constructor(call: Call, turn?: Promise<void>) {
     const { deadline } = call
@@ -79,6 +80,11 @@ export class TransactionEngine {
       },
     })
     this.#commitRequested ||= commit
+  }
+
+  /** Something else needs the wire, so the latest results are buffered. The earlier ones already are. */
+  hurry(): void {
+    for (const { buffer } of this.#latestRequests ?? []) buffer.hurry()
   }
 
   renew(): Promise<void> {
@@ -125,7 +131,7 @@ export class TransactionEngine {
     // The commit may win the race, and only the server can say.
     const timer = setTimeout(() => this.#onWireFailure(undefined), abortGrace)
     this.#abortInCommit = { reason, timer }
-    for (const { buffer } of this.#steps[this.#nextStep]?.requests ?? []) buffer.hold()
+    for (const { buffer } of this.#steps.first?.requests ?? []) buffer.hold()
     for (const cursor of this.#committing.cursors) cursor.cancel().catch(() => {})
   }
 
@@ -149,20 +155,20 @@ export class TransactionEngine {
   }
 
   #push(step: Step): void {
-    for (const { buffer } of this.#steps.at(-1)?.requests ?? []) buffer.hurry()
-    if (this.#steps.push(step) === 1) void this.#drain()
+    this.hurry()
+    this.#latestRequests = step.requests
+    this.#steps.push(step)
+    if (this.#steps.length === 1) void this.#drain()
   }
 
   async #drain(): Promise<void> {
     try {
       if (this.#turn) await this.#turn
-      // An index and not `shift`, which is slow on a long array.
-      for (let step = this.#steps[0]; step; step = this.#steps[++this.#nextStep]) {
+      for (let step = this.#steps.first; step; step = this.#steps.first) {
         await step.perform(this.#open())
         this.#call.keepDatabase(this.#wire?.database)
+        this.#steps.shift()
       }
-      this.#steps = []
-      this.#nextStep = 0
     } catch (error) {
       this.#call.keepDatabase(this.#wire?.database)
       this.#onWireFailure(error)
@@ -185,12 +191,10 @@ export class TransactionEngine {
     for (const [index, request] of requests.entries()) {
       const summary = await pump(cursors[index] as Cursor, request.buffer)
       if (this.state !== 'open') return
-      if (this.#call.mode === 'write') this.#uncommitted.push(request.buffer)
+      if (this.#call.mode === 'write') request.buffer.transaction = this
       if (commit && index === requests.length - 1) this.#confirm(summary.bookmarks)
       request.finish(summary)
     }
-    // A long transaction must not keep the results that have been read to their end.
-    if (this.#uncommitted.length % 1024 === 0) this.#uncommitted = this.#uncommitted.filter((buffer) => buffer.hasRows)
   }
 
   #confirm(bookmarks: readonly string[]): void {
@@ -198,7 +202,6 @@ export class TransactionEngine {
     if (this.state !== 'open') return
     this.state = 'committed'
     this.bookmarks = bookmarks
-    for (const buffer of this.#uncommitted) buffer.markCommitted()
     this.#stopWatching()
     clearTimeout(this.#abortInCommit?.timer)
     this.onEnd?.()
@@ -215,8 +218,7 @@ export class TransactionEngine {
     this.state = state
     this.#stopWatching()
     clearTimeout(this.#abortInCommit?.timer)
-    const pending = this.#steps.slice(this.#nextStep)
-    this.#steps = []
+    const pending = Array.from({ length: this.#steps.length }, () => this.#steps.shift() as Step)
     const rollback = this.#wire?.rollback()
     // An abort in mid-commit has used up its grace already.
     if (this.#abortInCommit) rollback?.catch(() => {})

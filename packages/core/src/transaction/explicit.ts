@@ -16,6 +16,7 @@ export class ExplicitTransaction implements Transaction {
     const engine = new TransactionEngine(call, call.takeTurn())
     engine.onEnd = () => call.finish()
     call.description = 'a transaction from begin()'
+    call.hurry = () => engine.hurry()
     call.windDown = () =>
       engine.finishAndRollBack('The transaction was rolled back when its session or driver was closed')
     if (call.scope.session) call.scope.session.explicit = engine

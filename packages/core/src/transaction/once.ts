@@ -78,6 +78,7 @@ async function createConstraint(parent: Call, scope: Scope): Promise<void> {
       mode,
       { headers: parent.options.headers, retry: false },
       parent.origin,
+      parent,
     )
     const buffer = new RowBuffer(parent.origin, Number.POSITIVE_INFINITY)
     void new AutoCommit(call, { text, parameters: {} }, buffer, true).run()
