@@ -22,8 +22,8 @@ export interface BulkOptions extends Omit<ManagedOptions, 'once'> {
   skip?: readonly RowRange[] | undefined
   /** A name for this load, from which each batch gets a `once` key. Resume with the same name and `batchSize`. */
   once?: string | undefined
-  /** Called after each commit. If it throws, the load stops. */
-  onProgress?: ((progress: BulkProgress) => void) | undefined
+  /** Called after each commit. A promise is waited for. If it throws or rejects, the load stops. */
+  onProgress?: ((progress: BulkProgress) => unknown) | undefined
 }
 
 export interface BulkProgress {
@@ -94,7 +94,7 @@ export async function bulkWrite(
       committedRows: withRange(progress.committedRows, range),
       counters: addCounters(progress.counters, counters),
     }
-    onProgress?.(progress)
+    await onProgress?.(progress)
   }
 
   const { signal } = writeOptions

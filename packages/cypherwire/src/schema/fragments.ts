@@ -9,8 +9,13 @@ export function propertiesOf(variable: string, keys: readonly string[]): string 
   return keys.map((key) => `${variable}.${quote(key)}`).join(', ')
 }
 
+/** Like parameters, properties come as an object or a `Map`. */
+export function entriesOf(values: object | undefined): [string, unknown][] {
+  return values instanceof Map ? [...values] : Object.entries(values ?? {})
+}
+
 /** A parameter for each value, because MERGE takes no map, and one wire carries temporal values only unnested. */
-export function mapLiteral(values: object): Cypher {
-  const entries = Object.entries(values).filter(([, value]) => value !== undefined)
+export function mapLiteral(...sources: (object | undefined)[]): Cypher {
+  const entries = [...new Map(sources.flatMap(entriesOf))].filter(([, value]) => value !== undefined)
   return cypher`{${cypher.join(entries.map(([key, value]) => cypher`${cypher.name(key)}: ${value}`))}}`
 }

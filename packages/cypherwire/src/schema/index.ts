@@ -10,7 +10,7 @@ import {
 } from '../index.js'
 import { type Catalog, catalog, type InDialect } from './catalog.js'
 import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptions } from './definitions.js'
-import { mapLiteral } from './fragments.js'
+import { entriesOf, mapLiteral } from './fragments.js'
 import { memgraphDialect } from './memgraph.js'
 import { neo4jDialect } from './neo4j.js'
 
@@ -103,8 +103,9 @@ export function schemaOf(db: Queryable): Schema {
 
   /** Without the constraint, two callers could each find nothing, and each create the node. */
   async function ensureUnique({ label, key }: UniqueNode, options: SchemaOptions): Promise<void> {
-    const properties = Object.keys(key ?? {})
-    if (properties.length === 0 || Object.values(key).some((value) => value === null || value === undefined)) {
+    const entries = entriesOf(key)
+    const properties = entries.map(([name]) => name)
+    if (entries.length === 0 || entries.some(([, value]) => value === null || value === undefined)) {
       throw new UsageError('key needs at least one property, and none of them may be null or undefined')
     }
     const id = JSON.stringify([options.database, options.impersonate, label, properties])
@@ -121,7 +122,10 @@ export function schemaOf(db: Queryable): Schema {
     indexes: catalog<IndexSpec, Index>(['range', 'text', 'point', 'fulltext', 'vector'], (given, work) =>
       inDialect(given, (dialect, options) => work(dialect.indexes, options)),
     ),
-    constraints,
+    constraints: {
+      ...constraints,
+      drop: (which, given) => constraints.drop(which, given).finally(() => knownConstraints.clear()),
+    },
 
     waitForIndexes: (names, given) =>
       inDialect(given, async (dialect, options) => {
@@ -147,7 +151,7 @@ export function schemaOf(db: Queryable): Schema {
       inDialect(given, async (_, options) => {
         await ensureUnique(unique, options)
         const query = cypher`MERGE (n:${cypher.name(unique.label)} ${mapLiteral(unique.key)})
-          ON CREATE SET n += ${mapLiteral({ ...unique.properties, ...unique.key })} RETURN n`
+          ON CREATE SET n += ${mapLiteral(unique.properties, unique.key)} RETURN n`
         const merge = async (): Promise<{ node: Node; created: boolean }> => {
           const result = db.write(query, options)
           return { node: await result.value<Node>(), created: (await result.consume()).counters.nodesCreated > 0 }
@@ -161,7 +165,7 @@ export function schemaOf(db: Queryable): Schema {
     createOrFail: (unique, given) =>
       inDialect(given, async (_, options) => {
         await ensureUnique(unique, options)
-        const properties = mapLiteral({ ...unique.properties, ...unique.key })
+        const properties = mapLiteral(unique.properties, unique.key)
         return db.write(cypher`CREATE (n:${cypher.name(unique.label)} ${properties}) RETURN n`, options).value<Node>()
       }),
   }

@@ -116,6 +116,15 @@ describe('on a fake transport', () => {
     await expect(bulkWrite(db, query, failing(), { batchSize: 2 })).rejects.toThrow('Rows 0 to 1 are committed. disk')
   })
 
+  test('waits for an async onProgress, and stops if it rejects', async () => {
+    const db = connect('bolt://fake', { transport: fakeTransport() })
+    const onProgress = () => Promise.reject(new Error('no checkpoint'))
+    await expect(bulkWrite(db, query, numbers(5), { batchSize: 2, onProgress })).rejects.toMatchObject({
+      cause: { message: 'no checkpoint' },
+      committedRows: [[0, 2]],
+    })
+  })
+
   test('names a mistake in the call', async () => {
     const db = connect('bolt://fake', { transport: fakeTransport() })
     await expect(bulkWrite(db, 'CREATE ()', [1])).rejects.toThrow('$rows')

@@ -116,6 +116,14 @@ describe.for([...primaryTargets, ...boltTargets.filter(({ server }) => server !=
   })
 })
 
+test('getOrCreate takes maps, and makes its constraint again after a drop', async () => {
+  const { schema, label } = setUp(primaryTargets[0])
+  const unique = { label, key: new Map([['id', 1]]), properties: new Map([['name', 'Ada']]) }
+  expect((await schema.getOrCreate(unique)).node.properties).toEqual({ id: 1, name: 'Ada' })
+  expect(await schema.constraints.drop({ label, properties: ['id'] })).toBe(true)
+  await expect(schema.createOrFail(unique)).rejects.toMatchObject({ label, properties: ['id'] })
+})
+
 test('names what is wrong with a request', async () => {
   const { schema, label } = setUp(primaryTargets[0])
   const create = (spec) => schema.indexes.create({ label, properties: ['a'], ...spec })
