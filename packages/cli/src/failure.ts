@@ -17,6 +17,10 @@ export function isRefusedLogin(error: unknown): boolean {
   return error instanceof CypherwireError && /\.Security\.(?!Forbidden)|Unauthenticated/.test(error.code)
 }
 
+export function isClosedPipe(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE'
+}
+
 export function exitCodeOf(error: unknown, interrupted: boolean): number {
   const causes: unknown[] = []
   for (let cause = error; cause instanceof Error; cause = cause.cause) causes.push(cause)

@@ -12,6 +12,8 @@ const binaryFormats = [
 
 /** A file's text, or stdin's for `-`, in pieces. A byte order mark decides the encoding; else `encoding`, else UTF-8. */
 export async function* textOf(path: string, terminal: Terminal, encoding = 'utf-8'): AsyncGenerator<string> {
+  if (path === '-' && terminal.stdin.readableEnded)
+    throw new UsageError('stdin cannot give both the password and the input')
   const stream = addAbortSignal(terminal.signal, path === '-' ? terminal.stdin : createReadStream(path))
   let decoder: TextDecoder | undefined
   try {

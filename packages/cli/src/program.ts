@@ -6,7 +6,7 @@ import { addQuery } from './commands/query.js'
 import { addRun } from './commands/run.js'
 import { addServer } from './commands/server.js'
 import { addStub } from './commands/stub.js'
-import { exitCodeOf, exitCodes, messageOf } from './failure.js'
+import { exitCodeOf, exitCodes, isClosedPipe, messageOf } from './failure.js'
 import { say, type Terminal } from './terminal.js'
 
 const epilogue = `
@@ -34,7 +34,7 @@ export async function runCommandLine(args: readonly string[], terminal: Terminal
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.ok : exitCodes.usage
     // As in `cypherwire query … | head`: the reader has all that it wants.
-    if ((error as NodeJS.ErrnoException)?.code === 'EPIPE') return exitCodes.ok
+    if (isClosedPipe(error)) return exitCodes.ok
     say(terminal, `error: ${messageOf(error)}`)
     return exitCodeOf(error, terminal.signal.aborted)
   }

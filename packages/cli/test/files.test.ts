@@ -97,6 +97,19 @@ test('gives help, and exit code 2 for wrong usage', async () => {
     code: 2,
     stderr: expect.stringContaining('NEO4J_PASSWORD'),
   })
+  const bothFromStdin = [
+    'import',
+    '-',
+    '--format',
+    'ndjson',
+    '-l',
+    'L',
+    '--password-file',
+    '-',
+    '-a',
+    'bolt://127.0.0.1:1',
+  ]
+  expect((await cli(bothFromStdin, { input: '{"a":1}' })).stderr).toContain('both the password and the input')
   expect(await cli(['import', 'x.csv'])).toMatchObject({ code: 2, stderr: expect.stringContaining('--label') })
   expect(await cli(['run', fileWith(':param x => 1\n')])).toMatchObject({
     code: 1,

@@ -6,15 +6,15 @@ import { onTestFinished } from 'vitest'
 import { runCommandLine } from '../src/program.js'
 
 /** Starts the command in this process. `interrupt` is Ctrl-C. */
-export function start(args: string[], { env = {}, input = '', isTTY = false } = {}) {
+export function start(args: string[], { env = {}, input = '', isTTY = false, closedPipe = false } = {}) {
   const output = { stdout: '', stderr: '' }
   const sink = (name: keyof typeof output) =>
     new Writable({
       write(chunk, _, done) {
         output[name] += chunk
-        done()
+        done(closedPipe && name === 'stdout' ? Object.assign(new Error('write EPIPE'), { code: 'EPIPE' }) : null)
       },
-    })
+    }).on('error', () => {})
   const controller = new AbortController()
   const stdin = Object.assign(Readable.from([Buffer.from(input)]), { isTTY })
   const stderr = Object.assign(sink('stderr'), { isTTY, columns: 80 })

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises'
 import progressBars from 'cli-progress'
 import { type Command, Option } from 'commander'
-import { cypher, stringify, UsageError } from 'cypherwire'
+import { type Cypher, cypher, stringify, UsageError } from 'cypherwire'
 import { BulkError, bulkWrite } from 'cypherwire/bulk'
 import { pair, parametersOf, wholeNumber } from '../arguments.js'
 import { addConnectionOptions, type ConnectionFlags, withConnection } from '../connection.js'
@@ -54,7 +54,11 @@ async function importFile(file: string, flags: ImportFlags, terminal: Terminal):
     for await (const row of rowsOf(file, flags, types, terminal, note)) await print(terminal, `${stringify(row)}\n`)
     return
   }
-  const query = { text: `${types.unwind.text}\n${clauseFor(flags)}`, parameters: parametersOf(flags.param) }
+  const clause = clauseFor(flags, types)
+  const query = {
+    text: `${types.unwind.text}\n${clause.text}`,
+    parameters: { ...parametersOf(flags.param), ...clause.parameters },
+  }
 
   // A file is read through first, so that a fault in its last line stops the load before anything is written.
   const rereadable = file !== '-' && (await stat(file).catch(() => undefined))?.isFile()
@@ -85,15 +89,15 @@ async function importFile(file: string, flags: ImportFlags, terminal: Terminal):
   })
 }
 
-function clauseFor({ query, label, key }: ImportFlags): string {
+function clauseFor({ query, label, key }: ImportFlags, types: ColumnTypes): Pick<Cypher, 'text' | 'parameters'> {
   if (query !== undefined) {
     if (/\$rows\b/.test(query)) throw new UsageError('--query is run for each `row`: leave out UNWIND $rows')
-    return query
+    return { text: query, parameters: {} }
   }
   if (label === undefined) throw new UsageError('Say what to do with the rows: --label, or --query')
-  if (!key) return cypher`CREATE (n:${cypher.name(label)}) SET n = row`.text
+  if (!key) return cypher`CREATE (n:${cypher.name(label)}) SET n = row`
   const identity = cypher.join(key.map((column) => cypher`${cypher.name(column)}: row.${cypher.name(column)}`))
-  return cypher`MERGE (n:${cypher.name(label)} {${identity}}) SET n += row`.text
+  return cypher`MERGE (n:${cypher.name(label)} {${identity}}) SET n += ${types.update}`
 }
 
 function describeStop({ cause, committedRows, unknownRows }: BulkError): string {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { pair, parametersOf, wholeNumber } from '../arguments.js'
 import { addConnectionOptions, type ConnectionFlags, withConnection } from '../connection.js'
+import { isClosedPipe } from '../failure.js'
 import { readText } from '../files.js'
 import { type Format, formatOption, printResult } from '../output/result.js'
 import type { Terminal } from '../terminal.js'
@@ -31,8 +32,15 @@ export function addQuery(program: Command, terminal: Terminal): void {
       parameters: parametersOf(flags.param),
     }
     const options = { signal: terminal.signal, timeout: flags.timeout }
-    await withConnection(flags, terminal, ({ db }) =>
-      printResult(flags.read ? db.read(query, options) : db.run(query, options), flags.format, terminal),
-    )
+    await withConnection(flags, terminal, async ({ db }) => {
+      const result = flags.read ? db.read(query, options) : db.run(query, options)
+      try {
+        await printResult(result, flags.format, terminal)
+      } catch (error) {
+        // A closed pipe counts as success, so a write must first be seen to its end.
+        if (isClosedPipe(error) && !flags.read) await result.consume()
+        throw error
+      }
+    })
   })
 }

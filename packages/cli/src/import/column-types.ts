@@ -43,6 +43,9 @@ const types: Readonly<Record<string, ColumnType>> = {
   },
 }
 
+/** A row as it was sent, under a name that the user's query will not want. */
+const raw = cypher.name('raw row')
+
 export const typeNames: readonly string[] = Object.keys(types)
 
 /** The types that the user asked for. No other column ever changes its type. */
@@ -63,11 +66,20 @@ export class ColumnTypes {
   /** Binds `row` to each row of a batch. */
   get unwind(): Cypher {
     const built = this.#columns.flatMap(({ column, type }) =>
-      type.build ? [cypher`${cypher.name(column)}: ${type.build}(raw.${cypher.name(column)})`] : [],
+      type.build ? [cypher`${cypher.name(column)}: ${type.build}(${raw}.${cypher.name(column)})`] : [],
     )
     return built.length === 0
       ? cypher`UNWIND $rows AS row`
-      : cypher`UNWIND $rows AS raw WITH raw {.*, ${cypher.join(built)}} AS row`
+      : cypher`UNWIND $rows AS ${raw} WITH ${raw}, ${raw} {.*, ${cypher.join(built)}} AS row`
+  }
+
+  /** `row`, as an update to the node `n`. A built column that the row lacks is null there, which would erase a value. */
+  get update(): Cypher {
+    const kept = this.#columns.flatMap(({ column, type }) => {
+      const key = cypher.name(column)
+      return type.build ? [cypher`${key}: CASE WHEN ${column} IN keys(${raw}) THEN row.${key} ELSE n.${key} END`] : []
+    })
+    return kept.length === 0 ? cypher`row` : cypher`row {.*, ${cypher.join(kept)}}`
   }
 
   apply({ fields, line }: SourceRow): void {
@@ -84,7 +96,8 @@ export class ColumnTypes {
           line,
           `'${text}' in column '${column}' is not of type ${name}. Write it like ${type.example}`,
         )
-      fields[column] = value
+      if (value === null) delete fields[column]
+      else fields[column] = value
     }
   }
 

@@ -88,6 +88,18 @@ describe.for(primaryTargets)('$name', (target) => {
     ])
   })
 
+  test('import by key leaves a stored value alone where a cell is empty', async () => {
+    const { run, label, stored } = setUp(target)
+    const flags = ['-l', label, '-k', 'id', '-t', 'born=date', '-t', 'n=integer']
+    await run(['import', fileWith('id,born,n\na,1815-12-10,1\nb,1906-12-09,2\n'), ...flags])
+    expect((await run(['import', fileWith('id,born,n\na,, \n'), ...flags])).code).toBe(0)
+    await run(['import', fileWith('{"id":"b","born":null}', 'data.ndjson'), ...flags])
+    expect(await stored()).toEqual([
+      { id: 'a', born: new LocalDate(1815, 12, 10), n: 1 },
+      { id: 'b', n: 2 },
+    ])
+  })
+
   test('ping passes every step, or names the database', async () => {
     const { run } = setUp(target)
     expect(await run(['ping'])).toMatchObject({
@@ -119,6 +131,16 @@ test('import writes nothing from a faulty file, and says how to resume after a f
   expect(await load('id,d\na,1\nb,1\nc,1\nd,0')).toMatchObject({ code: 1, stderr: containing('resume with --skip 2') })
   expect((await load('id,d\na,1\nb,1\nc,1\nd,1', '--skip', '2')).code).toBe(0)
   expect((await stored()).map(({ id }) => id)).toEqual(['a', 'b', 'c', 'd'])
+})
+
+test.for(['csv', 'ndjson'])('a write whose %s pipe closes is finished, and its late failure told', async (format) => {
+  const { run, label, stored } = setUp(bolt)
+  const write = (bad) => {
+    const text = `UNWIND range(1, 20000) AS n CALL { WITH n WITH n WHERE n = 20000 CREATE (:${label} {id: n}) } RETURN 1 / (n - ${bad})`
+    return run(['query', text, '-f', format], { closedPipe: true })
+  }
+  expect([await write(20_000), await stored()]).toMatchObject([{ code: 1, stderr: containing('by zero') }, []])
+  expect([await write(0), await stored()]).toMatchObject([{ code: 0 }, [{ id: 20_000 }]])
 })
 
 test('ping names the step that fails', async () => {
