@@ -53,6 +53,23 @@ describe('reading', () => {
     expect(seen).toEqual([1, 2, 3, 4, 5, 6])
   })
 
+  test('rows and summary can be awaited together, and a summary taken first skips the rows', async () => {
+    const { db } = wire({ answer: threeBatches })
+    const result = db.run('Q')
+    const [, rows] = await Promise.all([result.consume(), result])
+    expect(rows).toHaveLength(6)
+    const skipped = db.run('Q')
+    await skipped.consume()
+    await expect(skipped).rejects.toThrow('consumed')
+  })
+
+  test('value is the first column, wherever a check puts it', async () => {
+    const reordered = wire()
+      .db.run('Q')
+      .as(({ n }) => ({ other: 0, n }))
+    expect(await reordered.value()).toBe(1)
+  })
+
   test('a list is not bound by maxBufferedRows', async () => {
     const { db } = wire({ answer: threeBatches }, { maxBufferedRows: 2 })
     expect(await db.write('Q')).toHaveLength(6)

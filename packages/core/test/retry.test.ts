@@ -37,6 +37,12 @@ describe('a managed transaction', () => {
     },
   )
 
+  test('leaves the stack of a thrown error alone, whatever its class', async () => {
+    const own = syntaxError()
+    const { stack } = own
+    await expect(wire().db.write(() => fail(own))).rejects.toMatchObject({ stack })
+  })
+
   test('lets the failed statement decide the retry, and the callback the last word', async () => {
     const own = new Error('wrapped')
     const wrap = (tx) =>

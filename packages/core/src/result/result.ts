@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Result } from '../api.js'
 import { ValidationError } from '../errors.js'
+import { isObject } from '../options/check.js'
 import type { Summary } from '../summary.js'
 import type { Value } from '../values/value.js'
 import { BatchIterator, RowIterator } from './iterators.js'
@@ -104,7 +105,9 @@ class BufferedResult<T> implements Result<T> {
     return this.#buffer.columnNames()
   }
 
-  consume(): Promise<Summary> {
+  async consume(): Promise<Summary> {
+    // In `Promise.all([result, result.consume()])` the rows are asked for only a microtask later.
+    await Promise.resolve().then()
     return this.#buffer.consume()
   }
 
@@ -117,6 +120,8 @@ class BufferedResult<T> implements Result<T> {
     const { shape } = this.#reader
     if (shape.checks.length === 0 || shape.form === form) return this.#view({ ...shape, form })
     const pick = (row: unknown): unknown => {
+      const first = this.#buffer.columns?.[0] ?? ''
+      if (form === 'value' && isObject(row) && Object.hasOwn(row, first)) return row[first]
       const fields = typeof row === 'object' && row !== null && shape.form !== 'value' ? Object.values(row) : [row]
       return form === 'array' ? fields : fields[0]
     }

@@ -2,6 +2,7 @@ import type { BatchResult, ManagedTransaction, Query, Result, TransactionFunctio
 import type { Call } from '../call.js'
 import type { QueryArguments } from '../cypher/query.js'
 import { AlreadyAppliedError, OutcomeUnknownError, UsageError } from '../errors.js'
+import { ownError } from '../origin.js'
 import { isRetryable, outcomeUnknown } from '../outcome.js'
 import { retryAfter, type Verdict } from '../retry.js'
 import { TransactionEngine } from './engine.js'
@@ -98,7 +99,13 @@ export class ManagedCall<T> {
 }
 
 export function transactionFunction<T>(call: Call, work: TransactionFunction<T>): Work<T> {
-  return (engine, attempt) => work(new FunctionTransaction(call, engine, attempt))
+  return async (engine, attempt) => {
+    try {
+      return await work(new FunctionTransaction(call, engine, attempt))
+    } catch (error) {
+      throw ownError(error)
+    }
+  }
 }
 
 class FunctionTransaction implements ManagedTransaction {
