@@ -37,6 +37,16 @@ describe('a managed transaction', () => {
     },
   )
 
+  test('is not run again until a server takes the transaction', async () => {
+    const { db } = wire({
+      answer: failsFirst(() => cut('not-run')),
+      renew: (count) => count < 3 && fail(cut('not-run')),
+    })
+    const attempts = []
+    await db.write((tx) => attempts.push(tx.attempt) && tx.run('Q'))
+    expect(attempts).toEqual([1, 4])
+  })
+
   test('leaves the stack of a thrown error alone, whatever its class', async () => {
     const own = syntaxError()
     const { stack } = own

@@ -1,7 +1,7 @@
 import type { BatchResult, ManagedTransaction, Query, Result, TransactionFunction } from '../api.js'
 import type { Call } from '../call.js'
 import type { QueryArguments } from '../cypher/query.js'
-import { AlreadyAppliedError, OutcomeUnknownError, UsageError } from '../errors.js'
+import { AlreadyAppliedError, ConnectionError, OutcomeUnknownError, UsageError } from '../errors.js'
 import { ownError } from '../origin.js'
 import { isRetryable, outcomeUnknown } from '../outcome.js'
 import { retryAfter, type Verdict } from '../retry.js'
@@ -24,6 +24,7 @@ export class ManagedCall<T> {
   #doubt: { readonly error: OutcomeUnknownError; readonly value: T } | undefined
   /** An attempt that `once` has found committed, which no later failure can undo. */
   #landed: Committed<T> | undefined
+  #lostServer = false
 
   constructor(
     private readonly call: Call,
@@ -62,6 +63,8 @@ export class ManagedCall<T> {
     const engine = new TransactionEngine(this.call)
     let value: T | undefined
     try {
+      // Until a server takes the transaction, running the work again would be wasted. `once` opens it by itself.
+      if (this.#lostServer && !this.#once) await engine.renew()
       const settled = this.#once && (await this.#settle(this.#once, engine))
       if (settled) return settled
       value = await deadline.race(this.work(engine, number))
@@ -69,6 +72,7 @@ export class ManagedCall<T> {
       return { value: { value, bookmarks: engine.bookmarks } }
     } catch (error) {
       await engine.rollback()
+      this.#lostServer = engine.failure?.error instanceof ConnectionError
       if (engine.state === 'unknown')
         this.#doubt = { error: engine.failure?.error as OutcomeUnknownError, value: value as T }
       return { error, retryFor: deadline.aborted ? undefined : this.#reasonToRetry(engine) }

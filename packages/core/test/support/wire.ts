@@ -25,6 +25,7 @@ export interface Script {
   /** `count` is the number of times that this text has been sent, from 1. */
   answer?: (statement: Statement, count: number) => Step[]
   commit?: (count: number) => unknown
+  renew?: (count: number) => unknown
   /** What a pending read comes to after a cancel. By default the work is rolled back. */
   cancel?: 'ignored'
 }
@@ -93,7 +94,10 @@ export function wire(script: Script = {}, options: DriverOptions = {}) {
           sent.push(txOptions)
           return {
             run: (statements, { commit }) => statements.map((statement) => cursorOf(statement, commit)),
-            renew: async () => void log.push('renew'),
+            async renew() {
+              log.push('renew')
+              await script.renew?.(count('renew'))
+            },
             async commit() {
               log.push('commit')
               await script.commit?.(count('commit'))
