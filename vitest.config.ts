@@ -1,6 +1,15 @@
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const conditions = ['@cypherwire/source', 'node']
+
+/** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isLong = ({ moduleId }: TestSpecification) => Number(/\/(conformance|install)\/|chaos|leaks/.test(moduleId))
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a))
+  }
+}
 
 export default defineConfig({
   resolve: { conditions },
@@ -10,6 +19,7 @@ export default defineConfig({
   test: {
     // Most tests wait on a server, so there can be more workers than cores.
     maxWorkers: 3,
+    sequence: { sequencer: LongestFirst },
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [

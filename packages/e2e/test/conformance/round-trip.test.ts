@@ -51,13 +51,14 @@ function nested(leaf: fc.Arbitrary<unknown>) {
 
 test.for(targets)('random values come back equal over $name', { timeout: 120_000 }, async (target) => {
   const db = open(target, { integers: 'bigint' })
-  const value = capabilitiesOf(target).nestedTypedParameters
-    ? nested(fc.oneof(plain, typed, fc.uint8Array()))
-    : fc.oneof(nested(plain), typed)
+  const nests = capabilitiesOf(target).nestedTypedParameters
+  // One list, since the server plans the query anew for each combination of parameter types.
+  const list = fc.array(nested(nests ? fc.oneof(plain, typed, fc.uint8Array()) : plain), { minLength: 3, maxLength: 6 })
   await fc.assert(
-    fc.asyncProperty(value, value, value, async (a, b, c) => {
-      expect(await db.read('RETURN $a AS a, $b AS b, $c AS c', { a, b, c }).single()).toStrictEqual({ a, b, c })
+    fc.asyncProperty(typed, list, async (alone, values) => {
+      const row = await db.read('RETURN $alone AS alone, $values AS values', { alone, values }).single()
+      expect(row).toStrictEqual({ alone, values })
     }),
-    { seed: 20_26, numRuns: 100 },
+    { seed: 20_26, numRuns: 80 },
   )
 })

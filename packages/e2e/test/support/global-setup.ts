@@ -1,7 +1,7 @@
 import { type Neo4jServer, startNeo4j } from '../../../testing/src/neo4j/index.js'
 
 /** The first is the primary, which every test needs. */
-const versions = ['5.26.30', '2026.08.1', '4.4.44']
+export const versions = ['5.26.30', '2026.08.1', '4.4.44']
 
 /** Starts the servers that all test files share, unless CYPHERWIRE_E2E_SERVERS already lists some. */
 export default async function setup(): Promise<(() => Promise<unknown>) | undefined> {
