@@ -45,11 +45,6 @@ export const skips: readonly Skip[] = [
     tests: [/test_should_retry_write_until_success_with_leader_shutdown_during_tx_using_tx_function$/],
   },
   {
-    reason:
-      'BEGIN travels with the first statement, so the function is also called for an attempt that finds no writer.',
-    tests: [/test_should_retry_write_until_success_with_leader_change(_on_run)?_using_tx_function$/],
-  },
-  {
     reason: "A session's own login also works before Bolt 5.1, on a connection of its own.",
     tests: [/TestUserSwitchingV5x0\.test_read_with_switch/, /TestVerifyAuthenticationV5x0\.test_is_not_supported$/],
   },

@@ -1,5 +1,5 @@
 import { BoltFailure } from '@cypherwire/testing'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { Cluster, eventually, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['router'], readers: ['r1', 'r2', 'r3'], writers: ['w1'] })
@@ -94,13 +94,15 @@ describe('the leader', () => {
     expect(cluster.requests('router', 'ROUTE')).toHaveLength(2)
   })
 
-  test('is waited for during an election', async () => {
+  test('is waited for during an election, without running the function over and over', async () => {
     const cluster = await Cluster.start(roles())
     cluster.writers = []
-    const written = cluster.connect('router').write('write').value()
-    await eventually(() => cluster.requests('router', 'ROUTE').length).toBeGreaterThan(1)
+    const work = vi.fn((tx) => tx.run('write').value())
+    const written = cluster.connect('router').write(work)
+    await eventually(() => cluster.requests('router', 'ROUTE').length).toBeGreaterThan(3)
     cluster.writers = ['w1']
     expect(await written).toBe('w1')
+    expect(work).toHaveBeenCalledTimes(2)
   })
 
   test.each([
