@@ -1,7 +1,7 @@
 import type { Driver, Session } from './api.js'
 import { Bookmarks } from './bookmarks.js'
 import { createCredentials, type DriverCredentials } from './credentials.js'
-import { abortGrace, Deadline, withinGrace } from './deadline.js'
+import { abortGrace, Deadline } from './deadline.js'
 import { asyncDispose } from './dispose.js'
 import { UsageError } from './errors.js'
 import type { DriverEvents, Metrics } from './events.js'
@@ -162,8 +162,11 @@ class CoreDriver extends Runner implements Driver {
 
     const impatience = new AbortController()
     const timer = setTimeout(() => impatience.abort(), abortGrace / 2)
-    await withinGrace(runtime.transport.close(impatience.signal))
-    clearTimeout(timer)
-    runtime.observer.reportUnread()
+    try {
+      await runtime.transport.close(impatience.signal)
+    } finally {
+      clearTimeout(timer)
+      runtime.observer.reportUnread()
+    }
   }
 }

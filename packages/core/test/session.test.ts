@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { gate, never, settle, wire } from './support/wire.js'
 
 describe('a session', () => {
@@ -116,6 +116,15 @@ describe('a driver', () => {
     const written = db.write('Q', {}, { once: true })
     await db.close()
     expect([await written.value(), log.slice(-2)]).toEqual([1, ['commit', 'close']])
+  })
+
+  test('waits for its transport to close, however long that takes, and reports a failure', async () => {
+    vi.useFakeTimers()
+    onTestFinished(() => void vi.useRealTimers())
+    const saving = () => new Promise((_, reject) => setTimeout(reject, 5000, new Error('disk full')))
+    const closed = expect(wire({ close: saving }).db.close()).rejects.toThrow('disk full')
+    await vi.advanceTimersByTimeAsync(5000)
+    await closed
   })
 
   test('emits an event for each query, without its parameters, and survives a faulty listener', async () => {

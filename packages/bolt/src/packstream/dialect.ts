@@ -4,6 +4,8 @@ export interface Dialect {
   readonly elementIds: boolean
   /** A datetime counts its seconds in UTC, not on the wall clock. */
   readonly utcDateTimes: boolean
+  /** A zoned datetime may lie in the second pass through a repeated hour. Neo4j 4.4 moves it, even under the patch. */
+  readonly repeatedHours: boolean
   /** `Vector` exists, and so does `Unsupported`. */
   readonly vectors: boolean
   readonly uuids: boolean
@@ -14,6 +16,7 @@ export function dialectOf(major: number, minor: number, options: { utcPatch?: bo
   return {
     elementIds: major >= 5,
     utcDateTimes: major >= 5 || options.utcPatch === true,
+    repeatedHours: major >= 5,
     vectors: major >= 6,
     uuids: major > 6 || (major === 6 && minor >= 1),
   }

@@ -93,16 +93,16 @@ function writeUuid(encoder: Encoder, value: Uuid): void {
 function dateTimeStructure(value: DateTime, dialect: Dialect): Structure {
   const { epochSeconds, nanosecond, zone } = value
   const named = typeof zone === 'string'
+  if (named && !dialect.repeatedHours && isSecondPass(value, zone)) {
+    throw refusal(
+      'A DateTime in the repeated hour of a named zone needs Bolt 5.0, and would arrive as another instant on this ' +
+        'connection. Give it an offset in place of the zone',
+    )
+  }
   if (dialect.utcDateTimes) {
     return new Structure(named ? Tag.zonedDateTime : Tag.offsetDateTime, [epochSeconds, nanosecond, zone])
   }
   const wallClock = addSeconds(epochSeconds, value.offsetSeconds)
-  if (named && isSecondPass(value, zone)) {
-    throw refusal(
-      'A DateTime in the repeated hour of a named zone needs Bolt 5.0 or the `utc` patch, and would arrive as another ' +
-        'instant on this connection. Give it an offset in place of the zone',
-    )
-  }
   return new Structure(named ? Tag.legacyZonedDateTime : Tag.legacyOffsetDateTime, [wallClock, nanosecond, zone])
 }
 

@@ -24,6 +24,7 @@ export type Step = unknown[] | Error | Promise<unknown>
 export interface Script {
   /** `count` is the number of times that this text has been sent, from 1. */
   answer?: (statement: Statement, count: number) => Step[]
+  close?: () => unknown
   commit?: (count: number) => unknown
   renew?: (count: number) => unknown
   /** What a pending read comes to after a cancel. By default the work is rolled back. */
@@ -107,7 +108,10 @@ export function wire(script: Script = {}, options: DriverOptions = {}) {
           }
         },
         describe: async () => server,
-        close: async () => void log.push('close'),
+        async close() {
+          log.push('close')
+          await script.close?.()
+        },
       }
     },
   })

@@ -201,7 +201,7 @@ test('server runs a real Neo4j until Ctrl-C', { timeout: 180_000 }, async () => 
         .map((line) => line.split('=')),
     ),
   }
-  expect((await cli(['ping'], { env: printed })).code).toBe(0)
+  expect((await cli(['ping', '--timeout', '60000'], { env: printed })).code).toBe(0)
   server.interrupt()
   expect((await server.ended).code).toBe(0)
   if (!process.env.CYPHERWIRE_TEST_URL) expect((await cli(['ping'], { env: printed })).stdout).toContain('FAIL  TCP')

@@ -19,6 +19,8 @@ export function capabilitiesOf({ wire, server }: Target): Capabilities {
     notificationFilter: (bolt && !old) || wire === 'query',
     bookmarks: bolt || !old,
     longPauses: bolt,
-    transactionCommands: true,
+    showTransactions: true,
+    callInTransactions: bolt || !old,
+    repeatedHours: !(bolt && old),
   }
 }

@@ -35,7 +35,7 @@ export const abortChecks: readonly Check[] = [
   ...Object.entries(ways).map(
     ([way, start]): Check => ({
       name: `stops a waiting statement on the server, in ${way}`,
-      needs: 'transactionCommands',
+      needs: 'showTransactions',
       async run(fixture) {
         const { blocked, release } = await fixture.lock()
         const db = fixture.connect({ pool: { maxSize: 1 } })

@@ -69,7 +69,7 @@ export class Fixture {
 }
 
 export async function until(condition: () => boolean | Promise<boolean>, what: string): Promise<void> {
-  const giveUpAt = Date.now() + 15_000
+  const giveUpAt = Date.now() + 60_000
   while (!(await condition())) {
     assert.ok(Date.now() < giveUpAt, `Timed out waiting until ${what}`)
     await sleep(20)

@@ -45,7 +45,7 @@ export const resultChecks: readonly Check[] = [
         for await (const { n } of db.read(`${endlessRows} // ${fixture.label}`, {}, { fetchSize })) if (n === 5) break
         assert.equal(await db.read('RETURN 1').value(), 1)
       }
-      if (fixture.can('transactionCommands'))
+      if (fixture.can('showTransactions'))
         await until(async () => (await fixture.running('UNWIND')) === 0, 'the read stops')
     },
   },

@@ -6,6 +6,8 @@ export interface Capabilities {
   numericIds: boolean
   /** A zone with a fixed offset, such as `UTC`, comes back under its name. */
   fixedZoneNames: boolean
+  /** A zoned datetime can be sent in the second pass through an hour that the clocks repeat. */
+  repeatedHours: boolean
   /** Bytes can be sent as a parameter. */
   byteParameters: boolean
   /** Temporal values, points and NaN can be sent inside lists and maps. */
@@ -20,8 +22,10 @@ export interface Capabilities {
   bookmarks: boolean
   /** A reader can pause for longer than 20 s. */
   longPauses: boolean
-  /** `SHOW TRANSACTIONS` and `CALL {} IN TRANSACTIONS` exist, as on Neo4j 4.4 and later. */
-  transactionCommands: boolean
+  /** `SHOW TRANSACTIONS` exists, as on Neo4j 4.4 and later. */
+  showTransactions: boolean
+  /** `run` can take `CALL {} IN TRANSACTIONS`. */
+  callInTransactions: boolean
 }
 
 export interface ConformanceTarget {

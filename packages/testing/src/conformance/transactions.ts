@@ -208,7 +208,7 @@ export const transactionChecks: readonly Check[] = [
   },
   {
     name: 'attaches metadata',
-    needs: 'transactionCommands',
+    needs: 'showTransactions',
     async run(fixture) {
       const metadata = { job: fixture.label, step: 3 }
       const show = 'SHOW TRANSACTIONS YIELD metaData WHERE metaData.job = $job RETURN metaData'
@@ -219,7 +219,7 @@ export const transactionChecks: readonly Check[] = [
   },
   {
     name: 'runs CALL {} IN TRANSACTIONS through run',
-    needs: 'transactionCommands',
+    needs: 'callInTransactions',
     async run(fixture) {
       await fixture.db.run(`UNWIND range(1, 10) AS n CALL { CREATE (:${fixture.label}) } IN TRANSACTIONS OF 3 ROWS`)
       assert.equal(await fixture.count(), 10)

@@ -47,7 +47,6 @@ const literals: readonly (readonly [string, unknown])[] = [
   ["localdatetime('1969-12-31T23:59:59.5')", new LocalDateTime(1969, 12, 31, 23, 59, 59, 500_000_000)],
   ["datetime('2020-12-15T12:02:03.123456789+05:45')", DateTime.parse('2020-12-15T12:02:03.123456789+05:45')],
   ["datetime('2023-05-30T00:59[America/New_York]')", DateTime.parse('2023-05-30T00:59:00-04:00[America/New_York]')],
-  ["datetime('2021-10-31T02:30+01:00[Europe/Berlin]')", DateTime.parse('2021-10-31T02:30:00+01:00[Europe/Berlin]')],
   ['duration({months: -14, days: 3, seconds: -3661, nanoseconds: 5})', new Duration(-14, 3, -3661, 5)],
   ['point({x: 1, y: -2.5})', new Point(7203, 1, -2.5)],
   ['point({longitude: 12.5, latitude: 56, height: 1.0E-20})', new Point(4979, 12.5, 56, 1e-20)],
@@ -158,6 +157,16 @@ export const valueChecks: readonly Check[] = [
         .single()
       if (fixture.can('vectorsAndUuids')) assert.deepEqual(await echo, [vector, id, new Vector(new Int8Array([1, 2]))])
       else await assert.rejects(echo, { name: 'UsageError', message: /vector/i })
+    },
+  },
+  {
+    name: 'tells the two passes through a repeated hour apart, or refuses the second by name',
+    async run(fixture) {
+      const later = DateTime.parse('2021-10-31T02:30:00+01:00[Europe/Berlin]')
+      assert.deepEqual(await fixture.db.read(`RETURN datetime('${later}')`).value(), later)
+      const echo = fixture.db.read('RETURN $later', { later }).value()
+      if (fixture.can('repeatedHours')) assert.deepEqual(await echo, later)
+      else await assert.rejects(echo, { name: 'UsageError', message: /repeated hour/ })
     },
   },
   {
