@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const conditions = ['@cypherwire/source', 'node']
+const globalSetup = 'packages/e2e/test/support/global-setup.ts'
+const mocksModules = ['packages/e2e/test/bolt/websocket.test.ts']
 
 /** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
 class LongestFirst extends BaseSequencer {
@@ -29,12 +31,16 @@ export default defineConfig({
       },
       {
         extends: true,
+        // Loading the driver anew for each file would take a tenth of the whole run.
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          globalSetup: 'packages/e2e/test/support/global-setup.ts',
+          exclude: mocksModules,
+          isolate: false,
+          globalSetup,
         },
       },
+      { extends: true, test: { name: 'e2e-isolated', include: mocksModules, globalSetup } },
     ],
   },
 })
