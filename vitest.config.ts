@@ -3,7 +3,8 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const conditions = ['@cypherwire/source', 'node']
 const globalSetup = 'packages/e2e/test/support/global-setup.ts'
-const mocksModules = ['packages/e2e/test/bolt/websocket.test.ts']
+// These mock a module, or keep a database user for each file in one.
+const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
 
 /** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
 class LongestFirst extends BaseSequencer {
@@ -35,12 +36,12 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: mocksModules,
+          exclude: needOwnModules,
           isolate: false,
           globalSetup,
         },
       },
-      { extends: true, test: { name: 'e2e-isolated', include: mocksModules, globalSetup } },
+      { extends: true, test: { name: 'e2e-isolated', include: needOwnModules, globalSetup } },
     ],
   },
 })

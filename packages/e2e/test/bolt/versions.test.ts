@@ -26,7 +26,12 @@ describe.for(versions)('Bolt %s', (version) => {
     expect((await db.verify()).protocolVersion).toBe(version)
 
     // The second 01:30 of that night, which a count of local seconds cannot tell from the first.
-    const values = [DateTime.parse('2023-11-05T01:30:00-05:00[America/New_York]'), new LocalDate(2024, 2, 29)]
+    const repeated = DateTime.parse('2023-11-05T01:30:00-05:00[America/New_York]')
+    const echo = db.read('RETURN $repeated', { repeated }).value()
+    if (version === '4.4') await expect(echo).rejects.toThrow('repeated hour')
+    else expect(await echo).toEqual(repeated)
+
+    const values = [DateTime.parse('2023-11-05T01:30:00-04:00[America/New_York]'), new LocalDate(2024, 2, 29)]
     const more = [new Duration(1, 2, 3, 4), new Point(7203, 1.5, 2.5), 2n ** 60n, 'ü', Uint8Array.of(1)]
     expect(await db.read('RETURN $v', { v: [...values, ...more] }).value()).toEqual([...values, ...more])
 

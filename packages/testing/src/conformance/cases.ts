@@ -1,3 +1,4 @@
+import { TransientError } from 'cypherwire'
 import { abortChecks } from './aborts.js'
 import { type Check, Fixture } from './fixture.js'
 import { resultChecks } from './results.js'
@@ -22,16 +23,26 @@ export function conformanceCases(target: ConformanceTarget): ConformanceCase[] {
     checks.map((check) => ({
       name: `${group}: ${check.name}`,
       skip: reasonToSkip(check, target),
-      async run() {
-        const fixture = new Fixture(target)
-        try {
-          await check.run(fixture)
-        } finally {
-          await fixture.dispose()
-        }
-      },
+      run: () => runCheck(check, target),
     })),
   )
+}
+
+const mostAttempts = 5
+
+/** Neo4j 4.4 fails every open write when any constraint is made, as it may be by a case that runs beside this one. */
+async function runCheck(check: Check, target: ConformanceTarget): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    const fixture = new Fixture(target)
+    try {
+      return await check.run(fixture)
+    } catch (error) {
+      const wasDisturbed = error instanceof TransientError && error.code.endsWith('.ConstraintsChanged')
+      if (!wasDisturbed || attempt === mostAttempts) throw error
+    } finally {
+      await fixture.dispose()
+    }
+  }
 }
 
 function reasonToSkip({ needs, slow }: Check, target: ConformanceTarget): string | undefined {

@@ -97,9 +97,10 @@ export const resultChecks: readonly Check[] = [
     async run(fixture) {
       const db = fixture.connect({ pool: { maxSize: 1 } })
       const unread = db.run(`UNWIND range(1, 3000) AS n CREATE (:${fixture.label}) RETURN n`, {}, { fetchSize: 500 })
-      await until(async () => (await fixture.count()) === 3000, 'the write commits')
+      await until(() => db.metrics().queries.running === 0, 'the write ends')
       assert.equal(await db.read('RETURN 1').value(), 1)
       assert.deepEqual(await unread.values(), oneTo(3000))
+      assert.equal(await fixture.count(), 3000)
     },
   },
   {
