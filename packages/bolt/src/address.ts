@@ -18,7 +18,8 @@ export function parseAddress(text: string): Address {
   const host = match?.[1] ?? /^[\da-f]*:[\da-f]*:[\da-f:.]*$/i.exec(text)?.[0]
   const port = Number(match?.[2] ?? defaultPort)
   if (host === undefined || port < 1 || port > 65_535) {
-    throw new UsageError(`'${text}' is not a server's address: write host:port`)
+    // It may be a whole URL, with a password.
+    throw new UsageError(`'${text.replace(/^.*@/s, '…@')}' is not a server's address: write host:port`)
   }
   return { host, port, key: host.includes(':') ? `[${host}]:${port}` : `${host}:${port}` }
 }

@@ -19,6 +19,8 @@ import { Watchdog, type Watched } from './watchdog.js'
 
 // A check that times out only costs a new connection, so it can be impatient.
 const livenessTimeout = 2000
+// A caller's timeout may end every wait before ours do. A wait this long is then all the evidence there is.
+const suspectWait = 100
 
 /** The connections to one server. */
 export class Pool implements Watched {
@@ -27,6 +29,8 @@ export class Pool implements Watched {
   readonly routingContext: Readonly<Record<string, string>> | undefined
   opened = 0
   closed = 0
+  /** Called when the server is found to answer nothing, and no caller is left to hear of it. */
+  onSilent: (() => void) | undefined
   readonly #connections = new Set<Connection>()
   /** The most recently used comes last, and is taken first: it is the likeliest to be alive. */
   #idle: Connection[] = []
@@ -217,7 +221,7 @@ export class Pool implements Watched {
       const timeout = Math.min(livenessTimeout, this.settings.connectTimeout)
       if (!(await connection.reset(timeout, cancellation))) {
         // What silenced one has most likely silenced all that were idle then, and each check would take as long.
-        if (Date.now() - askedAt >= timeout / 2) this.#closeIdleWhere((idle) => idle.idleSince <= askedAt)
+        if (Date.now() - askedAt >= suspectWait) this.#closeIdleWhere((idle) => idle.idleSince <= askedAt)
         return false
       }
     }
@@ -235,12 +239,20 @@ export class Pool implements Watched {
   }
 
   async #open(login: Login, cancellation: Cancellation): Promise<Connection> {
-    const connection = await openConnection(this, login, cancellation)
+    const dialledAt = Date.now()
+    const connection = await openConnection(this, login, cancellation).catch((error) => {
+      if (cancellation.reason && Date.now() - dialledAt >= suspectWait) void this.#checkForLaterCallers()
+      throw error
+    })
     if (connection.channel.closedBy) throw connection.channel.closedBy
     this.#connections.add(connection)
     this.opened++
     this.#emit('open')
     return connection
+  }
+
+  async #checkForLaterCallers(): Promise<void> {
+    if (this.onSilent && !this.#terminated.reason && !(await this.#watchdog.serverAnswers())) this.onSilent()
   }
 
   #lease(connection: Connection, { purpose }: Claim, since: number): Connection {

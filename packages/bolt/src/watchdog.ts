@@ -44,6 +44,14 @@ export class Watchdog {
     this.#timer.unref?.()
   }
 
+  /** Callers at one time share one probe. */
+  serverAnswers(): Promise<boolean> {
+    this.#probe ??= this.#shakeHands().finally(() => {
+      this.#probe = undefined
+    })
+    return this.#probe
+  }
+
   #stop(): void {
     clearInterval(this.#timer)
     this.#timer = undefined
@@ -73,7 +81,7 @@ export class Watchdog {
     if (this.#isCheckingNetwork) return
     this.#isCheckingNetwork = true
     const hasHeard = this.#listen()
-    const isReachable = (await this.#serverAnswers()) || hasHeard()
+    const isReachable = (await this.serverAnswers()) || hasHeard()
     this.#isCheckingNetwork = false
     if (isReachable) {
       this.#sinceAnswer = 0
@@ -97,13 +105,13 @@ export class Watchdog {
     const isMute = (): boolean => channel.isBusy && channel.reads === readsWhenTaken
     if (!isMute() || this.#pool.settings.livenessCheckAfter === Number.POSITIVE_INFINITY) return
     const hasHeard = this.#listen()
-    const twin = await this.#pool.checkTwin(connection)
-    if (twin === 'alive') return
+    const twin = await this.#checkTwin(connection)
+    if (twin === 'alive' || twin === 'stalled') return
     const isPrompt = connection.capabilities.promptReplies && connection.server.dialect === 'neo4j'
     const mayCut = (): boolean =>
       isMute() && (twin === 'dead' || (isPrompt && connection.holder?.isSafeToLose !== false && !hasHeard()))
     if (twin === 'none' && mayCut()) await pause(firstReplyTimeout)
-    if (!mayCut() || !(await this.#serverAnswers())) return
+    if (!mayCut() || !(await this.serverAnswers())) return
     // A server that has just come out of a stall answers the probe first.
     await pause(this.#interval)
     if (!mayCut()) return
@@ -111,17 +119,19 @@ export class Watchdog {
     cut(connection, 'answers new connections, but no longer the one that was taken from the pool')
   }
 
+  /** A twin's silence counts only if the server answered a new connection meanwhile: it may have stalled as a whole. */
+  async #checkTwin(connection: Connection): Promise<'alive' | 'dead' | 'none' | 'stalled'> {
+    const check = this.#pool.checkTwin(connection)
+    const prompt = await Promise.race([check, pause(this.#interval)])
+    if (prompt) return prompt
+    const hadAnswered = await Promise.race([this.serverAnswers(), check.then(() => false)])
+    return hadAnswered ? check : 'stalled'
+  }
+
   /** Gives a function that tells whether any of the present connections has received something since now. */
   #listen(): () => boolean {
     const before = Array.from(this.#pool.connections, ({ channel }) => ({ channel, reads: channel.reads }))
     return () => before.some(({ channel, reads }) => channel.reads !== reads)
-  }
-
-  #serverAnswers(): Promise<boolean> {
-    this.#probe ??= this.#shakeHands().finally(() => {
-      this.#probe = undefined
-    })
-    return this.#probe
   }
 
   async #shakeHands(): Promise<boolean> {

@@ -49,13 +49,17 @@ export class Directory {
   }
 
   /** Fetches a table, or joins the fetch under way. `cancellation` ends only this caller's wait. */
-  async refresh(options: TxOptions, cancellation: Cancellation): Promise<RoutingTable> {
+  async refresh(options: TxOptions, cancellation: Cancellation, hasWaited = false): Promise<RoutingTable> {
     const subject = options.database === undefined ? `home of ${userOf(options)}` : `database ${options.database}`
     const refresh = this.#refreshes.get(subject) ?? this.#start(subject, options)
     try {
       return await cancellation.race(refresh.table)
     } catch (error) {
-      if (cancellation.reason || isOutage(error) || isSameQuestion(refresh.options, options)) throw error
+      if (cancellation.reason) throw error
+      // Whoever joined late has not had the pool's whole timeout.
+      if (isPoolTimeout(error) && refresh.options !== options && !hasWaited)
+        return this.refresh(options, cancellation, true)
+      if (isOutage(error) || isSameQuestion(refresh.options, options)) throw error
       // Somebody else's password or bookmark must not fail this caller.
       return cancellation.race(this.#fetch(options))
     }
@@ -114,7 +118,10 @@ export class Directory {
 
 /** A failure that has nothing to do with who asked. */
 function isOutage(error: unknown): boolean {
-  return isPoolTimeout(error) || (isUnreachable(error) && (error as CypherwireError).retryable)
+  if (isPoolTimeout(error)) return true
+  if (!isUnreachable(error)) return false
+  const { retryable, cause } = error as CypherwireError
+  return retryable && (!(cause instanceof AggregateError) || cause.errors.every(isUnreachable))
 }
 
 function isSameQuestion(one: TxOptions, other: TxOptions): boolean {

@@ -2,7 +2,7 @@ import { Cancellation, ConnectionError, type TxOptions, UsageError, within } fro
 import { type Address, parseAddress } from '../address.js'
 import type { Connection } from '../connection.js'
 import type { Settings } from '../settings.js'
-import { allFailed, describeDatabase, type Failure, isServersFault } from './failures.js'
+import { allFailed, describeDatabase, type Failure, isServersFault, noUsableTable } from './failures.js'
 import type { Members } from './members.js'
 import type { RoutingContext } from './routing-context.js'
 import { RoutingTable } from './routing-table.js'
@@ -113,7 +113,8 @@ export class Discovery {
     try {
       const request = { context: this.#context, bookmarks, database, impersonate }
       const timeout = Math.max(this.#settings.connectTimeout, shortestAnswerTimeout)
-      const reply = await this.#inTime(timeout, (limit) => connection.route(request, limit))
+      const timeoutCode = bookmarks.length > 0 ? noUsableTable : undefined
+      const reply = await this.#inTime(timeout, (limit) => connection.route(request, limit), timeoutCode)
       return { table: new RoutingTable(reply, router), serversResolveHome: resolvesHome(connection) }
     } finally {
       this.#members.release(pool, connection)
@@ -121,9 +122,12 @@ export class Discovery {
   }
 
   /** Every caller waits for the search, so no step of it may hang. */
-  #inTime<T>(limit: number, step: (cancellation: Cancellation) => Promise<T>): Promise<T> {
-    const timedOut = (): Error =>
-      new ConnectionError(`No answer within ${limit} ms`, { code: 'Cypherwire.ServerSilent' })
+  #inTime<T>(
+    limit: number,
+    step: (cancellation: Cancellation) => Promise<T>,
+    code = 'Cypherwire.ServerSilent',
+  ): Promise<T> {
+    const timedOut = (): Error => new ConnectionError(`No answer within ${limit} ms`, { code })
     return within(limit, timedOut, this.#closing, step)
   }
 }

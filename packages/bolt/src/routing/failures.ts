@@ -6,6 +6,9 @@ export interface Failure {
   readonly error: CypherwireError
 }
 
+/** A router gave a useless table, or was still waiting for bookmarks. That says nothing about its other work. */
+export const noUsableTable = 'Cypherwire.NoUsableTable'
+
 const faultsOfTheRequest = new Set([
   'Neo.ClientError.Database.DatabaseNotFound',
   'Neo.ClientError.Request.Invalid',
@@ -32,7 +35,7 @@ export function isPoolTimeout(error: unknown): boolean {
 }
 
 export function isUnreachable(error: unknown): boolean {
-  return error instanceof ConnectionError && isServersFault(error)
+  return error instanceof ConnectionError && isServersFault(error) && error.code !== noUsableTable
 }
 
 /** Whether a failure to get a connection is a reason to try another member. */
@@ -47,8 +50,9 @@ export function isNotLeader(error: CypherwireError): boolean {
   )
 }
 
+/** Neo4j 4.4 files this under `Database`, and later versions under `General`. */
 export function isDatabaseUnavailable(error: CypherwireError): boolean {
-  return error.code === 'Neo.TransientError.General.DatabaseUnavailable'
+  return error.code.endsWith('.DatabaseUnavailable')
 }
 
 export function describeDatabase(database: string | undefined): string {

@@ -9,6 +9,7 @@ import type { RoutingContext } from './routing-context.js'
 export class Members {
   readonly #settings: Settings
   readonly #context: RoutingContext
+  readonly #onSilent: (address: Address) => void
   readonly #pools = new Map<string, Pool>()
   /** Pools of servers that no table lists any more, which go once their work has ended. */
   readonly #leaving = new Set<Pool>()
@@ -16,7 +17,8 @@ export class Members {
   readonly #past = { opened: 0, closed: 0 }
   #isClosed = false
 
-  constructor(settings: Settings, context: RoutingContext) {
+  constructor(settings: Settings, context: RoutingContext, onSilent: (address: Address) => void) {
+    this.#onSilent = onSilent
     this.#settings = settings
     this.#context = context
   }
@@ -26,6 +28,7 @@ export class Members {
     let pool = this.#pools.get(address.key)
     if (!pool) {
       pool = new Pool(address, this.#settings, this.#context)
+      pool.onSilent = () => this.#onSilent(address)
       this.#pools.set(address.key, pool)
     }
     return pool

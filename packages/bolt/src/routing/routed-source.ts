@@ -37,7 +37,7 @@ export class RoutedSource implements ConnectionSource {
   readonly #turns = { read: 0, write: 0 }
 
   constructor(settings: Settings, context: RoutingContext) {
-    this.#members = new Members(settings, context)
+    this.#members = new Members(settings, context, (address) => this.directory.forget(address))
     this.#discovery = new Discovery(settings, context, this.#members)
     this.directory = new Directory(this.#discovery, this.#members)
   }
@@ -101,6 +101,8 @@ export class RoutedSource implements ConnectionSource {
   }
 
   #lease({ claim: { options }, table, isFresh }: Route, pool: Pool, connection: Connection): Lease {
+    // The connection that has just brought the table is as good as checked.
+    if (isFresh && pool.address.key === table.origin.key) connection.readsWhenTaken = -1
     // A remembered home database may have changed, so a server that can find it is left to.
     const home = !isFresh && resolvesHome(connection) ? undefined : table.database
     return {

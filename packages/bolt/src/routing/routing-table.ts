@@ -1,5 +1,6 @@
 import { ConnectionError, ProtocolError, type TxOptions, type ValueMap } from '@cypherwire/core'
 import { type Address, parseAddress } from '../address.js'
+import { noUsableTable } from './failures.js'
 
 // A forgotten member may be back long before the table expires, and would stand idle until then.
 const recheckAfter = 15_000
@@ -31,8 +32,8 @@ export class RoutingTable {
     this.readers = addressesOf(servers, 'READ')
     this.writers = addressesOf(servers, 'WRITE')
     // Writers alone may be missing: a cluster serves reads while it elects a leader.
-    if (this.routers.length === 0) throw new ConnectionError('Its routing table lists no router')
-    if (this.readers.length === 0) throw new ConnectionError('Its routing table lists no reader')
+    if (this.routers.length === 0) throw useless('router')
+    if (this.readers.length === 0) throw useless('reader')
   }
 
   serversFor(mode: TxOptions['mode']): readonly Address[] {
@@ -81,4 +82,8 @@ function memberAddress(text: unknown): Address {
 
 function malformed(fault: string): ProtocolError {
   return new ProtocolError(`Its routing table has ${fault}`)
+}
+
+function useless(missingRole: string): ConnectionError {
+  return new ConnectionError(`Its routing table lists no ${missingRole}`, { code: noUsableTable })
 }

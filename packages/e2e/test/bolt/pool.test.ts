@@ -93,6 +93,16 @@ describe('dead connections, with default settings', () => {
     expect(db.metrics().pool).toMatchObject({ opened: 31, closed: 30 })
   })
 
+  test('a caller that gives up during that check still spares the next', async () => {
+    const proxy = await proxyTo((await fakeServer()).url)
+    const db = driver(proxy.url, { retry: false })
+    await fillPool(db, 30)
+    proxy.blackHole()
+    skipTime(60_000)
+    await expect(db.run('q', {}, { timeout: 400 })).rejects.toMatchObject({ name: 'TimeoutError' })
+    await eventually(() => db.metrics().pool).toMatchObject({ idle: 0, closed: 30 })
+  })
+
   test.for([1, 30])('%i that died just after use, too soon for a check, are noticed too', async (size) => {
     const proxy = await proxyTo((await fakeServer()).url)
     const db = driver(proxy.url)
@@ -117,6 +127,23 @@ test('a slow first reply is left alone where a cut could do harm, or another con
     return db.metrics().pool?.closed
   })
   expect(await Promise.all(closed)).toEqual([0, 0, 0])
+})
+
+test('a server that stalls as a whole for some seconds loses no query', async () => {
+  const server = await fakeServer({ run: ({ text }) => (text === 'slow' ? sleep(1000, {}) : {}) })
+  const proxy = await proxyTo(server.url)
+  const db = driver(proxy.url, { retry: false })
+  await fillPool(db, 2)
+  proxy.inject({ action: 'stall' })
+  const slow = db.run('slow').list()
+  await sleep(4000)
+  proxy.heal()
+  expect(await slow).toEqual([])
+})
+
+test('a routed read with a slow first reply is left alone on the connection that brought its table', async () => {
+  const server = await fakeServer({ run: () => sleep(4500, {}) })
+  expect(await driver(server.url.replace('bolt', 'neo4j'), { retry: false }).read('slow')).toEqual([])
 })
 
 describe('silence', () => {

@@ -149,6 +149,11 @@ describe('when no router answers', () => {
     await expect(reader(cluster.connect('a', { routing: { resolver }, connectTimeout: 50 }))).rejects.toThrow(message)
   })
 
+  test('a seed that is a whole URL is refused without its password', () => {
+    const routing = { routers: ['neo4j://neo4j:se@cret@db2'] }
+    expect(() => connect('neo4j://127.0.0.1', { routing })).toThrow("'…@db2' is not a server's address")
+  })
+
   test('a bad seed is refused at once', () => {
     expect(() => connect('neo4j://127.0.0.1', { routing: { routers: ['host:port'] } })).toThrow(UsageError)
   })

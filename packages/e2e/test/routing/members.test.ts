@@ -1,5 +1,6 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { describe, expect, test, vi } from 'vitest'
+import { proxyTo } from '../bolt/support.js'
 import { Cluster, eventually, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['router'], readers: ['r1', 'r2', 'r3'], writers: ['w1'] })
@@ -94,6 +95,20 @@ describe('the leader', () => {
     expect(cluster.requests('router', 'ROUTE')).toHaveLength(2)
   })
 
+  test('is forgotten when it goes silent, though every caller gives up before the driver would', async () => {
+    const cluster = await Cluster.start(roles())
+    const proxy = await proxyTo(cluster.member('w1').url)
+    let writers = [proxy.address]
+    await cluster.add('guide', { route: () => ({ routers: [cluster.member('guide').address], writers }) })
+    const db = cluster.connect('guide', { connectTimeout: 1000 })
+    expect(await writer(db)).toBe('w1')
+
+    proxy.inject({ action: 'blackHole' })
+    writers = [(await cluster.add('w2')).address]
+    cluster.writers = ['w2']
+    await eventually(() => writer(db, { timeout: 300 })).toBe('w2')
+  })
+
   test('is waited for during an election, without running the function over and over', async () => {
     const cluster = await Cluster.start(roles())
     cluster.writers = []
@@ -109,6 +124,7 @@ describe('the leader', () => {
     'Neo.ClientError.Cluster.NotALeader',
     'Neo.ClientError.General.ForbiddenOnReadOnlyDatabase',
     'Neo.TransientError.General.DatabaseUnavailable',
+    'Neo.TransientError.Database.DatabaseUnavailable',
   ])('%s forgets it for that database alone', async (code) => {
     const run = ({ text }) => {
       if (text === 'fail') throw new BoltFailure(code)

@@ -112,6 +112,39 @@ describe('a refresh', () => {
     ])
   })
 
+  test('does not fail one caller with a bookmark that another waits for in vain', async () => {
+    const route = ({ bookmarks }) => {
+      if (bookmarks.includes('future')) throw new BoltFailure('Neo.TransientError.Transaction.BookmarkTimeout')
+      return undefined
+    }
+    const db = (await Cluster.start(roles(), { router: { route } })).connect('router', { database: 'a' })
+    expect(await Promise.allSettled([reader(db.session({ bookmarks: ['future'] })), reader(db)])).toMatchObject([
+      { reason: { code: 'Cypherwire.NoRouter' } },
+      { value: 'r1' },
+    ])
+  })
+
+  test("that finds a useless table leaves the router in other databases' tables", async () => {
+    const route = ({ database }) => (database === 'broken' ? { readers: [] } : undefined)
+    const cluster = await Cluster.start({ routers: ['one'], readers: ['one'], writers: ['one'] }, { one: { route } })
+    const db = cluster.connect('one')
+    await reader(db, { database: 'sound' })
+    await expect(reader(db, { database: 'broken' })).rejects.toThrow('lists no reader')
+    await reader(db, { database: 'sound' })
+    expect(cluster.requests('one', 'ROUTE').map(([, , extra]) => extra.db)).toEqual(['sound', 'broken'])
+  })
+
+  test("gives a caller who joins late the pool's whole timeout", async () => {
+    const cluster = await Cluster.start({ routers: ['one'], readers: ['one'], writers: ['one'] })
+    const db = cluster.connect('one', { pool: { maxSize: 1, acquireTimeout: 1000 } })
+    const holder = db.begin({ database: 'a' })
+    await holder.start()
+    const [early, late] = [reader(db, { database: 'b' }), reader(db, { database: 'b' })]
+    await expect(early).rejects.toMatchObject({ code: 'Cypherwire.PoolTimeout' })
+    await holder.rollback()
+    expect(await late).toBe('one')
+  })
+
   test('ends with the driver', async () => {
     const cluster = await Cluster.start(roles(), { router: { route: () => gate().opened } })
     const db = cluster.connect('router')
