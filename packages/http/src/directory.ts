@@ -35,7 +35,9 @@ export class Directory {
     if (options.database !== undefined) return { endpoint, database: options.database }
 
     const { impersonate } = options
-    const database = await this.#homeOf(token, impersonate).get(cancellation, async () => {
+    // A session keeps to its first database for life, so that must not be an old answer. Community has only one.
+    const home = options.inSession && !server.isAlone ? new Fact<string>(0) : this.#homeOf(token, impersonate)
+    const database = await home.get(cancellation, async () => {
       const rows = await endpoint.query(lease, 'system', showHome, { mode: 'read', impersonate }, control)
       const name = rows[0]?.[0]
       if (typeof name === 'string') return name

@@ -21,10 +21,10 @@ import type { BodyReader, Ending, ResultSink } from './read/body-reader.js'
 import { QueryDocumentReader } from './read/query-readers.js'
 import { mediaTypeOf } from './read/whole-body.js'
 import { type Receiver, Tally } from './tally.js'
-import type { Step, Subject } from './wires/wire.js'
+import type { Step, Subject, WireRequest } from './wires/wire.js'
 
 export interface StepControl extends Control {
-  readonly onHead?: (head: Head) => void
+  readonly onHead?: (head: Head, request: WireRequest) => void
   /** The transaction that the request opened is gone, and none of the user's statements has run. */
   readonly onRestart?: () => void
 }
@@ -43,16 +43,16 @@ export class Endpoint {
 
   /** Sends one step, and resolves only on the clean end of its reply. An error's outcome is about this one request. */
   async send(lease: Lease, subject: Subject, step: Step, control: StepControl, receiver: Receiver): Promise<Ending> {
-    const { wire } = this.server
+    let encoded = this.server.wire.encode(subject, step)
     for (let attempt = 1; ; attempt++) {
-      const encoded = wire.encode(subject, step)
       const request = this.#outgoing('POST', subject, encoded)
       const tally = new Tally(step, encoded, receiver)
       // While a large request is still on its way, the server cannot list it.
       const limited = encoded.body.length > largestQuickBody ? { ...control, inquiry: undefined } : control
       try {
         return await this.network.exchange(lease, request, limited, (head, next) => {
-          control.onHead?.(head)
+          control.onHead?.(head, encoded)
+          if (head.status === 201) encoded.onOpened?.()
           if (head.status === 415 && encoded.unsupported) throw encoded.unsupported()
           return this.#read(request, head, next, subject, tally)
         })
@@ -63,7 +63,8 @@ export class Endpoint {
           continue
         }
         const isPathRefused = error instanceof ConnectionError && [400, 403, 404].includes(error.status ?? 0)
-        if (!isPathRefused || !wire.onRefused(encoded)) throw error
+        if (!isPathRefused || !encoded.fallback) throw error
+        encoded = encoded.fallback
       }
     }
   }

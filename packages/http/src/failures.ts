@@ -64,6 +64,21 @@ export function transactionGone(expiresAt: Date | undefined, cause?: Error): Cli
   })
 }
 
+/**
+ * A browser, like other clients that keep their own sockets, sends a request again when its connection closes before the
+ * reply. A commit that finds its transaction gone or busy may so be the repeat of one that was stored.
+ */
+export function doubtedIfRepeat(error: unknown): unknown {
+  const signs = /\.(TransactionExpired|TransactionAccessedConcurrently)$/
+  if (!(error instanceof CypherwireError && signs.test(error.code))) return error
+  const message = 'The commit found its transaction ended or in use, and the HTTP client may have sent it twice'
+  return new ConnectionError(message, {
+    code: 'Cypherwire.ConnectionLost',
+    outcome: 'unknown',
+    cause: error.cause ?? error,
+  })
+}
+
 export function driverClosed(address: string): ConnectionError {
   const message = `The connections to ${address} were closed by the driver`
   return new ConnectionError(message, { code: 'Cypherwire.Closed', retryable: false })

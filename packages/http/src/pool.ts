@@ -14,6 +14,8 @@ import type { Settings } from './settings.js'
 
 // A check that times out only costs a new connection, so it can be impatient.
 const livenessTimeout = 2000
+// A caller's timeout may end every check before ours does. A wait this long is then all the evidence there is.
+const suspectWait = 100
 
 interface Member {
   readonly connection: Connection
@@ -79,7 +81,9 @@ export class Pool {
       if (connection.isOpen) {
         const isFresh = Math.abs(Date.now() - lastHeard) < this.settings.livenessCheckAfter
         lease.isUnproven = isFresh && connection.isSocket
-        if (isFresh || !connection.isSocket || (await this.#check(member, cancellation))) return connection
+        if (isFresh || !connection.isSocket) return connection
+        // An answer may come with `Connection: close`.
+        if ((await this.#check(member, cancellation)) && connection.isOpen) return connection
       }
       connection.close()
       lease.member = undefined
@@ -196,11 +200,11 @@ export class Pool {
         },
       )
       member.lastHeard = Date.now()
-      return member.connection.isOpen
+      return true
     } catch {
       member.connection.close()
       // What silenced one has most likely silenced all that were idle then, and each check would take as long.
-      if (Date.now() - askedAt >= timeout / 2) {
+      if (Date.now() - askedAt >= suspectWait) {
         for (const idle of this.#idle.filter(({ lastHeard }) => lastHeard <= askedAt)) idle.connection.close()
       }
       return false

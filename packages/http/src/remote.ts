@@ -5,7 +5,7 @@ import type { Control } from './network.js'
 import type { Lease } from './pool.js'
 import type { Ending } from './read/body-reader.js'
 import { transactionIdIn } from './read/jolt-reader.js'
-import { markerName, type Subject } from './wires/wire.js'
+import { markerName, type Subject, type WireRequest } from './wires/wire.js'
 
 const marked = `parameters.${markerName} = $marker OR metaData.${markerName} = $marker OR requestUri ENDS WITH $marker`
 const show = 'SHOW TRANSACTIONS YIELD transactionId AS id, parameters, metaData, requestUri, status'
@@ -31,6 +31,7 @@ export class Remote implements Subject {
   hasArrived = false
   /** By this machine's clock. */
   expiresAt: Date | undefined
+  #guardsId = false
   #sentAt = 0
   #lastHeard = 0
 
@@ -46,7 +47,8 @@ export class Remote implements Subject {
     this.#sentAt = Date.now()
   }
 
-  noteHead({ status, headers }: Head): void {
+  noteHead({ status, headers }: Head, { guardsId = false }: WireRequest): void {
+    if (this.id === undefined) this.#guardsId = guardsId
     this.#lastHeard = Date.now()
     this.hasArrived = true
     if (status === 201) this.id ??= transactionIdIn(headers.location)
@@ -61,9 +63,7 @@ export class Remote implements Subject {
 
   /** Whether a restart could have handed the id to another transaction, which must not be committed in its place. */
   get isIdInDoubt(): boolean {
-    return (
-      this.id !== undefined && this.endpoint.server.wire.reusesIds && Date.now() - this.#lastHeard > shortestRestart
-    )
+    return this.id !== undefined && this.#guardsId && Date.now() - this.#lastHeard > shortestRestart
   }
 
   async exists(lease: Lease, control: Control): Promise<boolean> {

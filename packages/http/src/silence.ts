@@ -1,4 +1,5 @@
 import { ConnectionError } from '@cypherwire/core'
+import { settlesWithin } from './cleanup.js'
 import type { Network } from './network.js'
 import type { Lease } from './pool.js'
 
@@ -53,7 +54,7 @@ export class SilenceWatch {
     if (this.#isChecking) return
     if (this.#silence >= suspicionTimeout && this.#signs === 0 && this.#lease.isUnproven) {
       this.#lease.isUnproven = false
-      void this.#check(() => this.#examinePool(), interval)
+      void this.#check(() => this.#examinePool(interval), interval)
     } else if (this.#silence >= (this.#checks + 1) * this.#network.settings.silenceTimeout) {
       this.#checks++
       void this.#check(() => this.#examineServer(), interval)
@@ -73,10 +74,13 @@ export class SilenceWatch {
     this.#cut(new ConnectionError(message, { code: 'Cypherwire.ConnectionLost', outcome: 'unknown' }))
   }
 
-  /** A twin that is dead while the server answers new connections rules out a slow query and a stalled server. */
-  async #examinePool(): Promise<string | undefined> {
-    if (!(await this.#lease.pool.hasDeadTwin(this.#lease)) || !(await this.#network.answers())) return undefined
-    return 'no longer answers the connections that were in the pool'
+  /** A twin that stays mute after the server has answered a new connection rules out a slow query and a stalled server. */
+  async #examinePool(patience: number): Promise<string | undefined> {
+    const isDead = this.#lease.pool.hasDeadTwin(this.#lease)
+    const answered = (await settlesWithin(isDead, patience))
+      ? (await isDead) && (await this.#network.answers())
+      : await Promise.race([this.#network.answers(), isDead.then(() => false)])
+    return answered && (await isDead) ? 'no longer answers the connections that were in the pool' : undefined
   }
 
   async #examineServer(): Promise<string | undefined> {

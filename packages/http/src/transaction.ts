@@ -17,14 +17,14 @@ import { interrupt, rollBack, settlesWithin } from './cleanup.js'
 import type { Head } from './client/connection.js'
 import { Delivery } from './delivery.js'
 import type { Directory } from './directory.js'
-import { transactionGone, withOutcome } from './failures.js'
+import { doubtedIfRepeat, transactionGone, withOutcome } from './failures.js'
 import type { Network } from './network.js'
 import type { Lease } from './pool.js'
 import type { Ending } from './read/body-reader.js'
 import { Remote } from './remote.js'
 import { Results } from './results.js'
 import { mergeHeaders } from './settings.js'
-import type { Step } from './wires/wire.js'
+import type { Step, WireRequest } from './wires/wire.js'
 
 /** How long a stop waits to learn the true outcome. The work of stopping goes on after it. */
 const stopGrace = 1200
@@ -179,12 +179,17 @@ export class HttpTransaction implements TransportTx {
         this.#pending = step
         remote.noteSend()
       },
-      onHead: (head: Head) => remote.noteHead(head),
+      onHead: (head: Head, request: WireRequest) => remote.noteHead(head, request),
       onRestart: () => {
         remote.id = undefined
       },
     }
-    const ending = await endpoint.send(this.#lease as Lease, remote, step, control, delivery)
+    const lease = this.#lease as Lease
+    const wasOpen = remote.id !== undefined && Date.now() < (remote.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY)
+    const ending = await endpoint.send(lease, remote, step, control, delivery).catch((error) => {
+      const mayBeResent = !lease.member?.connection.isSocket
+      throw mayBeResent && wasOpen && step.commit ? doubtedIfRepeat(error) : error
+    })
     remote.noteEnding(ending)
     if (!step.commit && remote.id === undefined) throw new ProtocolError('The reply names no transaction')
     this.#pending = undefined

@@ -1,8 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import { ConnectionError, OutcomeUnknownError } from 'cypherwire'
 import { Agent } from 'undici'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { listen, openAt, primaryHttpTargets, startGateway } from './support.js'
+import { listen, openAt, primaryHttpTargets, startGateway, witness } from './support.js'
 
 const page = (status, headers = {}) => ({
   status,
@@ -52,6 +53,60 @@ describe.each(primaryHttpTargets)('$name', (target) => {
       /^\/db\/[\w/]+$/.test(seen.path) ? forward(seen) : page(403),
     )
     expect(await openAt(target, gateway.url).write('RETURN 1').value()).toBe(1)
+  })
+
+  test('a commit that the HTTP client sends twice, as browsers do, is in doubt and is not rerun', async () => {
+    const node = await witness(target)
+    let repeats = 2
+    const resending = async (url, init) => {
+      if (/tx\/\w+\/commit$/.test(url) && repeats-- > 0) await (await fetch(url, init)).arrayBuffer()
+      return fetch(url, init)
+    }
+    const db = openAt(target, target.url, { http: { fetch: resending } })
+    await expect(db.write(node.increment)).rejects.toBeInstanceOf(OutcomeUnknownError)
+    expect(await node.value()).toBe(1)
+    await db.write(node.increment, {}, { once: true })
+    expect(await node.value()).toBe(2)
+  })
+
+  test('a slow statement is left alone when the check of another connection ends with Connection: close', async () => {
+    const gateway = await startGateway(target, async (seen, forward) => {
+      if (seen.body.includes('RETURN 77')) await sleep(2500)
+      return seen.headers.authorization ? forward(seen) : page(403, { connection: 'close' })
+    })
+    const db = openAt(target, gateway.url)
+    await Promise.all([db.run('RETURN 1'), db.run('RETURN 2')])
+    expect(await db.run('RETURN 77').value()).toBe(77)
+  })
+
+  test('a server that stalls as a whole for some seconds loses no statement', async () => {
+    let stall = Promise.resolve()
+    const gateway = await startGateway(target, async (seen, forward) => {
+      await stall
+      if (seen.body.includes('RETURN 77')) await sleep(1000)
+      return forward(seen)
+    })
+    const db = openAt(target, gateway.url)
+    await Promise.all([db.run('RETURN 1'), db.run('RETURN 2')])
+    stall = sleep(4000)
+    expect(await db.run('RETURN 77').value()).toBe(77)
+  })
+
+  test("serverTimeout: Infinity overrides the server's own limit", async () => {
+    const gateway = await startGateway(target)
+    await openAt(target, gateway.url).run('RETURN 1', {}, { serverTimeout: Infinity })
+    expect(JSON.stringify(gateway.requests)).toMatch(/"max-execution-time":"2147483647"|maxExecutionTime\\":2147484/)
+  })
+
+  test('a session asks for the home database afresh, where there may be several', async () => {
+    const gateway = await startGateway(target, async (seen, forward) => {
+      const reply = await forward(seen)
+      return { ...reply, body: String(reply.body).replace('"community"', '"enterprise"') }
+    })
+    const db = openAt(target, gateway.url, { database: undefined })
+    const session = db.session()
+    for (const caller of [db, db, session, session]) await caller.run('RETURN 1')
+    expect(gateway.requests.filter(({ body }) => body.includes('SHOW HOME'))).toHaveLength(2)
   })
 
   test('echoes the affinity header within its transaction only', async () => {
@@ -218,6 +273,8 @@ describe.each(Object.entries(clients))('on %s', (_, client) => {
       path: '/base/ext/a%20b?q=1',
       headers: { authorization: 'Bearer token' },
     })
+    const exact = { id: 2n ** 53n + 1n, others: [-1.5, 1e21, null, true, '1234567890123456', {}] }
+    expect((await send(exact)).body).toEqual(exact)
     expect((await send('text')).body).toBe('text')
     expect((await send(Uint8Array.of(1))).body).toEqual(Uint8Array.of(1))
     for (const path of ['../x', '%2e%2e/x', `${gateway.url}/base/x`]) {
@@ -231,13 +288,15 @@ test('a transaction id that a restart has given to another transaction is not co
   const target = primaryHttpTargets.find(({ wire }) => wire === 'transactional')
   // With another marker, the open transaction is to the driver just what a stranger's would be.
   const gateway = await startGateway(target, (seen, forward) =>
-    forward({ ...seen, path: seen.path.replace(/;.*/, ';stranger') }),
+    seen.body.includes('RETURN 404') ? page(404) : forward({ ...seen, path: seen.path.replace(/;.*/, ';stranger') }),
   )
   const db = openAt(target, gateway.url)
   const tx = db.begin()
   await tx.start()
   await tx.renew()
   const path = gateway.requests.at(-1).path
+  // A proxy's page for a missing backend must not pass for a refusal of markers.
+  await expect(db.write('RETURN 404')).rejects.toMatchObject({ status: 404 })
   gateway.take()
 
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 5000, shouldAdvanceTime: true })

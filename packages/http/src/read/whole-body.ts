@@ -1,5 +1,6 @@
 import { ProtocolError } from '@cypherwire/core'
 import type { Head } from '../client/connection.js'
+import { parseExactly } from './plain-values.js'
 
 export function mediaTypeOf({ headers }: Head): string {
   return (headers['content-type'] ?? '').replace(/\s*;.*/s, '').toLowerCase()
@@ -30,7 +31,7 @@ export async function readWholeBody(
   if (!isJson && !/^text\/|[/+]xml$/.test(type)) return bytes
   const text = new TextDecoder().decode(bytes)
   try {
-    return isJson ? JSON.parse(text) : text
+    return isJson ? parseExactly(text) : text
   } catch {
     // The status and the text tell the caller more than a parser's complaint would.
     return text

@@ -22,7 +22,6 @@ export class QueryWire implements Wire {
   readonly protocol = 'http-query'
   readonly transactionPath = '/query/v2/tx'
   readonly rollbackInterrupts = false
-  readonly reusesIds = false
   /**
    * A server of the 5.26 kind has no field for metadata, ignores the time limit of an auto-commit statement, and loses
    * the error of a commit that carries a statement.
@@ -94,10 +93,6 @@ export class QueryWire implements Wire {
   /** On a network that loses replies, a round trip to learn the id first is cheaper than locks that nobody can free. */
   onReplyLost(): void {
     this.#cautiousUntil = Date.now() + cautionAfterLoss
-  }
-
-  onRefused(): boolean {
-    return false
   }
 
   #openingMembers({ options, isImplicit, marker }: Subject, commit: boolean, writer: TypedWriter): string {

@@ -15,6 +15,8 @@ import {
 
 // Neo4j 4.4 has only version 1.
 const accept = 'application/vnd.neo4j.jolt-v2;strict=true, application/vnd.neo4j.jolt;strict=true;q=0.5'
+// A refusal that looked like a gateway's rule may have been a passing one.
+const unmarkedAfterRefusal = 600_000
 
 /** `/db/{name}/tx`, read as Jolt. */
 export class TransactionalWire implements Wire {
@@ -22,15 +24,10 @@ export class TransactionalWire implements Wire {
   readonly transactionPath = '/tx'
   readonly rollbackInterrupts = true
   readonly #driversFilter: NotificationFilter | undefined
-  #marksPaths = true
+  #unmarkedUntil = 0
 
   constructor(driversFilter: NotificationFilter | undefined) {
     this.#driversFilter = driversFilter
-  }
-
-  /** Ids count up from 1 at every start, but only a marked transaction can be told from its namesake. */
-  get reusesIds(): boolean {
-    return this.#marksPaths
   }
 
   plan({ options, id, marker }: Subject, statements: readonly Statement[], commit: boolean): Step[] {
@@ -56,14 +53,14 @@ export class TransactionalWire implements Wire {
       ({ text, parameters }) =>
         `{"statement":${JSON.stringify(text)},"parameters":{${joinMembers(parameters, mark)}},"includeStats":true}`,
     )
-    // The server ignores a matrix parameter, but lists the first request's URI for as long as the transaction lives.
-    const opening = marker && this.#marksPaths ? `/tx;${markerName}=${marker}` : '/tx'
-    return {
-      path: id === undefined ? (commit ? '/tx/commit' : opening) : `/tx/${id}${commit ? '/commit' : ''}`,
+    const request: WireRequest = {
+      path: `/tx${id === undefined ? '' : `/${id}`}${commit ? '/commit' : ''}`,
       headers,
       body: `{"statements":[${items.join()}]}`,
       renameColumns: (columns, index) => columns.map((name) => restoreText(name, plain[index]?.replacements ?? [])),
     }
+    const isMarked = marker && id === undefined && !commit && Date.now() >= this.#unmarkedUntil
+    return isMarked ? this.#marked(request, marker) : request
   }
 
   reader(mediaType: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined {
@@ -85,11 +82,15 @@ export class TransactionalWire implements Wire {
 
   onReplyLost(): void {}
 
-  /** Some gateways let through only the paths that they know. */
-  onRefused({ path }: WireRequest): boolean {
-    if (!path.includes(';')) return false
-    this.#marksPaths = false
-    return true
+  /**
+   * The server ignores a matrix parameter, but lists the first request's URI for as long as the transaction lives. Some
+   * gateways let through only the paths that they know.
+   */
+  #marked(plain: WireRequest, marker: string): WireRequest {
+    const onOpened = (): void => {
+      this.#unmarkedUntil = Date.now() + unmarkedAfterRefusal
+    }
+    return { ...plain, path: `/tx;${markerName}=${marker}`, guardsId: true, fallback: { ...plain, onOpened } }
   }
 }
 

@@ -35,6 +35,12 @@ export interface WireRequest {
   renameColumns?(columns: readonly string[], index: number): readonly string[]
   /** The error for a server that does not take the request's media type. */
   unsupported?(): Error
+  /** Set where it opens a transaction whose id a restart may give to another, and which its marker tells from that. */
+  readonly guardsId?: boolean
+  /** What to send instead, should something before the server refuse this one's path. */
+  readonly fallback?: WireRequest
+  /** Hears that the server has opened the transaction. */
+  onOpened?(): void
 }
 
 /** How transactions are spelled on one of the two endpoints. It does no I/O. */
@@ -44,8 +50,6 @@ export interface Wire {
   readonly transactionPath: string
   /** Whether rolling a transaction back also stops its running statement. */
   readonly rollbackInterrupts: boolean
-  /** Whether a transaction's id may, after a restart, belong to another. */
-  readonly reusesIds: boolean
   /** Splits work into requests. With no statement it opens, renews or commits. It refuses what it cannot carry. */
   plan(subject: Subject, statements: readonly Statement[], commit: boolean): Step[]
   encode(subject: Subject, step: Step): WireRequest
@@ -55,8 +59,6 @@ export interface Wire {
   translate(failure: ServerFailure): ServerFailure
   /** Hears that the reply to a request was lost. */
   onReplyLost(): void
-  /** Hears that something before the server refused a request. Answers whether to encode it again. */
-  onRefused(request: WireRequest): boolean
 }
 
 export function setMetadata({ metadata }: TxOptions): Statement | undefined {
@@ -64,9 +66,11 @@ export function setMetadata({ metadata }: TxOptions): Statement | undefined {
   return { text: 'CALL tx.setMetaData($metadata)', parameters: { metadata } }
 }
 
-/** The limit in milliseconds, if there is one. */
+const longestTimeLimit = 2 ** 31 - 1
+
+/** In milliseconds. Over HTTP a zero leaves the server's own limit in force, so no limit is sent as one of 24 days. */
 export function timeLimit({ serverTimeout }: TxOptions): number | undefined {
-  return serverTimeout && Number.isFinite(serverTimeout) ? Math.ceil(serverTimeout) : undefined
+  return serverTimeout === undefined ? undefined : Math.min(Math.ceil(serverTimeout) || Infinity, longestTimeLimit)
 }
 
 export function joinMembers(first: string, second: string): string {
