@@ -12,7 +12,7 @@ function contest(
   contestants: Contestant[],
   rest: Partial<Contest> = {},
 ): Contest {
-  return { workload, route, contestants, size: workloads[workload].size, repetitions: 3, ...rest }
+  return { workload, route, contestants, size: workloads[workload].size, repetitions: 5, ...rest }
 }
 
 function readers(workload: WorkloadName): Contestant[] {

@@ -9,6 +9,7 @@ import {
   UsageError,
 } from '@cypherwire/core'
 import type { Address } from '../address.js'
+import { ReadPace } from './read-pace.js'
 import { deafListener, ifTlsIsOff, type Platform, type Security, type Socket } from './socket.js'
 
 const runtime = ['bun', 'deno'].find((name) => name in process.versions) ?? 'node'
@@ -85,29 +86,11 @@ function dialError(address: Address, secure: boolean, cause: Error | undefined):
   return tlsFailed(address.key, cause, ifTlsIsOff) ?? connectFailed(address.key, detail, cause)
 }
 
-// Node reads up to 2 MB from a socket in one turn of the event loop, which takes tens of milliseconds to decode and
-// use. So once a turn has spent its share on large reads, each socket that has more waits for the next turn.
-const turnMilliseconds = 3
-const largeReadBytes = 4096
-let turnStart: number | undefined
-const waitingForTurn = new Set<NodeSocket>()
-
-function isTurnSpent(): boolean {
-  if (turnStart !== undefined) return performance.now() - turnStart > turnMilliseconds
-  turnStart = performance.now()
-  setImmediate(() => {
-    turnStart = undefined
-    const sockets = [...waitingForTurn]
-    waitingForTurn.clear()
-    for (const socket of sockets) socket.applyFlow()
-  })
-  return false
-}
-
 class NodeSocket implements Socket {
   listener = deafListener
   readonly stream: net.Socket
   readonly #unsent = new Queue<Uint8Array>()
+  readonly #pace = new ReadPace(() => this.#applyFlow())
   #writing = false
   #paused = false
   #flowing = true
@@ -131,6 +114,7 @@ class NodeSocket implements Socket {
   }
 
   write(bytes: Uint8Array): void {
+    this.#pace.onWrite()
     if (!this.#writing && bytes.length <= writeSliceBytes && !this.stream.writableNeedDrain) {
       this.stream.write(bytes)
       return
@@ -143,7 +127,7 @@ class NodeSocket implements Socket {
 
   setPaused(paused: boolean): void {
     this.#paused = paused
-    this.applyFlow()
+    this.#applyFlow()
   }
 
   setIdle(idle: boolean): void {
@@ -162,8 +146,8 @@ class NodeSocket implements Socket {
     this.stream.destroy()
   }
 
-  applyFlow(): void {
-    const flowing = !this.#paused && !waitingForTurn.has(this)
+  #applyFlow(): void {
+    const flowing = !this.#paused && !this.#pace.isHeld
     if (flowing === this.#flowing || this.stream.destroyed) return
     this.#flowing = flowing
     if (flowing) this.stream.resume()
@@ -171,10 +155,7 @@ class NodeSocket implements Socket {
   }
 
   #receive(bytes: Uint8Array, length: number): true {
-    if (length >= largeReadBytes && isTurnSpent()) {
-      waitingForTurn.add(this)
-      this.applyFlow()
-    }
+    this.#pace.onRead(length)
     this.listener.onData(bytes, length)
     return true
   }
