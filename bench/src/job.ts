@@ -30,6 +30,8 @@ export interface Sample {
   readonly memory: number
   /** The longest gap between ticks of a 1 ms timer, in milliseconds; 0 unless watched. */
   readonly stall: number
+  /** The part of `cpu` that the `json-parse` contestant spent in that one call. */
+  readonly parseCpu: number
   readonly rows: number
   readonly checksum: number
 }

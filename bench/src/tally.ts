@@ -4,6 +4,7 @@ import type { Row, Workload } from './workloads.js'
 export class Tally {
   rows = 0
   checksum = 0
+  parseCpu = 0
   readonly #digest: Workload['digest']
   readonly #pauseEvery: number
 

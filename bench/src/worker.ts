@@ -55,14 +55,22 @@ async function measure(job: Job): Promise<Sample> {
   const cpuBefore = process.cpuUsage()
   const started = performance.now()
   client ??= await openClient(job.contestant, job.endpoint)
-  const { rows, checksum } = await perform(client, workload, statements)
+  const { rows, checksum, parseCpu } = await perform(client, workload, statements)
   const wall = performance.now() - started
   const { user, system } = process.cpuUsage(cpuBefore)
 
   if (loop) await sleep(5)
   loop?.disable()
   await client.close()
-  return { cpu: (user + system) / 1000, wall, memory: peakMegabytes(), stall: (loop?.max ?? 0) / 1e6, rows, checksum }
+  return {
+    cpu: (user + system) / 1000,
+    wall,
+    memory: peakMegabytes(),
+    stall: (loop?.max ?? 0) / 1e6,
+    parseCpu,
+    rows,
+    checksum,
+  }
 }
 
 const [job] = await once(process, 'message')

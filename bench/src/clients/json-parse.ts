@@ -1,6 +1,8 @@
 import { once } from 'node:events'
 import { type IncomingMessage, request } from 'node:http'
 import type { Endpoint } from '../job.js'
+import type { Tally } from '../tally.js'
+import type { Row } from '../workloads.js'
 import { type Client, database } from './client.js'
 
 /**
@@ -39,13 +41,21 @@ export function jsonParseClient({ url, username, password, api }: Endpoint): Cli
               statements: [{ statement, parameters }],
             })
       if (!isLines) {
-        tally.rows += JSON.parse(text).data.values.length
+        tally.rows += timedParse(text, tally).data.values.length
         return
       }
       // One call for all the lines, as for a body that is one document.
-      const events = JSON.parse(`[${text.trim().replaceAll('\n', ',')}]`)
+      const events = timedParse(`[${text.trim().replaceAll('\n', ',')}]`, tally)
       for (const event of events) if (event.data || event.$event === 'Record') tally.rows++
     },
     async close() {},
   }
+}
+
+function timedParse(text: string, tally: Tally): Row {
+  const before = process.cpuUsage()
+  const parsed = JSON.parse(text)
+  const { user, system } = process.cpuUsage(before)
+  tally.parseCpu += (user + system) / 1000
+  return parsed
 }

@@ -2,7 +2,7 @@ import type { Outcome } from '../contest.js'
 import type { Contestant } from '../job.js'
 import { workloads } from '../workloads.js'
 
-export type Measure = 'cpu' | 'wall' | 'memory' | 'stall'
+export type Measure = 'cpu' | 'wall' | 'memory' | 'stall' | 'parseCpu'
 
 export const titles: Record<Contestant, string> = {
   cypherwire: 'Cypherwire',
@@ -10,7 +10,7 @@ export const titles: Record<Contestant, string> = {
   'official-subscribe': 'neo4j-driver, subscribe',
   compat: '@cypherwire/compat',
   floor: 'floor',
-  'json-parse': 'JSON.parse',
+  'json-parse': 'read whole, then JSON.parse',
 }
 
 function sorted(outcome: Outcome | undefined, contestant: Contestant, measure: Measure): number[] {

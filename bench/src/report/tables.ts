@@ -9,6 +9,7 @@ type Column = [heading: string, cell: (outcome: Outcome, index: number) => strin
 
 const wires: Record<string, string> = { transactional: 'Transactional endpoint', query: 'Query API' }
 const work: Column = ['Work', (outcome) => `\`${outcome.workload}\`: ${describe(outcome)}`]
+const wire: Column = ['Wire', (outcome) => wires[outcome.route] as string]
 const name: Column = ['Work', (outcome) => `\`${outcome.workload}\``]
 
 function table(outcomes: Outcome[], ...columns: Column[]): string {
@@ -67,8 +68,18 @@ export function renderSection(section: SectionName, outcomes: Outcome[]): string
       return gains(outcomes, name)
     case 'latency':
       return table(outcomes, work, ...sideBySide('wall', 'wall ms'), wallGain)
-    case 'http':
-      return allMeasures(outcomes, ['Wire', (outcome) => wires[outcome.route] as string])
+    case 'http': {
+      const parseAlone = table(
+        outcomes,
+        wire,
+        ['`JSON.parse` alone, CPU ms', (outcome) => withSpread(outcome, 'json-parse', 'parseCpu')],
+        [
+          "Cypherwire's whole CPU over that",
+          (outcome) => times(median(outcome, 'cypherwire', 'cpu') / median(outcome, 'json-parse', 'parseCpu')),
+        ],
+      )
+      return `${allMeasures(outcomes, wire)}\n\n${parseAlone}`
+    }
     case 'memory':
       return table(
         outcomes,

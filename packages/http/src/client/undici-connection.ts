@@ -1,5 +1,7 @@
 /// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net'
+// Not the globals, which a user's tests may have replaced with a clock that stands still.
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import type { Cancellation } from '@cypherwire/core'
 import type { Dispatcher } from 'undici'
 // The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
@@ -70,6 +72,12 @@ class UndiciConnection implements Connection {
 // Node reads up to 2 MB from a socket in one turn of the event loop, which takes too long to decode without a break.
 const bytesPerTurn = 256 * 1024
 
+// The transactional endpoint sends each row by itself, and waking for each costs more than reading it. So a reader that
+// has caught up with such a reply lets the next rows gather.
+const longReplyBytes = 128 * 1024
+const trickleBytes = 1024
+const restMilliseconds = 4
+
 class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   readonly head: Promise<Head>
   mayBeSent = false
@@ -79,6 +87,8 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   #chunks: Uint8Array[] = []
   #queuedBytes = 0
   #bytesSinceBreak = 0
+  #replyBytes = 0
+  #isTrickling = false
   #ended = false
   #error: Error | undefined
   #wake: (() => void) | undefined
@@ -93,17 +103,28 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   async next(): Promise<Uint8Array | undefined> {
     if (this.#bytesSinceBreak >= bytesPerTurn) {
       this.#bytesSinceBreak = 0
-      await new Promise(setImmediate)
+      await nextTurn()
     }
     for (;;) {
-      const chunk = this.#chunks.shift()
-      if (chunk) {
-        this.#queuedBytes -= chunk.length
+      if (this.#chunks.length > 0) {
+        // The transactional endpoint makes each row a chunk, and a copy costs less than the promises of one call.
+        const chunk = this.#chunks.length === 1 ? (this.#chunks[0] as Uint8Array) : Buffer.concat(this.#chunks)
+        this.#chunks = []
+        this.#queuedBytes = 0
         this.#bytesSinceBreak += chunk.length
+        this.#replyBytes += chunk.length
+        this.#isTrickling = chunk.length < trickleBytes && this.#replyBytes >= longReplyBytes
         return chunk
       }
       if (this.#error) throw this.#error
       if (this.#ended) return undefined
+      if (this.#isTrickling) {
+        this.#isTrickling = false
+        this.#controller?.pause()
+        await sleep(restMilliseconds)
+        this.#controller?.resume()
+        continue
+      }
       await new Promise<void>((resolve) => {
         this.#wake = resolve
         this.#controller?.resume()
