@@ -88,10 +88,15 @@ async function browserBundle(contents: string): Promise<string> {
 }
 
 describe('all of cypherwire, minified and gzipped for a browser', () => {
-  const size = async () => gzipSync(await browserBundle("export * from 'cypherwire'"), { level: 9 }).length
+  const size = async (entry = "export * from 'cypherwire'") => gzipSync(await browserBundle(entry), { level: 9 }).length
 
   test('does not grow past 80 kB', async () => {
     expect(await size()).toBeLessThanOrEqual(80_000)
+  })
+
+  test.each(['bolt', 'http'])('with %s alone, does not grow past 57 kB', async (wire) => {
+    const entry = `export { createDriver } from '@cypherwire/core'; export { ${wire}Transport } from '@cypherwire/${wire}'`
+    expect(await size(entry)).toBeLessThanOrEqual(57_000)
   })
 
   test.skip('is at most 50 kB (not met: the core with one wire is already more, as docs/runtimes.md shows)', async () => {
