@@ -52,7 +52,7 @@ export function isNotLeader(error: CypherwireError): boolean {
 
 /** Neo4j 4.4 files this under `Database`, and later versions under `General`. */
 export function isDatabaseUnavailable(error: CypherwireError): boolean {
-  return error.code.endsWith('.DatabaseUnavailable')
+  return /^Neo\.TransientError\.(General|Database)\.DatabaseUnavailable$/.test(error.code)
 }
 
 export function describeDatabase(database: string | undefined): string {

@@ -120,6 +120,15 @@ describe('the leader', () => {
     expect(work).toHaveBeenCalledTimes(2)
   })
 
+  test("is kept after a client's error, whatever its title", async () => {
+    const code = 'Neo.ClientError.General.DatabaseUnavailable'
+    const cluster = await Cluster.start(roles(), { w1: { run: () => Promise.reject(new BoltFailure(code)) } })
+    const db = cluster.connect('router')
+    await expect(writer(db)).rejects.toMatchObject({ code })
+    await expect(writer(db)).rejects.toMatchObject({ code })
+    expect(cluster.requests('router', 'ROUTE')).toHaveLength(1)
+  })
+
   test.each([
     'Neo.ClientError.Cluster.NotALeader',
     'Neo.ClientError.General.ForbiddenOnReadOnlyDatabase',
