@@ -15,6 +15,8 @@ export type CallOptions = ManagedOptions & BeginOptions
 export class Call implements Turn {
   readonly deadline: Deadline
   description = 'a transaction'
+  /** Whether it waits for the user's own code, which may in turn be waiting for its session. */
+  runsFunction = false
   hurry: () => void = ignore
   /** Asks the work to come to an end without its caller, because its session or driver is closing. */
   windDown: () => void = ignore

@@ -71,6 +71,7 @@ export class Runner implements Queryable {
   async #managed<T>(mode: 'read' | 'write', work: TransactionFunction<T>, given: unknown, origin: Origin): Promise<T> {
     const call = new Call(this.#scope, mode, checkedOptions(callSchemas[mode], given, `${mode}()`), origin)
     call.description = `a ${mode}() transaction function`
+    call.runsFunction = true
     return (await new ManagedCall(call, transactionFunction(call, work)).run()).value
   }
 

@@ -19,10 +19,19 @@ export class OrderedSession extends Runner implements Session {
       call.hurry()
       call.windDown()
     }
+    if (calls.some((call) => call.runsFunction)) await this.#waitInLane()
     await finished
   }
 
   [asyncDispose](): Promise<void> {
     return this.close()
+  }
+
+  /** A transaction function that awaits its own session's `close` would wait for ever, but for the lane's timeout. */
+  async #waitInLane(): Promise<void> {
+    const { lane } = this.#state
+    const turn = { description: 'close()', hurry() {} }
+    await lane.enter(turn)
+    lane.leave(turn)
   }
 }

@@ -99,6 +99,21 @@ describe('a transaction', () => {
     await expect(escaped.run('Q')).rejects.toThrow('already been committed')
     expect('commit' in escaped).toBe(false)
   })
+
+  test('does not hang when its own transaction function awaits close', async () => {
+    const session = wire({}, { pool: { acquireTimeout: 20 } }).db.session()
+    await expect(session.write(() => session.close())).rejects.toThrow('held by a write() transaction function')
+    await session.close()
+  })
+
+  test('closes after a transaction function that is still running', async () => {
+    const { db, log } = wire({})
+    const session = db.session()
+    const written = session.write((tx) => tx.run('Q').consume())
+    await session.close()
+    expect(log.at(-1)).toBe('commit')
+    await written
+  })
 })
 
 describe('a driver', () => {
