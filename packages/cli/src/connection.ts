@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
 import { type Command, Option } from 'commander'
-import { connect, type Driver, defaultTransport, UsageError } from 'cypherwire'
+import { connect, type Driver, defaultTransport, type PoolOptions, UsageError } from 'cypherwire'
 import { readText } from './files.js'
 import type { Terminal } from './terminal.js'
 
@@ -46,6 +46,7 @@ export async function withConnection<T>(
   flags: ConnectionFlags,
   terminal: Terminal,
   work: (connection: Connection) => Promise<T>,
+  pool?: PoolOptions,
 ): Promise<T> {
   const { env } = terminal
   const address = flags.url ?? (env.NEO4J_URI || 'neo4j://localhost')
@@ -58,6 +59,7 @@ export async function withConnection<T>(
     auth: password === undefined ? undefined : { username: flags.user ?? (env.NEO4J_USERNAME || 'neo4j'), password },
     database,
     retry,
+    pool,
     // The only mode in which 1.0 can be shown as a float.
     integers: 'bigint',
     tls: ca && { ca },

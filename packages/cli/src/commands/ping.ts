@@ -9,13 +9,16 @@ import { addConnectionOptions, type Connection, type ConnectionFlags, withConnec
 import { isRefusedLogin, messageOf } from '../failure.js'
 import { print, type Terminal } from '../terminal.js'
 
+// A server that has just started is slow to plan, and must not be taken for a dead connection: each step has its timeout.
+const trustingPool = { livenessCheckAfter: Number.POSITIVE_INFINITY }
+
 export function addPing(program: Command, terminal: Terminal): void {
   const command = program
     .command('ping')
     .description('check each step of connecting, and say which one fails')
     .option('--timeout <milliseconds>', 'the longest wait for each step', wholeNumber(1, 2 ** 31 - 1), 10_000)
   addConnectionOptions(command).action((flags: ConnectionFlags & { timeout: number }) =>
-    withConnection(flags, terminal, (connection) => ping(connection, flags.timeout, terminal)),
+    withConnection(flags, terminal, (connection) => ping(connection, flags.timeout, terminal), trustingPool),
   )
 }
 

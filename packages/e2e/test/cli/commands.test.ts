@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { startProxy } from '@cypherwire/testing'
 import { connect, LocalDate } from 'cypherwire'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { cli, fileWith, start } from '../../../cli/test/terminal.js'
+import { fakeServer } from '../bolt/support.js'
 import { open, primary, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
 
 const [bolt] = primaryTargets
@@ -159,6 +161,11 @@ test('ping names the step that fails', async () => {
     expect(await failing(url, { NEO4J_USERNAME: uniqueLabel() })).toBe('3 auth')
 })
 
+test('ping waits for a server that is slow to plan its first query', async () => {
+  const server = await fakeServer({ run: () => sleep(4500, {}) })
+  expect(await cli(['ping', '--url', server.url], { env })).toMatchObject({ code: 0 })
+})
+
 test('the password comes from a file, stdin, a prompt or the URL', async () => {
   const query = ['query', 'RETURN 1', '--url', primary.boltUrl]
   const input = `${primary.password}\r\n`
@@ -201,7 +208,10 @@ test('server runs a real Neo4j until Ctrl-C', { timeout: 180_000 }, async () => 
         .map((line) => line.split('=')),
     ),
   }
-  expect((await cli(['ping', '--timeout', '60000'], { env: printed })).code).toBe(0)
+  expect(await cli(['ping', '--timeout', '60000'], { env: printed })).toMatchObject({
+    stdout: expect.not.stringContaining('FAIL'),
+    code: 0,
+  })
   server.interrupt()
   expect((await server.ended).code).toBe(0)
   if (!process.env.CYPHERWIRE_TEST_URL) expect((await cli(['ping'], { env: printed })).stdout).toContain('FAIL  TCP')
