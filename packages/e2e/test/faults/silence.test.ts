@@ -75,33 +75,37 @@ describe('with default settings', () => {
     expect(await stage.stored()).toEqual([1, 1])
   })
 
-  scenarios('an abort settles within 2 s, wherever the silence began', async (stage, expect) => {
-    const { db, proxy, create, commit } = stage
-    const reason = new Error('Enough')
-    const manyRows = 'UNWIND range(1, 100000) AS n RETURN n'
-    const cases = [
-      ['connecting', { at: 0 }, (signal) => db.read('RETURN 1', {}, { signal }), reason],
-      ['a read', { at: 'RETURN 1' }, (signal) => db.read('RETURN 1', {}, { signal }), reason],
-      ['rows', { at: 20_000, direction: 'toClient' }, (signal) => db.read(manyRows, {}, { signal }), reason],
-      ['a statement', { at: 'CREATE' }, (signal) => db.write((tx) => tx.run(create, { n: 1 }), { signal }), reason],
-      ['begin', { at: 'CREATE' }, (signal) => db.begin({ signal }).run(create, { n: 2 }), reason],
-      ['a commit', { at: commit }, (signal) => db.write(create, { n: 3 }, { signal }), 'unknown'],
-      ['an auto-commit', { at: 'CREATE' }, (signal) => db.run(create, { n: 4 }, { signal }), 'unknown'],
-    ] as const
-    for (const [place, point, start, expected] of cases) {
+  // Each has a driver and a proxy of its own: over HTTP, the clean-up after one would look like the next one's commit.
+  const reason = new Error('Enough')
+  const manyRows = 'UNWIND range(1, 100000) AS n RETURN n'
+  const casesFor = ({ db, create, commit }, signal) => ({
+    connecting: [{ at: 0 }, () => db.read('RETURN 1', {}, { signal }), reason],
+    'a read': [{ at: 'RETURN 1' }, () => db.read('RETURN 1', {}, { signal }), reason],
+    rows: [{ at: 20_000, direction: 'toClient' }, () => db.read(manyRows, {}, { signal }), reason],
+    'a statement': [{ at: 'CREATE' }, () => db.write((tx) => tx.run(create, { n: 1 }), { signal }), reason],
+    begin: [{ at: 'CREATE' }, () => db.begin({ signal }).run(create, { n: 2 }), reason],
+    'a commit': [{ at: commit }, () => db.write(create, { n: 3 }, { signal }), 'unknown'],
+    'an auto-commit': [{ at: 'CREATE' }, () => db.run(create, { n: 4 }, { signal }), 'unknown'],
+  })
+
+  for (const place of Object.keys(casesFor({}))) {
+    scenarios(`an abort settles within 2 s, when the silence began in ${place}`, async (stage, expect) => {
+      const { db, proxy } = stage
       const controller = new AbortController()
+      const [point, start, expected] = casesFor(stage, controller.signal)[place]
+      if (place !== 'connecting') await db.verify()
       const silence = proxy.inject({ action: 'blackHole', ...point })
-      const running = timed(start(controller.signal))
+      const running = timed(start())
       await silence.struck
       proxy.inject({ action: 'blackHole' })
       controller.abort(reason)
       const { elapsed, value } = await timed(running)
-      const ending =
-        value.error instanceof OutcomeUnknownError && value.error.cause === reason ? 'unknown' : value.error
-      expect({ place, ending, inTime: elapsed < 2000 || elapsed }).toEqual({ place, ending: expected, inTime: true })
+      const isUnknown = value.error instanceof OutcomeUnknownError && value.error.cause === reason
+      expect(isUnknown ? 'unknown' : value.error).toBe(expected)
+      expect(elapsed).toBeLessThan(2000)
       proxy.heal()
       await db.verify()
-    }
-    expect(await stage.stored()).toEqual([])
-  })
+      expect(await stage.stored()).toEqual([])
+    })
+  }
 })
