@@ -1,5 +1,6 @@
 import {
   type AuthToken,
+  authTimedOut,
   Cancellation,
   type ConnectionCounts,
   ConnectionError,
@@ -181,11 +182,7 @@ export class Pool implements Watched {
 
   #waitForToken(token: Promise<AuthToken>, cancellation: Cancellation): Promise<AuthToken> {
     const { acquireTimeout } = this.settings
-    const timedOut = (): Error =>
-      new ConnectionError(`The auth provider gave no login within ${acquireTimeout} ms (pool.acquireTimeout)`, {
-        code: 'Cypherwire.AuthTimeout',
-        retryable: false,
-      })
+    const timedOut = (): Error => authTimedOut(acquireTimeout)
     return within(acquireTimeout, timedOut, cancellation, (limit) => limit.race(token))
   }
 

@@ -1,22 +1,22 @@
-import { networkDefaults, type TransportContext, UsageError } from '@cypherwire/core'
+import {
+  givenTlsOption,
+  type NetworkSettings,
+  networkSettings,
+  type TransportContext,
+  UsageError,
+} from '@cypherwire/core'
 import { platform } from '#socket'
 import { type Address, parseAddress } from './address.js'
 import type { Dial, Security } from './socket/socket.js'
 
-/** The URL and the options, checked and with their defaults filled in. Times are in milliseconds. */
-export interface Settings {
+/** The URL and the options, checked and with their defaults filled in. */
+export interface Settings extends NetworkSettings {
   readonly context: TransportContext
   /** The URL's. */
   readonly address: Address
   /** Whether the scheme is one of `neo4j`'s. */
   readonly routed: boolean
   readonly dial: Dial
-  readonly maxSize: number
-  readonly acquireTimeout: number
-  readonly maxLifetime: number
-  readonly livenessCheckAfter: number
-  readonly connectTimeout: number
-  readonly silenceTimeout: number
 }
 
 export function resolveSettings(url: URL, context: TransportContext): Settings {
@@ -30,11 +30,11 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
   if (family === 'bolt' && url.search !== '') {
     throw new UsageError(`A ${url.protocol}// URL cannot have a query: that is a routing context, for neo4j:// URLs`)
   }
-  const { pool, tls = {}, connectTimeout, silenceTimeout } = context.options
+  const { tls = {} } = context.options
   const security: Security = suffix === undefined ? 'plain' : suffix === '+s' ? 'verified' : 'trusting'
-  const tlsOption = Object.entries(tls).find(([, value]) => value !== undefined)?.[0]
+  const tlsOption = givenTlsOption(tls)
   if (security === 'plain' && tlsOption) {
-    throw new UsageError(`The option 'tls.${tlsOption}' needs an encrypted scheme: use ${family}+s://`)
+    throw new UsageError(`The option '${tlsOption}' needs an encrypted scheme: use ${family}+s://`)
   }
   if (security === 'trusting' && tls.ca !== undefined) {
     throw new UsageError(`The option 'tls.ca' does nothing under +ssc, which trusts any server: use ${family}+s://`)
@@ -44,11 +44,6 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
     address: parseAddress(url.host),
     routed: family === 'neo4j',
     dial: platform.dialer(security, tls),
-    maxSize: pool?.maxSize ?? networkDefaults.maxSize,
-    acquireTimeout: pool?.acquireTimeout ?? networkDefaults.acquireTimeout,
-    maxLifetime: pool?.maxLifetime ?? networkDefaults.maxLifetime,
-    livenessCheckAfter: pool?.livenessCheckAfter ?? networkDefaults.livenessCheckAfter,
-    connectTimeout: connectTimeout ?? networkDefaults.connectTimeout,
-    silenceTimeout: silenceTimeout ?? networkDefaults.silenceTimeout,
+    ...networkSettings(context.options),
   }
 }

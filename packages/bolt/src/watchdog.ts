@@ -1,4 +1,4 @@
-import { type Cancellation, codeOf, within } from '@cypherwire/core'
+import { type Cancellation, wentUnanswered, within } from '@cypherwire/core'
 import type { Connection, Host } from './connection.js'
 import { connectTimedOut, reach } from './login.js'
 
@@ -143,9 +143,7 @@ export class Watchdog {
       socket.end()
       return true
     } catch (error) {
-      // A refusal is an answer: a server that is full or stopping takes no new connection, but finishes its work.
-      const unreachable = /^E(HOSTUNREACH|NETUNREACH|HOSTDOWN|NETDOWN|TIMEDOUT)$/.test(codeOf((error as Error)?.cause))
-      return !unreachable && codeOf(error) !== 'Cypherwire.ConnectTimeout'
+      return !wentUnanswered(error)
     }
   }
 }

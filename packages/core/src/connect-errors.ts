@@ -21,6 +21,19 @@ export function tlsFailed(address: string, cause: Error | undefined, ifTlsIsOff:
   })
 }
 
+export function authTimedOut(acquireTimeout: number): ConnectionError {
+  return new ConnectionError(`The auth provider gave no login within ${acquireTimeout} ms (pool.acquireTimeout)`, {
+    code: 'Cypherwire.AuthTimeout',
+    retryable: false,
+  })
+}
+
+/** A refusal is an answer: a server that is full or stopping takes no new connection, but finishes its work. */
+export function wentUnanswered(error: unknown): boolean {
+  const unreachable = /^E(HOSTUNREACH|NETUNREACH|HOSTDOWN|NETDOWN|TIMEDOUT)$/.test(codeOf((error as Error)?.cause))
+  return unreachable || codeOf(error) === 'Cypherwire.ConnectTimeout'
+}
+
 export function codeOf(error: unknown): string {
   return String((error as { code?: unknown } | undefined)?.code ?? '')
 }

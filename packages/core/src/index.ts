@@ -1,11 +1,12 @@
 export type * from './api.js'
-export { codeOf, connectFailed, tlsFailed } from './connect-errors.js'
+export { authTimedOut, codeOf, connectFailed, tlsFailed, wentUnanswered } from './connect-errors.js'
 export { type Token, tokenize } from './cypher/lexer.js'
 export { type Cypher, type CypherTag, cypher, escapeName } from './cypher/tag.js'
 export { createDriver } from './driver.js'
 export * from './errors.js'
 export type * from './events.js'
 export { suggestion } from './nearest.js'
+export * from './network-settings.js'
 export type { Auth, AuthManager, AuthProvider, AuthToken, ExpiringAuth } from './options/auth.js'
 export type {
   BeginOptions,

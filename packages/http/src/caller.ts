@@ -1,15 +1,15 @@
 import {
   type AuthToken,
+  authTimedOut,
   type Cancellation,
-  ConnectionError,
   CypherwireError,
   notRun,
+  toBase64,
   UsageError,
   within,
 } from '@cypherwire/core'
 import type { HeaderMap } from './client/connection.js'
 import { mergeHeaders, type Settings } from './settings.js'
-import { toBase64 } from './write/text.js'
 
 const affinityHeader = 'neo4j-cluster-affinity'
 const authorizations = new WeakMap<AuthToken, HeaderMap>()
@@ -60,11 +60,7 @@ export class Caller {
 
   #waitFor<T>(answer: Promise<T>, cancellation: Cancellation): Promise<T> {
     const { acquireTimeout } = this.#settings
-    const timedOut = (): Error =>
-      new ConnectionError(`The auth provider gave no login within ${acquireTimeout} ms (pool.acquireTimeout)`, {
-        code: 'Cypherwire.AuthTimeout',
-        retryable: false,
-      })
+    const timedOut = (): Error => authTimedOut(acquireTimeout)
     return within(acquireTimeout, timedOut, cancellation, (limit) => limit.race(answer)).catch((error) => {
       throw error instanceof CypherwireError ? error : notRun(error)
     })

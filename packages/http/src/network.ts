@@ -1,4 +1,4 @@
-import { type Cancellation, CypherwireError, codeOf, within } from '@cypherwire/core'
+import { type Cancellation, CypherwireError, wentUnanswered, within } from '@cypherwire/core'
 import { dialer } from '#client'
 import type { Head, Outgoing, Transfer } from './client/connection.js'
 import { connectError, connectionLost, withOutcome } from './failures.js'
@@ -111,9 +111,7 @@ export class Network {
     } catch (error) {
       // A server whose threads are all busy keeps the probe waiting, but still answers others.
       if (this.#signsOfLife > signsBefore) return true
-      // A refusal is an answer: a server that is full or stopping takes no new connection, but finishes its work.
-      const unreachable = /^E(HOSTUNREACH|NETUNREACH|HOSTDOWN|NETDOWN|TIMEDOUT)$/.test(codeOf((error as Error)?.cause))
-      return !unreachable && codeOf(error) !== 'Cypherwire.ConnectTimeout'
+      return !wentUnanswered(error)
     }
   }
 

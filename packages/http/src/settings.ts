@@ -1,9 +1,18 @@
-import { type HttpOptions, networkDefaults, type TlsOptions, type TransportContext, UsageError } from '@cypherwire/core'
+import {
+  givenTlsOption,
+  type HttpOptions,
+  type NetworkSettings,
+  networkDefaults,
+  networkSettings,
+  type TlsOptions,
+  type TransportContext,
+  UsageError,
+} from '@cypherwire/core'
 import type { HeaderMap } from './client/connection.js'
 import type { ReadSettings } from './read/body-reader.js'
 
-/** The URL and the options, checked and with their defaults filled in. Times are in milliseconds. */
-export interface Settings extends ReadSettings {
+/** The URL and the options, checked and with their defaults filled in. */
+export interface Settings extends NetworkSettings, ReadSettings {
   readonly context: TransportContext
   readonly url: URL
   /** `host:port`. */
@@ -15,16 +24,10 @@ export interface Settings extends ReadSettings {
   readonly proxy: URL | undefined
   /** For every request. */
   readonly headers: HeaderMap
-  readonly maxSize: number
-  readonly acquireTimeout: number
-  readonly maxLifetime: number
-  readonly livenessCheckAfter: number
-  readonly connectTimeout: number
-  readonly silenceTimeout: number
 }
 
 export function resolveSettings(url: URL, context: TransportContext): Settings {
-  const { pool, limits, tls = {}, http = {}, userAgent, connectTimeout, silenceTimeout, dialect } = context.options
+  const { limits, tls = {}, http = {}, userAgent, dialect } = context.options
   if (url.protocol !== 'http:' && url.protocol !== 'https:') {
     throw new UsageError(`The HTTP transport cannot serve ${url.protocol}// URLs: use http:// or https://`)
   }
@@ -56,18 +59,8 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
     integers: context.integers,
     maxMessageBytes: limits?.maxMessageBytes ?? networkDefaults.maxMessageBytes,
     maxDepth: limits?.maxDepth ?? networkDefaults.maxDepth,
-    maxSize: pool?.maxSize ?? networkDefaults.maxSize,
-    acquireTimeout: pool?.acquireTimeout ?? networkDefaults.acquireTimeout,
-    maxLifetime: pool?.maxLifetime ?? networkDefaults.maxLifetime,
-    livenessCheckAfter: pool?.livenessCheckAfter ?? networkDefaults.livenessCheckAfter,
-    connectTimeout: connectTimeout ?? networkDefaults.connectTimeout,
-    silenceTimeout: silenceTimeout ?? networkDefaults.silenceTimeout,
+    ...networkSettings(context.options),
   }
-}
-
-export function givenTlsOption(tls: TlsOptions): string | undefined {
-  const name = Object.entries(tls).find(([, value]) => value !== undefined)?.[0]
-  return name && `tls.${name}`
 }
 
 export function portOf(url: URL): number {

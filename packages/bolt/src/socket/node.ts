@@ -1,6 +1,7 @@
 import net from 'node:net'
 import {
   type Cancellation,
+  clientCertificateOf,
   codeOf,
   connectFailed,
   Queue,
@@ -53,11 +54,7 @@ async function dial(address: Address, security: Security, tls: TlsOptions, cance
 async function tlsConnector(address: Address, security: Security, options: TlsOptions): Promise<Connect> {
   // Loaded here, as it takes longer than the rest of the driver and a plain connection never needs it.
   const { default: tls } = await import('node:tls')
-  const { clientCertificate } = options
-  const client = typeof clientCertificate === 'function' ? await clientCertificate() : clientCertificate
-  if (clientCertificate && !(client?.cert && client.key)) {
-    throw new UsageError('The function given as tls.clientCertificate must give { cert, key, passphrase? }')
-  }
+  const client = await clientCertificateOf(options)
   const name = options.servername ?? address.servername ?? address.host
   const pem = (text: string | Uint8Array): Buffer => Buffer.from(text)
   return (target) => {

@@ -1,4 +1,4 @@
-import { type Cancellation, connectFailed, UsageError } from '@cypherwire/core'
+import { type Cancellation, connectFailed, givenTlsOption, UsageError } from '@cypherwire/core'
 import type { Address } from '../address.js'
 import { deafListener, type Platform, type Socket } from './socket.js'
 
@@ -9,9 +9,8 @@ export const platform: Platform = {
         'A +ssc scheme cannot be used over WebSocket, where the browser decides whom to trust: use +s',
       )
     }
-    const option = Object.entries(tls).find(([, value]) => value !== undefined)?.[0]
-    if (option)
-      throw new UsageError(`The option 'tls.${option}' cannot be used over WebSocket, where the browser does TLS`)
+    const option = givenTlsOption(tls)
+    if (option) throw new UsageError(`The option '${option}' cannot be used over WebSocket, where the browser does TLS`)
     return (address, cancellation) => dial(security === 'plain' ? 'ws' : 'wss', address, cancellation)
   },
   description: { language: 'JavaScript', language_details: 'WebSocket' },

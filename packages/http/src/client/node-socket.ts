@@ -4,7 +4,7 @@ import net from 'node:net'
 import { unescape as unescapeLeniently } from 'node:querystring'
 import type { ConnectionOptions } from 'node:tls'
 import type { Cancellation } from '@cypherwire/core'
-import { ConnectionError, notRun, type TlsOptions, UsageError } from '@cypherwire/core'
+import { ConnectionError, clientCertificateOf, notRun, type TlsOptions, UsageError } from '@cypherwire/core'
 import { connectError } from '../failures.js'
 import { portOf, type Settings } from '../settings.js'
 import type { HeaderMap } from './connection.js'
@@ -85,11 +85,9 @@ function secure(
   }
 }
 
-async function toNodeOptions({ ca, clientCertificate }: TlsOptions): Promise<ConnectionOptions> {
-  const client = typeof clientCertificate === 'function' ? await clientCertificate() : clientCertificate
-  if (clientCertificate && !(client?.cert && client.key)) {
-    throw new UsageError('The function given as tls.clientCertificate must give { cert, key, passphrase? }')
-  }
+async function toNodeOptions(options: TlsOptions): Promise<ConnectionOptions> {
+  const { ca } = options
+  const client = await clientCertificateOf(options)
   const pem = (text: string | Uint8Array): Buffer => Buffer.from(text)
   return {
     ...(ca !== undefined && { ca: [ca].flat().map(pem) }),

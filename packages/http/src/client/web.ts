@@ -1,5 +1,5 @@
-import { UsageError } from '@cypherwire/core'
-import { givenTlsOption, type Settings } from '../settings.js'
+import { givenTlsOption, UsageError } from '@cypherwire/core'
+import type { Settings } from '../settings.js'
 import { fetchDialer } from './borrowed.js'
 import type { Dial } from './connection.js'
 

@@ -1,6 +1,6 @@
 import { type Counters, type Notification, ProtocolError, type ServerFailure, type Value } from '@cypherwire/core'
 import * as z from 'zod/mini'
-import { PADDING, Scanner } from './scanner.js'
+import { type Scanner, scannerOver } from './scanner.js'
 import type { ValueReader } from './value-reader.js'
 
 /** Checks a part of a reply that is not a row. */
@@ -75,9 +75,5 @@ export function toCounters(json: unknown, naming: 'jolt' | 'query'): Partial<Cou
 
 /** Decodes a value that came inside an envelope, as a plan's arguments do. Its numbers are still text, so exact. */
 export function embeddedValue(json: unknown, Reader: new (scanner: Scanner) => ValueReader, maxDepth: number): Value {
-  const scanner = new Scanner(maxDepth, false)
-  scanner.bytes = new TextEncoder().encode(`${JSON.stringify(json)}${' '.repeat(8)}${'\0'.repeat(PADDING)}`)
-  scanner.view = new DataView(scanner.bytes.buffer)
-  scanner.end = scanner.bytes.length - PADDING
-  return new Reader(scanner).read(0)
+  return new Reader(scannerOver(JSON.stringify(json), maxDepth)).read(0)
 }

@@ -1,5 +1,5 @@
 import { networkDefaults, type Value } from '@cypherwire/core'
-import { OPEN_LIST, OPEN_MAP, PADDING, QUOTE, Scanner } from './scanner.js'
+import { OPEN_LIST, OPEN_MAP, QUOTE, scannerOver } from './scanner.js'
 import { ValueReader } from './value-reader.js'
 
 const longInteger = /(?<![\d.])\d{16}/
@@ -9,11 +9,7 @@ const LOWER_A = 0x61
 export function parseExactly(text: string): unknown {
   const parsed = JSON.parse(text)
   if (!longInteger.test(text)) return parsed
-  const scanner = new Scanner(networkDefaults.maxDepth, false)
-  scanner.bytes = new TextEncoder().encode(text + '\0'.repeat(PADDING))
-  scanner.view = new DataView(scanner.bytes.buffer)
-  scanner.end = scanner.bytes.length - PADDING
-  return new PlainValueReader(scanner).read(0)
+  return new PlainValueReader(scannerOver(text, networkDefaults.maxDepth)).read(0)
 }
 
 class PlainValueReader extends ValueReader {

@@ -242,6 +242,15 @@ export class Scanner {
   }
 }
 
+/** For JSON that is all there. The spaces keep a value at the very end from looking cut short. */
+export function scannerOver(json: string, maxDepth: number): Scanner {
+  const scanner = new Scanner(maxDepth, false)
+  scanner.bytes = new TextEncoder().encode(`${json}${' '.repeat(8)}${'\0'.repeat(PADDING)}`)
+  scanner.view = new DataView(scanner.bytes.buffer)
+  scanner.end = scanner.bytes.length - PADDING
+  return scanner
+}
+
 function isPartOfFloat(byte: number): boolean {
   const letter = byte | LOWER_CASE
   return (

@@ -17,12 +17,3 @@ export function offsetText(offsetSeconds: number): string {
   const clock = parts.slice(0, size % 60 === 0 ? 2 : 3).map((part) => String(part).padStart(2, '0'))
   return (offsetSeconds < 0 ? '-' : '+') + clock.join(':')
 }
-
-export function toBase64(bytes: Uint8Array): string {
-  let binary = ''
-  // In slices, because a call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 8192) {
-    binary += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[])
-  }
-  return btoa(binary)
-}

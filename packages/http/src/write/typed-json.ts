@@ -7,13 +7,14 @@ import {
   LocalTime,
   OffsetTime,
   Point,
+  toBase64,
   UsageError,
   Uuid,
   Vector,
   type WireMap,
   type WireValue,
 } from '@cypherwire/core'
-import { floatText, isPlainMap, toBase64 } from './text.js'
+import { floatText, isPlainMap } from './text.js'
 
 /** Writes the Query API's typed JSON, and notes the newer types that it has met, which decide the media type. */
 export class TypedWriter {
