@@ -145,6 +145,8 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/analyzer: {}
+
   packages/bolt:
     dependencies:
       '@cypherwire/core':
