@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { splitScript } from '../src/script.js'
 import { cli, fileWith } from './terminal.js'
 
 const clean = 'name,zip,note\nAda,007,"a, ""b""; c"\nÉmile,1e3,\n'
@@ -68,17 +67,6 @@ test('reads NDJSON with every digit', async () => {
   expect(stdout).toBe('{"n":9007199254740993,"deep":{"x":[1.5]}}\n{"n":null}\n')
 })
 
-test('splits a script only at real semicolons', () => {
-  const script =
-    '// one; two\r\nRETURN \';\' AS `;` /* ; */;;\r\n:begin // go\r\n\r\nRETURN\r\n"\\";"\r\n;:commit\n/* end; */'
-  expect(splitScript(script)).toEqual([
-    { text: "RETURN ';' AS `;` /* ; */", line: 2 },
-    { text: ':begin', line: 3 },
-    { text: 'RETURN\r\n"\\";"', line: 5 },
-    { text: ':commit', line: 7 },
-  ])
-})
-
 test('gives help, and exit code 2 for wrong usage', async () => {
   expect(await cli(['--help'])).toMatchObject({
     code: 0,
@@ -111,8 +99,4 @@ test('gives help, and exit code 2 for wrong usage', async () => {
   ]
   expect((await cli(bothFromStdin, { input: '{"a":1}' })).stderr).toContain('both the password and the input')
   expect(await cli(['import', 'x.csv'])).toMatchObject({ code: 2, stderr: expect.stringContaining('--label') })
-  expect(await cli(['run', fileWith(':param x => 1\n')])).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining(':1: :param cannot'),
-  })
 })

@@ -8,22 +8,11 @@ import { connect, LocalDate } from 'cypherwire'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { cli, fileWith, start } from '../../../cli/test/terminal.js'
 import { fakeServer } from '../bolt/support.js'
-import { open, primary, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
+import { primary, primaryTargets, uniqueLabel } from '../support/servers.js'
+import { containing, env, setUp } from './support.js'
 
 const [bolt] = primaryTargets
-const env = { NEO4J_URI: primary.boltUrl, NEO4J_USERNAME: primary.username, NEO4J_PASSWORD: primary.password }
-const containing = (text: string) => expect.stringContaining(text)
 const patiently = { timeout: 100_000, interval: 100 }
-
-function setUp(target: Target) {
-  const db = open(target)
-  const label = uniqueLabel()
-  onTestFinished(async () => void (await db.write(`MATCH (n:${label}) DETACH DELETE n`)))
-  const wire = ['--url', target.url, ...(target.wire === 'bolt' ? [] : ['--http-api', target.wire])]
-  const run = (args: string[], options = {}) => cli([...args, ...wire], { env, ...options })
-  const stored = () => db.read(`MATCH (n:${label}) RETURN n ORDER BY n.id`, {}, { lean: true }).values()
-  return { db, label, run, stored }
-}
 
 describe.for(primaryTargets)('$name', (target) => {
   test('query prints each format', async () => {
