@@ -1,4 +1,17 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type {
+  CheckedStatements,
+  ColumnAs,
+  ColumnsOf,
+  IfTyped,
+  ParametersAndOptions,
+  QueryChecks,
+  QueryObject,
+  QueryText,
+  RowOf,
+  TextOf,
+  WithLean,
+} from './api/queries.js'
 import type { DriverEvents, Metrics } from './events.js'
 import type {
   BeginOptions,
@@ -13,6 +26,8 @@ import type { ServerInfo, Summary } from './summary.js'
 import type { HttpRequest, HttpResponse } from './transport.js'
 import type { Value, ValueMap } from './values/value.js'
 
+export type { Queries } from './api/queries.js'
+
 /** A row: a plain object with one key for each column. */
 export type Row = ValueMap
 
@@ -20,19 +35,43 @@ export type Row = ValueMap
 export type Params = object
 
 /** A statement that carries its parameters, such as the `cypher` tag gives. */
-export type Query =
-  | { readonly text: string; readonly parameters?: Params | undefined }
+export type Query<Text extends string = string> =
+  | QueryObject<Text>
   | { readonly statement: string; readonly parameters?: Params | undefined }
   | { readonly cypher: string; readonly params?: Params | undefined }
 
-export interface BatchResult {
+/** What one statement of a batch gave. */
+export interface BatchResult<T = Row> {
   readonly columns: readonly string[]
-  readonly rows: Row[]
+  readonly rows: T[]
   readonly summary: Summary
 }
 
+interface PlainBatch<Options> {
+  /** Several statements, sent together. On a driver or a session they are one managed write. */
+  batch(queries: Iterable<string | Query>, options?: Options): Promise<BatchResult[]>
+}
+
+interface TypedBatch<Options, Inherited extends boolean> {
+  /** Several statements, sent together, each with its own row type. On a driver or a session they are one managed write. */
+  batch<const Statements extends readonly [string | Query, ...(string | Query)[]], Lean extends boolean = Inherited>(
+    queries: Statements & CheckedStatements<Statements>,
+    options?: WithLean<Options, Lean>,
+  ): Promise<BatchResults<Statements, Lean>>
+  // Without `0`, a list that the first signature refuses for its parameters would be taken here.
+  /** Several statements, sent together. On a driver or a session they are one managed write. */
+  batch(queries: Iterable<string | Query> & { readonly 0?: never }, options?: Options): Promise<BatchResult[]>
+}
+
+// The compiler checks an implementation with `any` for `Statements`, and the first branch lets a plain one pass.
+type BatchResults<Statements, Lean> = unknown extends Statements
+  ? BatchResult[]
+  : { -readonly [Index in keyof Statements]: BatchResult<RowOf<TextOf<Statements[Index]>, Lean, Row>> }
+
+type Batching<Options, Inherited extends boolean> = IfTyped<TypedBatch<Options, Inherited>, PlainBatch<Options>>
+
 /** The rows of a statement that has already started. Iterate it once, or await it for a list. */
-export interface Result<T = Row> extends AsyncIterable<T>, Promise<T[]> {
+export interface Result<T = Row, Columns extends unknown[] = Value[]> extends AsyncIterable<T>, Promise<T[]> {
   /** All remaining rows. Every call gives the same promise. */
   list(): Promise<T[]>
   /** The only row. No row, or more than one, is an error. */
@@ -40,11 +79,11 @@ export interface Result<T = Row> extends AsyncIterable<T>, Promise<T[]> {
   /** The first row, if there is one. The rest are skipped, and their effects kept. */
   first(): Promise<T | undefined>
   /** The first column of the only row. */
-  value<V = Value>(): Promise<V>
+  value<V = Columns[0]>(): Promise<ColumnAs<V, Columns[0]>>
   /** The first column of every row. */
-  values<V = Value>(): Result<V>
+  values<V = Columns[0]>(): Result<ColumnAs<V, Columns[0]>>
   /** Every row as an array, in column order. */
-  arrays(): Result<Value[]>
+  arrays(): Result<Columns>
   /** The rows in the groups in which they arrive: the cheapest way to read many. */
   batches(): AsyncIterable<T[]>
   /** Takes the next row; `undefined` after the last. */
@@ -59,11 +98,16 @@ export interface Result<T = Row> extends AsyncIterable<T>, Promise<T[]> {
   consume(): Promise<Summary>
 }
 
-/** What the function given to `read` or `write` works with. */
-export interface ManagedTransaction {
-  run<T = Row>(text: string, parameters?: Params, options?: StatementOptions): Result<T>
-  run<T = Row>(query: Query, options?: StatementOptions): Result<T>
-  batch(queries: Iterable<string | Query>, options?: StatementOptions): Promise<BatchResult[]>
+/** What the function given to `read` or `write` works with. `Inherited` is the call's `lean` option. */
+export interface ManagedTransaction<Inherited extends boolean = false> extends Batching<StatementOptions, Inherited> {
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<StatementOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<StatementOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
   /** Counts from 1. */
   readonly attempt: number
   /** Aborts when the call is aborted or times out, or when this attempt has failed. */
@@ -72,11 +116,20 @@ export interface ManagedTransaction {
 
 export type TransactionState = 'open' | 'committed' | 'rolled back' | 'failed' | 'expired' | 'unknown'
 
-/** A transaction that the program ends itself. Disposing of it rolls back. */
-export interface Transaction extends AsyncDisposable {
-  run<T = Row>(text: string, parameters?: Params, options?: StatementOptions & { commit?: boolean }): Result<T>
-  run<T = Row>(query: Query, options?: StatementOptions & { commit?: boolean }): Result<T>
-  batch(queries: Iterable<string | Query>, options?: StatementOptions & { commit?: boolean }): Promise<BatchResult[]>
+type LastStatementOptions = StatementOptions & { commit?: boolean }
+
+/** A transaction that the program ends itself. Disposing of it rolls back. `Inherited` is its `lean` option. */
+export interface Transaction<Inherited extends boolean = false>
+  extends Batching<LastStatementOptions, Inherited>,
+    AsyncDisposable {
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<LastStatementOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<LastStatementOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
   /** Opens the transaction on the server now, and not with its first statement. */
   start(): Promise<void>
   commit(): Promise<void>
@@ -90,24 +143,46 @@ export interface Transaction extends AsyncDisposable {
   readonly expiresAt: Date | undefined
 }
 
-export type TransactionFunction<T> = (tx: ManagedTransaction) => T | PromiseLike<T>
+export type TransactionFunction<T, Lean extends boolean = false> = (tx: ManagedTransaction<Lean>) => T | PromiseLike<T>
 
 /** What a driver and a session have in common. */
-export interface Queryable {
+export interface Queryable extends Batching<ManagedOptions, false> {
   /** One auto-commit statement. It is repeated only when it is certain that the server did not run it. */
-  run<T = Row>(text: string, parameters?: Params, options?: RunOptions): Result<T>
-  run<T = Row>(query: Query, options?: RunOptions): Result<T>
+  run<T = Row, Text extends string = string, Lean extends boolean = false>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<RunOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  run<T = Row, Text extends string = string, Lean extends boolean = false>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<RunOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
   /** A read transaction that is rerun on a transient failure. One statement streams, and is rerun until a row is out. */
-  read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
-  read<T = Row>(text: string, parameters?: Params, options?: ManagedOptions): Result<T>
-  read<T = Row>(query: Query, options?: ManagedOptions): Result<T>
+  read<T, Lean extends boolean = false>(
+    work: TransactionFunction<T, Lean>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Promise<T>
+  read<T = Row, Text extends string = string, Lean extends boolean = false>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  read<T = Row, Text extends string = string, Lean extends boolean = false>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
   /** A write transaction that is rerun on a transient failure. One statement hands over its rows once committed. */
-  write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
-  write<T = Row>(text: string, parameters?: Params, options?: ManagedOptions): Result<T>
-  write<T = Row>(query: Query, options?: ManagedOptions): Result<T>
-  /** A managed write of several statements, sent together. */
-  batch(queries: Iterable<string | Query>, options?: ManagedOptions): Promise<BatchResult[]>
-  begin(options?: BeginOptions): Transaction
+  write<T, Lean extends boolean = false>(
+    work: TransactionFunction<T, Lean>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Promise<T>
+  write<T = Row, Text extends string = string, Lean extends boolean = false>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  write<T = Row, Text extends string = string, Lean extends boolean = false>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  begin<Lean extends boolean = false>(options?: WithLean<BeginOptions, Lean>): Transaction<Lean>
   /** Pass these to `session({ bookmarks })`, in any process, to see there what was written here. */
   bookmarks(): string[]
   /** The server that work would go to. It fails if that cannot be reached, or refuses the login. */

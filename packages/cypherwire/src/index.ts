@@ -35,6 +35,7 @@ export type {
   PoolMetrics,
   PoolOptions,
   Position,
+  Queries,
   Query,
   Queryable,
   QueryEvent,
