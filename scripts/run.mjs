@@ -32,11 +32,18 @@ async function run(command, ...parameters) {
 const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined)
 const script = (path, ...parameters) => run('node', '--import', 'tsx', path, ...parameters)
 
-async function setup() {
+const generateParser = () => script('packages/analyzer/scripts/generate-parser.ts')
+
+async function install() {
   // pnpm keeps a copy of the lockfile that it last installed.
   if (read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml')) return
   const pnpm = JSON.parse(read('package.json')).packageManager
   await run('npm', 'exec', '--yes', `--package=${pnpm}`, '--', 'pnpm', 'install', '--frozen-lockfile')
+}
+
+async function setup() {
+  await install()
+  await generateParser()
 }
 
 async function build(...flags) {
@@ -87,7 +94,8 @@ const tasks = {
     if (!startedInCheckout) await tasks.prepack()
   },
   async prepack() {
-    if (!existsSync(join(root, 'node_modules/tsx'))) await setup()
+    if (!existsSync(join(root, 'node_modules/tsx'))) await install()
+    await generateParser()
     await script('scripts/git-package.ts')
   },
 }

@@ -1,2 +1,6 @@
 export { analyze } from './analyze.js'
 export type * from './api.js'
+export { parseSchema, SchemaFileError } from './schema/parse.js'
+export { printSchema } from './schema/print.js'
+export { unionOf } from './types/convert.js'
+export { parseType, printType } from './types/notation.js'
