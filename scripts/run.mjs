@@ -31,6 +31,7 @@ async function run(command, ...parameters) {
 
 const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined)
 const script = (path, ...parameters) => run('node', '--import', 'tsx', path, ...parameters)
+const api = (...flags) => run('node', '--conditions=@cypherwire/source', '--import', 'tsx', 'scripts/api.ts', ...flags)
 
 const generateParser = () => script('packages/analyzer/scripts/generate-parser.ts')
 
@@ -80,6 +81,11 @@ const tasks = {
     await run('biome', 'ci', '--error-on-warnings')
     await run('tsc', '-p', '.')
     await script('scripts/root-manifest.ts')
+    await api()
+  },
+  async api() {
+    await setup()
+    await api(...rest)
   },
   async fix() {
     await setup()

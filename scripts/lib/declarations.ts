@@ -38,7 +38,7 @@ function declarationOf(program: TypeScript.Program, source: TypeScript.SourceFil
   return declaration
 }
 
-function compilerOptions(): TypeScript.CompilerOptions {
+export function compilerOptions(): TypeScript.CompilerOptions {
   const { config } = ts.readConfigFile(join(root, 'tsconfig.base.json'), ts.sys.readFile)
   // An install from git builds without the workspace's links.
   const paths = publishedPackages().flatMap((other) =>

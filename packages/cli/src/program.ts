@@ -13,8 +13,7 @@ const epilogue = `
 Environment: NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE.
 Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no connection or login, 4 a commit's outcome is unknown, 130 interrupted.`
 
-/** Runs one command, and gives its exit code. Never rejects. */
-export async function runCommandLine(args: readonly string[], terminal: Terminal): Promise<number> {
+export function createProgram(terminal: Terminal): Command {
   const program = new Command('cypherwire')
     .description('Query, load and test Neo4j over Bolt or HTTP')
     .version(manifest.version)
@@ -27,7 +26,12 @@ export async function runCommandLine(args: readonly string[], terminal: Terminal
       outputError: (text, write) => write(text.replace(/^(error: unknown option '[^=']*)=.*'/, "$1'")),
     })
   for (const add of [addQuery, addRun, addImport, addPing, addServer, addStub]) add(program, terminal)
+  return program
+}
 
+/** Runs one command, and gives its exit code. Never rejects. */
+export async function runCommandLine(args: readonly string[], terminal: Terminal): Promise<number> {
+  const program = createProgram(terminal)
   try {
     await program.parseAsync(args, { from: 'user' })
     return exitCodes.ok

@@ -37,6 +37,10 @@ describe('examples', { timeout: 120_000 }, () => {
     expect(await example(path)).not.toBe('')
   })
 
+  test.each(filesIn('packages/e2e/test/released/examples', '.ts'))('%s still runs', async (path) => {
+    expect(await example(path)).not.toBe('')
+  })
+
   test('the demo streams rows, and applies a retried write once', async () => {
     const output = await example('examples/demo.ts')
     expect(output).toContain('Airport: 25 minutes')
