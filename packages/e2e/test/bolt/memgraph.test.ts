@@ -1,6 +1,7 @@
 import { BoltFailure, type BoltServerOptions } from '@cypherwire/testing'
 import { expect, test } from 'vitest'
-import { driver, eventually, fakeServer, fieldsOf, never, numbers, requests } from './support.js'
+import { eventually } from '../support/eventually.js'
+import { driver, fakeServer, fieldsOf, never, numbers, requests } from './support.js'
 
 const agent = 'Neo4j/v5.11.0 compatible graph database server - Memgraph'
 const absent = { bookmark: undefined, type: undefined, db: undefined, t_last: undefined }

@@ -1,18 +1,8 @@
 import { BoltFailure, boltPatterns } from '@cypherwire/testing'
 import { describe, expect, test } from 'vitest'
+import { eventually } from '../support/eventually.js'
 import { boltTargets, uniqueLabel } from '../support/servers.js'
-import {
-  drain,
-  driver,
-  eventually,
-  fakeServer,
-  never,
-  proxyTo,
-  requests,
-  statement,
-  transport,
-  writing,
-} from './support.js'
+import { drain, driver, fakeServer, never, proxyTo, requests, statement, transport, writing } from './support.js'
 
 const works = {
   'auto-commit': (wire) => drain(wire.run(statement('q'), writing)),

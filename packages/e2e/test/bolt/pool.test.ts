@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { boltPatterns } from '@cypherwire/testing'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { driver, eventually, fakeServer, fieldsOf, fillPool, never, proxyTo, requests } from './support.js'
+import { eventually } from '../support/eventually.js'
+import { driver, fakeServer, fieldsOf, fillPool, never, proxyTo, requests } from './support.js'
 
 /** Moves the wall clock alone, as a suspended process finds it on waking. */
 function skipTime(milliseconds: number) {

@@ -12,10 +12,6 @@ export function* numbers(count: number, padding = ''): Generator<Value[]> {
   for (let n = 1; n <= count; n++) yield [padding ? padding : n]
 }
 
-export function eventually<T>(probe: () => T, interval = 10) {
-  return expect.poll(probe, { interval, timeout: 15_000 })
-}
-
 export const never = (): Promise<never> => new Promise(() => {})
 
 /** A server that by default answers `rows` rows of one column, and fails the test if the protocol was broken. */

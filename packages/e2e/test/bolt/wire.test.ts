@@ -1,10 +1,10 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { describe, expect, test } from 'vitest'
+import { eventually } from '../support/eventually.js'
 import { boltTargets, primary, uniqueLabel } from '../support/servers.js'
 import {
   drain,
   driver,
-  eventually,
   fakeServer,
   fieldsOf,
   never,

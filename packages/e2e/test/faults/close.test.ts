@@ -1,7 +1,8 @@
 import { OutcomeUnknownError } from 'cypherwire'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { patiently } from '../support/eventually.js'
 import { primaryTargets } from '../support/servers.js'
-import { eventually, stageFor, timed } from './stage.js'
+import { stageFor, timed } from './stage.js'
 
 describe.each(primaryTargets)('close, $name', (target) => {
   test('waits for running work, its retries included, and takes no new work', async () => {
@@ -21,7 +22,7 @@ describe.each(primaryTargets)('close, $name', (target) => {
     order.push(await written)
     await closed
     expect([order, await stage.stored()]).toEqual([[2, 'closed'], [2]])
-    await eventually(() => expect(proxy.stats().open).toBe(0))
+    await vi.waitFor(() => expect(proxy.stats().open).toBe(0), patiently)
   })
 
   test('stops the work that outlasts its deadline, on the server too', async () => {
@@ -48,6 +49,6 @@ describe.each(primaryTargets)('close, $name', (target) => {
     await stage.untilIdle()
     await lock.release()
     expect([await lock.count(), await stage.stored(), forgotten.state]).toEqual([0, [], 'rolled back'])
-    await eventually(() => expect(proxy.stats().open).toBe(0))
+    await vi.waitFor(() => expect(proxy.stats().open).toBe(0), patiently)
   })
 })

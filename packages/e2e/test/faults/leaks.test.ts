@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
+import { patiently } from '../support/eventually.js'
 import { primaryTargets } from '../support/servers.js'
 import { startProgram } from './program.js'
-import { eventually, openingFirst, stageFor, timed } from './stage.js'
+import { openingFirst, stageFor, timed } from './stage.js'
 
 const seed = Number(process.env.CYPHERWIRE_TEST_SEED ?? 1)
 
@@ -15,11 +16,14 @@ test.each(primaryTargets)(
     const options = { ...stage.driverOptions, pool: { maxSize: 6 }, retry: { maxTime: 2000 } }
     await using program = startProgram('mischief', { url: proxy.url, options, create, seed, rounds: 104 })
     const line = (index: number): Promise<string> =>
-      eventually(() => {
-        const lines = program.text.output.split('\n')
-        expect(lines.length, program.text.errors).toBeGreaterThan(index + 1)
-        return lines[index]
-      }, 100_000)
+      vi.waitFor(
+        () => {
+          const lines = program.text.output.split('\n')
+          expect(lines.length, program.text.errors).toBeGreaterThan(index + 1)
+          return lines[index]
+        },
+        { ...patiently, timeout: 100_000 },
+      )
 
     await line(0)
     const cuts = [

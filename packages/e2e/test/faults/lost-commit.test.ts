@@ -1,8 +1,9 @@
 import { startScriptedServer } from '@cypherwire/testing'
 import { ConnectionError, connect, OutcomeUnknownError } from 'cypherwire'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { patiently } from '../support/eventually.js'
 import { primaryTargets } from '../support/servers.js'
-import { eventually, openingFirst, stageFor } from './stage.js'
+import { openingFirst, stageFor } from './stage.js'
 
 describe.each(primaryTargets)('$name', (target) => {
   test('a commit that is stored and never answered is unknown, and is not repeated', async () => {
@@ -22,7 +23,7 @@ describe.each(primaryTargets)('$name', (target) => {
       const held = proxy.inject({ action: 'stall', at: commit, when: 'reply' })
       const ending = write(n).catch((error) => error)
       await held.struck
-      await eventually(async () => expect(await stage.stored()).toContain(n))
+      await vi.waitFor(async () => expect(await stage.stored()).toContain(n), patiently)
       proxy.cut()
       expect(await ending).toBeInstanceOf(OutcomeUnknownError)
       expect((await ending).cause).toBeInstanceOf(ConnectionError)
@@ -39,7 +40,7 @@ describe.each(primaryTargets)('$name', (target) => {
     const held = stage.proxy.inject({ action: 'stall', at: 'CREATE', when: 'reply' })
     const ending = stage.db.run(stage.create, { n: 1 }).catch((error) => error)
     await held.struck
-    await eventually(async () => expect(await stage.stored()).toEqual([1]))
+    await vi.waitFor(async () => expect(await stage.stored()).toEqual([1]), patiently)
     stage.proxy.cut()
     expect(await ending).toBeInstanceOf(OutcomeUnknownError)
     expect(await stage.stored()).toEqual([1])

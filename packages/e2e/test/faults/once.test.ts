@@ -1,8 +1,9 @@
 import { AlreadyAppliedError, OutcomeUnknownError } from 'cypherwire'
 import { describe, expect, test, vi } from 'vitest'
+import { patiently } from '../support/eventually.js'
 import { primary, primaryTargets, targetOf, targets } from '../support/servers.js'
 import { startProgram } from './program.js'
-import { eventually, stageFor } from './stage.js'
+import { stageFor } from './stage.js'
 
 /** With the constraint made, so that the next commit on the wire is the test's own. */
 async function readyStage(target) {
@@ -125,7 +126,7 @@ test('of two processes with the same keys, one writes each and the other is told
         () => 'left',
       ),
   )
-  await eventually(() => expect(holding).toBe(keys.length))
+  await vi.waitFor(() => expect(holding).toBe(keys.length), patiently)
   const options = { ...other.options, auth: driverOptions.auth }
   await using program = startProgram('write-keys', { url: other.url, options, keys, create })
   await stage.untilBlocked('MERGE', keys.length, 60_000).finally(open)

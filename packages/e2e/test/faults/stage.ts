@@ -1,20 +1,8 @@
 import { boltPatterns, startProxy } from '@cypherwire/testing'
 import { connect, type Driver, type DriverOptions } from 'cypherwire'
-import { afterAll, expect } from 'vitest'
+import { afterAll, expect, vi } from 'vitest'
+import { patiently } from '../support/eventually.js'
 import { type Server, type Target, targetOf, uniqueLabel } from '../support/servers.js'
-
-/** Polls, in concurrent tests too, which `expect.poll` does not serve. */
-export async function eventually(check: () => unknown, timeout = 15_000) {
-  const giveUpAt = performance.now() + timeout
-  for (;;) {
-    try {
-      return await check()
-    } catch (error) {
-      if (performance.now() > giveUpAt) throw error
-      await new Promise((resolve) => setTimeout(resolve, 25))
-    }
-  }
-}
 
 /** Settles with how `work` ended, and after how many milliseconds from now. */
 export async function timed(work: PromiseLike<unknown>) {
@@ -108,17 +96,20 @@ export async function stageFor(target: Target, options: DriverOptions = {}) {
     },
 
     /** Waits until `count` statements that contain `text` are waiting for a lock. */
-    untilBlocked: (text: string, count = 1, timeout?: number) =>
-      eventually(async () => {
-        const blocked = (await transactions()).filter(
-          ({ status, query }) => status.startsWith('Blocked') && query.includes(text),
-        )
-        expect(blocked).toHaveLength(count)
-      }, timeout),
+    untilBlocked: (text: string, count = 1, timeout = patiently.timeout) =>
+      vi.waitFor(
+        async () => {
+          const blocked = (await transactions()).filter(
+            ({ status, query }) => status.startsWith('Blocked') && query.includes(text),
+          )
+          expect(blocked).toHaveLength(count)
+        },
+        { ...patiently, timeout },
+      ),
 
     /** Nothing is running or held, in the driver or on the server. Not for concurrent tests. */
     untilIdle: () =>
-      eventually(async () => {
+      vi.waitFor(async () => {
         const { queries, pool = { inUse: 0, waiting: 0 } } = db.metrics()
         expect({ running: queries.running, inUse: pool.inUse, waiting: pool.waiting }).toEqual({
           running: 0,
@@ -126,7 +117,7 @@ export async function stageFor(target: Target, options: DriverOptions = {}) {
           waiting: 0,
         })
         expect((await transactions()).filter((each) => !isOutOfReach(each))).toEqual([])
-      }),
+      }, patiently),
 
     async [Symbol.asyncDispose]() {
       await Promise.all([db.close({ timeout: 0 }), proxy.close(), ...lockHolders.map((holder) => holder.rollback())])

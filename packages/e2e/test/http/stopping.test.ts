@@ -1,7 +1,8 @@
 import { startProxy } from '@cypherwire/testing'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { patiently } from '../support/eventually.js'
 import { open, targetOf, uniqueLabel } from '../support/servers.js'
-import { httpTargets, openAt, patiently, primaryHttpTargets, startGateway, witness } from './support.js'
+import { httpTargets, openAt, primaryHttpTargets, startGateway, witness } from './support.js'
 
 describe.each(httpTargets)('$name', (target) => {
   test.each(['run', 'write'])('an aborted %s is stopped on the server, though the pool is full', async (method) => {

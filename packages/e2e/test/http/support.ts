@@ -7,7 +7,6 @@ import { open, targetOf, targets, uniqueLabel } from '../support/servers.js'
 
 export const httpTargets = targets.filter(({ wire }) => wire !== 'bolt')
 export const primaryHttpTargets = httpTargets.filter(({ server }) => server === httpTargets[0].server)
-export const patiently = { timeout: 20_000, interval: 50 }
 
 /** A server on a free loopback port, which is closed when the running test ends. */
 export async function listen(handler) {

@@ -1,6 +1,6 @@
 import { BoltFailure, type BoltServer, type BoltServerOptions, startBoltServer } from '@cypherwire/testing'
 import { connect, type Driver, type DriverOptions, type Queryable, type RunOptions } from 'cypherwire'
-import { expect, onTestFinished } from 'vitest'
+import { onTestFinished } from 'vitest'
 
 /** Scripted members whose roles a test changes at will. Each statement answers with the name of its member. */
 export class Cluster {
@@ -72,5 +72,3 @@ export function gate() {
   })
   return { open, opened }
 }
-
-export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 20_000 })

@@ -1,7 +1,8 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { describe, expect, test, vi } from 'vitest'
 import { proxyTo } from '../bolt/support.js'
-import { Cluster, eventually, reader, writer } from './cluster.js'
+import { eventually } from '../support/eventually.js'
+import { Cluster, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['router'], readers: ['r1', 'r2', 'r3'], writers: ['w1'] })
 

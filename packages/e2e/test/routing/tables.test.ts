@@ -1,7 +1,8 @@
 import { BoltFailure } from '@cypherwire/testing'
 import { connect, UsageError } from 'cypherwire'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { Cluster, eventually, gate, reader, writer } from './cluster.js'
+import { eventually } from '../support/eventually.js'
+import { Cluster, gate, reader, writer } from './cluster.js'
 
 const roles = () => ({ routers: ['router'], readers: ['r1'], writers: ['w1'] })
 

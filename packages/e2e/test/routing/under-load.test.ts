@@ -1,8 +1,8 @@
 import { boltPatterns, startBoltServer, startProxy } from '@cypherwire/testing'
 import { OutcomeUnknownError } from 'cypherwire'
 import { expect, onTestFinished, test } from 'vitest'
+import { eventually } from '../support/eventually.js'
 import { open, primary, targetOf, uniqueLabel } from '../support/servers.js'
-import { eventually } from './cluster.js'
 
 const direct = targetOf(primary, 'bolt')
 const workers = 8
