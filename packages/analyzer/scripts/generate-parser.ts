@@ -20,6 +20,11 @@ const startRules = readGrammar(`
   typeText : type EOF ;
 `)
 
+// Without this, `profile` and `explain` could not be names.
+const overrides = readGrammar(
+  'unescapedSymbolicNameString : unescapedSymbolicNameString_ | EXPLAIN | PROFILE | CYPHER ;',
+)
+
 const hash = (texts: string[]): string => createHash('sha256').update(texts.join('\0')).digest('hex')
 
 function downloadGrammar(): string[] {
@@ -42,7 +47,7 @@ function downloadGrammar(): string[] {
 function generate(): string {
   const texts = downloadGrammar()
   // A rule of a later file replaces one of the same name.
-  const rules = [...texts.flatMap(readGrammar), ...startRules]
+  const rules = [...texts.flatMap(readGrammar), ...overrides, ...startRules]
   const lexer = lexerTables(rules.filter(({ name }) => /^[A-Z]/.test(name)))
   const parser = ruleTables(
     rules,

@@ -1,6 +1,6 @@
 // Runs the grammar's tables. Of all ways to read a text it takes the one that prefers earlier alternatives and longer
 // loops, as ANTLR does. Each rule is matched once at each position, which keeps backtracking cheap.
-import { maxDepth } from '../limits.js'
+import { LimitExceeded, maxDepth } from '../limits.js'
 import { type RuleName, type TokenType, tables } from './grammar.js'
 import { tokenize } from './lexer.js'
 import { describeFailure, type ParseFailure } from './syntax-error.js'
@@ -72,8 +72,6 @@ function viableAt(state: State, token: TokenType): (State | null)[] {
   return viable
 }
 
-class LimitExceeded extends Error {}
-
 class Parser {
   readonly #tokens: Token[]
   readonly #matches = new Map<number, Match[]>()
@@ -86,7 +84,7 @@ class Parser {
   constructor(tokens: Token[]) {
     this.#tokens = tokens
     // Real queries take under 40 steps a token.
-    this.#stepsLeft = 10_000 + 200 * tokens.length
+    this.#stepsLeft = 200_000 + 100 * tokens.length
   }
 
   /** The preferred match for each place where the rule can end, in order of preference. */

@@ -1,6 +1,6 @@
 // The analyzer's own form of a type: one record for a whole union, so that most operations are a mask.
-import type { Entity } from '../infer/entity.js'
-import { mergeEntities } from '../infer/entity.js'
+import type { ParameterSlot } from '../infer/parameters.js'
+import { type Entity, mergeEntities } from './entity.js'
 
 export const NULL = 1 << 0
 export const BOOLEAN = 1 << 1
@@ -40,11 +40,21 @@ export interface Type {
   readonly shape?: Shape | undefined
   readonly node?: Entity | undefined
   readonly relationship?: Entity | undefined
+  /** The nodes and relationships of a path. */
+  readonly steps?: Type | undefined
   /** The number of types within it, and how deep they nest. */
   readonly size?: number
   readonly depth?: number
-  /** Set if the value was read from this property of the schema. */
-  readonly property?: string | undefined
+  /** Set if the value was read from a property of the schema. */
+  readonly declared?: Declared | undefined
+  /** Set if the value is a parameter, or a part of one. */
+  readonly parameter?: ParameterSlot | undefined
+}
+
+/** A property as the schema has it. Its type holds null if it can be absent. */
+export interface Declared {
+  readonly name: string
+  readonly type: Type
 }
 
 export interface Entry {
@@ -78,15 +88,15 @@ export const of = (kinds: number): Type => ({ kinds })
 export const listOf = (element: Type): Type => compose({ kinds: LIST, element })
 export const mapOf = (entries: Shape['entries'], others: Shape['others'] = 'none'): Type =>
   compose({ kinds: MAP, shape: { entries, others } })
-export const closedMap = (fields: Record<string, Type>): Type =>
-  mapOf(new Map(Object.entries(fields).map(([name, type]) => [name, { type, optional: false }])))
 
 export const can = (type: Type, kinds: number): boolean => (type.kinds & kinds) !== 0
 /** Whether every value but null is of one of these kinds, and there is such a value. */
 export const is = (type: Type, kinds: number): boolean => can(type, kinds) && !can(type, ~(kinds | NULL))
 export const only = (type: Type, kinds: number): Type => ({ ...type, kinds: type.kinds & kinds })
 export const notNull = (type: Type): Type => (can(type, NULL) ? only(type, ~NULL) : type)
-export const orNull = (type: Type): Type => (can(type, NULL) ? type : { ...type, kinds: type.kinds | NULL })
+/** The result is no longer just a parameter, whose own type may not allow null. */
+export const orNull = (type: Type): Type =>
+  can(type, NULL) && !type.parameter ? type : { ...type, kinds: type.kinds | NULL, parameter: undefined }
 
 /** For an operation that gives null when one of its inputs is null. */
 export function nullIfAny(result: Type, inputs: readonly Type[]): Type {
@@ -99,11 +109,47 @@ export function elementOf(type: Type): Type {
   return can(type, BYTES) ? union(element, of(SAFE_INTEGER)) : element
 }
 
+/** What a loop over the value gives. The server takes a value that is no list as a list of one. */
+export function itemOf(type: Type): Type {
+  if (can(type, UNKNOWN)) return anything
+  const single = { ...only(type, ~(SEQUENCE | NULL)), declared: undefined, parameter: undefined }
+  return union(elementOf(type), single)
+}
+
+/** Whether the value can be null, or a list or map with a null somewhere in it. */
+export function holdsNull(type: Type | undefined): boolean {
+  if (!type || can(type, NULL)) return true
+  if (can(type, LIST) && holdsNull(type.element)) return true
+  if (!can(type, MAP)) return false
+  return type.shape?.others !== 'none' || [...type.shape.entries.values()].some((entry) => holdsNull(entry.type))
+}
+
+/** The values of `a` that are of the kinds in `b`, as are the elements of its lists. */
+export function intersect(a: Type, b: Type): Type {
+  const result = only(a, b.kinds)
+  if (!can(result, LIST) || !b.element) return result
+  return compose({ ...result, element: intersect(a.element ?? anything, b.element) })
+}
+
+/** With both kinds of number wherever it has one, since they compare with each other. */
+export function withAllNumbers(type: Type): Type {
+  const kinds = can(type, NUMBER) ? type.kinds | NUMBER : type.kinds
+  return { ...type, kinds, element: type.element && withAllNumbers(type.element) }
+}
+
+/** Whether no value but null and the empty list is of both types, though each has others. */
+export function areDisjoint(a: Type, b: Type): boolean {
+  const kindsOf = (type: Type): number => (can(type, INTEGER) ? type.kinds | INTEGER : type.kinds) & ~NULL
+  if (!kindsOf(a) || !kindsOf(b)) return false
+  const shared = kindsOf(a) & kindsOf(b)
+  return shared === LIST ? areDisjoint(elementOf(a), elementOf(b)) : shared === 0
+}
+
 export function union(a: Type, b: Type): Type {
   if (a === b || b.kinds === 0) return a
   if (a.kinds === 0) return b
   const kinds = a.kinds | b.kinds
-  if (kinds & UNKNOWN || !(kinds & (LIST | MAP | ENTITY))) return of(kinds)
+  if (kinds & UNKNOWN || !(kinds & (LIST | MAP | ENTITY | PATH))) return of(kinds)
   const merged = <T>(
     kind: number,
     left: T | undefined,
@@ -118,10 +164,13 @@ export function union(a: Type, b: Type): Type {
     kinds,
     element: merged(LIST, a.element, b.element, union),
     shape: merged(MAP, a.shape, b.shape, mergeShapes),
-    node: merged(NODE, a.node, b.node, mergeEntities),
-    relationship: merged(RELATIONSHIP, a.relationship, b.relationship, mergeEntities),
+    node: merged(NODE, a.node, b.node, unionEntities),
+    relationship: merged(RELATIONSHIP, a.relationship, b.relationship, unionEntities),
+    steps: merged(PATH, a.steps, b.steps, union),
   })
 }
+
+const unionEntities = (a: Entity, b: Entity): Entity => mergeEntities(a, b, union)
 
 export const unionAll = (types: readonly Type[]): Type => types.reduce(union, nothing)
 
@@ -150,7 +199,8 @@ export function fingerprint(type: Type | undefined): string {
   for (const entity of [type.node, type.relationship]) {
     if (!entity) continue
     parts.push(entity.origins.map(({ id }) => id).sort(), entity.labels)
-    for (const [key, fact] of entity.facts) parts.push(key, fact.since, fingerprint(fact.type))
+    for (const [key, fact] of entity.facts) parts.push(key, fingerprint(fact))
   }
+  if (can(type, PATH)) parts.push(fingerprint(type.steps))
   return `(${parts.join()})`
 }

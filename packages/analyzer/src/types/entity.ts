@@ -1,4 +1,4 @@
-import type { Type } from '../types/type.js'
+import type { Type } from './type.js'
 
 /** A class of nodes or relationships that began alike. For a relationship, its type stands as its one label. */
 export interface Origin {
@@ -9,7 +9,7 @@ export interface Origin {
   readonly created?: Creation
 }
 
-/** It grows when a loop comes by the pattern again. */
+/** What one pattern of the query creates. */
 export interface Creation {
   /** A type that holds null means that the property can be absent. */
   readonly properties: Map<string, Type>
@@ -18,20 +18,14 @@ export interface Creation {
   readonly hasDynamicLabels: boolean
 }
 
-/** What a property is known to hold from one point of the query on, whatever it held before. */
-export interface Fact {
-  readonly type: Type
-  /** The number of writes before that point. Later ones may change it again. */
-  readonly since: number
-}
-
 /** What is known about a node or a relationship. */
 export interface Entity {
   /** It is from one of these. */
   readonly origins: readonly Origin[]
   /** Labels that it was seen to have. */
   readonly labels: readonly string[]
-  readonly facts: ReadonlyMap<string, Fact>
+  /** What properties were seen or set to hold. A write anywhere in the query may still change them. */
+  readonly facts: ReadonlyMap<string, Type>
 }
 
 export const noFacts: Entity['facts'] = new Map()
@@ -58,12 +52,17 @@ export function simplify(origins: readonly Origin[]): readonly Origin[] {
   return distinct.filter((origin) => origin.created || !stored.some((other) => covers(other, origin)))
 }
 
-export function mergeEntities(a: Entity, b: Entity): Entity {
+export function mergeEntities(a: Entity, b: Entity, union: (a: Type, b: Type) => Type): Entity {
   if (a === b) return a
+  const facts = new Map<string, Type>()
+  for (const [key, fact] of a.facts) {
+    const other = b.facts.get(key)
+    if (other) facts.set(key, union(fact, other))
+  }
   return {
     origins: a.origins === b.origins ? a.origins : simplify([...a.origins, ...b.origins]),
     labels: intersection(a.labels, b.labels),
-    facts: new Map([...a.facts].filter(([key, fact]) => b.facts.get(key) === fact)),
+    facts,
   }
 }
 

@@ -1,0 +1,114 @@
+import type { Span } from '../api.js'
+import { checkComparison, checkLabel } from '../graph/checks.js'
+import { assume, labelsTestedBy } from '../infer/narrow.js'
+import type { Scope } from '../infer/scope.js'
+import { labelParts } from '../syntax/labels.js'
+import { has, type Syntax, subtrees, type Tree, unwrap } from '../syntax/tree.js'
+import * as T from '../types/type.js'
+
+export const boolean = (mayBeNull: boolean): T.Type => T.of(mayBeNull ? T.BOOLEAN | T.NULL : T.BOOLEAN)
+
+/** Evaluates an expression that is used as true or false, as a pattern or a list can be. */
+export function evaluateCondition(tree: Tree, scope: Scope): T.Type {
+  const type = scope.evaluate(tree)
+  if (unwrap(tree).type === 'patternExpression') return boolean(T.can(type, T.NULL))
+  scope.expect(type, T.of(T.BOOLEAN))
+  if (!T.can(type, T.SEQUENCE)) scope.context.require(type, T.BOOLEAN, tree)
+  return boolean(T.can(type, T.NULL))
+}
+
+/** Evaluates a condition, and gives the scope of the rows that pass it. */
+export function filter(condition: Tree | undefined, scope: Scope): Scope {
+  if (!condition) return scope
+  evaluateCondition(condition, scope)
+  return assume(condition, 'true', scope)
+}
+
+export function refusePattern(tree: Tree, scope: Scope): void {
+  if (unwrap(tree).type !== 'patternExpression') return
+  scope.context.invalid(tree, 'A pattern is not a value. Use EXISTS { }, COUNT { } or a pattern comprehension.')
+}
+
+/** `AND`, `OR`, `XOR` and `NOT`. */
+export function evaluateLogic(tree: Tree, scope: Scope): T.Type {
+  const operands = subtrees(tree).map((operand) => evaluateCondition(operand, scope))
+  return T.nullIfAny(T.of(T.BOOLEAN), operands)
+}
+
+export function evaluateComparisons(tree: Tree, scope: Scope): T.Type {
+  const operands = subtrees(tree)
+  const types = operands.map((operand) => scope.evaluate(operand))
+  const results = operands.slice(1).map((right, index) => {
+    const span = { start: (operands[index] as Tree).start, end: right.end }
+    return compare(
+      types[index] as T.Type,
+      tree.children[2 * index + 1] as Syntax,
+      types[index + 1] as T.Type,
+      span,
+      scope,
+    )
+  })
+  return T.unionAll(results)
+}
+
+const orderedKinds = [
+  T.NUMBER,
+  T.STRING,
+  T.BOOLEAN,
+  T.DATE,
+  T.LOCAL_TIME,
+  T.ZONED_TIME,
+  T.LOCAL_DATETIME,
+  T.ZONED_DATETIME,
+]
+
+export function compare(left: T.Type, operator: Syntax, right: T.Type, span: Span, scope: Scope): T.Type {
+  checkComparison(scope.context, left, right, span)
+  if (operator.type === 'INVALID_NEQ') scope.context.error('syntax', operator, 'Cypher has no operator "!=".', '<>')
+  if (/EQ$/.test(operator.type)) return boolean(T.holdsNull(left) || T.holdsNull(right))
+  // Values of different types have no order.
+  return boolean(!orderedKinds.some((kinds) => !T.can(left, ~kinds) && !T.can(right, ~kinds)))
+}
+
+/** A `comparisonExpression6`: `IN`, `IS NULL`, a test of a string, of a type or of labels. */
+export function evaluateTest(subject: T.Type, subjectSyntax: Tree, test: Tree, scope: Scope): T.Type {
+  const { context } = scope
+  if (has(test, 'NULL')) subject.parameter?.allowNull()
+  if (has(test, 'NULL') || has(test, 'type')) return boolean(false)
+  if (has(test, 'NORMALIZED')) return boolean(T.can(subject, ~T.STRING))
+  const labels = labelsTestedBy(test)
+  if (labels) {
+    context.require(subject, T.ENTITY, subjectSyntax)
+    evaluateLabels(labels, subject.kinds & T.ENTITY, scope)
+    return boolean(T.can(subject, ~T.ENTITY) || labelParts(labels).computed.length > 0)
+  }
+
+  const operand = subtrees(test)[0] as Tree
+  const other = scope.evaluate(operand)
+  const span = { start: subjectSyntax.start, end: test.end }
+  if (has(test, 'IN')) {
+    context.require(other, T.SEQUENCE, operand)
+    const written = unwrap(operand).type === 'listLiteral' ? subtrees(unwrap(operand)) : []
+    for (const item of written.filter((candidate) => unwrap(candidate).type === 'parameter')) {
+      checkComparison(context, subject, scope.evaluate(item), item)
+    }
+    const { declared } = other
+    const item = scope.itemOf(T.only(other, T.SEQUENCE | T.UNKNOWN))
+    checkComparison(
+      context,
+      subject,
+      { ...item, declared: declared && { ...declared, type: T.elementOf(declared.type) } },
+      span,
+    )
+    return boolean(T.holdsNull(subject) || T.holdsNull(other))
+  }
+  for (const side of [subject, other]) checkComparison(context, side, T.of(T.STRING), span)
+  return boolean(T.can(subject, ~T.STRING) || T.can(other, ~T.STRING))
+}
+
+/** Checks the names in a label expression, and evaluates the labels that it computes. */
+export function evaluateLabels(labels: Tree | undefined, kinds: number, scope: Scope): void {
+  const { names, computed } = labelParts(labels)
+  for (const name of names) checkLabel(scope.context, kinds, name)
+  for (const expression of computed) scope.evaluateAs(expression, T.STRING | T.LIST)
+}

@@ -1,0 +1,56 @@
+import type { Scope } from '../infer/scope.js'
+import { children, has, nameOf, subtrees, type Token, type Tree, unwrap } from '../syntax/tree.js'
+import * as T from '../types/type.js'
+
+export function evaluateNumber(tree: Tree, scope: Scope): T.Type {
+  const { type, text } = tree.children.at(-1) as Token
+  const digits = text.replaceAll('_', '')
+  const refuse = (problem: string): T.Type => {
+    scope.context.error('syntax', tree, `This number is ${problem}.`)
+    return T.of(T.NUMBER)
+  }
+  if (type === 'DECIMAL_DOUBLE') {
+    // The server reads these with Java's parser, which takes a suffix.
+    const value = Number(digits.replace(/[df]$/i, ''))
+    return Number.isFinite(value) ? T.of(T.FLOAT) : refuse(Number.isNaN(value) ? 'malformed' : 'too large')
+  }
+  if (!/^(\d+|0x[\da-f]+|0o[0-7]+)$/i.test(digits)) return refuse('malformed')
+  const size = digits.length > 100 ? 2n ** 64n : BigInt(digits)
+  if (size > (has(tree, 'MINUS') ? 2n ** 63n : 2n ** 63n - 1n)) return refuse('too large')
+  return T.of(size <= Number.MAX_SAFE_INTEGER ? T.SAFE_INTEGER : T.INTEGER)
+}
+
+export function evaluateString(tree: Tree, scope: Scope): T.Type {
+  // The lexer has replaced every well-formed escape.
+  if (nameOf(tree).replaceAll('\\\\', '').includes('\\u')) {
+    scope.context.error('syntax', tree, 'In a string, \\u must be followed by four hexadecimal digits.')
+  }
+  return T.of(T.STRING)
+}
+
+/** The value of an expression that is a string without escapes. */
+export function constantString(expression: Tree): string | undefined {
+  const tree = unwrap(expression)
+  return tree.type === 'stringLiteral' && !nameOf(tree).includes('\\') ? nameOf(tree).slice(1, -1) : undefined
+}
+
+/** The keys of a `map` with their expressions. */
+export function mapEntries(map: Tree): { key: Tree; value: Tree }[] {
+  const values = children(map, 'expression')
+  return children(map, 'propertyKeyName').map((key, index) => ({ key, value: values[index] as Tree }))
+}
+
+export function evaluateMap(tree: Tree, scope: Scope): T.Type {
+  const entries = new Map<string, T.Entry>()
+  for (const { key, value } of mapEntries(tree)) {
+    const earlier = entries.get(nameOf(key))?.type ?? T.nothing
+    entries.set(nameOf(key), { type: T.union(earlier, scope.evaluate(value)), optional: false })
+  }
+  return T.mapOf(entries)
+}
+
+export function evaluateList(tree: Tree, scope: Scope): T.Type {
+  const items = subtrees(tree).map((item) => scope.evaluate(item))
+  scope.context.query.budget.spend(items.reduce((sum, { size = 0 }) => sum + size, 0))
+  return T.listOf(T.unionAll(items))
+}

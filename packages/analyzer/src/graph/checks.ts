@@ -1,0 +1,131 @@
+// The findings that come from the schema.
+import type { Span } from '../api.js'
+import { type Context, quoted } from '../infer/context.js'
+import { nameOf, type Tree } from '../syntax/tree.js'
+import type { Entity } from '../types/entity.js'
+import { describeType } from '../types/notation.js'
+import * as T from '../types/type.js'
+import type { EntityKind } from './effects.js'
+import { entityIn, entityKinds } from './graph.js'
+
+/** `kinds` has both bits where the name may be a label or a relationship type. */
+export function checkLabel(context: Context, kinds: number, syntax: Tree): void {
+  const name = nameOf(syntax)
+  const catalogs = entityKinds.flatMap((kind) => (kinds & kind ? (context.graph.labelCatalog(kind) ?? []) : []))
+  if (catalogs.length === 0 || catalogs.some((catalog) => catalog.has(name))) return
+  const known = catalogs.flatMap((catalog) => catalog.labels)
+  const [code, noun] =
+    kinds & T.NODE
+      ? (['unknown-label', 'label'] as const)
+      : (['unknown-relationship-type', 'relationship type'] as const)
+  context.error(code, syntax, `The schema has no ${noun} ${quoted(name)}.`, context.nearest(name, known))
+}
+
+/** Gives the property's declaration, and reports it if the schema has none for the node or relationship. */
+export function checkProperty(context: Context, owner: T.Type, key: string, span: Span): T.Declared | undefined {
+  const kind = entityKinds.find((candidate) => T.is(owner, candidate))
+  if (!kind) return undefined
+  const { graph } = context
+  const entity = entityIn(owner, kind)
+  const declared = graph.declared(kind, entity, key)
+  const [catalog, sets] = [graph.labelCatalog(kind), graph.labelSets(kind, entity)]
+  if (declared || !catalog || !sets) return declared
+  const labels = [...new Set(sets.flat())]
+  if (labels.length > 0 && catalog.declared(catalog.related(labels), key)) return undefined
+
+  const nearest = context.nearest(key, graph.declaredKeys(kind, entity) ?? [])
+  const owners = catalog.ownersOf(key)
+  const noun = kind === T.NODE ? 'node' : 'relationship'
+  const lack = sets.some((set) => set.length === 0)
+    ? `No ${noun} in the schema has the property ${quoted(key)}`
+    : `${listed(labels, 'or')} has no property ${quoted(key)}`
+  if (owners.length === 0) context.error('unknown-property', span, `${lack}.`, nearest)
+  else context.error('property-of-another-label', span, `${lack}: it belongs to ${listed(owners, 'and')}.`, nearest)
+  return undefined
+}
+
+function listed(names: readonly string[], conjunction: string): string {
+  const shown = names.slice(0, 4).map(quoted)
+  return [...shown, ...(names.length > 4 ? [`${names.length - 4} more`] : [])].join(` ${conjunction} `)
+}
+
+export interface Hop {
+  readonly from: Entity
+  readonly relationship: Entity
+  readonly to: Entity
+  readonly isDirected: boolean
+  /** Whether it stands for one or more relationships, so that its two ends need not belong to the same one. */
+  readonly isRepeated: boolean
+}
+
+export function checkEnds(context: Context, { from, relationship, to, isDirected, isRepeated }: Hop, span: Span): void {
+  const { graph } = context
+  const [ends, catalog] = [graph.endsOf(relationship), graph.catalog?.nodes]
+  if (!ends || !catalog) return
+  const admits = (node: Entity): ((label: string | null) => boolean) => {
+    const sets = graph.labelSets(T.NODE, node)
+    if (!sets || sets.some((set) => set.length === 0)) return () => true
+    const related = catalog.related(sets.flat())
+    return (label) => label === null || related.includes(label)
+  }
+  type Admits = ReturnType<typeof admits>
+  const fits = (start: Admits, end: Admits): boolean =>
+    isRepeated
+      ? ends.some((pair) => start(pair.from)) && ends.some((pair) => end(pair.to))
+      : ends.some((pair) => start(pair.from) && end(pair.to))
+  const [left, right] = [admits(from), admits(to)]
+  if (fits(left, right)) return
+  const isReversed = fits(right, left)
+  if (!isDirected && (isReversed || isRepeated)) return
+
+  const types = [...new Set(relationship.origins.flatMap(({ labels }) => labels))]
+  const name = types.length > 0 ? listed(types, 'or') : 'a relationship'
+  const end = (label: string | null): string => (label === null ? 'any node' : quoted(label))
+  const relevant = ends.filter((pair) => !isReversed || isRepeated || (right(pair.from) && left(pair.to)))
+  const pairs = [...new Set(relevant.map((pair) => `from ${end(pair.from)} to ${end(pair.to)}`))]
+  const known = `${name} goes ${pairs.slice(0, 3).join(', or ')}${pairs.length > 3 ? ', among others' : ''}`
+  if (isReversed) context.error('wrong-direction', span, `The arrow points the wrong way: ${known}.`)
+  else context.error('wrong-endpoints', span, `The schema does not join these nodes in this way: ${known}.`)
+}
+
+/** Two values are compared. Each tells a parameter on the other side its type. */
+export function checkComparison(context: Context, left: T.Type, right: T.Type, span: Span): void {
+  const comparable = (type: T.Type): T.Type => T.withAllNumbers(T.notNull(type.declared?.type ?? type))
+  left.parameter?.expect(comparable(right))
+  right.parameter?.expect(comparable(left))
+  const [property, other] = left.declared ? [left, right] : [right, left]
+  if (!property.declared || !T.areDisjoint(T.withAllNumbers(property), T.withAllNumbers(other))) return
+  const message = `${quoted(property.declared.name)} is ${describeType(property)}, and is compared with ${describeType(other)}.`
+  context.error('type-mismatch', span, message)
+}
+
+/** A value is stored in a property. */
+export function checkAssignment(context: Context, declared: T.Declared | undefined, value: T.Type, span: Span): void {
+  const unstorable = T.MAP | T.ENTITY | T.PATH
+  if (T.is(value, unstorable) || (T.is(value, T.LIST) && T.is(T.elementOf(value), unstorable | T.LIST))) {
+    context.error('type-mismatch', span, `A property cannot hold ${describeType(value)}.`)
+  } else if (declared && T.areDisjoint(declared.type, value)) {
+    const message = `${quoted(declared.name)} is ${describeType(declared.type)}, and is set to ${describeType(value)}.`
+    context.error('type-mismatch', span, message)
+  } else if (declared && value.kinds === T.NULL && !T.can(declared.type, T.NULL)) {
+    context.warn('missing-property', span, `${quoted(declared.name)} is NOT NULL in the schema, and is removed.`)
+  }
+}
+
+/** Once all writes are known: what is created must get the properties that the schema says are always there. */
+export function checkCreations(context: Context): void {
+  const { graph } = context
+  for (const origin of graph.effects.creations.values()) {
+    const kind: EntityKind = origin.kind
+    const catalog = graph.labelCatalog(kind)
+    if (!catalog || origin.labels.length === 0) continue
+    const entity = { origins: [origin], labels: [], facts: new Map() }
+    const missing = catalog.keys(origin.labels).filter((key) => {
+      const isRequired = !T.can(catalog.declared(origin.labels, key) ?? T.anything, T.NULL)
+      return isRequired && graph.read(kind, entity, key).kinds === T.NULL
+    })
+    if (missing.length === 0) continue
+    const message = `${listed(origin.labels, 'and')} is created without ${listed(missing, 'and')}, which the schema has as NOT NULL.`
+    context.warn('missing-property', origin.span, message)
+  }
+}

@@ -1,0 +1,179 @@
+import type { FloatWrite, Parameter, Span } from '../api.js'
+import { toPublic } from '../types/convert.js'
+import * as T from '../types/type.js'
+
+const maxSlotDepth = 10
+
+/** A parameter, or a key or the elements of one. It gathers what the query's uses of it call for. */
+export class ParameterSlot {
+  /** Its type in an expression, where nothing is assumed about it. */
+  readonly value: T.Type = { kinds: T.ALL, parameter: this }
+  readonly fields = new Map<string, ParameterSlot>()
+  readonly #parameters: Parameters
+  readonly #path: readonly string[]
+  readonly #parent: ParameterSlot | undefined
+  readonly #depth: number
+  readonly #floatWrites: FloatWrite[]
+  #element: ParameterSlot | undefined
+  #expected: T.Type | undefined
+  #isRequired = false
+  #isTestedForNull = false
+  #isOpen = false
+  /** What it can be instead of a map with its fields, as a date has a `year` too. */
+  #alternatives = T.ALL
+
+  constructor(parameters: Parameters, floatWrites: FloatWrite[], path: readonly string[] = [], parent?: ParameterSlot) {
+    this.#parameters = parameters
+    this.#floatWrites = floatWrites
+    this.#path = path
+    this.#parent = parent
+    this.#depth = parent ? parent.#depth + 1 : 0
+  }
+
+  #part(path: readonly string[]): ParameterSlot {
+    return new ParameterSlot(this.#parameters, this.#floatWrites, path, this)
+  }
+
+  get #canGrow(): boolean {
+    return !this.#parameters.areSettled && this.#depth < maxSlotDepth
+  }
+
+  /** `mayBeLeftOut` is for a key that need not be there, though it may not be null. */
+  expect(type: T.Type, mayBeLeftOut = false): void {
+    if (this.#parameters.areSettled || T.can(type, T.UNKNOWN | T.ENTITY | T.PATH) || !T.can(type, ~T.NULL)) return
+    const wanted = loosened(type)
+    const before = this.#expected
+    // Uses that contradict each other are taken as alternatives, as in `a.name = $key OR a.id = $key`.
+    this.#expected = !before
+      ? wanted
+      : T.areDisjoint(before, wanted)
+        ? T.union(before, wanted)
+        : T.intersect(before, wanted)
+    this.#isRequired ||= !mayBeLeftOut && !T.can(type, T.NULL)
+  }
+
+  allowNull(): void {
+    this.#isTestedForNull ||= !this.#parameters.areSettled
+  }
+
+  /** It is used whole, so that any key may matter. */
+  allowAnyKey(): void {
+    this.#isOpen ||= !this.#parameters.areSettled
+  }
+
+  field(key: string, alternatives = 0): ParameterSlot {
+    const slot = this.fields.get(key) ?? this.#part([...this.#path, key])
+    if (!this.#canGrow) return slot
+    this.fields.set(key, slot)
+    this.#alternatives &= this.#depth === 0 ? alternatives : 0
+    this.#isRequired = true
+    return slot
+  }
+
+  element(): ParameterSlot {
+    const slot = this.#element ?? this.#part(this.#path)
+    if (!this.#canGrow) return slot
+    this.#element = slot
+    this.#isRequired = true
+    return slot
+  }
+
+  /** It is stored as it is in a property of the schema. */
+  storeIn({ name, type }: T.Declared, { start, end }: Span, mayBeLeftOut = false): void {
+    if (this.#parameters.areSettled) return
+    this.expect(type, mayBeLeftOut)
+    const holdsOnlyFloats = (part: T.Type): boolean => T.can(part, T.FLOAT) && !T.can(part, T.INTEGER)
+    if (holdsOnlyFloats(type) || holdsOnlyFloats(T.elementOf(type))) {
+      this.#floatWrites.push({ start, end, path: this.#path, property: name })
+    }
+  }
+
+  get entry(): T.Entry {
+    return { type: this.type, optional: this.#isTestedForNull || !this.#isRequired }
+  }
+
+  /** What the server gets if the caller keeps to the parameter's type. */
+  get sent(): T.Type {
+    const { type, optional } = this.entry
+    const parent = this.#parent
+    if (!parent) return asSent(type)
+    const isElement = parent.#element === this
+    const owner = parent.sent
+    if (!T.is(owner, isElement ? T.LIST : T.MAP)) return T.anything
+    return asSent(!isElement && (optional || T.can(owner, T.NULL)) ? T.orNull(type) : type)
+  }
+
+  get isOpen(): boolean {
+    return this.#isOpen
+  }
+
+  get type(): T.Type {
+    const shapes: T.Type[] = []
+    const expected = this.#expected
+    if (this.#element) {
+      const element = this.#element.type
+      const wanted = expected?.element
+      shapes.push(T.listOf(wanted && !T.areDisjoint(element, wanted) ? T.intersect(element, wanted) : element))
+    }
+    if (this.fields.size > 0) {
+      const entries = new Map([...this.fields].map(([key, slot]) => [key, slot.entry]))
+      shapes.push(T.mapOf(entries, this.#isOpen ? 'any' : 'none'), T.of(this.#alternatives))
+    }
+    let type = expected ?? T.anything
+    if (shapes.length > 0) {
+      const shaped = T.unionAll(shapes)
+      type =
+        expected && T.can(shaped, expected.kinds)
+          ? T.only(shaped, expected.kinds)
+          : T.union(shaped, expected ?? T.nothing)
+    }
+    return this.#isTestedForNull ? T.orNull(type) : type
+  }
+}
+
+/** Any integer will do where a count is compared, and any map where a literal one is. */
+function loosened(type: T.Type): T.Type {
+  const kinds = T.can(type, T.INTEGER) ? type.kinds | T.INTEGER : type.kinds
+  const { element } = type
+  const isUseful = element && T.can(element, ~T.NULL) && !T.can(element, T.ENTITY | T.PATH)
+  return { kinds, element: isUseful ? loosened(element) : undefined }
+}
+
+/** What the server gets for a value of a parameter's type: JavaScript has one type for both kinds of number. */
+export function asSent(type: T.Type): T.Type {
+  const kinds = T.can(type, T.NUMBER) ? type.kinds | T.SAFE_INTEGER | T.FLOAT : type.kinds
+  return { kinds, element: type.element && asSent(type.element) }
+}
+
+export class Parameters {
+  readonly #uses = new Map<string, { span: Span; slot: ParameterSlot; floatWrites: FloatWrite[] }>()
+  /** Set after the first pass. From then on the types are fixed, and what is stored can rely on them. */
+  areSettled = false
+  /** False if the server may read parameters that the text does not name. */
+  areComplete = true
+
+  slot(name: string, span: Span): ParameterSlot {
+    let use = this.#uses.get(name)
+    if (!use) {
+      const floatWrites: FloatWrite[] = []
+      use = { span, slot: new ParameterSlot(this, floatWrites), floatWrites }
+      this.#uses.set(name, use)
+    }
+    return use.slot
+  }
+
+  get size(): number {
+    return this.#uses.size
+  }
+
+  /** With `areTyped` false, each takes any value. */
+  list(areTyped: boolean): Parameter[] {
+    return [...this.#uses].map(([name, { span, slot, floatWrites }]) => ({
+      name,
+      type: toPublic(areTyped ? slot.type : T.anything),
+      floatWrites: [...new Map(floatWrites.map((write) => [JSON.stringify(write), write])).values()],
+      start: span.start,
+      end: span.end,
+    }))
+  }
+}

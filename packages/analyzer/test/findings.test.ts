@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest'
+import { analyze } from '../src/index.js'
+import { findingsOf, schema } from './support.js'
+
+test.each([
+  ['MATCH (m:Movie) RETRUN m', 'syntax RETRUN -> RETURN'],
+  ['RETURN "😀😀" + \'open', "syntax '"],
+  ['RETURN 1; RETURN 2', 'syntax RETURN'],
+  ['RETURN 1 != 2', 'syntax != -> <>'],
+  ['RETURN 9223372036854775808', 'syntax 9223372036854775808'],
+  ['MATCH (movie:Movie) RETURN "😀", moive', 'unknown-variable moive -> movie'],
+  ['MATCH (m:Movie) WITH m.title AS title RETURN m', 'unknown-variable m'],
+  ['MATCH (m:Movie) CALL () { RETURN m AS n } RETURN n', 'unknown-variable m'],
+  ['RETURN "\\u0041😀" AS a UNION MATCH (m:Moive) RETURN m.title AS a', 'unknown-label Moive -> Movie'],
+  ['MATCH (m:Movie) SET m:Flim', 'unknown-label Flim'],
+  ['MATCH ()-[:ACTEDIN]->() RETURN 1', 'unknown-relationship-type ACTEDIN -> ACTED_IN'],
+  ['MATCH (m:Movie) RETURN m.titel', 'unknown-property titel -> title'],
+  ['MATCH (m:Movie) RETURN m { .titel }', 'unknown-property titel -> title'],
+  ['MATCH (m:Movie) SET m.budget = 1', 'unknown-property budget'],
+  ['CREATE (:Person {name: "a", bron: 1})', 'unknown-property bron -> born'],
+  ['MATCH ()-[r:ACTED_IN]->() RETURN r.role', 'unknown-property role -> roles'],
+  ['MATCH (p:Person) RETURN p.title', 'property-of-another-label title'],
+  ['MATCH (:Person)-[:ACTED_IN]->(m) RETURN m.name', 'property-of-another-label name'],
+  ['RETURN toUper("a")', 'unknown-function toUper -> toUpper'],
+  ['RETURN app.slugg("a")', 'unknown-function app.slugg -> app.slug'],
+  ['CALL app.serch("a") YIELD node RETURN node', 'unknown-procedure app.serch -> app.search'],
+  ['CALL app.search("a") YIELD scor RETURN 1', 'unknown-variable scor -> score'],
+  ['MATCH (:Movie)-[:ACTED_IN]->(:Person) RETURN 1', 'wrong-direction -[:ACTED_IN]->'],
+  ['MATCH (:Movie)-[:ACTED_IN*]->() RETURN 1', 'wrong-direction -[:ACTED_IN*]->'],
+  ['MATCH (m:Movie), (p:Actor) MERGE (p)<-[:LIKES]-(m)', 'wrong-direction <-[:LIKES]-'],
+  ['MATCH (:Person)-[:FOLLOWS]-(:Movie) RETURN 1', 'wrong-endpoints -[:FOLLOWS]-'],
+  ['MATCH (m:Movie) WHERE m.released = "1999" RETURN m', 'type-mismatch m.released = "1999"'],
+  ['MATCH (m:Movie {released: "1999"}) RETURN m', 'type-mismatch released: "1999"'],
+  ['MATCH (m:Movie) WHERE m.opened > datetime() RETURN m', 'type-mismatch m.opened > datetime()'],
+  ['MATCH (m:Movie) WHERE m.genres CONTAINS "a" RETURN m', 'type-mismatch m.genres CONTAINS "a"'],
+  ['MATCH (m:Movie) WHERE 1 IN m.genres RETURN m', 'type-mismatch 1 IN m.genres'],
+  ['MATCH (m:Movie) SET m.rating = 5', 'type-mismatch 5'],
+  ['MATCH (m:Movie) SET m += {genres: [1]}', 'type-mismatch [1]'],
+  ['MATCH (m:Movie) RETURN toUpper(m.released)', 'type-mismatch m.released'],
+  ['MATCH (r)-[r]->() RETURN 1', 'type-mismatch r'],
+  ['CREATE (:Movie {title: "a"})', 'missing-property (:Movie {title: "a"})'],
+  ['MATCH (m:Movie) REMOVE m.title', 'missing-property m.title'],
+  ['MATCH (m:Movie)', 'invalid-query MATCH (m:Movie)'],
+  ['MATCH (m:Movie) WHERE count(m) > 1 RETURN m', 'invalid-query count(m)'],
+  ['MATCH (m:Movie) RETURN m.released + count(*)', 'invalid-query m'],
+  ['MATCH (m:Movie) RETURN DISTINCT m.title ORDER BY m.released', 'invalid-query m'],
+  ['MATCH (m:Movie) WITH m.title RETURN 1', 'invalid-query m.title'],
+  ['MATCH (m:Movie) RETURN size((m)--())', 'invalid-query (m)--()'],
+  ['RETURN 1 AS a UNION RETURN 1 AS b', 'invalid-query RETURN 1 AS b'],
+  ['RETURN left("a")', 'invalid-query left("a")'],
+  ['MATCH (a:Person) CREATE (a)-[:FOLLOWS]-(a)', 'invalid-query -[:FOLLOWS]-'],
+])('%s', (text, expected) => {
+  expect(findingsOf(text)).toEqual([expected])
+})
+
+test.each([
+  'MATCH (p:Person) RETURN p.agent',
+  'MATCH (a:Actor)-[:ACTED_IN]-(m:Movie) WHERE m.rating > 3 AND m.released < 1.5 RETURN a',
+  'MATCH (m:Movie) SET m.name = "a", m:Person',
+  'CREATE (m:Movie {title: "a"}) SET m.released = 1',
+  'MATCH (m:Movie) RETURN m.title, count(*) ORDER BY count(*), m.title',
+  'MATCH (m:Movie) WITH m.title AS title WHERE m.released > 1 RETURN title',
+  'MATCH (m:Movie) RETURN app.median(m.released), 1 = "a";',
+  'cypher 25 runtime=slotted match (m:`Movie`) // note\nreturn m',
+])('%s has no findings', (text) => {
+  expect(findingsOf(text)).toEqual([])
+})
+
+test('a missing parameter is reported with the unused one that is most like it', () => {
+  const text = 'RETURN "😀", $year, $title, $year + 1'
+  expect(findingsOf(text, { parameters: ['yeer', 'title'] })).toEqual(['missing-parameter $year -> yeer'])
+})
+
+test('a write is an error where only reading is allowed', () => {
+  expect(findingsOf('MATCH (n) CALL (n) { DETACH DELETE n }', { readOnly: true })).toEqual(['write-in-read DETACH'])
+  expect(findingsOf('MATCH (n) CALL app.touch(n)', { schema, readOnly: true })).toEqual(['write-in-read app.touch'])
+})
+
+test('messages name what the schema has', () => {
+  const { findings } = analyze('MATCH (m:Movie)-[:ACTED_IN]->(p:Person) WHERE m.title > 1 RETURN p.rating', { schema })
+  expect(findings.map(({ message }) => message)).toEqual([
+    'The arrow points the wrong way: "ACTED_IN" goes from "Person" to "Movie".',
+    '"title" is STRING, and is compared with INTEGER.',
+    '"Person" has no property "rating": it belongs to "Movie".',
+  ])
+})
