@@ -8,6 +8,7 @@ import {
   UsageError,
 } from '../index.js'
 import { batchesOf, type RowBatch } from './batches.js'
+import { batchKey, storedRanges } from './once.js'
 import { describeRanges, type RowRange, withRange } from './ranges.js'
 
 export type { RowRange } from './ranges.js'
@@ -20,7 +21,7 @@ export interface BulkOptions extends Omit<ManagedOptions, 'once'> {
   concurrency?: number | undefined
   /** Rows to pass over: the `committedRows` of an earlier failure. */
   skip?: readonly RowRange[] | undefined
-  /** A name for this load, from which each batch gets a `once` key. Resume with the same name and `batchSize`. */
+  /** A name for this load, from which each batch gets a `once` key. Rows stored under the name are passed over. */
   once?: string | undefined
   /** Called after each commit. A promise is waited for. If it throws or rejects, the load stops. */
   onProgress?: ((progress: BulkProgress) => unknown) | undefined
@@ -80,7 +81,7 @@ export async function bulkWrite(
   }
 
   async function write({ range, rows }: RowBatch): Promise<void> {
-    const key = once && `${once}/${range[0]}-${range[1]}`
+    const key = once && batchKey(once, range)
     let counters: Counters | undefined
     try {
       const result = db.write({ text, parameters: { ...parameters, rows } }, { ...writeOptions, once: key })
@@ -102,6 +103,12 @@ export async function bulkWrite(
   signal?.addEventListener('abort', onAbort)
   if (signal?.aborted) onAbort()
 
+  // A key covers one range, so batches of another size would otherwise write the same rows again.
+  if (once && !failure) {
+    await storedRanges(db, once, writeOptions).then((stored) => {
+      progress = { ...progress, committedRows: stored.reduce(withRange, progress.committedRows) }
+    }, stop)
+  }
   const batches = batchesOf(source, batchSize, progress.committedRows)
   const inFlight = new Set<Promise<void>>()
   while (!failure) {

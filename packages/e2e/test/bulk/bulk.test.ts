@@ -52,6 +52,17 @@ test('keeps a batch whose commit got no answer apart, and once settles it on res
   expect(await stored()).toEqual(numbers(30))
 })
 
+test('once writes each row once when the batch size changes', async () => {
+  const { db, label, load, stored } = setUp(primaryTargets[0])
+  await bulkWrite(db, load(-1), numbers(7), { batchSize: 3, once: label })
+  await bulkWrite(db, 'UNWIND $rows AS row RETURN row', numbers(20), { once: `${label}/other` })
+  expect(await bulkWrite(db, load(-1), numbers(20), { batchSize: 5, once: label })).toMatchObject({
+    rows: 13,
+    committedRows: [[0, 20]],
+  })
+  expect(await stored()).toEqual(numbers(20))
+})
+
 describe('on a fake transport', () => {
   const query = 'UNWIND $rows AS row CREATE ()'
 
