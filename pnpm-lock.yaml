@@ -26,9 +26,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       diff:
         specifier: ^9.0.0
         version: 9.0.0
@@ -50,6 +47,9 @@ importers:
       selfsigned:
         specifier: ^5.5.0
         version: 5.5.0
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
       testcontainers:
         specifier: ^11.0.0
         version: 11.14.0(bare-buffer@3.7.4)
@@ -177,19 +177,22 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       cypherwire:
         specifier: workspace:../cypherwire
         version: link:../cypherwire
       lossless-json:
         specifier: ^4.3.3
         version: 4.3.3
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
     devDependencies:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
 
   packages/compat:
     dependencies:

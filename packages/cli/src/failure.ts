@@ -1,9 +1,20 @@
 import { ConnectionError, CypherwireError, OutcomeUnknownError, ProtocolError, UsageError } from 'cypherwire'
 
-export const exitCodes = { ok: 0, failed: 1, usage: 2, unreachable: 3, unknownOutcome: 4, interrupted: 130 } as const
+export const exitCodes = {
+  ok: 0,
+  failed: 1,
+  usage: 2,
+  unreachable: 3,
+  unknownOutcome: 4,
+  rowsRejected: 5,
+  interrupted: 130,
+} as const
 
 /** A fault in a file, or a failure that a command has put in its own words. */
 export class CommandError extends Error {}
+
+/** An import ran to its end, and set some rows aside. */
+export class RowsRejected extends CommandError {}
 
 export function messageOf(error: unknown): string {
   if (error instanceof CypherwireError && !error.code.startsWith('Cypherwire.'))
@@ -22,6 +33,7 @@ export function isClosedPipe(error: unknown): boolean {
 }
 
 export function exitCodeOf(error: unknown, interrupted: boolean): number {
+  if (error instanceof RowsRejected) return exitCodes.rowsRejected
   const causes: unknown[] = []
   for (let cause = error; cause instanceof Error; cause = cause.cause) causes.push(cause)
   if (causes.some((cause) => cause instanceof OutcomeUnknownError)) return exitCodes.unknownOutcome

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs'
-import { addAbortSignal } from 'node:stream'
+import { addAbortSignal, pipeline, type Readable } from 'node:stream'
+import { createGunzip } from 'node:zlib'
 import { UsageError } from 'cypherwire'
 import { CommandError, messageOf } from './failure.js'
 import type { Terminal } from './terminal.js'
@@ -7,17 +8,21 @@ import type { Terminal } from './terminal.js'
 const binaryFormats = [
   ['504b0304', 'a zip file or an Excel workbook: save it as CSV'],
   ['d0cf11e0', 'an old Excel workbook: save it as CSV'],
-  ['1f8b', 'compressed: unpack it, or pipe it in through gunzip'],
+  ['28b52ffd', 'compressed with zstd: unpack it first'],
+  ['fd377a58', 'compressed with xz: unpack it first'],
 ] as const
 
-/** A file's text, or stdin's for `-`, in pieces. A byte order mark decides the encoding; else `encoding`, else UTF-8. */
+/**
+ * A file's text, or stdin's for `-`, in pieces. It may be gzipped. A byte order mark decides the encoding; else
+ * `encoding`, else UTF-8.
+ */
 export async function* textOf(path: string, terminal: Terminal, encoding = 'utf-8'): AsyncGenerator<string> {
   if (path === '-' && terminal.stdin.readableEnded)
     throw new UsageError('stdin cannot give both the password and the input')
   const stream = addAbortSignal(terminal.signal, path === '-' ? terminal.stdin : createReadStream(path))
   let decoder: TextDecoder | undefined
   try {
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
+    for await (const chunk of unpacked(stream)) {
       decoder ??= decoderFor(path, chunk, encoding)
       const text = decoder.decode(chunk, { stream: true })
       if (text.includes('\0')) throw new CommandError(`${path} holds NUL characters. If it is UTF-16, save it as UTF-8`)
@@ -40,6 +45,20 @@ export async function readText(path: string, terminal: Terminal, encoding?: stri
   let text = ''
   for await (const piece of textOf(path, terminal, encoding)) text += piece
   return text
+}
+
+async function* unpacked(stream: Readable): AsyncGenerator<Buffer> {
+  const chunks: AsyncIterableIterator<Buffer> = stream[Symbol.asyncIterator]()
+  const first = await chunks.next()
+  if (first.done) return
+  async function* all(): AsyncGenerator<Buffer> {
+    yield first.value
+    yield* chunks
+  }
+  // A failure reaches the reader through the last stream of the pipeline.
+  yield* first.value.toString('hex', 0, 2) === '1f8b'
+    ? pipeline(all, createGunzip({ chunkSize: 65_536 }), () => {})
+    : all()
 }
 
 function decoderFor(path: string, start: Buffer, encoding: string): TextDecoder {

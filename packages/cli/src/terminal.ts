@@ -3,7 +3,7 @@ import type { Readable, Writable } from 'node:stream'
 /** Everything that a command takes from its process. */
 export interface Terminal {
   readonly stdin: Readable & { readonly isTTY?: boolean }
-  readonly stdout: Writable
+  readonly stdout: Writable & { readonly columns?: number }
   readonly stderr: Writable & { readonly isTTY?: boolean }
   readonly env: Readonly<Record<string, string | undefined>>
   /** Aborts on Ctrl-C. */

@@ -6,7 +6,10 @@ import { onTestFinished } from 'vitest'
 import { runCommandLine } from '../src/program.js'
 
 /** Starts the command in this process. `interrupt` is Ctrl-C. */
-export function start(args: string[], { env = {}, input = '', isTTY = false, closedPipe = false } = {}) {
+export function start(
+  args: string[],
+  { env = {}, input = '' as string | Readable, isTTY = false, closedPipe = false } = {},
+) {
   const output = { stdout: '', stderr: '' }
   const sink = (name: keyof typeof output) =>
     new Writable({
@@ -16,7 +19,7 @@ export function start(args: string[], { env = {}, input = '', isTTY = false, clo
       },
     }).on('error', () => {})
   const controller = new AbortController()
-  const stdin = Object.assign(Readable.from([Buffer.from(input)]), { isTTY })
+  const stdin = Object.assign(typeof input === 'string' ? Readable.from([Buffer.from(input)]) : input, { isTTY })
   const stderr = Object.assign(sink('stderr'), { isTTY, columns: 80 })
   const ended = runCommandLine(args, { stdin, stdout: sink('stdout'), stderr, env, signal: controller.signal })
   return {
@@ -34,3 +37,6 @@ export function fileWith(content: string | Uint8Array, name = 'data.csv'): strin
   writeFileSync(join(folder, name), content)
   return join(folder, name)
 }
+
+export const dryRun = (content: string | Uint8Array, flags: string[] = [], name?: string) =>
+  cli(['import', fileWith(content, name), '--dry-run', ...flags])

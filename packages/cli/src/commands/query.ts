@@ -3,18 +3,16 @@ import { pair, parametersOf, wholeNumber } from '../arguments.js'
 import { addConnectionOptions, type ConnectionFlags, withConnection } from '../connection.js'
 import { isClosedPipe } from '../failure.js'
 import { readText } from '../files.js'
-import { type Format, formatOption, printResult } from '../output/result.js'
+import { addOutputOptions, type OutputFlags, printResult } from '../output/result.js'
 import type { Terminal } from '../terminal.js'
 
-export interface StatementFlags extends ConnectionFlags {
-  format: Format
+export interface StatementFlags extends ConnectionFlags, OutputFlags {
   param?: [string, string][]
   timeout?: number
 }
 
 export function addStatementOptions(command: Command): Command {
-  command
-    .addOption(formatOption())
+  addOutputOptions(command)
     .option('-p, --param <name=value>', 'a parameter, as JSON or else as text; repeatable', pair)
     .option('--timeout <milliseconds>', 'stop a statement that takes longer', wholeNumber(1))
   return addConnectionOptions(command)
@@ -35,7 +33,7 @@ export function addQuery(program: Command, terminal: Terminal): void {
     await withConnection(flags, terminal, async ({ db }) => {
       const result = flags.read ? db.read(query, options) : db.run(query, options)
       try {
-        await printResult(result, flags.format, terminal)
+        await printResult(result, flags, terminal)
       } catch (error) {
         // A closed pipe counts as success, so a write must first be seen to its end.
         if (isClosedPipe(error) && !flags.read) await result.consume()

@@ -130,7 +130,7 @@ class Shell {
   async perform(step: Step): Promise<void> {
     switch (step.kind) {
       case 'statement':
-        return printResult(this.#run(step.text), this.flags.format, this.terminal)
+        return printResult(this.#run(step.text), this.flags, this.terminal)
       case 'begin':
         this.#tx = this.db.begin({ signal: this.terminal.signal, database: this.database, mode: this.#mode })
         return

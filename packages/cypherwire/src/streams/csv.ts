@@ -15,11 +15,14 @@ export interface CsvOptions {
   bom?: boolean | undefined
   /** Puts `'` before text that a spreadsheet would run as a formula. Default true. */
   escapeFormulas?: boolean | undefined
+  /** Called with the text of each cell that `escapeFormulas` changes, as it was. */
+  onEscape?: ((text: string) => void) | undefined
 }
 
-const optionNames = ['columns', 'header', 'delimiter', 'newline', 'bom', 'escapeFormulas']
-// Spreadsheets skip leading white space, and some take the full-width signs too.
-const formulaStart = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/
+const optionNames = ['columns', 'header', 'delimiter', 'newline', 'bom', 'escapeFormulas', 'onEscape']
+// Spreadsheets skip leading white space, and some take the full-width signs too. Text that already looks escaped
+// gets one more `'`, so that a reader can undo the escaping.
+const formulaStart = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/
 // A spreadsheet may guess any of the usual delimiters, and may trim what is not quoted.
 const needsQuotes = /[",;\t\r\n]|^\s|\s$|^$/
 
@@ -48,6 +51,9 @@ class CsvFormat implements TextFormat {
     if (newline !== '\r\n' && newline !== '\n') throw new UsageError('A CSV newline is \\r\\n or \\n')
     if (columns !== undefined && !(Array.isArray(columns) && columns.every((name) => typeof name === 'string'))) {
       throw new UsageError('CSV columns are an array of names')
+    }
+    if (options.onEscape !== undefined && typeof options.onEscape !== 'function') {
+      throw new UsageError('onEscape must be a function')
     }
     this.#rows = rows
     this.#options = options
@@ -91,7 +97,10 @@ class CsvFormat implements TextFormat {
     if (value === null || value === undefined) return ''
     let text = typeof value === 'string' ? value : textOf(value)
     const isNumber = typeof value === 'bigint' || Number.isFinite(value)
-    if (!isNumber && this.#options.escapeFormulas !== false && formulaStart.test(text)) text = `'${text}`
+    if (!isNumber && this.#options.escapeFormulas !== false && formulaStart.test(text)) {
+      this.#options.onEscape?.(text)
+      text = `'${text}`
+    }
     return needsQuotes.test(text) || text.includes(this.#delimiter) ? `"${text.replaceAll('"', '""')}"` : text
   }
 }

@@ -27,8 +27,8 @@ describe.for(primaryTargets)('$name', (target) => {
     ]
     const printed = async (format) => (await run([...query, '--format', format])).stdout
     expect(await printed('table')).toMatch(/│ n +│ text │\n├.*\n│ 9007199254740993 │ =a +│\n│ 2\.0 +│ =a +│/)
-    expect(await printed('json')).toBe('[\n  {"n":9007199254740993,"text":"=a"},\n  {"n":2,"text":"=a"}\n]\n')
-    expect(await printed('ndjson')).toBe('{"n":9007199254740993,"text":"=a"}\n{"n":2,"text":"=a"}\n')
+    expect(await printed('json')).toBe('[\n  {"n":9007199254740993,"text":"=a"},\n  {"n":2.0,"text":"=a"}\n]\n')
+    expect(await printed('ndjson')).toBe('{"n":9007199254740993,"text":"=a"}\n{"n":2.0,"text":"=a"}\n')
     expect(await printed('csv')).toBe("n,text\r\n9007199254740993,'=a\r\n2,'=a\r\n")
   })
 
@@ -245,20 +245,26 @@ describe('as a process', { timeout: 120_000 }, () => {
   })
 })
 
-test('the commands in the manual work', async () => {
-  const manual = readFileSync(new URL('../../../../docs/cli.md', import.meta.url), 'utf8')
-  const { db, label } = setUp(bolt)
-  const files = {
+test.for([
+  ['cli.md', 1],
+  ['guides/load-files.md', 3],
+])('the commands in %s work', async ([page, nodes]) => {
+  const manual = readFileSync(new URL(`../../../../docs/${page}`, import.meta.url), 'utf8')
+  const { db, label, dropConstraint } = setUp(bolt)
+  onTestFinished(dropConstraint)
+  const standIns = {
     'people.csv': fileWith('id,born,city\n1,1815-12-10,London\n'),
+    'knows.csv': fileWith('a,b,since\n1,1,1833-06-05\n'),
+    'rejected.csv': fileWith(''),
     'people.cypher': fileWith('RETURN 1; RETURN 2', 'people.cypher'),
+    'visitors-2024': label,
   }
-  const commands = manual.match(/^cypherwire .*/gm) ?? []
-  for (const command of commands) {
+  for (const command of manual.match(/^cypherwire .*/gm) ?? []) {
     const words = Array.from(
-      command.replace(/Person|City/, label).matchAll(/'(.*?)'|(\S+)/g),
-      (word) => word[1] ?? files[word[2]] ?? word[2],
+      command.replace(/Person|City|Visitor/g, label).matchAll(/'(.*?)'|(\S+)/g),
+      (word) => word[1] ?? standIns[word[2]] ?? word[2],
     )
     expect(await cli(words.slice(1), { env }), command).toMatchObject({ code: 0 })
   }
-  expect(await db.read(`MATCH (n:${label}) RETURN count(n)`).value()).toBe(2)
+  expect(await db.read(`MATCH (n:${label}) RETURN count(n)`).value()).toBe(nodes)
 })

@@ -14,5 +14,11 @@ export function setUp(target: Target) {
   const wire = ['--url', target.url, ...(target.wire === 'bolt' ? [] : ['--http-api', target.wire])]
   const run = (args: string[], options = {}) => cli([...args, ...wire], { env, ...options })
   const stored = () => db.read(`MATCH (n:${label}) RETURN n ORDER BY n.id`, {}, { lean: true }).values()
-  return { db, label, run, stored }
+  const dropConstraint = async () => {
+    const names = await db
+      .read('SHOW CONSTRAINTS YIELD name, labelsOrTypes WHERE labelsOrTypes = [$label] RETURN name', { label })
+      .values()
+    for (const name of names) await db.run(`DROP CONSTRAINT \`${name}\``)
+  }
+  return { db, label, run, stored, dropConstraint }
 }

@@ -1,0 +1,171 @@
+import { isMap, writeValue } from '../exact-json.js'
+import type { DateFormat, ImportFlags } from './flags.js'
+import type { Heading } from './header.js'
+import { quoted } from './source.js'
+import { type ColumnType, describeType, isMissingMarker, readAs, textOf } from './types/index.js'
+import { Inference } from './types/inference.js'
+import { fitsInteger } from './types/numbers.js'
+import { Reading, Unreadable } from './types/reading.js'
+
+export interface ColumnSettings {
+  /** The name in the graph, and in `row`. */
+  readonly name: string
+  readonly type: ColumnType | undefined
+  readonly dateFormat: DateFormat | undefined
+  /** It names the node at one end of a relationship. */
+  readonly isEnd: boolean
+  /** Its values become properties, with no query of the user's in between. */
+  readonly isStored: boolean
+}
+
+/** What `query -f csv` puts before a formula, and the `="007"` with which exports keep a spreadsheet from retyping. */
+const escapedFormula = /^'(?='*(?:[\t\r\n]|\s*[=+\-@＝＋－＠]))|^="([^"]*)"$/
+
+export function unescapeFormula(text: string): string {
+  return text.replace(escapedFormula, '$1')
+}
+
+/** Turns the cells of one column into values. `observe` sees them all before `decide`, and `read` comes after. */
+export class Column {
+  readonly name: string
+  type: ColumnType | undefined
+  isInferred = false
+  isSeen = false
+  #reading: Reading
+  #inference: Inference | undefined
+  readonly #markers = new Map<string, number>()
+  #escaped = 0
+  #padded = 0
+
+  constructor(
+    readonly heading: Heading,
+    private readonly settings: ColumnSettings,
+    private readonly flags: ImportFlags,
+    private readonly format: 'csv' | 'json',
+  ) {
+    this.name = settings.name
+    this.type = settings.type
+    const spelling = {
+      decimalMark: flags.decimalComma ? ',' : flags.decimalPoint ? '.' : undefined,
+      dateFormat: settings.dateFormat,
+      // neo4j-admin's default.
+      timezone: heading.spelling?.timezone ?? flags.timezone ?? (heading.spelling && 'UTC'),
+      listDelimiter: flags.listDelimiter,
+      pointFormat: heading.spelling?.pointFormat ?? flags.pointFormat,
+    } as const
+    this.#reading = new Reading(spelling)
+    const isOpen = !this.type && !settings.isEnd && (!heading.role || heading.role === 'ID')
+    if (flags.infer && isOpen) this.#inference = new Inference(spelling)
+  }
+
+  get isText(): boolean {
+    return !this.type || (this.type.name === 'string' && !this.type.isList)
+  }
+
+  get isInDoubt(): boolean {
+    return this.#inference !== undefined || this.#reading.isInDoubt
+  }
+
+  /** Gives undefined for a cell that is left out. */
+  read(given: unknown, line: number): unknown {
+    const cell = typeof given === 'string' ? this.#cleaned(given) : given
+    if (cell === undefined || cell === null) return cell
+    if (!this.type) return typeof cell === 'string' ? cell : this.#asItIs(cell)
+    if (this.isText && typeof cell === 'string') return cell
+    const text = typeof cell === 'string' ? cell.trim() : undefined
+    if (text === undefined ? Number.isNaN(cell) : text === '' || isMissingMarker(text)) return undefined
+    this.#reading.text = text ?? ''
+    this.#reading.line = line
+    const value = readAs(this.type, text ?? cell, this.#reading)
+    if (value instanceof Unreadable)
+      return this.#fault(cell, `is not of type ${describeType(this.type)}. ${value.advice}`)
+    if (this.type.name !== 'json' || !this.settings.isStored || isStorable(value)) return value
+    this.#reading.remarks.add('has maps or mixed lists, which a property cannot hold: they are stored as JSON text')
+    return writeValue(value)
+  }
+
+  /** Gives what `read` would, as far as is known yet. */
+  observe(given: unknown, line: number): unknown {
+    this.isSeen = true
+    const cell = typeof given === 'string' ? this.#cleaned(given) : given
+    if (typeof cell === 'string' || Number.isNaN(cell)) this.#count(String(cell), line)
+    else if (cell !== undefined && cell !== null) this.#inference?.observe(cell, line)
+    if (this.#inference && this.settings.isStored && !isStorable(cell)) {
+      this.#adopt({ name: 'json', isList: false }, this.#reading)
+    }
+    return this.read(given, line)
+  }
+
+  /** Says what was decided. Throws if the column has two readings. */
+  decide(): string[] {
+    const inferred = this.#inference?.result()
+    this.#inference = undefined
+    if (inferred) this.#adopt(inferred.type, inferred.reading)
+    return this.#reading.decide(this.name)
+  }
+
+  /** What was left out of the column's `rows`, or may be worth a flag. */
+  findings(rows: number): string[] {
+    const markers = [...this.#markers].sort((a, b) => b[1] - a[1])
+    const [marker, count = 0] = markers[0] ?? []
+    const listed = markers.map(([text, times]) => `${text} (${times})`).join(', ')
+    const isPlainText = !this.type && this.format === 'csv'
+    const findings = [
+      !this.isText && count > 0 && `has missing values, which are left out: ${listed}`,
+      isPlainText &&
+        count * 100 >= rows &&
+        count > 0 &&
+        `has ${listed}, kept as text. To leave it out, add --null '${marker}'`,
+      this.#escaped > 0 &&
+        `has cells that look escaped for a spreadsheet (${this.#escaped}). To undo that, add --unescape-formulas`,
+      isPlainText &&
+        this.#padded > 0 &&
+        `has cells with spaces around them (${this.#padded}). To drop those, add --trim`,
+    ]
+    return findings.flatMap((finding) => (finding ? `Column '${this.name}' ${finding}` : []))
+  }
+
+  #adopt(type: ColumnType, reading: Reading): void {
+    this.type = type
+    this.#reading = reading
+    this.#inference = undefined
+    this.isInferred = true
+  }
+
+  #cleaned(cell: string): string | undefined {
+    const { unescapeFormulas, trim, null: markers } = this.flags
+    const unescaped = unescapeFormulas ? unescapeFormula(cell) : cell
+    const text = trim ? unescaped.trim() : unescaped
+    return (text === '' && this.format === 'csv') || markers?.includes(text.trim()) ? undefined : text
+  }
+
+  #count(cell: string, line: number): void {
+    const text = cell.trim()
+    if (text.length < cell.length) this.#padded++
+    if (isMissingMarker(text)) this.#markers.set(text, (this.#markers.get(text) ?? 0) + 1)
+    else if (text !== '') this.#inference?.observe(text, line)
+    if (this.format === 'csv' && !this.flags.unescapeFormulas && escapedFormula.test(cell)) this.#escaped++
+  }
+
+  /** For a JSON value in a column that has no type. */
+  #asItIs(value: unknown): unknown {
+    if (typeof value === 'bigint' && !fitsInteger(value)) {
+      return this.#fault(value, `does not fit 64 bits. Add --type ${this.name}=string, or float`)
+    }
+    if (!this.settings.isStored || isStorable(value)) return value
+    return this.#fault(value, `cannot be a property. To store it as JSON text, add --type ${this.name}=json`)
+  }
+
+  #fault(cell: unknown, problem: string): Unreadable {
+    return new Unreadable(`${quoted(textOf(cell))} in column '${this.name}' ${problem}`)
+  }
+}
+
+/** A property holds no map, and a list only of one type. */
+function isStorable(value: unknown): boolean {
+  if (!Array.isArray(value)) return !isMap(value)
+  const kindOf = (item: unknown): unknown => (typeof item === 'bigint' ? Number : (item as object).constructor)
+  return value.every(
+    (item) => item !== null && !Array.isArray(item) && !isMap(item) && kindOf(item) === kindOf(value[0]),
+  )
+}

@@ -1,0 +1,114 @@
+import { stat } from 'node:fs/promises'
+import { textOf } from '../files.js'
+import { say, type Terminal } from '../terminal.js'
+import type { ImportFlags } from './flags.js'
+import { openSource } from './formats/open.js'
+import { columnsNamedBy } from './header.js'
+import { LineError, type Source, type SourceRecord } from './source.js'
+import { type Row, Table } from './table.js'
+
+/** How many rows of a pipe may wait in memory for one that settles how a column is read. */
+const mostHeldRows = 100_000
+
+/** The file of an import. One that can be read again is surveyed whole first; a pipe is judged as it comes. */
+export class Input {
+  readonly table: Table
+
+  private constructor(
+    /** As it was first opened. */
+    readonly source: Source,
+    readonly isFile: boolean,
+    private readonly reader: Reader,
+    private readonly flags: ImportFlags,
+  ) {
+    this.table = new Table(source, flags)
+  }
+
+  static async open(path: string, flags: ImportFlags, terminal: Terminal): Promise<Input> {
+    const isFile = path !== '-' && (await stat(path).catch(() => undefined))?.isFile() === true
+    const reader = new Reader(path, flags, terminal)
+    try {
+      return new Input(await reader.open(), isFile, reader, flags)
+    } catch (error) {
+      reader.close()
+      throw error
+    }
+  }
+
+  /** For a file: decides how each column is read and, without `--rejects`, throws at the first faulty row. */
+  async survey(): Promise<void> {
+    const { table, flags } = this
+    for await (const records of this.source.chunks) table.observe(records)
+    this.reader.note(...table.decide(), ...table.findings())
+    // What was a fault while a column was in doubt may be none now, and an inferred type can leave a key empty.
+    if (flags.rejects !== undefined || !(table.hasFaults || (flags.infer && flags.key))) return
+    let position = 0
+    for await (const rows of this.rows()) {
+      for (const { fault, record } of rows) {
+        if (position++ >= (flags.skip ?? 0) && fault) throw new LineError(record.line, fault)
+      }
+    }
+  }
+
+  /** Every row from the first, in chunks. For a pipe it can be called once. */
+  async *rows(): AsyncGenerator<Row[]> {
+    const { table } = this
+    const read = (records: readonly SourceRecord[]): Row[] => records.map((record) => table.read(record))
+    if (this.isFile) {
+      for await (const records of (await this.reader.open()).chunks) yield read(records)
+      return
+    }
+    const held: (readonly SourceRecord[])[] = []
+    let released = 0
+    for await (const records of this.source.chunks) {
+      table.observe(records)
+      held.push(records)
+      if (table.isInDoubt && table.rows - released < mostHeldRows) continue
+      if (table.isInDoubt)
+        this.reader.note(`A pipe is judged by ${table.rows} rows. Name a file to have all rows count`)
+      this.reader.note(...table.decide())
+      released = table.rows
+      for (const chunk of held.splice(0)) yield read(chunk)
+    }
+    this.reader.note(...table.decide(), ...table.findings())
+    for (const chunk of held) yield read(chunk)
+  }
+
+  close(): void {
+    this.reader.close()
+  }
+}
+
+/** Opens the file as often as it is needed, and says each thing about it once. */
+class Reader {
+  readonly #said = new Set<string>()
+  readonly #closed = new AbortController()
+  readonly #onInterrupt = (): void => this.#closed.abort(this.terminal.signal.reason)
+
+  constructor(
+    private readonly path: string,
+    private readonly flags: ImportFlags,
+    private readonly terminal: Terminal,
+  ) {
+    terminal.signal.throwIfAborted()
+    terminal.signal.addEventListener('abort', this.#onInterrupt)
+  }
+
+  open(): Promise<Source> {
+    const text = textOf(this.path, { ...this.terminal, signal: this.#closed.signal }, this.flags.encoding)
+    return openSource(this.path, text, this.flags, columnsNamedBy(this.flags), (message) => this.note(message))
+  }
+
+  note(...messages: string[]): void {
+    for (const message of messages) {
+      if (!this.#said.has(message)) say(this.terminal, message)
+      this.#said.add(message)
+    }
+  }
+
+  /** Also ends a read that is waiting for a pipe. */
+  close(): void {
+    this.terminal.signal.removeEventListener('abort', this.#onInterrupt)
+    this.#closed.abort()
+  }
+}

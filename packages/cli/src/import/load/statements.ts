@@ -1,0 +1,174 @@
+import { cypher } from 'cypherwire'
+import { writeValue } from '../../exact-json.js'
+import type { Row } from '../table.js'
+import { fitsInteger } from '../types/numbers.js'
+import { Conversions } from './conversions.js'
+import type { Lookup } from './indexes.js'
+import type { End, NodeTarget, RelationshipTarget, Target } from './target.js'
+
+/** Rows that one statement writes. */
+export interface Statement {
+  readonly text: string
+  readonly parameters: Readonly<Record<string, unknown>>
+  readonly rows: readonly Row[]
+  readonly lookups: readonly Lookup[]
+}
+
+/** What a statement for relationships returns for each row that it could not write. */
+export interface Unmatched {
+  readonly at: bigint
+  readonly starts: bigint
+  readonly ends: bigint
+}
+
+interface Group {
+  /** The labels, or the type. */
+  readonly names: readonly string[]
+  readonly conversions: Conversions
+  readonly rows: Row[]
+  readonly sent: unknown[]
+}
+
+const name = (text: string): string => cypher.name(text).text
+
+/** Labels and types cannot be parameters, so the rows of a batch may need several statements. */
+export function statementsFor(target: Target, rows: readonly Row[], converts: boolean): Statement[] {
+  const merges = target.kind !== 'query' && target.merges
+  const propertiesOf = withoutColumns(otherColumns(target))
+  const groups: Group[] = []
+  const open = new Map<string, Group>()
+  const lastToWrite = new Map<string, Group | undefined>()
+  for (const row of rows) {
+    const names = namesOf(target, row)
+    const id = names.length === 1 ? (names[0] as string) : names.join('\0')
+    // Two rows for one node must be written in their order, whatever their labels.
+    const node =
+      target.kind === 'nodes' && merges && target.labelColumn && writeValue(target.keys.map((key) => row.fields[key]))
+    if (node && lastToWrite.has(node) && lastToWrite.get(node) !== open.get(id)) open.clear()
+    const properties = propertiesOf(row.fields)
+    let group = open.get(id)
+    let sent = converts ? group?.conversions.take(properties) : properties
+    if (!group || !sent) {
+      group = { names, conversions: new Conversions(merges), rows: [], sent: [] }
+      sent = converts ? group.conversions.take(properties) : properties
+      groups.push(group)
+      open.set(id, group)
+    }
+    if (node) lastToWrite.set(node, group)
+    group.rows.push(row)
+    group.sent.push(target.kind === 'relationships' ? [sent, ...target.ends.flatMap((end) => keysOf(end, row))] : sent)
+  }
+  return groups.map((group) => ({
+    text: textFor(target, group),
+    parameters: { ...(target.kind === 'query' && target.parameters), rows: group.sent },
+    rows: group.rows,
+    lookups: lookupsFor(target, group.names),
+  }))
+}
+
+/** Why a row cannot be written, as far as that shows without the server. */
+export function faultOf(target: Target, row: Row): string | undefined {
+  if (target.kind === 'relationships' && namesOf(target, row).length === 0) return 'the row has no :TYPE'
+  const needsLabel = target.kind === 'nodes' && target.merges && target.labels.length === 0
+  return needsLabel && namesOf(target, row).length === 0 ? 'the row has no :LABEL to merge it by' : undefined
+}
+
+export function describeUnmatched({ ends }: RelationshipTarget, row: Row, found: Unmatched): string {
+  const problems = [found.starts, found.ends].flatMap((count, side) => {
+    const { label, keys } = ends[side] as End
+    const key = keys.map(({ property, column }) => `${property} ${writeValue(row.fields[column])}`).join(' and ')
+    const nodes = `${label && `:${label} `}node${count > 1n ? 's have' : ' has'}`
+    return count === 1n
+      ? []
+      : `the ${side === 0 ? 'start' : 'end'} is ${count > 1n ? `unclear: ${count}` : 'missing: no'} ${nodes} ${key}`
+  })
+  return problems.join('; ')
+}
+
+function namesOf(target: Target, { fields }: Row): readonly string[] {
+  if (target.kind === 'query') return []
+  if (target.kind === 'nodes') {
+    const own = target.labelColumn && (fields[target.labelColumn] as string[] | undefined)
+    // APOC's export writes `:Person:Actor`.
+    const split = (label: string): string[] => (label.startsWith(':') ? label.slice(1).split(':') : [label])
+    return own ? [...new Set([...target.labels, ...own.flatMap(split)])] : target.labels
+  }
+  const type = (target.typeColumn && (fields[target.typeColumn] as string | undefined)?.trim()) || target.type
+  return type === undefined ? [] : [type]
+}
+
+/** The columns that do not become properties. */
+function otherColumns(target: Target): string[] {
+  if (target.kind === 'query') return []
+  if (target.kind === 'nodes') return target.labelColumn ? [target.labelColumn] : []
+  const ofEnds = target.ends.flatMap(({ keys }) => keys.map(({ column }) => column))
+  return [
+    ...ofEnds.filter((column) => !target.keys.includes(column)),
+    ...(target.typeColumn ? [target.typeColumn] : []),
+  ]
+}
+
+function withoutColumns(columns: readonly string[]): (fields: Row['fields']) => Row['fields'] {
+  if (columns.length === 0) return (fields) => fields
+  return (fields) => Object.fromEntries(Object.entries(fields).filter(([column]) => !columns.includes(column)))
+}
+
+/** For each key of an end, the values to look for. Text of no stated type also finds the integer that it spells. */
+function keysOf({ keys }: End, { fields }: Row): unknown[][] {
+  return keys.map(({ column, isTyped }) => {
+    const value = fields[column]
+    const digits = !isTyped && typeof value === 'string' && /^\s*(-?[1-9]\d*|0)(?:\.0+)?\s*$/.exec(value)?.[1]
+    return digits && fitsInteger(BigInt(digits)) ? [value, BigInt(digits)] : [value]
+  })
+}
+
+function lookupsFor(target: Target, [label]: readonly string[]): Lookup[] {
+  if (target.kind === 'relationships') {
+    return target.ends.map((end) => ({ label: end.label, properties: end.keys.map(({ property }) => property) }))
+  }
+  return target.kind === 'nodes' && label && target.keys.length > 0 ? [{ label, properties: target.keys }] : []
+}
+
+function textFor(target: Target, group: Group): string {
+  if (target.kind === 'nodes') return nodeText(target, group)
+  if (target.kind === 'relationships') return relationshipText(target, group)
+  // A name that the user's query will not want.
+  const sent = '`raw row`'
+  const row = group.conversions.restored(sent)
+  return `UNWIND $rows AS ${row === sent ? 'row' : `${sent} WITH ${row} AS row`}\n${target.text}`
+}
+
+function nodeText({ merges, keys }: NodeTarget, { names, conversions }: Group): string {
+  const labels = names.map((label) => `:${name(label)}`)
+  if (!merges) return `UNWIND $rows AS row CREATE (n${labels.join('')}) SET n = ${conversions.restored('row')}`
+  const others = labels.length > 1 ? `, n${labels.slice(1).join('')}` : ''
+  return `UNWIND $rows AS row MERGE (n${labels[0]}${identity(keys, conversions)})
+SET n += ${conversions.restored('row', 'n')}${others}`
+}
+
+function identity(keys: readonly string[], conversions: Conversions): string {
+  const fields = keys.map((key) => `${name(key)}: (${conversions.restored('row')}).${name(key)}`)
+  return keys.length === 0 ? '' : ` {${fields.join(', ')}}`
+}
+
+/** Each item of `$rows` is the properties, and then the values for each key of each end. */
+function relationshipText({ ends, merges, keys }: RelationshipTarget, { names, conversions }: Group): string {
+  const match = ({ label, keys: ofEnd }: End, first: number): string => {
+    const conditions = ofEnd.map(({ property }, index) => `n.${name(property)} IN item[${first + index}]`)
+    return `OPTIONAL MATCH (n${label && `:${name(label)}`}) WHERE ${conditions.join(' AND ')}`
+  }
+  const pattern = `(a)-[r:${name(names[0] as string)}${identity(keys, conversions)}]->(b)`
+  const write = merges
+    ? `MERGE ${pattern} SET r += ${conversions.restored('row', 'r')}`
+    : `CREATE ${pattern} SET r = ${conversions.restored('row')}`
+  return `UNWIND range(0, size($rows) - 1) AS at
+WITH at, $rows[at] AS item ${match(ends[0], 1)}
+WITH at, collect(n) AS starts
+WITH at, starts, $rows[at] AS item ${match(ends[1], 1 + ends[0].keys.length)}
+WITH at, starts, collect(n) AS ends
+WITH at, starts, ends, starts[0] AS a, ends[0] AS b, $rows[at][0] AS row, size(starts) = 1 AND size(ends) = 1 AS found
+ORDER BY at
+FOREACH (_ IN CASE WHEN found THEN [1] ELSE [] END | ${write})
+WITH at, starts, ends, found WHERE NOT found
+RETURN at, size(starts) AS starts, size(ends) AS ends`
+}

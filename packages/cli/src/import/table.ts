@@ -1,0 +1,219 @@
+import { Column, unescapeFormula } from './column.js'
+import type { EndFlag, ImportFlags } from './flags.js'
+import { headerAdvice } from './formats/csv.js'
+import { columnsNamedBy, columnsUsedBy, type Heading, headingsOf, plainHeading, type Role } from './header.js'
+import { fitting } from './names.js'
+import { LineError, type Source, type SourceRecord } from './source.js'
+import { describeType, typeNamed } from './types/index.js'
+import { Unreadable } from './types/reading.js'
+
+/** A record, and its values or the reason why it has none. */
+export interface Row {
+  readonly record: SourceRecord
+  readonly fields: Record<string, unknown>
+  fault: string | undefined
+}
+
+/** The columns of a file, matched with the flags that name them. */
+export class Table {
+  /** In the order of a CSV header. */
+  readonly columns: Column[] = []
+  /** How many records `observe` has seen, and whether any had a fault. */
+  rows = 0
+  hasFaults = false
+  /** For each name in a flag, the heading that it means. */
+  readonly #meant = new Map<string, string>()
+  readonly #byHeading = new Map<string, Column>()
+  readonly #required: { readonly name: string; readonly problem: string }[]
+  /** The headings that `--from` and `--to` mean. */
+  readonly #ends: ReadonlySet<string | undefined>
+  readonly #format: Source['format']
+
+  constructor(
+    { format, names, headerLine }: Source,
+    private readonly flags: ImportFlags,
+  ) {
+    this.#format = format
+    const headings =
+      format === 'json'
+        ? names.map(jsonHeading)
+        : headingsOf(flags.unescapeFormulas ? names.map(unescapeFormula) : names, flags)
+    const ends = [
+      ...(flags.from ?? []).map(endIn(headings, 'START_ID')),
+      ...(flags.to ?? []).map(endIn(headings, 'END_ID')),
+    ]
+    for (const wanted of [...columnsNamedBy(flags), ...ends]) this.#match(wanted, headings, headerLine)
+    this.#ends = new Set(ends.map((end) => this.#meant.get(end)))
+    for (const heading of headings) this.#add(heading)
+    if (format === 'csv') this.#checkNames(headerLine)
+
+    const ids = flags.merge && !flags.key ? this.withRole('ID') : []
+    const keys = [...(flags.key ?? []).map((key) => this.nameOf(key)), ...ids.map(({ name }) => name)]
+    const endColumns = [...this.withRole('START_ID'), ...this.withRole('END_ID')].map(({ name }) => name)
+    const endNames = flags.query === undefined ? [...ends.map((end) => this.nameOf(end)), ...endColumns] : []
+    this.#required = [
+      ...keys.map((name) => ({ name, problem: `the key column '${name}' is empty` })),
+      ...endNames.map((name) => ({ name, problem: `the column '${name}', which names an end, is empty` })),
+    ]
+  }
+
+  /** The name in a row of the column that a flag calls `wanted`. */
+  nameOf(wanted: string): string {
+    return this.#byHeading.get(this.#meant.get(wanted) ?? wanted)?.name ?? wanted
+  }
+
+  /** The name in a row of the column that holds one end's key. */
+  nameOfEnd(end: EndFlag, role: Role): string {
+    const headings = this.columns.map(({ heading }) => heading)
+    return this.nameOf(endIn(headings, role)(end))
+  }
+
+  withRole(role: Role): Column[] {
+    return this.columns.filter(({ heading }) => heading.role === role)
+  }
+
+  get isInDoubt(): boolean {
+    return this.columns.some(({ isInDoubt }) => isInDoubt)
+  }
+
+  observe(records: readonly SourceRecord[]): void {
+    this.rows += records.length
+    for (const record of records) {
+      if (record.fault) this.hasFaults = true
+      // Without keys to look for, there is no need to build the row.
+      else if (this.#required.length > 0)
+        this.hasFaults = this.#row(record, 'observe').fault !== undefined || this.hasFaults
+      else {
+        for (let index = 0; index < record.cells.length; index++) {
+          if (this.#columnAt(record, index)?.observe(record.cells[index], record.line) instanceof Unreadable) {
+            this.hasFaults = true
+          }
+        }
+      }
+    }
+  }
+
+  read(record: SourceRecord): Row {
+    return record.fault ? { record, fields: {}, fault: record.fault } : this.#row(record, 'read')
+  }
+
+  /** Settles how each column is read, and says so. Throws where one has two readings. */
+  decide(): string[] {
+    const decided = this.columns.flatMap((column) => column.decide())
+    const inferred = this.columns.flatMap(({ isInferred, name, type }) =>
+      isInferred && type ? `--type ${shellWord(`${name}=${describeType(type)}`)}` : [],
+    )
+    const untyped = this.columns.filter(({ type, heading }) => !type && !heading.role && !this.#ends.has(heading.text))
+    const reason = this.flags.infer ? 'no other type fits every cell' : 'no --type is given'
+    const renamed = this.columns.filter(({ name, heading }) => name !== heading.name || heading.text.startsWith(':ID'))
+    return [
+      ...renamed.map(({ name, heading }) => `Column '${heading.text}' is imported as '${name}'`),
+      ...(inferred.length > 0
+        ? [`Inferred from ${this.#format === 'csv' ? 'the cells' : 'the values'}: ${inferred.join(' ')}`]
+        : []),
+      ...(this.#format === 'csv' && untyped.length > 0
+        ? [`Imported as text, since ${reason}: ${untyped.map(({ name }) => name).join(', ')}`]
+        : []),
+      ...decided,
+    ]
+  }
+
+  /** What can be said only when every row has been observed. */
+  findings(): string[] {
+    const unseen = [...this.#meant].filter(([, heading]) => !this.#byHeading.get(heading)?.isSeen)
+    return [
+      ...this.columns.flatMap((column) => column.findings(this.rows)),
+      ...(this.#format === 'json' && this.rows > 0 ? unseen.map(([wanted]) => `No row has the key '${wanted}'`) : []),
+    ]
+  }
+
+  #row(record: SourceRecord, step: 'observe' | 'read'): Row {
+    const fields: Record<string, unknown> = {}
+    let fault: string | undefined
+    for (let index = 0; index < record.cells.length; index++) {
+      const column = this.#columnAt(record, index)
+      const value = column?.[step](record.cells[index], record.line)
+      if (!column || value === undefined) continue
+      if (value instanceof Unreadable) fault ??= value.advice
+      else if (record.keys && Object.hasOwn(fields, column.name)) fault ??= `two keys stand for '${column.name}'`
+      else if (column.name !== '__proto__') fields[column.name] = value
+      else Object.defineProperty(fields, column.name, { value, enumerable: true })
+    }
+    for (const { name, problem } of this.#required) {
+      if (!Object.hasOwn(fields, name) || fields[name] === null) fault ??= problem
+    }
+    return { record, fields, fault }
+  }
+
+  #columnAt({ keys }: SourceRecord, index: number): Column | undefined {
+    if (keys) return this.#byHeading.get(keys[index] as string) ?? this.#add(jsonHeading(keys[index] as string))
+    const column = this.columns[index]
+    return column?.heading.role === 'IGNORE' ? undefined : column
+  }
+
+  #match(wanted: string, headings: readonly Heading[], headerLine: number): void {
+    const usable = headings.filter(({ role }) => role !== 'IGNORE')
+    const names = fitting(
+      wanted,
+      usable.map(({ name }) => name),
+    )
+    const asWritten = usable.filter(({ text }) => text === wanted)
+    const [heading, other] = asWritten.length > 0 ? asWritten : usable.filter(({ name }) => names.includes(name))
+    if (heading && other && heading.text !== other.text) {
+      throw new LineError(headerLine, `'${wanted}' could be the column '${heading.text}' or '${other.text}'`)
+    }
+    // A JSON key may come later.
+    if (!heading && this.#format === 'csv') {
+      const all = usable.map(({ name }) => name).join(', ')
+      throw new LineError(headerLine, `there is no column '${wanted}'. The header has: ${all}`)
+    }
+    this.#meant.set(wanted, heading?.text ?? wanted)
+  }
+
+  #add(heading: Heading): Column {
+    const { flags } = this
+    const means = (wanted: string | undefined): boolean =>
+      wanted !== undefined && this.#meant.get(wanted) === heading.text
+    // A flag's spelling wins, so that `ID` and `id` give the same graph.
+    const spelt = [...this.#meant.keys()].find(means)
+    const isUsedAsWritten = spelt === heading.text && flags.query === undefined
+    const typeFlag = flags.type?.findLast(([column]) => means(column))?.[1]
+    const dateFlags = flags.dateFormat ?? []
+    const dateFlag = dateFlags.findLast(({ column }) => means(column)) ?? dateFlags.findLast(({ column }) => !column)
+    const isEnd = this.#ends.has(heading.text) || heading.role === 'START_ID' || heading.role === 'END_ID'
+    const settings = {
+      name: spelt === undefined || isUsedAsWritten ? heading.name : spelt,
+      type: typeFlag === undefined ? heading.type : typeNamed(typeFlag),
+      dateFormat: dateFlag?.format,
+      isEnd,
+      isStored:
+        flags.label !== undefined || flags.relationship !== undefined || (flags.query === undefined && !flags.dryRun),
+    }
+    const column = new Column(heading, settings, flags, this.#format)
+    this.columns.push(column)
+    this.#byHeading.set(heading.text, column)
+    return column
+  }
+
+  #checkNames(headerLine: number): void {
+    const names = this.columns.filter(({ heading }) => heading.role !== 'IGNORE').map(({ name }) => name)
+    const repeated = names.find((name, index) => names.indexOf(name) !== index)
+    if (repeated) throw new LineError(headerLine, `the header names '${repeated}' twice. ${headerAdvice}`)
+    const misspelt = columnsUsedBy(this.flags.query ?? '').find((used) => !names.includes(used))
+    if (misspelt)
+      throw new LineError(headerLine, `the query calls one column '${misspelt}' and '${this.nameOf(misspelt)}'`)
+  }
+}
+
+function jsonHeading(key: string): Heading {
+  return { ...plainHeading(key), role: undefined }
+}
+
+/** An end that names no column is in the one that the header marks, or else in the one named like its property. */
+function endIn(headings: readonly Heading[], role: Role): (end: EndFlag) => string {
+  return ({ column, property }) => column ?? headings.find((heading) => heading.role === role)?.text ?? property
+}
+
+function shellWord(text: string): string {
+  return /^[\w=.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`
+}

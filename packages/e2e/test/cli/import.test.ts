@@ -1,0 +1,144 @@
+import { readFileSync } from 'node:fs'
+import { PassThrough } from 'node:stream'
+import { Duration, LocalDate, Point } from 'cypherwire'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { fileWith } from '../../../cli/test/terminal.js'
+import { boltTargets, primaryTargets, type Target } from '../support/servers.js'
+import { containing, setUp } from './support.js'
+
+function setUpImport(target: Target) {
+  const { db, label, run, stored, dropConstraint } = setUp(target)
+  const load = (content: string, flags: string, ...more: string[]) =>
+    run(['import', fileWith(content), ...flags.replaceAll('Person', label).split(' ').filter(Boolean), ...more])
+  const links = () =>
+    db
+      .read(`MATCH (a:${label})-[r]->(b) RETURN [a.id, type(r), b.id, properties(r)] ORDER BY a.id, b.id, r.year`)
+      .values()
+  const rejects = fileWith('', 'rejects.csv')
+  return { db, label, run, stored, load, links, dropConstraint, rejects, rejected: () => readFileSync(rejects, 'utf8') }
+}
+
+const ends = '--relationship KNOWS --from Person.id=a --to Person.id=b'
+
+describe.for([...new Set([...primaryTargets, ...boltTargets])])('$name', (target) => {
+  test('loads relationships, merges them if asked, and never drops one in silence', async () => {
+    const { load, links, rejects, rejected, label } = setUpImport(target)
+    await load('id\n1\n2\n3\n3', '-l Person -t id=integer')
+    const file = 'a,b,since\n1,2,1833-06-05\n2,1,\n1,9,\n3,1,\n,1,'
+    expect(await load(file.slice(0, -4), `${ends} -t since=date`)).toMatchObject({
+      code: 1,
+      stderr: containing(`:4: the end is missing: no :${label} node has id "9"`),
+    })
+    expect(await links()).toEqual([])
+    expect(await load(file, `${ends} -t since=date --rejects`, rejects)).toMatchObject({
+      code: 5,
+      stderr: containing('rows read: 5, rows rejected: 3, rows imported: 2, relationships created: 2'),
+    })
+    expect(rejected()).toMatch(
+      /^rejected:IGNORE,a,b,since\n"line 4: .*",1,9,\n"line 5: the start is unclear: 2 .*",3,1,\n.*empty",,1,\n$/,
+    )
+    expect((await load('a,b,since,n\n1,2,,x\n2,1,1900-01-01,y\n2,1,,z', `${ends} -t since=date --merge`)).code).toBe(0)
+    expect(await links()).toEqual([
+      [1, 'KNOWS', 2, { since: new LocalDate(1833, 6, 5), n: 'x' }],
+      [2, 'KNOWS', 1, { since: new LocalDate(1900, 1, 1), n: 'z' }],
+    ])
+  })
+
+  test("loads neo4j-admin's files", async () => {
+    const { db, load, links, stored, label } = setUpImport(target)
+    const nodes = `id:ID(${label}),born:int,days:date[],at:point{crs:WGS-84},took:duration,:LABEL
+a,1815,2024-01-01;2024-01-02,"{x: 13, y: 55}",PT1H,${label};${label}\` x
+b,,,,,${label}`
+    for (const flags of ['', '--merge']) expect(await load(nodes, flags)).toMatchObject({ code: 0 })
+    const days = [new LocalDate(2024, 1, 1), new LocalDate(2024, 1, 2)]
+    expect(await stored()).toEqual([
+      { id: 'a', born: 1815, days, at: new Point(4326, 13, 55), took: new Duration(0, 0, 3600) },
+      { id: 'b' },
+    ])
+    expect(await db.read(`MATCH (n:${label} {id: 'a'}) RETURN labels(n)`).value()).toContain(`${label}\` x`)
+    const relationships = `:START_ID(${label}),year:int,:END_ID(${label}-ID),:TYPE\na,1,b,MET\nb,1,a,SAW IT\na,2,b,MET`
+    expect(await load(relationships, '')).toMatchObject({ code: 0, stderr: containing(`the id of a :${label}`) })
+    expect((await load(relationships, '--from Person.id --to Person.id -k year')).stderr).not.toContain('created')
+    expect(await links()).toEqual([
+      ['a', 'MET', 'b', { year: 1 }],
+      ['a', 'MET', 'b', { year: 2 }],
+      ['b', 'SAW IT', 'a', { year: 1 }],
+    ])
+  })
+})
+
+const [bolt] = primaryTargets
+
+test('says that a key has no index, makes the constraint, and sets aside the rows that break it', async () => {
+  const { load, stored, label, dropConstraint, rejects, rejected } = setUpImport(bolt)
+  onTestFinished(dropConstraint)
+  expect((await load('ID\na', '-l Person -k id')).stderr).toContain(`no index on :${label}(id)`)
+  expect((await load('id\na', '-l Person -k id --create-constraint')).stderr).toContain('Made a uniqueness constraint')
+  expect((await load('id\na', '-l Person -k id')).stderr).not.toContain('index')
+  const file = 'id,n\nb,1\na,2\nc,3\nb,4\nd,5'
+  expect(await load(file, '-l Person')).toMatchObject({ code: 1, stderr: containing('a row on lines 2 to 6') })
+  const flags = '-l Person --once Person --rejects'
+  expect(await load(file, flags, rejects)).toMatchObject({ code: 5, stderr: containing('rows imported: 3') })
+  expect(await load(file, flags, rejects)).toMatchObject({ code: 5, stderr: containing('already loaded: 5') })
+  expect(rejected()).toMatch(/^.*\n"line 3: .*already exists.*",a,2\n"line 5: .*",b,4\n$/)
+  expect(await stored()).toEqual([{ id: 'a' }, { id: 'b', n: '1' }, { id: 'c', n: '3' }, { id: 'd', n: '5' }])
+})
+
+test('does not reject rows for a fault of the query, and reports what a query changed', async () => {
+  const { load, label, rejects, rejected } = setUpImport(bolt)
+  for (const query of ['CRATE ()', 'RETURN $missing']) {
+    expect([(await load('id\na\nb', '--rejects', rejects, '-q', query)).code, rejected()]).toEqual([1, ''])
+  }
+  await load('id\na', '-l Person')
+  const query = `MATCH (n:${label} {id: row.id}) SET n.seen = true`
+  expect((await load('id\na\nb', '-q', query)).stderr).toContain('rows read: 2, rows rejected: 0, properties set: 1\n')
+  expect((await load('id\nb', '-q', query)).stderr).toContain('rows rejected: 0, nothing changed\n')
+})
+
+test('merges the rows of one node in their order, whatever their labels', async () => {
+  const { load, label, stored } = setUpImport(bolt)
+  await load(`id:ID,n,:LABEL\na,1,\na,2,${label}x\na,3,`, '-l Person --merge')
+  expect(await stored()).toEqual([{ id: 'a', n: '3' }])
+})
+
+describe('--once', () => {
+  const ids = async (stored) => (await stored()).map(({ id }) => id).join('')
+
+  test('is right for another batch size or a longer file, and refuses another file', async () => {
+    const { load, run, stored, label } = setUpImport(bolt)
+    const flags = '-l Person --once Person --batch-size'
+    await load('id\na\nb\nc', flags, '2')
+    expect((await load('id\r\na\r\nb\r\nc\r\nd\r\ne', flags, '4')).stderr).toContain('already loaded: 3')
+    const refused = { code: 1, stderr: containing('was used for another file') }
+    for (const other of ['id\na\nb\nx\nd\ne\nf', 'id\na\nb']) {
+      expect(await load(other, flags, '2')).toMatchObject(refused)
+      expect(await run(['import', '-', '-l', label, '--once', label], { input: other })).toMatchObject(refused)
+    }
+    expect(await load('id\na\nb\nc\nd\ne', '-l PersonOther --once Person')).toMatchObject(refused)
+    expect(await ids(stored)).toBe('abcde')
+  })
+
+  test('counts the keys that version 0.1.0 stored', async () => {
+    const { db, load, stored, label } = setUpImport(bolt)
+    await db.write(`CREATE (:${label} {id: 'c'}), (:${label} {id: 'd'})`, {}, { once: `${label}/2-4` })
+    expect((await load('id\na\nb\nc\nd\ne', '-l Person --once Person')).stderr).toContain('no fingerprint')
+    expect(await ids(stored)).toBe('abcde')
+  })
+
+  test('keeps the fingerprint of version 1', async () => {
+    const { db, load, label } = setUpImport(bolt)
+    await load('id\na\nb', '--once Person -q', 'RETURN row')
+    const fingerprint = db.read('MATCH (k:CypherwireOnce {key: $key}) RETURN k.fingerprint', { key: `${label}/0-2` })
+    expect(await fingerprint.value()).toBe('v1:ONoUM7JJsEVw3NUUIz3Njvf6EwIjamhl_rKa5NxBIQ0')
+  })
+})
+
+test('writes the rows of a pipe as they come, and does not wait for it after a failure', async () => {
+  const { run, label, stored } = setUpImport(bolt)
+  const input = new PassThrough()
+  const ended = run(['import', '-', '--batch-size', '1', '-q', `CREATE (:${label} {id: 1 / row.n})`], { input })
+  input.write('{"n":1}\n')
+  await expect.poll(stored, { timeout: 30_000 }).toEqual([{ id: 1 }])
+  input.write('{"n":0}\n')
+  expect(await ended).toMatchObject({ code: 1, stderr: containing('resume with --skip 1') })
+})
