@@ -67,6 +67,10 @@ const tasks = {
     await build()
     await script('bench/src/main.ts', ...rest)
   },
+  async 'bench:typed'() {
+    await build()
+    await script('bench/typed/main.ts', ...rest)
+  },
   async chaos() {
     await build()
     await script('bench/chaos/main.ts', ...rest)

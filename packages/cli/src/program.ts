@@ -1,11 +1,14 @@
 import { Command, CommanderError } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
+import { addCheck } from './commands/check.js'
 import { addImport } from './commands/import.js'
 import { addPing } from './commands/ping.js'
 import { addQuery } from './commands/query.js'
 import { addRun } from './commands/run.js'
+import { addSchema } from './commands/schema.js'
 import { addServer } from './commands/server.js'
 import { addStub } from './commands/stub.js'
+import { addTypes } from './commands/types.js'
 import { exitCodeOf, exitCodes, isClosedPipe, messageOf } from './failure.js'
 import { say, type Terminal } from './terminal.js'
 
@@ -27,6 +30,7 @@ export function createProgram(terminal: Terminal): Command {
       outputError: (text, write) => write(text.replace(/^(error: unknown option '[^=']*)=.*'/, "$1'")),
     })
   for (const add of [addQuery, addRun, addImport, addPing, addServer, addStub]) add(program, terminal)
+  for (const add of [addSchema, addTypes, addCheck]) add(program, terminal)
   return program
 }
 

@@ -1,0 +1,21 @@
+import { type Command, Option } from 'commander'
+import { addProjectOptions } from '../project/flags.js'
+import { addLiveOptions } from '../schema/flags.js'
+import type { Terminal } from '../terminal.js'
+import type { CheckFlags } from '../typed/check.js'
+
+export function addCheck(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('check')
+    .description("find mistakes in the project's queries, and fail on an error or on stale types")
+    .argument('[paths...]', 'report only on these files and folders (default: the whole project)')
+    .addOption(
+      new Option('-f, --format <format>', 'how to print findings').choices(['text', 'json', 'github']).default('text'),
+    )
+    .option('--live', 'also report where the database does not fit the schema file')
+  addLiveOptions(addProjectOptions(command)).action(async (paths: string[], flags: CheckFlags) => {
+    // Loaded here, so that the other commands start without the parsers.
+    const { check } = await import('../typed/check.js')
+    await check(paths, flags, terminal)
+  })
+}

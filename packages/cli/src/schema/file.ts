@@ -1,0 +1,40 @@
+import { parseSchema, type Schema, SchemaFileError } from '@cypherwire/analyzer'
+import { CommandError } from '../failure.js'
+import type { Settings } from '../project/settings.js'
+import { linesOf, readIfPresent, shownPath, type TextFile } from '../project/text-files.js'
+import type { SourceFinding } from '../typed/finding.js'
+
+export interface SchemaFile extends TextFile {
+  readonly schema: Schema
+}
+
+export class DamagedSchema extends CommandError {
+  readonly finding: SourceFinding
+
+  constructor(file: TextFile, { message, line, column }: SchemaFileError) {
+    super(`${shownPath(file.path)}:${line}:${column}: ${message}`)
+    const start = linesOf(file).startOf(line) + column - 1
+    this.finding = { file, start, end: start, code: 'damaged-schema', severity: 'error', message }
+  }
+}
+
+export function missingSchema({ schemaPath }: Settings): CommandError {
+  return new CommandError(`There is no schema file ${shownPath(schemaPath)}. \`cypherwire schema pull\` writes it`)
+}
+
+export function parseSchemaFile(file: TextFile): SchemaFile {
+  try {
+    return { ...file, schema: parseSchema(file.text) }
+  } catch (error) {
+    throw error instanceof SchemaFileError ? new DamagedSchema(file, error) : error
+  }
+}
+
+/** Gives `earlier` itself if the file has not changed, and nothing if the project has none. */
+export function readSchemaFile(settings: Settings, earlier?: SchemaFile): SchemaFile | undefined {
+  const path = settings.schemaPath
+  const text = readIfPresent(path)
+  if (text === undefined && settings.schemaIsNamed) throw missingSchema(settings)
+  if (text === undefined) return undefined
+  return earlier?.path === path && earlier.text === text ? earlier : parseSchemaFile({ path, text })
+}

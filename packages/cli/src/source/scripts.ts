@@ -1,0 +1,28 @@
+import { linesOf, type TextFile } from '../project/text-files.js'
+import { parseScript, ScriptError } from '../script.js'
+import type { ParseFailure } from './parse.js'
+import type { Query } from './query.js'
+
+/** The statements of a `.cypher` file, as `cypherwire run` would send them. */
+export function queriesInScript(file: TextFile): Query[] | ParseFailure {
+  const lines = linesOf(file)
+  const queries: Query[] = []
+  let readOnly = false
+  let end = 0
+  try {
+    for (const step of parseScript(file.text)) {
+      if (step.kind === 'accessMode') readOnly = step.mode === 'read'
+      if (step.kind !== 'statement') continue
+      const start = file.text.indexOf(step.text, Math.max(end, lines.startOf(step.line)))
+      // A command such as `schema await` stands for a statement that the file does not spell out.
+      if (start < 0 || lines.positionOf(start).line !== step.line) continue
+      end = start + step.text.length
+      const piece = { kind: 'verbatim', text: step.text, file, start, end } as const
+      queries.push({ pieces: [piece], anchors: [piece], form: 'script', isCypher: true, readOnly })
+    }
+  } catch (error) {
+    if (error instanceof ScriptError) return { message: error.message, offset: lines.startOf(error.line) }
+    throw error
+  }
+  return queries
+}

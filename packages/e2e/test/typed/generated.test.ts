@@ -1,0 +1,49 @@
+import { readFileSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { transform } from 'esbuild'
+import { expect, test } from 'vitest'
+import { project } from '../../../cli/test/typed/project.js'
+import { root, run } from '../support/programs.js'
+import { environmentOf, primary } from '../support/servers.js'
+import { compile, compilers } from './compilers.js'
+
+const example = join(root, 'examples/typed')
+const here = (path: string) => readFileSync(join(import.meta.dirname, path), 'utf8')
+
+function installed(files: Parameters<typeof project>[0]) {
+  const folder = project(files)
+  symlinkSync(join(root, 'packages/e2e/node_modules'), join(folder.root, 'node_modules'), 'junction')
+  return folder
+}
+
+// The assertions are in the program. The generated file is itself checked, since the compiler skips no library here.
+test('the generated types are exact, under both compilers', { timeout: 180_000 }, async () => {
+  const folder = installed({
+    'neo4j/schema.cypher': here('generated/schema.cypher'),
+    'program.ts': here('generated/program.ts').replace('../programs/same.js', './same.js'),
+    'same.ts': here('programs/same.ts'),
+    'tsconfig.json': here('programs/tsconfig.json').replace('"skipLibCheck": true', '"skipDefaultLibCheck": true'),
+  })
+  const { stderr } = await folder.run(['types'])
+  expect(stderr).toMatch(/^0 errors and 0 warnings/)
+  for (const compiler of compilers) expect(await compile(compiler, folder.root)).toBe('')
+})
+
+test('the example is current, compiles and runs', { timeout: 180_000 }, async () => {
+  await run(process.execPath, [join(root, 'packages/cli/dist/main.js'), 'check'], { cwd: example })
+  for (const compiler of compilers) expect(await compile(compiler, example)).toBe('')
+
+  // Other tests write to the same database, under these labels too.
+  const source = readFileSync(join(example, 'src/movies.ts'), 'utf8').replace(/:(Movie|Director)\b/g, ':Typed$1')
+  const folder = installed({ 'movies.js': (await transform(source, { loader: 'ts' })).code })
+  const output = await run(process.execPath, ['movies.js'], { cwd: folder.root, env: environmentOf(primary) })
+  expect(output).toBe('M (no tagline)\nFritz Lang directed M and Metropolis\n')
+})
+
+test.each(['README.md', 'docs/guides/typed-queries.md'])('the rows in %s have the type that it says', async (page) => {
+  const guide = readFileSync(join(root, 'docs/guides/typed-queries.md'), 'utf8')
+  const [, code] = /```ts\n([\s\S]*?)```/.exec(readFileSync(join(root, page), 'utf8'))
+  const folder = project({ 'a.ts': code, 'neo4j/schema.cypher': /```cypher\n([\s\S]*?)```/.exec(guide)[1] })
+  expect((await folder.run(['types'])).stderr).toMatch(/^0 errors and 0 warnings/)
+  expect(folder.read('cypherwire-queries.d.ts')).toContain(`row: ${/\/\/ (\{ title.*\})\[\]/.exec(code)[1]}\n`)
+})
