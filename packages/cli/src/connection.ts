@@ -32,7 +32,7 @@ export function addConnectionOptions(command: Command): Command {
       '-a, --url <url>',
       'bolt://, neo4j://, http:// or their secure forms (default: NEO4J_URI, or neo4j://localhost)',
     )
-    .option('-u, --user <name>', 'default: NEO4J_USERNAME, or neo4j')
+    .option('-u, --user <name>', 'default: NEO4J_USERNAME, NEO4J_USER, or neo4j')
     .option(
       '--password-file <file>',
       "read the password from a file, or '-' for stdin (default: NEO4J_PASSWORD, or a prompt)",
@@ -56,7 +56,10 @@ export async function withConnection<T>(
   const password = loginInUrl ? undefined : await passwordOf(flags, terminal)
   let url: URL | undefined
   const db = connect(address, {
-    auth: password === undefined ? undefined : { username: flags.user ?? (env.NEO4J_USERNAME || 'neo4j'), password },
+    auth:
+      password === undefined
+        ? undefined
+        : { username: flags.user ?? (env.NEO4J_USERNAME || env.NEO4J_USER || 'neo4j'), password },
     database,
     retry,
     pool,
@@ -79,6 +82,8 @@ export async function withConnection<T>(
 async function passwordOf(flags: ConnectionFlags, terminal: Terminal): Promise<string | undefined> {
   if (flags.passwordFile !== undefined) return (await readText(flags.passwordFile, terminal)).replace(/\r?\n$/, '')
   if (terminal.env.NEO4J_PASSWORD) return terminal.env.NEO4J_PASSWORD
+  if (terminal.env.NEO4J_USER && terminal.stdin.isTTY) return promptForPassword(terminal)
+  // NEO4J_USER may be set for another tool, and must not stop a script whose server needs no login.
   if (flags.user === undefined && !terminal.env.NEO4J_USERNAME) return undefined
   if (!terminal.stdin.isTTY)
     throw new UsageError('The user has no password: set NEO4J_PASSWORD, or use --password-file')

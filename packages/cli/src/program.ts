@@ -13,7 +13,7 @@ import { exitCodeOf, exitCodes, isClosedPipe, messageOf } from './failure.js'
 import { say, type Terminal } from './terminal.js'
 
 const epilogue = `
-Environment: NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE.
+Environment: NEO4J_URI, NEO4J_USERNAME (or NEO4J_USER), NEO4J_PASSWORD and NEO4J_DATABASE.
 Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no connection or login, 4 a commit's outcome is unknown,
 5 rows were rejected, 130 interrupted.`
 

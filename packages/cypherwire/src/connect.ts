@@ -24,8 +24,8 @@ export const defaultTransport: TransportFactory = (url, context) => {
 }
 
 /**
- * Gives a driver at once, with no I/O. Without a URL it reads `NEO4J_URI`, `NEO4J_USERNAME`, `NEO4J_PASSWORD` and
- * `NEO4J_DATABASE`.
+ * Gives a driver at once, with no I/O. Without a URL it reads `NEO4J_URI`, `NEO4J_USERNAME` (or `NEO4J_USER`),
+ * `NEO4J_PASSWORD` and `NEO4J_DATABASE`.
  */
 export function connect(url?: string | URL, options?: DriverOptions): Driver
 export function connect(options: DriverOptions): Driver
@@ -44,7 +44,8 @@ export function connect(first?: string | URL | DriverOptions, second?: DriverOpt
 
 function loginFromEnvironment(): Auth | undefined {
   const password = environment('NEO4J_PASSWORD')
-  return password === undefined ? undefined : { username: environment('NEO4J_USERNAME') ?? 'neo4j', password }
+  const username = environment('NEO4J_USERNAME') ?? environment('NEO4J_USER') ?? 'neo4j'
+  return password === undefined ? undefined : { username, password }
 }
 
 function environment(name: string): string | undefined {

@@ -36,7 +36,7 @@ export async function externalServer(text: string, signal: AbortSignal | undefin
 function parse(text: string): { url: URL; login: Login } {
   try {
     const url = new URL(text)
-    const username = decodeURIComponent(url.username) || (process.env.NEO4J_USERNAME ?? 'neo4j')
+    const username = decodeURIComponent(url.username) || process.env.NEO4J_USERNAME || process.env.NEO4J_USER || 'neo4j'
     const password = decodeURIComponent(url.password) || (process.env.NEO4J_PASSWORD ?? '')
     if (/^(bolt|neo4j)(\+s|\+ssc)?:$/.test(url.protocol) && url.host) {
       return { url, login: { boltUrl: `${url.protocol}//${url.host}`, username, password } }
