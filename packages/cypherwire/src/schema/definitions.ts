@@ -71,7 +71,8 @@ export interface Dialect {
   readonly indexes: CatalogDialect<IndexSpec, Index>
   readonly constraints: CatalogDialect<ConstraintSpec, Constraint>
   /** Both give the columns `entity` and `score`. */
-  searchText(index: Index, text: string, limit: number): Cypher
+  /** A match for any of `terms` is a hit. */
+  searchText(index: Index, terms: readonly string[], limit: number): Cypher
   searchVector(index: Index, vector: Float64Array, limit: number): Cypher
 }
 

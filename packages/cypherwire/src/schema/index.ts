@@ -5,6 +5,7 @@ import {
   type Node,
   type Queryable,
   type Relationship,
+  ServerError,
   UsageError,
   Vector,
 } from '../index.js'
@@ -136,10 +137,14 @@ export function schemaOf(db: Queryable): Schema {
         }
       }),
 
-    searchText: (name, text, { syntax = false, ...options } = {}) =>
-      search('fulltext', name, options, (dialect, index, limit) =>
-        dialect.searchText(index, syntax ? text : asWords(text), limit),
-      ),
+    searchText: <Entity>(
+      name: string,
+      text: string,
+      { syntax = false, ...options }: Parameters<Schema['searchText']>[2] = {},
+    ) =>
+      search<Entity>('fulltext', name, options, (dialect, index, limit) =>
+        dialect.searchText(index, syntax ? [text] : asWords(text), limit),
+      ).catch(explainClauseLimit),
 
     searchVector: (name, vector, options = {}) =>
       search('vector', name, options, (dialect, index, limit) => {
@@ -194,10 +199,20 @@ function areOnline(all: readonly Index[], names: readonly string[] | undefined):
 }
 
 /** Each word as a quoted phrase, in which the query languages of both servers see no operators. */
-function asWords(text: string): string {
+function asWords(text: string): string[] {
   return text
     .trim()
     .split(/\s+/)
     .map((word) => `"${word.replace(/["\\]/g, '\\$&')}"`)
-    .join(' ')
+}
+
+/** A query with operators cannot be split without changing its meaning. */
+function explainClauseLimit(error: unknown): never {
+  if (!(error instanceof ServerError) || !/TooMany(Nested)?Clauses|too many boolean clauses/.test(error.message))
+    throw error
+  throw new UsageError(
+    'The search has more than the 1,024 terms that Neo4j takes, counting each once for every property of the index. ' +
+      'Shorten it, or search for plain words, which have no limit',
+    { cause: error },
+  )
 }

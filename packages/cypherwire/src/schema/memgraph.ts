@@ -76,11 +76,11 @@ export function memgraphDialect(db: Queryable): Dialect {
       drop: (constraint, options) => change(`DROP ${constraintClause(constraint)}`, options),
       isNameless: () => true,
     },
-    searchText: ({ entity, name }, text, limit) =>
+    searchText: ({ entity, name }, terms, limit) =>
       entity === 'node'
-        ? cypher`CALL text_search.search_all(${name}, ${text}) YIELD node, score
+        ? cypher`CALL text_search.search_all(${name}, ${terms.join(' ')}) YIELD node, score
             RETURN node AS entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`
-        : cypher`CALL text_search.search_all_edges(${name}, ${text}) YIELD edge, score
+        : cypher`CALL text_search.search_all_edges(${name}, ${terms.join(' ')}) YIELD edge, score
             RETURN edge AS entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`,
     searchVector: ({ entity, name }, vector, limit) =>
       entity === 'node'

@@ -1,4 +1,4 @@
-import { ClientError, cypher, type Queryable, UsageError } from '../index.js'
+import { ClientError, type Cypher, cypher, type Queryable, UsageError } from '../index.js'
 import {
   type Constraint,
   type Dialect,
@@ -89,12 +89,7 @@ export function neo4jDialect(db: Queryable): Dialect {
       drop: (constraint, options) => drop('CONSTRAINT', constraint.name as string, options),
       isNameless: () => false,
     },
-    searchText: ({ entity, name }, text, limit) =>
-      entity === 'node'
-        ? cypher`CALL db.index.fulltext.queryNodes(${name}, ${text}) YIELD node, score
-            RETURN node AS entity, score LIMIT ${BigInt(limit)}`
-        : cypher`CALL db.index.fulltext.queryRelationships(${name}, ${text}) YIELD relationship, score
-            RETURN relationship AS entity, score LIMIT ${BigInt(limit)}`,
+    searchText,
     searchVector: ({ entity, name }, vector, limit) =>
       entity === 'node'
         ? cypher`CALL db.index.vector.queryNodes(${name}, ${BigInt(limit)}, ${vector}) YIELD node, score
@@ -102,6 +97,29 @@ export function neo4jDialect(db: Queryable): Dialect {
         : cypher`CALL db.index.vector.queryRelationships(${name}, ${BigInt(limit)}, ${vector}) YIELD relationship, score
             RETURN relationship AS entity, score`,
   }
+}
+
+/** Lucene takes 1,024 clauses in a query, and each term makes one for each property of the index. */
+const maxClauses = 1024
+
+function searchText({ entity, name, properties }: Index, terms: readonly string[], limit: number): Cypher {
+  const size = Math.max(1, Math.floor(maxClauses / properties.length))
+  const parts: string[] = []
+  for (let at = 0; at < terms.length; at += size) parts.push(terms.slice(at, at + size).join(' '))
+  if (parts.length === 1) {
+    return entity === 'node'
+      ? cypher`CALL db.index.fulltext.queryNodes(${name}, ${parts[0]}) YIELD node, score
+            RETURN node AS entity, score LIMIT ${BigInt(limit)}`
+      : cypher`CALL db.index.fulltext.queryRelationships(${name}, ${parts[0]}) YIELD relationship, score
+            RETURN relationship AS entity, score LIMIT ${BigInt(limit)}`
+  }
+  const hits =
+    entity === 'node'
+      ? cypher`db.index.fulltext.queryNodes(${name}, part) YIELD node AS entity, score`
+      : cypher`db.index.fulltext.queryRelationships(${name}, part) YIELD relationship AS entity, score`
+  // A score is the sum over the terms, so the parts add up to what one query would give.
+  return cypher`UNWIND ${parts} AS part CALL ${hits}
+    RETURN entity, sum(score) AS score ORDER BY score DESC LIMIT ${BigInt(limit)}`
 }
 
 function described(row: Listed, type: string): SchemaObject<never> {

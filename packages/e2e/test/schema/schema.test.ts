@@ -86,6 +86,33 @@ describe.for([...primaryTargets, ...boltTargets.filter(({ server }) => server !=
     expect((await schema.searchText<Relationship>(`${label}r`, 'drives'))[0].entity.type).toBe(label)
   })
 
+  test('searches for more words than Lucene takes in one query', async () => {
+    const { db, schema, label, name } = setUp(target)
+    await db.write(
+      cypher`CREATE (:${name} {a: 'w0', b: 'w1099', c: 'w600'})-[:${name} {a: 'w1099'}]->(:${name} {a: 'w1024'}),
+        (:${name} {a: 'other'})`,
+    )
+    await schema.indexes.create({ type: 'fulltext', name: label, label, properties: ['a', 'b', 'c'] })
+    await schema.indexes.create({ type: 'fulltext', name: `${label}r`, relationshipType: label, properties: ['a'] })
+    await schema.waitForIndexes([label, `${label}r`])
+    const words = (count) => Array.from({ length: count }, (_, n) => `w${n}`).join(' ')
+    const scores = async (text, options?) =>
+      (await schema.searchText(label, text, options)).map(({ entity, score }) => [entity.properties.a, score])
+
+    const expected = (await scores('w0 w600 w1024 w1099')).map(([a, score]) => [a, expect.closeTo(score, 4)])
+    expect(expected.map(([a]) => a)).toEqual(['w0', 'w1024'])
+    for (const count of [1100, 3000]) expect(await scores(words(count))).toEqual(expected)
+    expect(await scores(words(1100), { limit: 1 })).toEqual(expected.slice(0, 1))
+    // Around the most that fit in one query.
+    for (const count of [341, 342]) expect(await scores(words(count))).toHaveLength(1)
+    for (const count of [1024, 1025]) expect(await schema.searchText(`${label}r`, words(count))).toEqual([])
+    expect(await schema.searchText(`${label}r`, words(1100))).toMatchObject([{ entity: { type: label } }])
+    await expect(scores(words(1100), { syntax: true })).rejects.toMatchObject({
+      name: 'UsageError',
+      message: expect.stringContaining('1,024'),
+    })
+  })
+
   test('searches vectors', async (context) => {
     context.skip(old, 'Neo4j 4.4 has no vector indexes')
     const { db, schema, label, name } = setUp(target)
