@@ -1,5 +1,8 @@
+import type { Script } from '@cypherwire/testing'
 import type { Command } from 'commander'
+import { UsageError } from 'cypherwire'
 import { wholeNumber } from '../arguments.js'
+import { messageOf } from '../failure.js'
 import { readText } from '../files.js'
 import { print, say, type Terminal, untilInterrupted } from '../terminal.js'
 
@@ -10,8 +13,8 @@ export function addStub(program: Command, terminal: Terminal): void {
     .argument('<script>', 'a script for the scripted server, as JSON')
     .option('--port <port>', 'default: a free one', wholeNumber(1, 65535))
     .action(async (file: string, flags: { port?: number }) => {
-      const { parseScript, startScriptedServer } = await import('@cypherwire/testing')
-      const script = parseScript(await readText(file, terminal))
+      const { startScriptedServer } = await import('@cypherwire/testing')
+      const script = await readScript(file, terminal)
       const server = await startScriptedServer(script, {
         port: flags.port,
         onProblem: (problem) => say(terminal, problem),
@@ -23,4 +26,14 @@ export function addStub(program: Command, terminal: Terminal): void {
         await server.close()
       }
     })
+}
+
+async function readScript(file: string, terminal: Terminal): Promise<Script> {
+  const { parseScript } = await import('@cypherwire/testing')
+  const text = await readText(file, terminal)
+  try {
+    return parseScript(text)
+  } catch (cause) {
+    throw new UsageError(`${file === '-' ? 'stdin' : file}: ${messageOf(cause)}`, { cause })
+  }
 }

@@ -1,5 +1,6 @@
 import { type Row, UsageError } from '@cypherwire/core'
 import { Packr } from 'msgpackr'
+import { isTextList } from './classes.js'
 import { Flattener, restore, type Tree } from './tree.js'
 
 // A snapshot is "CWSN", the format in one byte, the length of the rest in four, and MessagePack of [key lists, tree].
@@ -29,6 +30,7 @@ export function fromSnapshot<T = Row[]>(snapshot: Uint8Array | ArrayBuffer): T {
   const body = bodyOf(bytesOf(snapshot))
   try {
     const [keyLists, tree] = packr.unpack(body) as [string[][], Tree]
+    if (!keyLists.every(isTextList)) throw new Error('A key is not text')
     return restore(tree, keyLists) as T
   } catch (cause) {
     throw badSnapshot('The snapshot is damaged', cause)

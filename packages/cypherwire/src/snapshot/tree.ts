@@ -100,7 +100,7 @@ export function restore(tree: Tree | undefined, keyLists: readonly string[][]): 
   }
   if (tag === tags.negativeZero) return -0
   if (tag === tags.undefined) return undefined
-  if (tag === tags.date) return new Date(tree[1] as number)
+  if (tag === tags.date && typeof tree[1] === 'number') return new Date(tree[1])
   if (tag === tags.typedArray && isArrayName(tree[1]) && ArrayBuffer.isView(tree[2]))
     return arrayOfBytes(tree[1], tree[2])
 
@@ -108,6 +108,8 @@ export function restore(tree: Tree | undefined, keyLists: readonly string[][]): 
   if (tag === tags.list) return values
   const stored = classByTag.get(tag)
   if (!stored) throw new Error('A value has an unknown tag')
+  if (values.length > stored.fields.length || stored.fits?.(values) === false)
+    throw new Error('A value has the wrong fields')
   return new stored.type(...(values as never[]))
 }
 

@@ -1,13 +1,14 @@
-import { randomUUID } from 'node:crypto'
+import { createHash, randomUUID } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { mkdir, rename, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { type IntegerMode, UsageError } from 'cypherwire'
 import { fromSnapshot, toSnapshot } from 'cypherwire/snapshot'
+import { checkRecording } from './recording-schema.js'
 import type { Request, Target } from './request.js'
 import type { StoredError } from './stored-error.js'
 
-// These shapes are the file format: a change to them needs a new version.
+// These shapes are the file format: any change but a new optional field needs a new version.
 const kind = 'cypherwire-recording'
 const version = 1
 
@@ -35,7 +36,7 @@ export interface Step {
 }
 
 export async function writeRecording(path: string, recording: Recording): Promise<void> {
-  const bytes = toSnapshot({ kind, version, ...recording })
+  const bytes = toSnapshot({ kind, version, ...recording, checksum: checksumOf(recording) })
   // A run that is killed must not leave half a file in place of a good one.
   const draft = `${path}.${randomUUID()}.tmp`
   await mkdir(dirname(path), { recursive: true })
@@ -47,7 +48,7 @@ export function readRecording(path: string): Recording {
   const refuse = (reason: string, cause?: unknown): UsageError =>
     new UsageError(`Cannot replay ${path}. ${reason}`, { code: 'Cypherwire.BadRecording', cause })
 
-  let file: (Recording & { kind: unknown; version: unknown }) | null
+  let file: (Recording & { kind: unknown; version: unknown; checksum?: string }) | null
   try {
     file = fromSnapshot(readFileSync(path))
   } catch (cause) {
@@ -55,10 +56,24 @@ export function readRecording(path: string): Recording {
     throw refuse(missing ? 'There is no such file: make it with recordTransport()' : (cause as Error).message, cause)
   }
   if (file?.kind !== kind) throw refuse('It is a snapshot, but not a recording')
-  if (file.version !== version) {
+  if (typeof file.version === 'number' && file.version > version) {
     throw refuse(
       `The recording has format ${file.version}, and this version reads format ${version}: upgrade Cypherwire`,
     )
   }
+  try {
+    checkRecording(file)
+    // The first recordings have none.
+    if (file.checksum !== undefined && file.checksum !== checksumOf(file)) throw new Error('A reply has been changed')
+  } catch (cause) {
+    throw refuse(`It is damaged, so record it again. ${(cause as Error).message}`, cause)
+  }
   return file
+}
+
+/** A changed request shows as a mismatch, but a changed reply would be believed. */
+function checksumOf({ conversations }: Recording): string {
+  const hash = createHash('sha256')
+  for (const reply of conversations.flatMap(({ steps }) => steps.flatMap(({ replies }) => replies))) hash.update(reply)
+  return hash.digest('base64')
 }
