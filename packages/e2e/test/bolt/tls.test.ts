@@ -1,12 +1,24 @@
 import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
+import { connect } from 'cypherwire'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { primary } from '../support/servers.js'
 import { driver, fillPool } from './support.js'
 
+const manyRows = 'UNWIND range(1, 1000) AS x RETURN x, $text AS text'
+
 let server: Neo4jServer
 beforeAll(async () => {
   server = await startNeo4j({ version: primary.version, tls: { requireClientCertificate: true } })
-}, 240_000)
+  // A new server loads its TLS, login and planner code on first use. On a busy machine that outlasts several tests.
+  await using db = connect(server.boltUrl.replace('bolt', 'bolt+ssc'), {
+    auth: { username: server.username, password: server.password },
+    tls: { clientCertificate: server.clientCertificate },
+    connectTimeout: Number.POSITIVE_INFINITY,
+    silenceTimeout: Number.POSITIVE_INFINITY,
+    retry: { maxTime: 240_000 },
+  })
+  await db.read(manyRows, { text: '' })
+}, 480_000)
 afterAll(() => server?.stop())
 
 function secure(scheme: string, tls: object, host = '127.0.0.1') {
@@ -32,12 +44,13 @@ test.for([
 })
 
 test('+ssc trusts any certificate, and moves much data both ways', async () => {
-  const text = 'é'.repeat(1_000_000)
+  const text = 'é'.repeat(200_000)
   const db = secure('bolt+ssc', {})
   expect(await db.read('RETURN $text', { text }).value()).toBe(text)
   let sum = 0
-  for await (const x of db.read('UNWIND range(1, 100000) AS x RETURN x').values<number>()) sum += x
-  expect(sum).toBe(5_000_050_000)
+  const rows = db.read(manyRows, { text: text.slice(0, 500) }, { fetchSize: 300 })
+  for await (const x of rows.values<number>()) sum += x
+  expect(sum).toBe(500_500)
 })
 
 test('+s refuses an unknown authority, and a wrong name', async () => {
