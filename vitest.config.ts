@@ -3,6 +3,8 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const conditions = ['@cypherwire/source', 'node']
 const globalSetup = 'packages/e2e/test/support/global-setup.ts'
+// These run again at the end, for Neo4j 4.4: see `forConstraints` in packages/e2e/test/support/servers.ts.
+const makeConstraints = ['packages/e2e/test/conformance/suite.test.ts', 'packages/e2e/test/schema/schema.test.ts']
 // These mock a module, or keep a database user for each file in one.
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
 
@@ -42,6 +44,17 @@ export default defineConfig({
           include: ['packages/e2e/test/**/*.test.ts'],
           exclude: needOwnModules,
           isolate: false,
+          globalSetup,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'e2e-alone',
+          include: makeConstraints,
+          env: { CYPHERWIRE_E2E_ALONE: '1' },
+          maxWorkers: 1,
+          sequence: { groupOrder: 1 },
           globalSetup,
         },
       },

@@ -1,7 +1,15 @@
 import { cypher, LocalDate, type Relationship } from 'cypherwire'
 import { type IndexSpec, schemaOf } from 'cypherwire/schema'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { boltTargets, open, primary, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
+import {
+  boltTargets,
+  forConstraints,
+  open,
+  primary,
+  primaryTargets,
+  type Target,
+  uniqueLabel,
+} from '../support/servers.js'
 
 function setUp(target: Target) {
   const db = open(target)
@@ -17,7 +25,9 @@ function setUp(target: Target) {
   return { db, schema, label, name: cypher.name(label) }
 }
 
-describe.for([...primaryTargets, ...boltTargets.filter(({ server }) => server !== primary)])('$name', (target) => {
+const targets = forConstraints([...primaryTargets, ...boltTargets.filter(({ server }) => server !== primary)])
+
+describe.for(targets)('$name', (target) => {
   const old = target.server.version.startsWith('4.')
 
   test('lists labels, relationship types and property keys', async () => {

@@ -1,3 +1,4 @@
+import { connect } from 'cypherwire'
 import { type Neo4jServer, startNeo4j } from '../../../testing/src/neo4j/index.js'
 
 /** The first is the primary, which every test needs. */
@@ -22,6 +23,7 @@ export default async function setup(): Promise<(() => Promise<unknown>) | undefi
     skipped[wanted[index] as string] = start.reason.message
     console.warn(`Skipping a server: ${start.reason.message}`)
   }
+  await Promise.all(servers.filter(({ version }) => version.startsWith('4.')).map(prepareOnce))
   process.env.CYPHERWIRE_E2E_SERVERS = JSON.stringify(servers.map(describe))
   process.env.CYPHERWIRE_E2E_SKIPPED = JSON.stringify(skipped)
   return stopAll
@@ -32,6 +34,12 @@ function configFor(version: string): Record<string, number> {
   // Any setting would pass over the server that this variable names.
   if (process.env.CYPHERWIRE_TEST_URL) return {}
   return { [`${version.startsWith('4.') ? 'dbms' : 'server'}.threads.worker_count`]: 40 }
+}
+
+/** The first `once` makes a constraint, which on Neo4j 4.4 would fail the open writes of other tests. */
+async function prepareOnce({ boltUrl, username, password }: Neo4jServer): Promise<void> {
+  const db = connect(boltUrl, { auth: { username, password } })
+  await db.write('RETURN 1', {}, { once: true }).finally(() => db.close())
 }
 
 function describe({ version, boltUrl, httpUrl, username, password }: Neo4jServer): object {

@@ -39,6 +39,15 @@ export const targets: Target[] = servers.flatMap((server) =>
 export const primaryTargets: Target[] = targets.filter((target) => target.server === primary)
 export const boltTargets: Target[] = targets.filter((target) => target.wire === 'bolt')
 
+/**
+ * When a constraint is made, Neo4j 4.4 fails every write that is open, in other test files too. So a file that makes one
+ * there is listed in vitest.config.ts and takes its targets through this. It then meets 4.4 in a second run, alone.
+ */
+export function forConstraints(wanted: readonly Target[]): Target[] {
+  const isAlone = process.env.CYPHERWIRE_E2E_ALONE !== undefined
+  return wanted.filter(({ server }) => server.version.startsWith('4.') === isAlone)
+}
+
 /** A driver that is closed when the running test ends. */
 export function open(target: Target, options: DriverOptions = {}): Driver {
   const db = connect(target.url, { ...target.options, ...options })

@@ -1,10 +1,10 @@
-import { TransientError } from 'cypherwire'
 import { abortChecks } from './aborts.js'
 import { type Check, Fixture } from './fixture.js'
 import { resultChecks } from './results.js'
 import { summaryChecks } from './summaries.js'
 import type { ConformanceCase, ConformanceTarget } from './target.js'
 import { transactionChecks } from './transactions.js'
+import { Turns } from './turns.js'
 import { valueChecks } from './values.js'
 
 export type { Capabilities, ConformanceCase, ConformanceTarget } from './target.js'
@@ -28,20 +28,17 @@ export function conformanceCases(target: ConformanceTarget): ConformanceCase[] {
   )
 }
 
-const mostAttempts = 5
+// Shared by all targets, since several may lead to one server.
+const turns = new Turns()
 
-/** Neo4j 4.4 fails every open write when any constraint is made, as it may be by a case that runs beside this one. */
+/** When a constraint is made, Neo4j 4.4 fails every write that is open, so there such a case runs alone. */
 async function runCheck(check: Check, target: ConformanceTarget): Promise<void> {
-  for (let attempt = 1; ; attempt++) {
-    const fixture = new Fixture(target)
-    try {
-      return await check.run(fixture)
-    } catch (error) {
-      const wasDisturbed = error instanceof TransientError && error.code.endsWith('.ConstraintsChanged')
-      if (!wasDisturbed || attempt === mostAttempts) throw error
-    } finally {
-      await fixture.dispose()
-    }
+  const fixture = new Fixture(target)
+  try {
+    const isAlone = check.makesConstraint && (await fixture.serverVersion()).startsWith('4.')
+    await turns[isAlone ? 'alone' : 'together'](() => check.run(fixture))
+  } finally {
+    await fixture.dispose()
   }
 }
 

@@ -8,6 +8,7 @@ export interface Check {
   readonly name: string
   readonly needs?: keyof Capabilities
   readonly slow?: boolean
+  readonly makesConstraint?: boolean
   run(fixture: Fixture): Promise<void>
 }
 
@@ -37,6 +38,13 @@ export class Fixture {
     const db = this.#target.connect({ onError: (error) => this.unread.push(error), ...options })
     this.#drivers.push(db)
     return db
+  }
+
+  async serverVersion(): Promise<string> {
+    const [version = ''] = await this.db
+      .read('CALL dbms.components() YIELD versions RETURN versions[0]')
+      .values<string>()
+    return version
   }
 
   /** The number of stored nodes with this case's label. */

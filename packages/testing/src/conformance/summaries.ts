@@ -107,6 +107,7 @@ export const summaryChecks: readonly Check[] = [
   },
   {
     name: 'names the label and properties of a violated constraint',
+    makesConstraint: true,
     async run({ db, label }) {
       await db.write(`CREATE CONSTRAINT ${label} FOR (n:${label}) REQUIRE (n.first, n.last) IS UNIQUE`)
       try {

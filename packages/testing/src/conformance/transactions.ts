@@ -227,6 +227,7 @@ export const transactionChecks: readonly Check[] = [
   },
   {
     name: 'applies a once key once, among concurrent drivers',
+    makesConstraint: true,
     async run(fixture) {
       const { label } = fixture
       const writes = oneTo(4).map(() =>
