@@ -1,5 +1,5 @@
 import neo4j from 'neo4j-driver'
-import type { ChaosServer } from './harness.js'
+import type { ChaosServer } from './contenders.js'
 
 /** What the driver told the caller of one write. */
 export type Ending =

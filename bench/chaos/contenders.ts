@@ -92,3 +92,8 @@ export const officialDriver: Contender = {
     }
   },
 }
+
+export interface ChaosServer extends Login {
+  readonly boltUrl: string
+  readonly httpUrl: string
+}

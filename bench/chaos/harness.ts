@@ -1,12 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { type FaultProxy, type InjectedFault, startProxy } from '@cypherwire/testing'
 import { audit, type Ending, type Tally } from './audit.js'
-import type { Contender, Login, Writer } from './contenders.js'
-
-export interface ChaosServer extends Login {
-  readonly boltUrl: string
-  readonly httpUrl: string
-}
+import type { ChaosServer, Contender, Writer } from './contenders.js'
 
 export interface ChaosPlan {
   readonly writes: number

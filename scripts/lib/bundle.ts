@@ -9,7 +9,7 @@ export type Files = Map<string, string>
 // Node would load these file by file, at every import of the driver: zod/mini alone takes longer than all the rest.
 // A browser build leaves them to the user's bundler, which then keeps one copy.
 const inlined: Record<string, readonly string[]> = {
-  '@cypherwire/core': ['zod', 'p-retry'],
+  '@cypherwire/core': ['zod'],
   '@cypherwire/http': ['zod'],
 }
 

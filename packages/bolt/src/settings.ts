@@ -1,17 +1,11 @@
-import {
-  givenTlsOption,
-  type NetworkSettings,
-  networkSettings,
-  type TransportContext,
-  UsageError,
-} from '@cypherwire/core'
+import { type TransportContext, UsageError } from '@cypherwire/core'
+import { givenTlsOption, type WireSettings, wireSettings } from '@cypherwire/core/wire'
 import { platform } from '#socket'
-import { type Address, parseAddress } from './address.js'
+import { type Address, parseAddress } from './socket/address.js'
 import type { Dial, Security } from './socket/socket.js'
 
 /** The URL and the options, checked and with their defaults filled in. */
-export interface Settings extends NetworkSettings {
-  readonly context: TransportContext
+export interface Settings extends WireSettings {
   /** The URL's. */
   readonly address: Address
   /** Whether the scheme is one of `neo4j`'s. */
@@ -40,10 +34,9 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
     throw new UsageError(`The option 'tls.ca' does nothing under +ssc, which trusts any server: use ${family}+s://`)
   }
   return {
-    context,
     address: parseAddress(url.host),
     routed: family === 'neo4j',
     dial: platform.dialer(security, tls),
-    ...networkSettings(context.options),
+    ...wireSettings(context),
   }
 }

@@ -1,19 +1,12 @@
-import {
-  Cancellation,
-  cancelled,
-  notRun,
-  type ServerInfo,
-  type Transport,
-  type TransportFactory,
-  type TxOptions,
-} from '@cypherwire/core'
-import { AutoCommit } from './auto-commit.js'
-import { directSource } from './direct-source.js'
-import { refuseHeaders } from './messages.js'
+import type { ServerInfo, Transport, TransportFactory, TxOptions } from '@cypherwire/core'
+import { Cancellation, notRun } from '@cypherwire/core/wire'
+import { directSource } from './connection/direct-source.js'
+import { type ConnectionSource, type Lease, ownRequest } from './connection/source.js'
+import { refuseHeaders, Tag, transactionExtra } from './protocol/messages.js'
 import { routedSource } from './routing/index.js'
 import { resolveSettings } from './settings.js'
-import type { ConnectionSource } from './source.js'
-import { BoltTransaction } from './transaction.js'
+import { AutoCommit } from './transaction/auto-commit.js'
+import { BoltTransaction } from './transaction/explicit.js'
 
 /** The transport for `bolt://` and `neo4j://` URLs, and their `+s` and `+ssc` forms. */
 export const boltTransport: TransportFactory = (url, context) => {
@@ -23,28 +16,36 @@ export const boltTransport: TransportFactory = (url, context) => {
     source,
     run: (statement, options) => new AutoCommit(source, options).run(statement),
     begin: (options) => new BoltTransaction(source, options),
-    describe: (options) => describe(source, options),
+    describe: (options) => describe(source, options, settings.routed),
     close: (signal) => source.close(signal),
     metrics: () => source.metrics(),
   }
   return transport
 }
 
-async function describe(source: ConnectionSource, options: TxOptions): Promise<ServerInfo> {
-  const { signal } = options
-  const cancellation = new Cancellation()
-  const cancel = (): void => cancellation.cancel(cancelled('not-run'))
-  signal?.throwIfAborted()
-  signal?.addEventListener('abort', cancel)
+async function describe(source: ConnectionSource, options: TxOptions, isRouted: boolean): Promise<ServerInfo> {
+  const cancellation = new Cancellation({ signal: options.signal })
   try {
     refuseHeaders(options.headers)
     const lease = await source.acquire({ options, cancellation, purpose: 'verify()', verify: true })
-    lease.release()
-    return lease.connection.server
+    try {
+      // A router has just vouched for the database and the user. Any other server is asked by an empty transaction.
+      const namesMore = options.database !== undefined || options.impersonate !== undefined
+      if (namesMore && !isRouted) await openAndRollBack(lease, options, cancellation)
+      return lease.connection.server
+    } finally {
+      lease.release()
+    }
   } catch (error) {
-    signal?.throwIfAborted()
+    cancellation.throwIfCancelled()
     throw notRun(error)
   } finally {
-    signal?.removeEventListener('abort', cancel)
+    cancellation.release()
   }
+}
+
+async function openAndRollBack(lease: Lease, options: TxOptions, cancellation: Cancellation): Promise<void> {
+  const { connection, database } = lease
+  const extra = transactionExtra({ ...options, bookmarks: [] }, database, connection.capabilities)
+  await ownRequest(lease, Number.POSITIVE_INFINITY, cancellation, [Tag.begin, extra], [Tag.rollback])
 }

@@ -1,12 +1,12 @@
-export type * from './api.js'
-export { authTimedOut, codeOf, connectFailed, tlsFailed, wentUnanswered } from './connect-errors.js'
+export type * from './api/contracts.js'
+export * from './api/errors.js'
+export type * from './api/events.js'
+export * from './api/server-error.js'
+export * from './api/summary.js'
+export { createDriver } from './client/driver.js'
 export { type Token, tokenize } from './cypher/lexer.js'
 export { type Cypher, type CypherTag, cypher, escapeName } from './cypher/tag.js'
-export { createDriver } from './driver.js'
-export * from './errors.js'
-export type * from './events.js'
-export { suggestion } from './nearest.js'
-export * from './network-settings.js'
+export * from './deprecated.js'
 export type { Auth, AuthManager, AuthProvider, AuthToken, ExpiringAuth } from './options/auth.js'
 export type {
   BeginOptions,
@@ -19,8 +19,9 @@ export type {
   VerifyOptions,
   WaitOptions,
 } from './options/call-options.js'
-export type { DriverOptions, TransportOptions } from './options/driver-options.js'
+export type { DriverOptions } from './options/driver-options.js'
 export type { HttpOptions } from './options/http-options.js'
+export { suggestion } from './options/nearest.js'
 export type {
   ClientCertificate,
   Limits,
@@ -29,13 +30,7 @@ export type {
   PoolOptions,
   TlsOptions,
 } from './options/network-options.js'
-export { networkDefaults } from './options/network-options.js'
 export type { RoutingOptions } from './options/routing-options.js'
-export * from './server-error.js'
-export * from './summary.js'
-export { decodeUtf8, readName, readText } from './text.js'
-export type * from './transport.js'
+export type { TransportOptions } from './options/transport-options.js'
 export * from './values/index.js'
-export { Cancellation, cancelled, notRun, within } from './waiting/cancellation.js'
-export { Queue } from './waiting/queue.js'
-export { type Hold, poolTimeout, Slots } from './waiting/slots.js'
+export type * from './wire/transport.js'

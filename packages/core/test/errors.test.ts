@@ -30,7 +30,7 @@ test("reads Memgraph's constraint violation", () => {
 
 test('instanceof holds across two copies of the package, and not for a subclass', async () => {
   vi.resetModules()
-  const copy = await import('../src/errors.js')
+  const copy = await import('../src/api/errors.js')
   const error = new copy.ClientError('from the other copy')
   class Own extends ClientError {}
   expect(copy.ClientError).not.toBe(ClientError)

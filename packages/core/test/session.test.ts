@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { pass, useClock } from './support/clock.js'
 import { gate, never, settle, wire } from './support/wire.js'
 
 describe('a session', () => {
@@ -100,10 +101,15 @@ describe('a transaction', () => {
     expect('commit' in escaped).toBe(false)
   })
 
-  test('does not hang when its own transaction function awaits close', async () => {
+  test("is waited for by its session's close, even past the pool's timeout", async () => {
+    useClock()
     const session = wire({}, { pool: { acquireTimeout: 20 } }).db.session()
-    await expect(session.write(() => session.close())).rejects.toThrow('held by a write() transaction function')
-    await session.close()
+    const slow = gate()
+    const writing = session.write(() => slow.opened.then(() => 'done'))
+    const closing = session.close()
+    await pass(60_000)
+    slow.open()
+    expect(await Promise.all([writing, closing])).toEqual(['done', undefined])
   })
 
   test('closes after a transaction function that is still running', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseAddress } from '../src/url.js'
+import { parseAddress } from '../src/options/url.js'
 
 test.for([
   ['bolt://localhost', 'bolt://localhost:7687'],
@@ -35,4 +35,21 @@ test.for([
 ])('refuses %j without quoting it', ([pasted, cause]) => {
   expect(() => parseAddress(pasted)).toThrow(cause)
   expect(() => parseAddress(pasted)).not.toThrow('hunter2')
+})
+
+test.for([
+  'https://u:hunter2@gw.example.com/@team/neo4j',
+  'https://gw.example.com/@team/neo4j',
+  'http://u:hunter2@gateway/graph?as=me@there',
+  'neo4j://u:hunter2@host?policy=a@b',
+  'bolt://u:hunter2@db.example.com/@team',
+])('refuses %j, whose login could go to two hosts', (pasted) => {
+  expect(() => parseAddress(pasted)).toThrow('%40')
+  expect(() => parseAddress(pasted)).not.toThrow('hunter2')
+})
+
+test('takes an escaped @ in a path, and a slash in a password where it has one reading', () => {
+  expect(parseAddress('https://u:p@gw.example.com/%40team').url.href).toBe('https://gw.example.com/%40team')
+  expect(parseAddress('http://u:pa/ss@host').password).toBe('pa/ss')
+  expect(parseAddress('http://u:p@ss/word@host:7474').password).toBe('p@ss/word')
 })

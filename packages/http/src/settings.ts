@@ -1,19 +1,10 @@
-import {
-  givenTlsOption,
-  type HttpOptions,
-  type NetworkSettings,
-  networkDefaults,
-  networkSettings,
-  type TlsOptions,
-  type TransportContext,
-  UsageError,
-} from '@cypherwire/core'
+import { type HttpOptions, type TlsOptions, type TransportContext, UsageError } from '@cypherwire/core'
+import { givenTlsOption, networkDefaults, type WireSettings, wireSettings } from '@cypherwire/core/wire'
 import type { HeaderMap } from './client/connection.js'
-import type { ReadSettings } from './read/body-reader.js'
+import type { ReadSettings } from './json/body-reader.js'
 
 /** The URL and the options, checked and with their defaults filled in. */
-export interface Settings extends NetworkSettings, ReadSettings {
-  readonly context: TransportContext
+export interface Settings extends WireSettings, ReadSettings {
   readonly url: URL
   /** `host:port`. */
   readonly address: string
@@ -39,13 +30,12 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
   const tlsOption = givenTlsOption(tls)
   if (tlsOption && url.protocol === 'http:') throw new UsageError(`The option '${tlsOption}' needs an https:// URL`)
   const sender = http.fetch ? 'http.fetch' : http.dispatcher && 'http.dispatcher'
-  const unheeded = http.fetch && http.dispatcher ? 'http.dispatcher' : http.proxy ? 'http.proxy' : tlsOption
-  if (sender && unheeded) {
-    throw new UsageError(`The option '${unheeded}' does nothing beside '${sender}', which makes its own connections`)
+  const unused = http.fetch && http.dispatcher ? 'http.dispatcher' : http.proxy ? 'http.proxy' : tlsOption
+  if (sender && unused) {
+    throw new UsageError(`The option '${unused}' does nothing beside '${sender}', which makes its own connections`)
   }
 
   return {
-    context,
     url,
     address: `${url.hostname}:${portOf(url)}`,
     basePath: url.pathname.replace(/\/+$/, ''),
@@ -59,7 +49,8 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
     integers: context.integers,
     maxMessageBytes: limits?.maxMessageBytes ?? networkDefaults.maxMessageBytes,
     maxDepth: limits?.maxDepth ?? networkDefaults.maxDepth,
-    ...networkSettings(context.options),
+    maxValues: limits?.maxValues,
+    ...wireSettings(context),
   }
 }
 

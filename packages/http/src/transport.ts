@@ -10,80 +10,64 @@ import type {
   TransportTx,
   TxOptions,
 } from '@cypherwire/core'
-import { Cancellation } from '@cypherwire/core'
-import { settlesWithin } from './cleanup.js'
-import { Directory } from './directory.js'
-import { driverClosed } from './failures.js'
-import { Network } from './network.js'
-import { sendRequest } from './request.js'
+import { Cancellation, poolMetrics, settlesWithin, timing } from '@cypherwire/core/wire'
+import { HttpClient } from './client/http-client.js'
+import { sendRequest } from './server/extension-request.js'
+import { Locator } from './server/locator.js'
 import { resolveSettings, type Settings } from './settings.js'
-import { type Host, HttpTransaction } from './transaction.js'
+import { HttpTransaction, type Shared } from './transaction/transaction.js'
 
 /** The transport for `http://` and `https://` URLs: the Query API, or the transactional endpoint. */
 export const httpTransport: TransportFactory = (url, context) => new HttpTransport(resolveSettings(url, context))
 
 // Unlike `RETURN 1`, this also runs on the system database.
 const ping = { text: 'CALL db.ping()', parameters: {} }
-/** How long closing waits for locks to be freed, beyond what the stops themselves waited. */
-const cleanupGrace = 3000
 
 class HttpTransport implements Transport {
-  readonly #host: Host
+  readonly #shared: Shared
   #closing: Promise<void> | undefined
 
   constructor(settings: Settings) {
-    const network = new Network(settings)
-    this.#host = { network, directory: new Directory(network), cleanups: new Set() }
+    const client = new HttpClient(settings)
+    this.#shared = { client, locator: new Locator(client), cleanups: new Set() }
   }
 
   run(statement: Statement, options: TxOptions): Cursor {
-    return new HttpTransaction(this.#host, options, true).run([statement], { commit: true })[0] as Cursor
+    return new HttpTransaction(this.#shared, options, true).run([statement], { commit: true })[0] as Cursor
   }
 
   begin(options: TxOptions): TransportTx {
-    return new HttpTransaction(this.#host, options, false)
+    return new HttpTransaction(this.#shared, options, false)
   }
 
   async describe(options: TxOptions): Promise<ServerInfo> {
-    const { signal } = options
     const cursor = this.run(ping, { ...options, mode: 'read' })
-    const cancel = (): void => void cursor.cancel()
-    if (signal?.aborted) cancel()
-    signal?.addEventListener('abort', cancel)
-    try {
-      return (await cursor.discard()).server
-    } finally {
-      signal?.removeEventListener('abort', cancel)
-    }
+    const aborted = new Cancellation({ signal: options.signal })
+    aborted.subscribe(() => void cursor.cancel())
+    return (await cursor.discard().finally(() => aborted.release())).server
   }
 
   request(request: HttpRequest): Promise<HttpResponse> {
-    return sendRequest(this.#host.network, request)
+    return sendRequest(this.#shared.client, request)
   }
 
   metrics(): PoolMetrics {
-    return this.#host.network.pool.metrics()
+    return poolMetrics([this.#shared.client.pool])
   }
 
   async close(signal: AbortSignal): Promise<void> {
-    const { pool } = this.#host.network
-    const hurry = new Cancellation()
-    const terminate = (): void => {
-      pool.terminate()
-      hurry.cancel(driverClosed(pool.settings.address))
-    }
-    if (signal.aborted) terminate()
-    signal.addEventListener('abort', terminate)
+    const aborted = new Cancellation({ signal })
+    aborted.subscribe(() => this.#shared.client.pool.terminate())
     this.#closing ??= this.#drain()
-    await hurry.race(this.#closing).catch(() => {})
-    signal.removeEventListener('abort', terminate)
+    await aborted.race(this.#closing).catch(() => {})
+    aborted.release()
   }
 
-  /** Even a hurried close lets the stops go on for a moment, since a dropped socket does not stop a write. */
+  /** Even an aborted close lets the stops go on for a moment, since a dropped socket does not stop a write. */
   async #drain(): Promise<void> {
-    const { network, cleanups } = this.#host
-    await network.pool.drain()
-    await settlesWithin(Promise.all(cleanups), cleanupGrace)
-    network.terminate()
+    const { client, cleanups } = this.#shared
+    await client.pool.drain()
+    await settlesWithin(timing.checkTimeout, Promise.all(cleanups))
+    client.terminate()
   }
 }

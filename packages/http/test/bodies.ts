@@ -1,5 +1,5 @@
-import { JoltReader } from '../src/read/jolt-reader.js'
-import { QueryDocumentReader, QueryLinesReader } from '../src/read/query-readers.js'
+import { QueryDocumentReader, QueryLinesReader } from '../src/apis/query/readers.js'
+import { JoltReader } from '../src/apis/transactional/jolt-reader.js'
 
 export const typed = (type, value) => `{"$type":"${type}","_value":${value}}`
 

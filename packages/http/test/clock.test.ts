@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { ServerClock } from '../src/clock.js'
+import { ServerClock } from '../src/server/server-clock.js'
 
 const stamp = (seconds) => new Date(seconds * 1000).toUTCString()
 const local = (clock, seconds) => clock.toLocal(stamp(seconds)).getTime() / 1000

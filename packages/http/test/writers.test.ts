@@ -1,7 +1,7 @@
 import { Duration, float, LocalDate, Point, UsageError, Uuid, Vector } from '@cypherwire/core'
 import { expect, test } from 'vitest'
-import { restoreText, toPlainJson, toPlainStatement } from '../src/write/plain-json.js'
-import { TypedWriter } from '../src/write/typed-json.js'
+import { TypedWriter } from '../src/apis/query/typed-json.js'
+import { restoreText, toPlainJson, toPlainStatement } from '../src/apis/transactional/plain-json.js'
 
 const day = new LocalDate(2024, 2, 29)
 

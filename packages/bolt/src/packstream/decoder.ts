@@ -1,15 +1,5 @@
-import {
-  float,
-  type IntegerMode,
-  networkDefaults,
-  ProtocolError,
-  readName,
-  readText,
-  setOwn,
-  Uuid,
-  type Value,
-  type ValueMap,
-} from '@cypherwire/core'
+import { float, type IntegerMode, ProtocolError, setOwn, Uuid, type Value, type ValueMap } from '@cypherwire/core'
+import { networkDefaults, readName, readText, ValueCounter } from '@cypherwire/core/wire'
 import { malformed, truncated, unexpected } from './decode-errors.js'
 import { readStructure } from './decode-structure.js'
 import { readElementId } from './element-ids.js'
@@ -22,6 +12,8 @@ export interface DecodeOptions {
   integers?: IntegerMode | undefined
   /** The deepest nesting of lists, maps and structures. Default 512. */
   maxDepth?: number | undefined
+  /** The most values in one message, with each list, map or other object counted as 8 more. By default it follows the heap's size. */
+  maxValues?: number | undefined
   /** Gives a whole float as a `Float`, so that writing it back does not turn it into an integer. */
   keepFloats?: boolean | undefined
 }
@@ -40,6 +32,7 @@ export class Decoder {
   readonly structures: StructurePolicy
   readonly #maxDepth: number
   readonly #keepFloats: boolean
+  readonly #counter: ValueCounter
   #bytes = noBytes
   #view = noView
   #position = 0
@@ -49,6 +42,7 @@ export class Decoder {
     this.bigints = options.integers === 'bigint'
     this.structures = structures
     this.#maxDepth = options.maxDepth ?? networkDefaults.maxDepth
+    this.#counter = new ValueCounter(options.maxValues)
     this.#keepFloats = options.keepFloats ?? false
   }
 
@@ -57,6 +51,7 @@ export class Decoder {
     this.#view = view
     this.#position = start
     this.#end = end
+    this.#counter.reset()
   }
 
   expectEnd(): void {
@@ -72,6 +67,7 @@ export class Decoder {
     if (marker < Marker.structure) return this.#entries(marker & 0x0f, depth + 1)
     if (marker < Marker.null) {
       this.#checkDepth(depth + 1)
+      this.#counter.addObject(marker & 0x0f)
       return readStructure(this, this.byte(), marker & 0x0f, depth + 1)
     }
     switch (marker) {
@@ -102,6 +98,7 @@ export class Decoder {
       case Marker.bytes8:
       case Marker.bytes16:
       case Marker.bytes32:
+        this.#counter.addObject(0)
         return this.#borrow(this.#size(marker - Marker.bytes8)).slice()
       case Marker.uuid:
         return Uuid.fromBytes(this.#borrow(16))
@@ -205,6 +202,7 @@ export class Decoder {
 
   #entries(count: number, depth: number): ValueMap {
     this.#checkDepth(depth)
+    this.#checkCount(count)
     if (count === 0) return {}
     if (count > MAX_SHAPE_SIZE) return this.#dictionary(count, depth)
     const values = new Array<Value>(count)
@@ -217,7 +215,6 @@ export class Decoder {
   }
 
   #dictionary(count: number, depth: number): ValueMap {
-    this.#checkCount(count)
     const map: ValueMap = {}
     for (let index = 0; index < count; index++) setOwn(map, this.#name(), this.value(depth))
     return map
@@ -278,6 +275,7 @@ export class Decoder {
   #checkCount(count: number): void {
     if (count > this.#end - this.#position) throw truncated()
     if (count > MAX_ITEMS) throw new ProtocolError(`A list or map has ${count} items, and the limit is ${MAX_ITEMS}`)
+    this.#counter.addObject(count)
   }
 
   #checkDepth(depth: number): void {

@@ -1,4 +1,4 @@
-import { readText } from '@cypherwire/core'
+import { readText } from '@cypherwire/core/wire'
 import { KnownText } from './known-text.js'
 
 const COLON = 0x3a

@@ -1,8 +1,12 @@
-import { Cancellation, ConnectionError, type TxOptions, UsageError, within } from '@cypherwire/core'
-import { type Address, parseAddress } from '../address.js'
-import type { Connection } from '../connection.js'
+import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
+import { Cancellation, timing, within } from '@cypherwire/core/wire'
+import type { Connection, Request } from '../connection/connection.js'
+import { ownRequest } from '../connection/source.js'
+import { Tag } from '../protocol/messages.js'
+import { asMap } from '../protocol/metadata.js'
 import type { Settings } from '../settings.js'
-import { allFailed, describeDatabase, type Failure, isServersFault, noUsableTable } from './failures.js'
+import { type Address, parseAddress } from '../socket/address.js'
+import { allFailed, describeDatabase, type Failure, isServersFault } from './failures.js'
 import type { Members } from './members.js'
 import type { RoutingContext } from './routing-context.js'
 import { RoutingTable } from './routing-table.js'
@@ -22,9 +26,6 @@ export interface Answer {
   readonly table: RoutingTable
   readonly serversResolveHome: boolean
 }
-
-// A router waits for the bookmarks before it answers, so a `connectTimeout` tuned for quick failover would be too short.
-const shortestAnswerTimeout = 10_000
 
 /** Such a server, given no database, takes the user's home, forwards the work if it must, and says which it took. */
 export function resolvesHome(connection: Connection): boolean {
@@ -50,16 +51,29 @@ export class Discovery {
   async find(search: Search): Promise<Answer> {
     const failures: Failure[] = []
     const asked = new Set<string>()
+    const behind: Address[] = []
+    const ask = (address: Address, timeout: number): Promise<Answer | undefined> =>
+      this.#ask(address, search.options, timeout).catch((error) => {
+        if (this.#closing.isCancelled || !isServersFault(error)) throw error
+        if (error instanceof StillWaiting) behind.push(address)
+        else {
+          failures.push({ address, error })
+          search.failed({ address, error })
+        }
+        return undefined
+      })
+
+    // A `connectTimeout` that is tuned for quick failover would be too short for a router's answer.
+    const timeout = Math.max(this.#settings.connectTimeout, timing.ownRequestTimeout)
     for await (const address of this.#routers(search, failures)) {
-      if (asked.has(address.key)) continue
+      const answer = asked.has(address.key) ? undefined : await ask(address, timeout)
+      if (answer) return answer
       asked.add(address.key)
-      try {
-        return await this.#ask(address, search.options)
-      } catch (error) {
-        if (this.#closing.reason || !isServersFault(error)) throw error
-        failures.push({ address, error })
-        search.failed({ address, error })
-      }
+    }
+    // No other router could do better, so those that had yet to reach the bookmarks are given all the time they need.
+    for (const address of behind) {
+      const answer = await ask(address, Number.POSITIVE_INFINITY)
+      if (answer) return answer
     }
     const headline = `No router gave a routing table for ${describeDatabase(search.options.database)}`
     throw allFailed(headline, 'Cypherwire.NoRouter', failures)
@@ -92,10 +106,12 @@ export class Discovery {
     if (!resolver) return [seed]
     let answer: unknown
     try {
-      answer = await this.#inTime(this.#settings.connectTimeout, (limit) => limit.race(resolver(seed.key)))
+      const { connectTimeout } = this.#settings
+      const timedOut = (): Error => noAnswer(connectTimeout)
+      answer = await within(connectTimeout, timedOut, this.#closing, (limit) => limit.race(resolver(seed.key)))
       if (Array.isArray(answer) && answer.length === 0) throw new Error('It gave no address')
     } catch (cause) {
-      if (this.#closing.reason) throw cause
+      if (this.#closing.isCancelled) throw cause
       const reason = cause instanceof Error ? cause.message : String(cause)
       failures.push({ address: seed, error: new ConnectionError(`The resolver failed: ${reason}`, { cause }) })
       return []
@@ -106,28 +122,31 @@ export class Discovery {
     return answer.map(parseAddress)
   }
 
-  async #ask(router: Address, options: TxOptions): Promise<Answer> {
+  async #ask(router: Address, options: TxOptions, timeout: number): Promise<Answer> {
     const { database, bookmarks, impersonate } = options
-    const pool = this.#members.pool(router)
-    const connection = await pool.acquire({ options, cancellation: this.#closing, purpose: 'a routing table' })
+    const lease = await this.#members.acquire(router, {
+      options,
+      cancellation: this.#closing,
+      purpose: 'a routing table',
+    })
+    const route: Request = [Tag.route, this.#context, bookmarks, { db: database, imp_user: impersonate }]
+    const timedOut = (): Error => (bookmarks.length > 0 ? new StillWaiting('No answer') : noAnswer(timeout))
     try {
-      const request = { context: this.#context, bookmarks, database, impersonate }
-      const timeout = Math.max(this.#settings.connectTimeout, shortestAnswerTimeout)
-      const timeoutCode = bookmarks.length > 0 ? noUsableTable : undefined
-      const reply = await this.#inTime(timeout, (limit) => connection.route(request, limit), timeoutCode)
-      return { table: new RoutingTable(reply, router), serversResolveHome: resolvesHome(connection) }
+      const [answer] = await within(timeout, timedOut, this.#closing, (limit) =>
+        ownRequest(lease, Number.POSITIVE_INFINITY, limit, route),
+      )
+      const table = asMap(answer?.rt)
+      if (!table) throw new ProtocolError(`${router.key} answered ROUTE without a routing table`)
+      return { table: new RoutingTable(table, router), serversResolveHome: resolvesHome(lease.connection) }
     } finally {
-      this.#members.release(pool, connection)
+      lease.release()
     }
   }
+}
 
-  /** Every caller waits for the search, so no step of it may hang. */
-  #inTime<T>(
-    limit: number,
-    step: (cancellation: Cancellation) => Promise<T>,
-    code = 'Cypherwire.ServerSilent',
-  ): Promise<T> {
-    const timedOut = (): Error => new ConnectionError(`No answer within ${limit} ms`, { code })
-    return within(limit, timedOut, this.#closing, step)
-  }
+/** A router waits for the bookmarks before it answers, so its silence may be no fault. */
+class StillWaiting extends ConnectionError {}
+
+function noAnswer(timeout: number): ConnectionError {
+  return new ConnectionError(`No answer within ${timeout} ms`, { code: 'Cypherwire.ServerSilent' })
 }

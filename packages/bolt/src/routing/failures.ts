@@ -1,12 +1,12 @@
 import { ClientError, ConnectionError, type CypherwireError, ProtocolError, ServerError } from '@cypherwire/core'
-import type { Address } from '../address.js'
+import type { Address } from '../socket/address.js'
 
 export interface Failure {
   readonly address: Address
   readonly error: CypherwireError
 }
 
-/** A router gave a useless table, or was still waiting for bookmarks. That says nothing about its other work. */
+/** A router gave a useless table. That says nothing about its other work. */
 export const noUsableTable = 'Cypherwire.NoUsableTable'
 
 const faultsOfTheRequest = new Set([

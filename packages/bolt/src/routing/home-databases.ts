@@ -3,7 +3,7 @@ import { stringify, type TxOptions } from '@cypherwire/core'
 export interface Home {
   /** Absent where routers do not name it. */
   database: string | undefined
-  /** On the clock of `performance.now`. */
+  /** By `clock.now`. */
   readonly expiresAt: number
   /** The entry then only picks a server, which finds the true home by itself. */
   readonly serversResolveHome: boolean

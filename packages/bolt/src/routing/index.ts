@@ -1,5 +1,5 @@
+import type { ConnectionSource } from '../connection/source.js'
 import type { Settings } from '../settings.js'
-import type { ConnectionSource } from '../source.js'
 import { RoutedSource } from './routed-source.js'
 import { routingContext } from './routing-context.js'
 

@@ -1,8 +1,9 @@
 import { type PoolMetrics, UsageError } from '@cypherwire/core'
-import type { Address } from '../address.js'
-import type { Connection } from '../connection.js'
-import { Pool, poolMetrics } from '../pool.js'
+import { poolMetrics } from '@cypherwire/core/wire'
+import { ServerPool } from '../connection/server-pool.js'
+import type { Claim, Lease } from '../connection/source.js'
 import type { Settings } from '../settings.js'
+import type { Address } from '../socket/address.js'
 import type { RoutingContext } from './routing-context.js'
 
 /** One pool for each server of a cluster, whatever its roles and databases. */
@@ -10,9 +11,9 @@ export class Members {
   readonly #settings: Settings
   readonly #context: RoutingContext
   readonly #onSilent: (address: Address) => void
-  readonly #pools = new Map<string, Pool>()
-  /** Pools of servers that no table lists any more, which go once their work has ended. */
-  readonly #leaving = new Set<Pool>()
+  readonly #servers = new Map<string, ServerPool>()
+  /** Servers that no table lists any more, which go once their work has ended. */
+  readonly #leaving = new Set<ServerPool>()
   /** The totals of the pools that have gone. */
   readonly #past = { opened: 0, closed: 0 }
   #isClosed = false
@@ -23,57 +24,68 @@ export class Members {
     this.#context = context
   }
 
-  pool(address: Address): Pool {
+  acquire(address: Address, claim: Claim): Lease | Promise<Lease> {
     if (this.#isClosed) throw new UsageError('The driver is closed')
-    let pool = this.#pools.get(address.key)
-    if (!pool) {
-      pool = new Pool(address, this.#settings, this.#context)
-      pool.onSilent = () => this.#onSilent(address)
-      this.#pools.set(address.key, pool)
-    }
-    return pool
-  }
-
-  release(pool: Pool, connection: Connection): void {
-    pool.release(connection)
-    if (this.#leaving.has(pool)) this.#retire(pool)
+    const server = this.#servers.get(address.key) ?? new ServerPool(address, this.#settings, this.#context)
+    this.#servers.set(address.key, server)
+    const retiring = (lease: Lease): Lease => ({
+      ...lease,
+      release: () => {
+        lease.release()
+        if (this.#leaving.has(server)) this.#retire(server)
+      },
+    })
+    const lease = server.acquire(claim)
+    if (!('then' in lease)) return retiring(lease)
+    return lease.then(retiring, (error) => {
+      if (claim.cancellation.isCancelled) void this.#examine(server)
+      throw error
+    })
   }
 
   /** The work that this driver has running on a server, or waiting for it. */
   load(address: Address): number {
-    const pool = this.#pools.get(address.key)
+    const pool = this.#servers.get(address.key)?.pool
     return pool ? pool.inUse + pool.waiting : 0
   }
 
   closeIdle(address: Address): void {
-    this.#pools.get(address.key)?.closeIdle()
+    this.#servers.get(address.key)?.pool.closeIdle()
   }
 
   /** Lets go of every server whose `host:port` is not in `listed`. */
   keepOnly(listed: ReadonlySet<string>): void {
     this.#leaving.clear()
-    for (const [key, pool] of this.#pools) {
-      if (!listed.has(key)) this.#retire(pool)
+    for (const [key, server] of this.#servers) {
+      if (!listed.has(key)) this.#retire(server)
     }
   }
 
   metrics(): PoolMetrics {
-    const metrics = poolMetrics(this.#pools.values())
+    const metrics = poolMetrics(Array.from(this.#servers.values(), ({ pool }) => pool))
     return { ...metrics, opened: metrics.opened + this.#past.opened, closed: metrics.closed + this.#past.closed }
   }
 
   async close(signal: AbortSignal): Promise<void> {
     this.#isClosed = true
-    await Promise.all(Array.from(this.#pools.values(), (pool) => pool.close(signal)))
+    await Promise.all(Array.from(this.#servers.values(), (server) => server.close(signal)))
   }
 
-  #retire(pool: Pool): void {
-    this.#leaving.add(pool)
+  /** If callers always give up before `connectTimeout`, no attempt of theirs will ever show that a member is gone. */
+  async #examine({ address, pool }: ServerPool): Promise<void> {
+    const hasNoConnection = pool.opened === pool.closed
+    if (hasNoConnection && !this.#isClosed && !(await pool.liveness.answers())) this.#onSilent(address)
+  }
+
+  #retire(server: ServerPool): void {
+    const { pool } = server
+    this.#leaving.add(server)
     pool.closeIdle()
     // A pool stays until its last socket has closed, so that `close` can still wait for that or cut it.
     if (pool.inUse > 0 || pool.waiting > 0 || pool.closed < pool.opened) return
-    this.#leaving.delete(pool)
-    this.#pools.delete(pool.address.key)
+    pool.terminate()
+    this.#leaving.delete(server)
+    this.#servers.delete(server.address.key)
     this.#past.opened += pool.opened
     this.#past.closed += pool.closed
   }

@@ -1,10 +1,7 @@
 import { ConnectionError, type CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
-import type { Address } from '../address.js'
-import type { Connection } from '../connection.js'
-import type { Pool } from '../pool.js'
+import type { Claim, ConnectionSource, Lease } from '../connection/source.js'
 import type { Settings } from '../settings.js'
-import type { Claim, ConnectionSource, Lease } from '../source.js'
-import { Directory } from './directory.js'
+import type { Address } from '../socket/address.js'
 import { Discovery, resolvesHome } from './discovery.js'
 import {
   allFailed,
@@ -18,6 +15,7 @@ import {
 import { Members } from './members.js'
 import type { RoutingContext } from './routing-context.js'
 import type { RoutingTable } from './routing-table.js'
+import { RoutingTables } from './routing-tables.js'
 
 /** One claim's way through the cluster. */
 interface Route {
@@ -30,22 +28,21 @@ interface Route {
 
 /** Leases each piece of work a connection to the right member of a cluster, and learns from its failures. */
 export class RoutedSource implements ConnectionSource {
-  readonly directory: Directory
+  readonly tables: RoutingTables
   readonly #members: Members
   readonly #discovery: Discovery
   /** Servers that are equally busy take turns. */
   readonly #turns = { read: 0, write: 0 }
 
   constructor(settings: Settings, context: RoutingContext) {
-    this.#members = new Members(settings, context, (address) => this.directory.forget(address))
+    this.#members = new Members(settings, context, (address) => this.tables.forget(address))
     this.#discovery = new Discovery(settings, context, this.#members)
-    this.directory = new Directory(this.#discovery, this.#members)
+    this.tables = new RoutingTables(this.#discovery, this.#members)
   }
 
   acquire(claim: Claim): Lease | Promise<Lease> {
     // `verify` is asked where work would go now, and the home database may have changed.
-    const table =
-      claim.verify && claim.options.database === undefined ? undefined : this.directory.usable(claim.options)
+    const table = claim.verify && claim.options.database === undefined ? undefined : this.tables.usable(claim.options)
     return table ? this.#follow({ claim, table, isFresh: false, failures: [] }) : this.#followFreshTable(claim, [])
   }
 
@@ -59,7 +56,7 @@ export class RoutedSource implements ConnectionSource {
   }
 
   async #followFreshTable(claim: Claim, failures: readonly Failure[]): Promise<Lease> {
-    const table = await this.directory.refresh(claim.options, claim.cancellation)
+    const table = await this.tables.refresh(claim.options, claim.cancellation)
     return this.#follow({ claim, table, isFresh: true, failures })
   }
 
@@ -69,14 +66,13 @@ export class RoutedSource implements ConnectionSource {
       if (route.isFresh) throw noServer(route)
       return this.#followFreshTable(route.claim, route.failures)
     }
-    const pool = this.#members.pool(address)
-    const connection = pool.acquire(route.claim)
-    if (!(connection instanceof Promise)) return this.#lease(route, pool, connection)
-    return connection.then(
-      (opened) => this.#lease(route, pool, opened),
+    const lease = this.#members.acquire(address, route.claim)
+    if (!('then' in lease)) return this.#routed(lease, address, route)
+    return lease.then(
+      (granted) => this.#routed(granted, address, route),
       (error: unknown) => {
-        if (route.claim.cancellation.reason || !isOutOfService(error)) throw error
-        if (isUnreachable(error)) this.directory.forget(address)
+        if (route.claim.cancellation.isCancelled || !isOutOfService(error)) throw error
+        if (isUnreachable(error)) this.tables.forget(address)
         return this.#follow({ ...route, failures: [...route.failures, { address, error }] })
       },
     )
@@ -100,24 +96,24 @@ export class RoutedSource implements ConnectionSource {
     return best
   }
 
-  #lease({ claim: { options }, table, isFresh }: Route, pool: Pool, connection: Connection): Lease {
-    // The connection that has just brought the table is as good as checked.
-    if (isFresh && pool.address.key === table.origin.key) connection.readsWhenTaken = -1
+  #routed(lease: Lease, address: Address, { claim: { options }, table, isFresh }: Route): Lease {
     // A remembered home database may have changed, so a server that can find it is left to.
-    const home = !isFresh && resolvesHome(connection) ? undefined : table.database
+    const home = !isFresh && resolvesHome(lease.connection) ? undefined : table.database
     return {
-      connection,
+      ...lease,
       database: options.database ?? home,
-      release: () => this.#members.release(pool, connection),
-      failed: (error) => this.#learn(error, pool.address, options),
-      resolved: (database) => this.directory.learnHome(options, database),
+      failed: (error) => {
+        this.#learn(error, address, options)
+        return lease.failed(error)
+      },
+      resolved: (database) => this.tables.learnHome(options, database),
     }
   }
 
   #learn(error: CypherwireError, address: Address, options: TxOptions): void {
-    if (isUnreachable(error)) this.directory.forget(address)
-    else if (isNotLeader(error)) this.directory.latest(options)?.forgetWriter(address)
-    else if (isDatabaseUnavailable(error)) this.directory.latest(options)?.forget(address)
+    if (isUnreachable(error)) this.tables.forget(address)
+    else if (isNotLeader(error)) this.tables.latest(options)?.forgetWriter(address)
+    else if (isDatabaseUnavailable(error)) this.tables.latest(options)?.forget(address)
   }
 }
 

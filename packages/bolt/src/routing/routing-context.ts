@@ -1,5 +1,5 @@
 import { setOwn, UsageError } from '@cypherwire/core'
-import type { Address } from '../address.js'
+import type { Address } from '../socket/address.js'
 
 export type RoutingContext = Record<string, string>
 

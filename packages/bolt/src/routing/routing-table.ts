@@ -1,9 +1,7 @@
 import { ConnectionError, ProtocolError, type TxOptions, type ValueMap } from '@cypherwire/core'
-import { type Address, parseAddress } from '../address.js'
+import { clock, timing } from '@cypherwire/core/wire'
+import { type Address, parseAddress } from '../socket/address.js'
 import { noUsableTable } from './failures.js'
-
-// A forgotten member may be back long before the table expires, and would stand idle until then.
-const recheckAfter = 15_000
 
 /** One database's servers by role. Lists are replaced and never changed, so they are safe to hold across a wait. */
 export class RoutingTable {
@@ -13,7 +11,7 @@ export class RoutingTable {
   readonly ttl: number
   /** The router that gave this table. */
   readonly origin: Address
-  /** On the clock of `performance.now`. */
+  /** By `clock.now`. */
   expiresAt: number
   routers: readonly Address[]
   readers: readonly Address[]
@@ -27,7 +25,7 @@ export class RoutingTable {
     this.database = typeof db === 'string' ? db : undefined
     this.ttl = Number(ttl)
     this.origin = origin
-    this.expiresAt = performance.now() + this.ttl * 1000
+    this.expiresAt = clock.now() + this.ttl * 1000
     this.routers = addressesOf(servers, 'ROUTE')
     this.readers = addressesOf(servers, 'READ')
     this.writers = addressesOf(servers, 'WRITE')
@@ -50,7 +48,7 @@ export class RoutingTable {
 
   forget(address: Address): void {
     if (this.readers.some(({ key }) => key === address.key)) {
-      this.expiresAt = Math.min(this.expiresAt, performance.now() + recheckAfter)
+      this.expiresAt = Math.min(this.expiresAt, clock.now() + timing.memberRecheck)
     }
     this.readers = without(this.readers, address)
     this.forgetWriter(address)

@@ -1,24 +1,26 @@
 import net from 'node:net'
+import { type TlsOptions, UsageError } from '@cypherwire/core'
 import {
   type Cancellation,
   clientCertificateOf,
   codeOf,
   connectFailed,
+  networkDefaults,
+  type Peer,
+  peerOf,
   Queue,
-  type TlsOptions,
   tlsFailed,
-  UsageError,
-} from '@cypherwire/core'
-import type { Address } from '../address.js'
+} from '@cypherwire/core/wire'
+import type { Address } from './address.js'
 import { ReadPace } from './read-pace.js'
-import { deafListener, ifTlsIsOff, type Platform, type Security, type Socket } from './socket.js'
+import { ifTlsIsOff, noListener, type Platform, type Security, type Socket } from './socket.js'
 
 const runtime = ['bun', 'deno'].find((name) => name in process.versions) ?? 'node'
 
 // One buffer serves every socket, since a listener is done with its bytes when it returns.
 const readBuffer = Buffer.allocUnsafeSlow(64 * 1024)
+// A long write goes in slices, so that its progress can be seen.
 const writeSliceBytes = 256 * 1024
-const keepAliveDelay = 10_000
 
 export const platform: Platform = {
   dialer: (security, tls) => (address, cancellation) => dial(address, security, tls, cancellation),
@@ -34,11 +36,11 @@ type Connect = (options: net.TcpNetConnectOpts) => net.Socket
 async function dial(address: Address, security: Security, tls: TlsOptions, cancellation: Cancellation) {
   const secure = security !== 'plain'
   const connect: Connect = secure ? await cancellation.race(tlsConnector(address, security, tls)) : net.connect
-  if (cancellation.reason) throw cancellation.reason
+  cancellation.throwIfCancelled()
   const socket = new NodeSocket(connect, address)
   const connected = new Promise<void>((resolve, reject) => {
     socket.stream.once(secure ? 'secureConnect' : 'connect', resolve)
-    socket.listener = { ...deafListener, onClose: (cause) => reject(dialError(address, secure, cause)) }
+    socket.listener = { ...noListener, onClose: (cause) => reject(dialError(address, secure, cause)) }
   })
   try {
     await cancellation.race(connected)
@@ -47,7 +49,7 @@ async function dial(address: Address, security: Security, tls: TlsOptions, cance
     throw error
   }
   socket.stream.setNoDelay(true)
-  socket.stream.setKeepAlive(true, keepAliveDelay)
+  socket.stream.setKeepAlive(true, networkDefaults.silenceTimeout)
   return socket
 }
 
@@ -84,7 +86,7 @@ function dialError(address: Address, secure: boolean, cause: Error | undefined):
 }
 
 class NodeSocket implements Socket {
-  listener = deafListener
+  listener = noListener
   readonly stream: net.Socket
   readonly #unsent = new Queue<Uint8Array>()
   readonly #pace = new ReadPace(() => this.#applyFlow())
@@ -110,6 +112,10 @@ class NodeSocket implements Socket {
     this.stream.on('close', () => closed())
   }
 
+  get peer(): Peer | undefined {
+    return peerOf(this.stream)
+  }
+
   write(bytes: Uint8Array): void {
     this.#pace.onWrite()
     if (!this.#writing && bytes.length <= writeSliceBytes && !this.stream.writableNeedDrain) {
@@ -133,13 +139,13 @@ class NodeSocket implements Socket {
   }
 
   end(): void {
-    this.listener = deafListener
+    this.listener = noListener
     this.stream.unref()
     this.stream.end(() => this.stream.destroy())
   }
 
   destroy(): void {
-    this.listener = deafListener
+    this.listener = noListener
     this.stream.destroy()
   }
 

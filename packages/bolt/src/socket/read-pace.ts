@@ -1,10 +1,10 @@
 // Not the globals, which a user's tests may have replaced with a clock that stands still.
 import { performance } from 'node:perf_hooks'
 import { clearTimeout, setImmediate, setTimeout } from 'node:timers'
+import { timing } from '@cypherwire/core/wire'
 
 // Node reads up to 2 MB from a socket in one turn of the event loop, which takes tens of milliseconds to decode and
 // use. So once a turn has spent its share on large replies, each socket that has more waits for the next turn.
-const turnMilliseconds = 3
 const largeReplyBytes = 4096
 
 // A server writes a long result a few kilobytes at a time, and waking for each costs the reader much of its CPU.
@@ -12,7 +12,6 @@ const largeReplyBytes = 4096
 const longReplyBytes = 128 * 1024
 const caughtUpBytes = 64 * 1024
 const fastBytesPerMillisecond = 40_000
-const restMilliseconds = 3
 
 /** Decides when one socket should stop reading for a moment. A short reply is never held. */
 export class ReadPace {
@@ -39,7 +38,7 @@ export class ReadPace {
     if (ReadPace.#inTurn.size === 0) {
       ReadPace.#turnStart = now
       setImmediate(ReadPace.#endTurn)
-    } else if (now - ReadPace.#turnStart > turnMilliseconds) this.#hold(true)
+    } else if (now - ReadPace.#turnStart > timing.readSlice) this.#hold(true)
     ReadPace.#inTurn.add(this)
   }
 
@@ -60,7 +59,7 @@ export class ReadPace {
     const isSlow = this.#replyBytes < (performance.now() - this.#replyStart) * fastBytesPerMillisecond
     const rests = hasCaughtUp && isSlow && this.#replyBytes >= longReplyBytes
     this.#turnBytes = 0
-    if (rests) this.#rest = setTimeout(this.#endRest, restMilliseconds)
+    if (rests) this.#rest = setTimeout(this.#endRest, timing.readSlice)
     this.#hold(rests)
   }
 

@@ -1,9 +1,12 @@
-import type { Cancellation, TlsOptions } from '@cypherwire/core'
-import type { Address } from '../address.js'
+import type { TlsOptions } from '@cypherwire/core'
+import type { Cancellation, Peer } from '@cypherwire/core/wire'
+import type { Address } from './address.js'
 
 /** A byte stream to a server. `#socket` picks the kind that the platform has. */
 export interface Socket {
   listener: SocketListener
+  /** Absent where the platform hides the TCP connection. */
+  readonly peer?: Peer | undefined
   /** Never throws. The bytes must not change afterwards. */
   write(bytes: Uint8Array): void
   /** Asks for no more data for now. What is already on its way may still be delivered. */
@@ -36,6 +39,6 @@ export interface Platform {
   readonly description: { readonly platform?: string; readonly language: string; readonly language_details?: string }
 }
 
-export const deafListener: SocketListener = { onData() {}, onClose() {} }
+export const noListener: SocketListener = { onData() {}, onClose() {} }
 
 export const ifTlsIsOff = 'If the server has TLS off, leave +s or +ssc out of the URL.'

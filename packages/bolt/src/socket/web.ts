@@ -1,6 +1,7 @@
-import { type Cancellation, connectFailed, givenTlsOption, UsageError } from '@cypherwire/core'
-import type { Address } from '../address.js'
-import { deafListener, type Platform, type Socket } from './socket.js'
+import { UsageError } from '@cypherwire/core'
+import { type Cancellation, connectFailed, givenTlsOption } from '@cypherwire/core/wire'
+import type { Address } from './address.js'
+import { noListener, type Platform, type Socket } from './socket.js'
 
 export const platform: Platform = {
   dialer(security, tls) {
@@ -24,7 +25,7 @@ async function dial(scheme: string, address: Address, cancellation: Cancellation
     webSocket.onopen = resolve
     // A browser hides the cause from scripts, and shows it only in its console.
     const detail = 'the WebSocket did not open. Check the port, and that the browser trusts the certificate.'
-    socket.listener = { ...deafListener, onClose: () => reject(connectFailed(address.key, detail)) }
+    socket.listener = { ...noListener, onClose: () => reject(connectFailed(address.key, detail)) }
   })
   try {
     await cancellation.race(opened)
@@ -48,7 +49,7 @@ function openWebSocket(url: string): WebSocket {
 const frameBytes = 60 * 1024
 
 class WebSocketStream implements Socket {
-  listener = deafListener
+  listener = noListener
   readonly #webSocket: WebSocket
 
   constructor(webSocket: WebSocket) {
@@ -60,7 +61,7 @@ class WebSocketStream implements Socket {
     }
     const closed = (): void => {
       const { listener } = this
-      this.listener = deafListener
+      this.listener = noListener
       listener.onClose(undefined)
     }
     webSocket.onerror = closed
@@ -84,7 +85,7 @@ class WebSocketStream implements Socket {
   }
 
   destroy(): void {
-    this.listener = deafListener
+    this.listener = noListener
     this.#webSocket.close()
   }
 }

@@ -2,8 +2,8 @@ import { CypherwireError } from '@cypherwire/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
-import { parseAddress } from '../../src/address.js'
-import { readAnswer } from '../../src/handshake.js'
+import { readAnswer } from '../../src/protocol/handshake.js'
+import { parseAddress } from '../../src/socket/address.js'
 import { product } from '../../src/version.js'
 
 const address = parseAddress('db')

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { nextFetchSize } from '../../src/fetch-size.js'
-import { readFailure } from '../../src/messages.js'
-import { readStatuses } from '../../src/statuses.js'
-import { readSummary } from '../../src/summary.js'
+import { readFailure } from '../../src/protocol/messages.js'
+import { readStatuses } from '../../src/protocol/statuses.js'
+import { readSummary } from '../../src/protocol/summary.js'
+import { nextFetchSize } from '../../src/transaction/fetch-size.js'
 
 const position = { line: 1, column: 2, offset: 1 }
 

@@ -6,41 +6,73 @@ export interface Token {
   readonly name?: string
 }
 
-const space = /\s+/y
+// The server takes the four ASCII separators for spaces too.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: see above
+const space = /[\s\x1c-\x1f]+/y
 const lineComment = /\/\/[^\r\n]*/y
 const name = /[\p{ID_Start}\p{Pc}][\p{ID_Continue}\p{Sc}]*/uy
-const parameterName = /[\p{ID_Continue}]+/uy
+const parameterName = /\p{ID_Continue}[\p{ID_Continue}\p{Sc}]*/uy
 const number = /0[xo][\da-f_]+|\d[\d_]*(?:\.\d[\d_]*)?(?:e[+-]?\d+)?/iy
+// A backslash that is itself escaped starts no escape.
+const unicodeEscape = /\\\\|\\u([\dA-Fa-f]{4})/g
 
-/** Splits Cypher into tokens that cover the whole text. An unclosed string, name or comment runs to the end. */
+/**
+ * Splits Cypher into tokens that cover the whole text, as the server does. An unclosed string, name or comment runs to
+ * the end.
+ */
 export function* tokenize(text: string): Iterable<Token> {
-  for (let start = 0; start < text.length; ) {
-    const token = tokenAt(text, start)
-    yield token
+  const decoded = decodeEscapes(text)
+  const escapes = decoded === text ? [] : [...text.matchAll(unicodeEscape)].filter(([, digits]) => digits)
+  let passed = 0
+  // Each escape is five characters longer than what it stands for.
+  const positionInText = (position: number): number => {
+    while ((escapes[passed]?.index ?? Number.POSITIVE_INFINITY) < position + passed * 5) passed++
+    return position + passed * 5
+  }
+  for (let start = 0; start < decoded.length; ) {
+    const token = tokenAt(decoded, start)
+    yield escapes.length === 0 ? token : { ...token, start: positionInText(start), end: positionInText(token.end) }
     start = token.end
   }
+}
+
+/** The server replaces each `\uXXXX` before it reads anything, so one can close a string or be part of a name. */
+export function decodeEscapes(text: string): string {
+  if (!text.includes('\\u')) return text
+  return text.replace(unicodeEscape, (pair, digits) =>
+    digits ? String.fromCharCode(Number.parseInt(digits, 16)) : pair,
+  )
 }
 
 function tokenAt(text: string, start: number): Token {
   const first = text[start]
   if (first === "'" || first === '"') return { kind: 'string', start, end: endOfString(text, start) }
   if (first === '`') return { kind: 'quotedName', start, ...quotedName(text, start) }
-  if (text.startsWith('$`', start)) return { kind: 'parameter', start, ...quotedName(text, start + 1) }
-  if (text.startsWith('/*', start)) {
-    const close = text.indexOf('*/', start + 2)
-    return { kind: 'comment', start, end: close === -1 ? text.length : close + 2 }
-  }
+  if (first === '$') return parameterAt(text, start) ?? { kind: 'symbol', start, end: start + 1 }
 
-  let end = first === '$' ? endOfMatch(parameterName, text, start + 1) : 0
-  if (end) return { kind: 'parameter', start, end, name: text.slice(start + 1, end) }
-  end = endOfMatch(space, text, start)
+  let end = endOfMatch(space, text, start)
   if (end) return { kind: 'space', start, end }
   end = endOfMatch(name, text, start)
   if (end) return { kind: 'name', start, end, name: text.slice(start, end) }
   end = endOfMatch(number, text, start)
   if (end) return { kind: 'number', start, end }
-  end = endOfMatch(lineComment, text, start)
+  end = endOfComment(text, start)
   return end ? { kind: 'comment', start, end } : { kind: 'symbol', start, end: start + 1 }
+}
+
+/** Spaces and comments may stand between the `$` and the name. */
+function parameterAt(text: string, start: number): Token | undefined {
+  let at = start + 1
+  for (let next = at; next; next = endOfMatch(space, text, at) || endOfComment(text, at)) at = next
+  if (text[at] === '`') return { kind: 'parameter', start, ...quotedName(text, at) }
+  const end = endOfMatch(parameterName, text, at)
+  return end ? { kind: 'parameter', start, end, name: text.slice(at, end) } : undefined
+}
+
+function endOfComment(text: string, start: number): number {
+  if (!text.startsWith('/*', start)) return endOfMatch(lineComment, text, start)
+  const close = text.indexOf('*/', start + 2)
+  return close === -1 ? text.length : close + 2
 }
 
 function endOfMatch(pattern: RegExp, text: string, start: number): number {

@@ -1,8 +1,8 @@
-import type { Params, Query } from '../api.js'
-import { UsageError } from '../errors.js'
+import type { Params, Query } from '../api/contracts.js'
+import { UsageError } from '../api/errors.js'
 import { callOptionNames } from '../options/call-options.js'
 import { isObject } from '../options/check.js'
-import { prepareParameters } from '../parameters.js'
+import { prepareParameters } from '../values/parameters.js'
 import type { IntegerMode, WireMap } from '../values/value.js'
 import { tokenize } from './lexer.js'
 

@@ -1,5 +1,5 @@
-import { brand } from '../brand.js'
-import { UsageError } from '../errors.js'
+import { brand } from '../api/brand.js'
+import { UsageError } from '../api/errors.js'
 import { tokenize } from './lexer.js'
 
 /** Cypher with its parameters. It is a query, and also a fragment that another `cypher` template can take in. */
@@ -16,7 +16,7 @@ export class Cypher {
       const next = pieces[index + 1] ?? ''
       parameters[`p${index}`] = value
       // Without the space, a following letter or digit would become part of the parameter's name.
-      text += /^\p{ID_Continue}/u.test(next) ? `$p${index} ${next}` : `$p${index}${next}`
+      text += /^[\p{ID_Continue}\p{Sc}\\]/u.test(next) ? `$p${index} ${next}` : `$p${index}${next}`
     })
     this.text = text
     this.parameters = parameters

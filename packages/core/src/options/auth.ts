@@ -1,7 +1,7 @@
-import type { CypherwireError } from '../errors.js'
-import { UsageError } from '../errors.js'
-import { suggestion } from '../nearest.js'
+import type { CypherwireError } from '../api/errors.js'
+import { UsageError } from '../api/errors.js'
 import { isObject } from './check.js'
+import { suggestion } from './nearest.js'
 
 /** A login as Bolt sends it. It is also the form for a custom scheme, and `{ scheme: 'none' }` for no login. */
 export interface AuthToken {

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import type { RetryEvent } from '../events.js'
+import type { RetryEvent } from '../api/events.js'
 import type { Auth } from './auth.js'
 import {
   callback,
@@ -76,7 +76,7 @@ export interface RunOptions extends RetriedOptions {
 export interface ManagedOptions extends RetriedOptions {
   /** Makes a write land exactly once under this key. `true` generates a key. */
   once?: string | boolean | undefined
-  /** Renews the transaction while it is idle, on HTTP, where it would expire. */
+  /** Renews the transaction while it is idle, on HTTP, where it would expire. On by default. */
   keepAlive?: boolean | undefined
 }
 

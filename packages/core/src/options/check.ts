@@ -1,11 +1,11 @@
 import * as z from 'zod/mini'
-import { UsageError } from '../errors.js'
-import { suggestion } from '../nearest.js'
+import { UsageError } from '../api/errors.js'
+import { suggestion } from './nearest.js'
 
 type Shape = Record<string, z.ZodMiniType>
 
 // Timers fire at once when given more than this.
-const longestTimer = 2 ** 31 - 1
+export const longestTimer = 2 ** 31 - 1
 
 /** One option's check. `expected` finishes the sentence "The option … must be". */
 export function option(expected: string, accepts: (value: unknown) => boolean): z.ZodMiniType {

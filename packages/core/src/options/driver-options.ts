@@ -1,21 +1,12 @@
-import type { TransportFactory } from '../transport.js'
 import type { IntegerMode } from '../values/value.js'
+import type { TransportFactory } from '../wire/transport.js'
 import type { Auth, AuthManager, AuthProvider } from './auth.js'
-import { type NotificationFilter, notificationsSchema, type RetryOptions, retrySchema } from './call-options.js'
+import { notificationsSchema, type RetryOptions, retrySchema } from './call-options.js'
 import { callback, count, group, isObject, isText, oneOf, option, text } from './check.js'
-import { type HttpOptions, httpSchema } from './http-options.js'
-import { type NetworkOptions, networkShape } from './network-options.js'
-import { type RoutingOptions, routingSchema } from './routing-options.js'
-
-/** The options that a transport acts on. The groups `routing` and `http` apply only under their own URL schemes. */
-export interface TransportOptions extends NetworkOptions {
-  routing?: RoutingOptions | undefined
-  http?: HttpOptions | undefined
-  userAgent?: string | undefined
-  notifications?: NotificationFilter | undefined
-  /** Overrides detection by the server's name. */
-  dialect?: 'neo4j' | 'memgraph' | undefined
-}
+import { httpSchema } from './http-options.js'
+import { networkShape } from './network-options.js'
+import { routingSchema } from './routing-options.js'
+import type { TransportOptions } from './transport-options.js'
 
 export interface DriverOptions extends TransportOptions {
   /** Wins over a user and password in the URL. */

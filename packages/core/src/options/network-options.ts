@@ -1,11 +1,12 @@
 import { count, group, milliseconds, option, text } from './check.js'
+import { defaultTimes } from './timing.js'
 
 export interface PoolOptions {
   /** Connections to each server. Default 100. */
   maxSize?: number | undefined
   /** The longest wait for a connection, or for a turn in a session, in milliseconds. Default 60,000. */
   acquireTimeout?: number | undefined
-  /** A connection older than this many milliseconds is not used again. Default one hour. */
+  /** A connection older than this many milliseconds is closed, once it is idle. Default one hour. */
   maxLifetime?: number | undefined
   /** A connection idle for longer than this many milliseconds must answer a check before it is used. Default 1,000. */
   livenessCheckAfter?: number | undefined
@@ -34,6 +35,11 @@ export interface Limits {
   maxMessageBytes?: number | undefined
   /** The deepest nesting of lists and maps in a reply. Default 512. */
   maxDepth?: number | undefined
+  /**
+   * The most values in one row, with each list, map or other object counted as 8 more. By default one for every 64
+   * bytes that the heap may hold, so that a row fails with a `ProtocolError` before it can end the process.
+   */
+  maxValues?: number | undefined
 }
 
 export interface NetworkOptions {
@@ -43,19 +49,20 @@ export interface NetworkOptions {
   /** The longest wait to connect and log in, in milliseconds. Default 10,000. */
   connectTimeout?: number | undefined
   /**
-   * After this many milliseconds without a byte while a reply is owed, the driver checks that the server is there.
-   * Default 10,000.
+   * After this many milliseconds without a byte while a reply is owed, the server must answer a second connection, or
+   * the work fails. That finds a frozen server, but can also end work on one that is only paused or busy. Unset, the
+   * driver gives up only when the network itself is gone.
    */
   silenceTimeout?: number | undefined
 }
 
 export const networkDefaults = {
   maxSize: 100,
-  acquireTimeout: 60_000,
-  maxLifetime: 3_600_000,
-  livenessCheckAfter: 1_000,
-  connectTimeout: 10_000,
-  silenceTimeout: 10_000,
+  acquireTimeout: defaultTimes.acquireTimeout,
+  maxLifetime: defaultTimes.maxLifetime,
+  livenessCheckAfter: defaultTimes.livenessCheckAfter,
+  connectTimeout: defaultTimes.connectTimeout,
+  silenceTimeout: defaultTimes.silenceTimeout,
   maxMessageBytes: 256 * 1024 * 1024,
   maxDepth: 512,
 } as const
@@ -79,7 +86,7 @@ export const networkShape = {
     ),
     servername: text,
   }),
-  limits: group({ maxMessageBytes: count, maxDepth: count }),
+  limits: group({ maxMessageBytes: count, maxDepth: count, maxValues: count }),
   connectTimeout: milliseconds,
   silenceTimeout: milliseconds,
 }

@@ -10,7 +10,7 @@ abstract class ResultIterator<T, Item> implements AsyncIterableIterator<Item> {
   protected waiting: Promise<unknown> | undefined
 
   constructor(protected readonly reader: RowReader<T>) {
-    reader.buffer.claim('stream')
+    reader.stream.claim('loop')
   }
 
   /** Called when a row is ready. */
@@ -29,7 +29,7 @@ abstract class ResultIterator<T, Item> implements AsyncIterableIterator<Item> {
   async return(): Promise<IteratorResult<Item>> {
     if (!this.#done) {
       this.#done = true
-      await this.reader.buffer.leave()
+      await this.reader.stream.leave()
     }
     return finished
   }
@@ -39,12 +39,12 @@ abstract class ResultIterator<T, Item> implements AsyncIterableIterator<Item> {
   }
 
   async #advance(): Promise<IteratorResult<Item>> {
-    const { buffer } = this.reader
+    const { stream } = this.reader
     try {
-      while (buffer.peek() === undefined) {
-        if (this.#done || !(await buffer.more())) return finished
+      while (stream.peek() === undefined) {
+        if (this.#done || !(await stream.more())) return finished
       }
-      buffer.delivered = true
+      stream.delivered = true
       return { done: false, value: await this.take() }
     } catch (error) {
       this.#done = true
@@ -57,20 +57,20 @@ export class RowIterator<T> extends ResultIterator<T, T> {
   readonly #unchecked = this.reader.shape.checks.length === 0
 
   override next(): Promise<IteratorResult<T>> {
-    const { buffer } = this.reader
-    const values = this.#unchecked && this.waiting === undefined ? buffer.shift() : undefined
+    const { stream } = this.reader
+    const values = this.#unchecked && this.waiting === undefined ? stream.shift() : undefined
     if (values === undefined) return super.next()
-    buffer.delivered = true
+    stream.delivered = true
     return Promise.resolve({ done: false, value: this.reader.build(values) as T })
   }
 
   protected async take(): Promise<T> {
-    const { buffer } = this.reader
-    const values = buffer.shift()
+    const { stream } = this.reader
+    const values = stream.shift()
     // The deadline passed since the row was seen: `more` throws its reason.
-    if (values === undefined) return buffer.more().then(() => this.take())
+    if (values === undefined) return stream.more().then(() => this.take())
     try {
-      return await this.reader.convert(values as Value[], buffer.taken - 1)
+      return await this.reader.convert(values as Value[], stream.rows.taken - 1)
     } catch (error) {
       return this.reader.reject(error)
     }

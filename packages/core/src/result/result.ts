@@ -1,30 +1,39 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Result } from '../api.js'
-import { ValidationError } from '../errors.js'
+import type { Result } from '../api/contracts.js'
+import { ValidationError } from '../api/errors.js'
+import type { Summary } from '../api/summary.js'
+import type { CallSite } from '../execute/call-site.js'
+import type { Observer } from '../execute/observer.js'
 import { isObject } from '../options/check.js'
-import type { Summary } from '../summary.js'
 import type { Value } from '../values/value.js'
 import { BatchIterator, RowIterator } from './iterators.js'
-import type { RowBuffer } from './row-buffer.js'
+import { ResultStream } from './result-stream.js'
 import { RowReader, type RowShape } from './row-reader.js'
 import { rowCheck } from './validation.js'
 
 const plainRows: RowShape = { form: 'object', lean: false, checks: [] }
 const leanRows: RowShape = { ...plainRows, lean: true }
 
-export function resultOf<T>(buffer: RowBuffer, lean: boolean | undefined): Result<T> {
-  return new BufferedResult(new RowReader<T>(buffer, lean ? leanRows : plainRows))
+export function resultOf<T>(stream: ResultStream, lean: boolean | undefined): Result<T> {
+  return new ResultView(new RowReader<T>(stream, lean ? leanRows : plainRows))
+}
+
+/** For a statement that could not even be sent. */
+export function failedResult<T>(error: unknown, site: CallSite, unreadFailures: Observer | undefined): Result<T> {
+  const stream = new ResultStream({ site, maxRows: 0, unreadFailures })
+  stream.fail(error)
+  return resultOf(stream, false)
 }
 
 /** One view of a statement's rows. `as`, `values` and `arrays` give other views of the same rows. */
-class BufferedResult<T> implements Result<T> {
+class ResultView<T> implements Result<T> {
   readonly #reader: RowReader<T>
-  readonly #buffer: RowBuffer
+  readonly #stream: ResultStream
   #list: Promise<T[]> | undefined
 
   constructor(reader: RowReader<T>) {
     this.#reader = reader
-    this.#buffer = reader.buffer
+    this.#stream = reader.stream
   }
 
   get [Symbol.toStringTag](): string {
@@ -64,7 +73,7 @@ class BufferedResult<T> implements Result<T> {
     const { rows, index } = await this.#leading(2)
     if (rows.length === 1) return this.#convert(rows[0] as Value[], index)
     const message = `Expected exactly one row, but there ${rows.length === 0 ? 'was none' : 'were more'}`
-    throw this.#buffer.blame(
+    throw this.#stream.aboutRows(
       new ValidationError(message, { code: 'Cypherwire.RowCount', row: rows.length && 1, issues: [] }),
     )
   }
@@ -94,25 +103,25 @@ class BufferedResult<T> implements Result<T> {
   }
 
   fetch(): Promise<T | undefined> {
-    return this.#next(true)
+    return this.#fetch('take')
   }
 
   peek(): Promise<T | undefined> {
-    return this.#next(false)
+    return this.#fetch('peek')
   }
 
   columns(): Promise<readonly string[]> {
-    return this.#buffer.columnNames()
+    return this.#stream.columnNames()
   }
 
   async consume(): Promise<Summary> {
     // In `Promise.all([result, result.consume()])` the rows are asked for only a microtask later.
     await Promise.resolve().then()
-    return this.#buffer.consume()
+    return this.#stream.consume()
   }
 
   #view<U>(shape: RowShape): Result<U> {
-    return new BufferedResult(new RowReader<U>(this.#buffer, shape))
+    return new ResultView(new RowReader<U>(this.#stream, shape))
   }
 
   /** After `as`, the checks still apply, and the fields of the checked row stand for the columns. */
@@ -120,7 +129,7 @@ class BufferedResult<T> implements Result<T> {
     const { shape } = this.#reader
     if (shape.checks.length === 0 || shape.form === form) return this.#view({ ...shape, form })
     const pick = (row: unknown): unknown => {
-      const first = this.#buffer.columns?.[0] ?? ''
+      const first = this.#stream.columns?.[0] ?? ''
       if (form === 'value' && isObject(row) && Object.hasOwn(row, first)) return row[first]
       const fields = typeof row === 'object' && row !== null && shape.form !== 'value' ? Object.values(row) : [row]
       return form === 'array' ? fields : fields[0]
@@ -129,13 +138,13 @@ class BufferedResult<T> implements Result<T> {
   }
 
   async #collect(): Promise<T[]> {
-    const buffer = this.#buffer
-    buffer.claim('collect')
+    const stream = this.#stream
+    stream.claim('list')
     let rows: T[] = []
-    let restarts = buffer.restarts
+    let source = stream.rows
     for (;;) {
-      const more = await buffer.more()
-      if (restarts !== buffer.restarts) [rows, restarts] = [[], buffer.restarts]
+      const more = await stream.more()
+      if (source !== stream.rows) [rows, source] = [[], stream.rows]
       if (!more) return rows
       await this.#reader.takeReady(rows)
     }
@@ -143,36 +152,27 @@ class BufferedResult<T> implements Result<T> {
 
   /** Up to `count` rows, once the statement has ended well. */
   async #leading(count: number): Promise<{ rows: Value[][]; index: number }> {
-    const buffer = this.#buffer
-    buffer.claim('stream')
+    const stream = this.#stream
+    stream.claim('loop')
     let rows: Value[][] = []
-    let restarts = buffer.restarts
+    let source = stream.rows
     while (rows.length < count) {
-      const more = await buffer.more()
-      if (restarts !== buffer.restarts) [rows, restarts] = [[], buffer.restarts]
+      const more = await stream.more()
+      if (source !== stream.rows) [rows, source] = [[], stream.rows]
       if (!more) break
-      const values = buffer.shift()
+      const values = stream.shift()
       if (values) rows.push(values)
     }
-    const index = buffer.taken - rows.length
+    const index = stream.rows.taken - rows.length
     // A rerun from here on would commit other rows than these.
-    buffer.delivered = true
-    await buffer.skipRest()
+    stream.delivered = true
+    await stream.skipRest()
     return { rows, index }
   }
 
-  async #next(take: boolean): Promise<T | undefined> {
-    const buffer = this.#buffer
-    buffer.checkUnclaimed()
-    for (;;) {
-      const index = buffer.taken
-      const values = take ? buffer.shift() : buffer.peek()
-      if (values) {
-        buffer.delivered = true
-        return this.#convert(values, index)
-      }
-      if (!(await buffer.more())) return undefined
-    }
+  async #fetch(action: 'take' | 'peek'): Promise<T | undefined> {
+    const row = await this.#stream.fetch(action)
+    return row && this.#convert(row.values, row.index)
   }
 
   async #convert(values: Value[], index: number): Promise<T> {

@@ -1,4 +1,4 @@
-import type { Row } from '../api.js'
+import type { Row } from '../api/contracts.js'
 import { setOwn } from '../values/index.js'
 import type { Value } from '../values/value.js'
 

@@ -1,7 +1,7 @@
-import type { CypherwireError } from '../errors.js'
+import type { CypherwireError } from '../api/errors.js'
 import type { Value } from '../values/value.js'
 import { lean } from './lean.js'
-import type { RowBuffer } from './row-buffer.js'
+import type { ResultStream } from './result-stream.js'
 import { rowBuilder } from './row-builder.js'
 import type { RowCheck } from './validation.js'
 
@@ -12,20 +12,20 @@ export interface RowShape {
   readonly checks: readonly RowCheck[]
 }
 
-/** Takes rows from a buffer, and gives them their shape only as they are taken. */
+/** Takes rows from a stream, and gives them their shape only as they are taken. */
 export class RowReader<T> {
   #build: ((values: Value[]) => unknown) | undefined
   #builtFor: readonly string[] | undefined
 
   constructor(
-    readonly buffer: RowBuffer,
+    readonly stream: ResultStream,
     readonly shape: RowShape,
   ) {}
 
   /** The row before any check. */
   build(values: Value[]): unknown {
-    if (this.#builtFor !== this.buffer.columns) {
-      this.#builtFor = this.buffer.columns
+    if (this.#builtFor !== this.stream.columns) {
+      this.#builtFor = this.stream.columns
       this.#build = builderFor(this.shape, this.#builtFor ?? [])
     }
     return this.#build?.(values)
@@ -34,7 +34,7 @@ export class RowReader<T> {
   /** The checked row: a promise only if a check is asynchronous. */
   convert(values: Value[], index: number): T | Promise<T> {
     let row = this.build(values)
-    const column = this.shape.form === 'value' ? this.buffer.columns?.[0] : undefined
+    const column = this.shape.form === 'value' ? this.stream.columns?.[0] : undefined
     for (const check of this.shape.checks) {
       row = row instanceof Promise ? row.then((settled) => check(settled, index, column)) : check(row, index, column)
     }
@@ -43,15 +43,15 @@ export class RowReader<T> {
 
   /** Adds every row that is ready to `rows`. */
   async takeReady(rows: T[]): Promise<void> {
-    const { buffer } = this
+    const { stream } = this
     if (this.shape.checks.length === 0) {
-      for (let values = buffer.shift(); values; values = buffer.shift()) rows.push(this.build(values) as T)
+      for (let values = stream.shift(); values; values = stream.shift()) rows.push(this.build(values) as T)
       return
     }
-    const restarts = buffer.restarts
+    const source = stream.rows
     try {
-      while (restarts === buffer.restarts && buffer.peek()) {
-        const row = this.convert(buffer.shift() as Value[], buffer.taken - 1)
+      while (source === stream.rows && stream.peek()) {
+        const row = this.convert(stream.shift() as Value[], stream.rows.taken - 1)
         rows.push(row instanceof Promise ? await row : row)
       }
     } catch (error) {
@@ -61,8 +61,8 @@ export class RowReader<T> {
 
   /** Gives up on a row that failed its check. Whether the statement committed is known only at its end. */
   async reject(error: unknown): Promise<never> {
-    await this.buffer.leave()
-    throw this.buffer.blame(error as CypherwireError)
+    await this.stream.leave()
+    throw this.stream.aboutRows(error as CypherwireError)
   }
 }
 

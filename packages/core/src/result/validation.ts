@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { UsageError, ValidationError, type ValidationIssue } from '../errors.js'
+import { UsageError, ValidationError, type ValidationIssue } from '../api/errors.js'
 
 /** Turns one row into its checked form, or throws a `ValidationError`. `column` is set when the row is a bare value. */
 export type RowCheck = (row: unknown, index: number, column: string | undefined) => unknown

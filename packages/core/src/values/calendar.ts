@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.js'
+import { UsageError } from '../api/errors.js'
 import { floorDiv, floorMod, inRange, toInteger } from './integer.js'
 
 export const secondsPerDay = 86_400

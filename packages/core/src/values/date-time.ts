@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.js'
+import { UsageError } from '../api/errors.js'
 import {
   type DateFields,
   dateOfInstant,

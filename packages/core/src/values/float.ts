@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.js'
+import { UsageError } from '../api/errors.js'
 import { type Json, toJson } from './json.js'
 import { brandTextValue } from './text-value.js'
 

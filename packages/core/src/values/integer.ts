@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.js'
+import { UsageError } from '../api/errors.js'
 
 const maxSafe = BigInt(Number.MAX_SAFE_INTEGER)
 const minSafe = -maxSafe

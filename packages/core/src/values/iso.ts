@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.js'
+import { UsageError } from '../api/errors.js'
 import type { DateFields, TimeFields } from './calendar.js'
 
 // Sources of regular expressions. They capture 3, 4 and 1 groups.

@@ -1,5 +1,5 @@
-import { brand } from '../brand.js'
-import { UsageError } from '../errors.js'
+import { brand } from '../api/brand.js'
+import { UsageError } from '../api/errors.js'
 import { inRange } from './integer.js'
 import { fieldsToJson, type JsonObject } from './json.js'
 

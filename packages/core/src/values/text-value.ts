@@ -1,4 +1,4 @@
-import { brand } from '../brand.js'
+import { brand } from '../api/brand.js'
 
 interface InspectOptions {
   stylize?(text: string, style: string): string

@@ -1,4 +1,4 @@
-import { brand } from '../brand.js'
+import { brand } from '../api/brand.js'
 
 /** Stands in for a value whose type is newer than the protocol in use. It cannot be sent back. */
 export class Unsupported {

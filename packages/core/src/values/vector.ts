@@ -1,5 +1,5 @@
-import { brand } from '../brand.js'
-import { UsageError } from '../errors.js'
+import { brand } from '../api/brand.js'
+import { UsageError } from '../api/errors.js'
 import { type JsonObject, toJson, typedArrayName } from './json.js'
 
 export type VectorType = 'INT8' | 'INT16' | 'INT32' | 'INT64' | 'FLOAT32' | 'FLOAT64'

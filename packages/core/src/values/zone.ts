@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.js'
+import { UsageError } from '../api/errors.js'
 import { daysPer400Years, secondsPerDay } from './calendar.js'
 import { add, floorMod, inRange } from './integer.js'
 import { offsetPattern, readOffset } from './iso.js'

@@ -88,11 +88,11 @@ export function wire(script: Script = {}, options: DriverOptions = {}) {
       context = given
       return {
         run(statement, txOptions) {
-          sent.push(txOptions)
+          sent.push({ ...txOptions })
           return cursorOf(statement, true)
         },
         begin(txOptions) {
-          sent.push(txOptions)
+          sent.push({ ...txOptions })
           return {
             run: (statements, { commit }) => statements.map((statement) => cursorOf(statement, commit)),
             async renew() {

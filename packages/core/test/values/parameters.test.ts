@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { Temporal } from 'temporal-polyfill/full'
 import { describe, expect, it, vi } from 'vitest'
-import { UsageError } from '../../src/errors.js'
+import { UsageError } from '../../src/api/errors.js'
 import {
   DateTime,
   Duration,

@@ -3,7 +3,7 @@ import { inspect } from 'node:util'
 import fc from 'fast-check'
 import { Temporal } from 'temporal-polyfill'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { UsageError } from '../../src/errors.js'
+import { UsageError } from '../../src/api/errors.js'
 import { DateTime, Duration, LocalDate, LocalDateTime, LocalTime, OffsetTime } from '../../src/values/index.js'
 
 const seeded = { seed: 7, numRuns: 500 }

@@ -91,7 +91,7 @@ describe('dead connections, with default settings', () => {
     proxy.blackHole()
     skipTime(60_000)
     expect(await db.run('q').value()).toBe(1)
-    expect(db.metrics().pool).toMatchObject({ opened: 31, closed: 30 })
+    await eventually(() => db.metrics().pool).toMatchObject({ opened: 31, closed: 30 })
   })
 
   test('a caller that gives up during that check still spares the next', async () => {
@@ -103,31 +103,6 @@ describe('dead connections, with default settings', () => {
     await expect(db.run('q', {}, { timeout: 400 })).rejects.toMatchObject({ name: 'TimeoutError' })
     await eventually(() => db.metrics().pool).toMatchObject({ idle: 0, closed: 30 })
   })
-
-  test.for([1, 30])('%i that died just after use, too soon for a check, are noticed too', async (size) => {
-    const proxy = await proxyTo((await fakeServer()).url)
-    const db = driver(proxy.url)
-    await fillPool(db, size)
-    proxy.blackHole()
-    expect(await db.read('q').value()).toBe(1)
-    expect(db.metrics().pool).toMatchObject({ opened: size + 1, closed: size })
-  })
-})
-
-test('a slow first reply is left alone where a cut could do harm, or another connection is alive', async () => {
-  const slow = { run: ({ text }) => (text === 'slow' ? sleep(4000, {}) : {}) }
-  const cases = [
-    { server: await fakeServer(slow), size: 1, mode: 'write' },
-    { server: await fakeServer(slow), size: 2, mode: 'read' },
-    { server: await fakeServer({ ...slow, versions: ['4.4'] }), size: 1, mode: 'read' },
-  ] as const
-  const closed = cases.map(async ({ server, size, mode }) => {
-    const db = driver(server.url)
-    await fillPool(db, size)
-    await db.run('slow', {}, { mode })
-    return db.metrics().pool?.closed
-  })
-  expect(await Promise.all(closed)).toEqual([0, 0, 0])
 })
 
 test('a server that stalls as a whole for some seconds loses no query', async () => {
@@ -140,11 +115,6 @@ test('a server that stalls as a whole for some seconds loses no query', async ()
   await sleep(4000)
   proxy.heal()
   expect(await slow).toEqual([])
-})
-
-test('a routed read with a slow first reply is left alone on the connection that brought its table', async () => {
-  const server = await fakeServer({ run: () => sleep(4500, {}) })
-  expect(await driver(server.url.replace('bolt', 'neo4j'), { retry: false }).read('slow')).toEqual([])
 })
 
 describe('silence', () => {

@@ -1,4 +1,4 @@
-import type { Cancellation } from '@cypherwire/core'
+import type { Cancellation, Peer } from '@cypherwire/core/wire'
 
 /** Names are in lower case. */
 export type HeaderMap = Readonly<Record<string, string>>
@@ -16,6 +16,9 @@ export interface Head {
   readonly headers: HeaderMap
 }
 
+/** Gives the next piece of a body, or `undefined` at its end. */
+export type NextChunk = () => Promise<Uint8Array | undefined>
+
 /** One request and its reply. */
 export interface Transfer {
   readonly head: Promise<Head>
@@ -29,12 +32,11 @@ export interface Transfer {
 
 /** Carries one request at a time. */
 export interface Connection {
-  /** False for a mere right to send, where `fetch` or the user's dispatcher keeps the sockets. */
-  readonly isSocket: boolean
+  /** Absent for a mere right to send, where `fetch` or the user's dispatcher keeps the sockets. */
+  readonly socket: { readonly peer: Peer | undefined; bytesWritten(): number } | undefined
   readonly isOpen: boolean
-  onClose: (() => void) | undefined
   send(request: Outgoing): Transfer
   close(): void
 }
 
-export type Dial = (cancellation: Cancellation) => Promise<Connection>
+export type Dial = (cancellation: Cancellation, onClosed: () => void) => Promise<Connection>

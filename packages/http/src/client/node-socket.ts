@@ -3,13 +3,11 @@ import { request } from 'node:http'
 import net from 'node:net'
 import { unescape as unescapeLeniently } from 'node:querystring'
 import type { ConnectionOptions } from 'node:tls'
-import type { Cancellation } from '@cypherwire/core'
-import { ConnectionError, clientCertificateOf, notRun, type TlsOptions, UsageError } from '@cypherwire/core'
-import { connectError } from '../failures.js'
+import { ConnectionError, type TlsOptions, UsageError } from '@cypherwire/core'
+import { type Cancellation, clientCertificateOf, networkDefaults, notRun } from '@cypherwire/core/wire'
 import { portOf, type Settings } from '../settings.js'
 import type { HeaderMap } from './connection.js'
-
-const tcpKeepAliveDelay = 10_000
+import { connectError } from './failures.js'
 
 /** A socket on which requests can be written: to the server, or to the proxy. */
 export async function openSocket(settings: Settings, cancellation: Cancellation): Promise<net.Socket> {
@@ -18,7 +16,7 @@ export async function openSocket(settings: Settings, cancellation: Cancellation)
   const identity =
     url.protocol === 'https:' &&
     (await cancellation.race(toNodeOptions(settings.tls).catch((error) => Promise.reject(notRun(error)))))
-  if (cancellation.reason) throw cancellation.reason
+  cancellation.throwIfCancelled()
   const firstHop = proxy ?? url
   let socket = net.connect({ host: hostOf(firstHop), port: portOf(firstHop), noDelay: true })
   const ready = async (event: string): Promise<void> => {
@@ -28,7 +26,7 @@ export async function openSocket(settings: Settings, cancellation: Cancellation)
   }
   try {
     await ready('connect')
-    socket.setKeepAlive(true, tcpKeepAliveDelay)
+    socket.setKeepAlive(true, networkDefaults.silenceTimeout)
     if (proxy?.protocol === 'https:') {
       socket = secure(await import('node:tls'), socket, hostOf(proxy), {})
       await ready('secureConnect')

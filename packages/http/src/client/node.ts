@@ -1,8 +1,8 @@
 import { UsageError } from '@cypherwire/core'
 import type { Dispatcher } from 'undici'
 import type { Settings } from '../settings.js'
-import { borrowedDialer, fetchDialer } from './borrowed.js'
 import type { Dial } from './connection.js'
+import { externalDialer, fetchDialer } from './external-client.js'
 import { dialer as webDialer } from './web.js'
 
 /** What needs Node's network modules or undici is loaded with the first connection, so that importing stays cheap. */
@@ -12,18 +12,18 @@ export function dialer(settings: Settings): Dial {
     return webDialer(settings)
   if (http.fetch) return fetchDialer(url.origin, http.fetch)
   const dial = http.dispatcher ? dispatcherDialer(url.origin, http.dispatcher as Dispatcher) : socketDialer(settings)
-  return http.gzip ? async (cancellation) => (await import('./gzip.js')).withGzip(await dial(cancellation)) : dial
+  return http.gzip ? async (...given) => (await import('./gzip.js')).withGzip(await dial(...given)) : dial
 }
 
 function socketDialer(settings: Settings): Dial {
-  return async (cancellation) => (await import('./undici-connection.js')).openConnection(settings, cancellation)
+  return async (...given) => (await import('./undici-connection.js')).openConnection(settings, ...given)
 }
 
 function dispatcherDialer(origin: string, dispatcher: Dispatcher): Dial {
   if (typeof dispatcher.request !== 'function') {
     throw new UsageError("The option 'http.dispatcher' must be an undici dispatcher, such as an Agent")
   }
-  return borrowedDialer(async (request, signal) => {
+  return externalDialer(async (request, signal) => {
     const reply = await dispatcher.request({ ...request, origin, signal, headersTimeout: 0, bodyTimeout: 0 })
     // A failure reaches the caller through the iterator, but may come before the first read.
     const chunks = reply.body.on('error', () => {})[Symbol.asyncIterator]()

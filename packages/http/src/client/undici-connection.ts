@@ -1,8 +1,9 @@
 /// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net'
+import type { Readable } from 'node:stream'
 // Not the globals, which a user's tests may have replaced with a clock that stands still.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
-import type { Cancellation } from '@cypherwire/core'
+import { type Cancellation, peerOf, timing } from '@cypherwire/core/wire'
 import type { Dispatcher } from 'undici'
 // The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
 import Client from 'undici/lib/dispatcher/client.js'
@@ -10,26 +11,31 @@ import type { Settings } from '../settings.js'
 import type { Connection, Head, HeaderMap, Outgoing, Transfer } from './connection.js'
 import { openSocket, proxyHeaders } from './node-socket.js'
 
-// Neo4j closes a connection after 30 idle seconds. A request that crossed that close would have an unknown outcome.
-const keepAliveTimeout = 25_000
+// A request that crossed the server's close of an idle connection would have an unknown outcome.
+const keepAliveTimeout = timing.httpIdleLimit * 0.8
 const readAheadBytes = 64 * 1024
+const sliceBytes = 256 * 1024
 
-export async function openConnection(settings: Settings, cancellation: Cancellation): Promise<Connection> {
-  return new UndiciConnection(await openSocket(settings, cancellation), settings)
+export async function openConnection(
+  settings: Settings,
+  cancellation: Cancellation,
+  onClosed: () => void,
+): Promise<Connection> {
+  return new UndiciConnection(await openSocket(settings, cancellation), settings, onClosed)
 }
 
 /** An undici client that lives and dies with one socket, so that the pool knows what it holds. */
 class UndiciConnection implements Connection {
-  readonly isSocket = true
-  onClose: (() => void) | undefined
+  readonly socket: Connection['socket']
   readonly #socket: Socket
   readonly #client: Client
   readonly #headers: HeaderMap
   /** A proxy is told the origin in each request, unless it has opened a tunnel. */
   readonly #pathPrefix: string
 
-  constructor(socket: Socket, { url, proxy }: Settings) {
+  constructor(socket: Socket, { url, proxy }: Settings, onClosed: () => void) {
     const forwarded = proxy && url.protocol === 'http:'
+    this.socket = { peer: peerOf(socket), bytesWritten: () => socket.bytesWritten }
     this.#socket = socket
     this.#pathPrefix = forwarded ? url.origin : ''
     this.#headers = { 'user-agent': 'cypherwire', ...(forwarded && proxyHeaders(proxy)) }
@@ -42,7 +48,7 @@ class UndiciConnection implements Connection {
     })
     // Until its first request nothing else would notice the socket's end, or let the process exit.
     socket.unref()
-    socket.once('close', () => this.#closed())
+    socket.once('close', onClosed)
   }
 
   get isOpen(): boolean {
@@ -51,22 +57,26 @@ class UndiciConnection implements Connection {
 
   send({ method, path, headers, body }: Outgoing): Transfer {
     const transfer = new UndiciTransfer(this.#socket)
-    const request = { method, path: this.#pathPrefix + path, headers: { ...this.#headers, ...headers }, body }
+    const sliced = body && body.length > sliceBytes ? inSlices(body) : undefined
+    const request = { method, path: this.#pathPrefix + path, body: sliced?.body ?? body, idempotent: false }
     this.#socket.ref()
-    this.#client.dispatch({ ...request, idempotent: false }, transfer)
+    this.#client.dispatch({ ...request, headers: { ...this.#headers, ...headers, ...sliced?.headers } }, transfer)
     return transfer
   }
 
   close(): void {
     this.#socket.destroy()
-    this.#closed()
   }
+}
 
-  #closed(): void {
-    const { onClose } = this
-    this.onClose = undefined
-    onClose?.()
-  }
+/** A long body goes in slices, each when the last has left, so that its progress can be seen. */
+function inSlices(body: string | Uint8Array): { body: Readable; headers: HeaderMap } {
+  const bytes = typeof body === 'string' ? Buffer.from(body) : body
+  const slices = Array.from({ length: Math.ceil(bytes.length / sliceBytes) }, (_, index) =>
+    bytes.subarray(index * sliceBytes, (index + 1) * sliceBytes),
+  )
+  // undici takes any iterable, though its types name only streams.
+  return { body: slices.values() as unknown as Readable, headers: { 'content-length': `${bytes.length}` } }
 }
 
 // Node reads up to 2 MB from a socket in one turn of the event loop, which takes too long to decode without a break.
@@ -76,7 +86,6 @@ const bytesPerTurn = 256 * 1024
 // has caught up with such a reply lets the next rows gather.
 const longReplyBytes = 128 * 1024
 const trickleBytes = 1024
-const restMilliseconds = 4
 
 class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   readonly head: Promise<Head>
@@ -121,7 +130,7 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
       if (this.#isTrickling) {
         this.#isTrickling = false
         this.#controller?.pause()
-        await sleep(restMilliseconds)
+        await sleep(timing.readSlice)
         this.#controller?.resume()
         continue
       }

@@ -1,7 +1,8 @@
-import { givenTlsOption, UsageError } from '@cypherwire/core'
+import { UsageError } from '@cypherwire/core'
+import { givenTlsOption } from '@cypherwire/core/wire'
 import type { Settings } from '../settings.js'
-import { fetchDialer } from './borrowed.js'
 import type { Dial } from './connection.js'
+import { fetchDialer } from './external-client.js'
 
 export function dialer({ url, http, tls }: Settings): Dial {
   const option = http.dispatcher ? 'http.dispatcher' : http.proxy ? 'http.proxy' : givenTlsOption(tls)

@@ -1,5 +1,5 @@
-import type { BoltMetadata } from './handlers.js'
 import { type BoltVersion, isAtLeast } from './handshake.js'
+import type { BoltMetadata } from './metadata.js'
 
 /** Thrown by a handler to answer FAILURE. `metadata` adds keys such as `gql_status` or `diagnostic_record`. */
 export class BoltFailure extends Error {

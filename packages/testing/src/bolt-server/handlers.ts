@@ -2,11 +2,11 @@ import type { Packable } from '@cypherwire/bolt/packstream'
 import type { Value, ValueMap } from '@cypherwire/core'
 import type { BoltVersion } from './handshake.js'
 import type { BoltMessage } from './messages.js'
+import type { BoltMetadata } from './metadata.js'
+
+export type { BoltMetadata }
 
 type Awaitable<T> = T | PromiseLike<T>
-
-/** The map in a SUCCESS or FAILURE, with Bolt's own key names. */
-export type BoltMetadata = Readonly<Record<string, Packable | undefined>>
 
 /** One client's connection, from the server's side. */
 export interface BoltConnection {

@@ -1,6 +1,7 @@
-import { Cancellation, type TxOptions } from '@cypherwire/core'
-import type { Address } from '../../../bolt/src/address.js'
-import type { Directory } from '../../../bolt/src/routing/directory.js'
+import type { TxOptions } from '@cypherwire/core'
+import { Cancellation } from '@cypherwire/core/wire'
+import type { RoutingTables } from '../../../bolt/src/routing/routing-tables.js'
+import type { Address } from '../../../bolt/src/socket/address.js'
 import { message } from '../channel.js'
 import type { Conversation, Handlers } from '../conversation.js'
 import { BackendError } from '../registry.js'
@@ -14,7 +15,7 @@ interface OnTable extends OnDriver {
 /** The only requests that go behind the public API, which does not show routing tables. */
 export const routingHandlers: Handlers = {
   GetRoutingTable(data: OnTable, conversation) {
-    const table = directoryOf(data, conversation).latest(optionsOf(data))
+    const table = tablesOf(data, conversation).latest(optionsOf(data))
     const keys = (addresses: readonly Address[] = []): string[] => addresses.map(({ key }) => key)
     return message('RoutingTable', {
       database: table?.database,
@@ -26,15 +27,15 @@ export const routingHandlers: Handlers = {
   },
 
   async ForcedRoutingTableUpdate(data: OnTable, conversation) {
-    await directoryOf(data, conversation).refresh(optionsOf(data), new Cancellation())
+    await tablesOf(data, conversation).refresh(optionsOf(data), new Cancellation())
     return message('Driver', { id: data.driverId })
   },
 }
 
-function directoryOf({ driverId }: OnDriver, { drivers }: Conversation): Directory {
-  const { source } = drivers.get(driverId).transport as { source?: { directory?: Directory } }
-  if (!source?.directory) throw new BackendError('This driver does not route')
-  return source.directory
+function tablesOf({ driverId }: OnDriver, { drivers }: Conversation): RoutingTables {
+  const { source } = drivers.get(driverId).transport as { source?: { tables?: RoutingTables } }
+  if (!source?.tables) throw new BackendError('This driver does not route')
+  return source.tables
 }
 
 function optionsOf({ database, bookmarks }: OnTable): TxOptions {

@@ -1,0 +1,145 @@
+import {
+  type AuthToken,
+  ConnectionError,
+  type CypherwireError,
+  ProtocolError,
+  type ServerInfo,
+  serverError,
+  type ValueMap,
+} from '@cypherwire/core'
+import {
+  type Cancellation,
+  dialects,
+  type Peer,
+  type PoolConnection,
+  type ServerDialect,
+  timing,
+  within,
+} from '@cypherwire/core/wire'
+import { dialectOf } from '../packstream/dialect.js'
+import type { Packable } from '../packstream/index.js'
+import type { Capabilities } from '../protocol/capabilities.js'
+import { readFailure, Tag } from '../protocol/messages.js'
+import type { Settings } from '../settings.js'
+import type { Address } from '../socket/address.js'
+import type { Socket } from '../socket/socket.js'
+import { Channel } from './channel.js'
+
+/** The transaction that has leased a connection. */
+export interface Holder {
+  /** Called whether or not a reply is owed. */
+  onConnectionLost(error: CypherwireError): void
+}
+
+export type Request = [tag: number, ...fields: Packable[]]
+
+/** One Bolt connection: its channel, what the server said of itself, and the requests that belong to no query. */
+export class Connection implements PoolConnection {
+  readonly channel: Channel
+  readonly capabilities: Capabilities
+  readonly peer: Peer | undefined
+  server: ServerInfo
+  serverSideRouting = false
+  promisedSilence = Number.POSITIVE_INFINITY
+  token: AuthToken | undefined
+  mustLogInAgain = false
+  holder: Holder | undefined
+
+  constructor(
+    socket: Socket,
+    capabilities: Capabilities,
+    { address, settings }: { address: Address; settings: Settings },
+    onClosed: (connection: Connection) => void,
+  ) {
+    this.capabilities = capabilities
+    this.peer = socket.peer
+    this.server = { address: address.key, protocol: 'bolt', protocolVersion: capabilities.version, dialect: 'neo4j' }
+    this.channel = new Channel(
+      socket,
+      address,
+      dialectOf(capabilities.major, capabilities.minor),
+      settings,
+      (error) => {
+        onClosed(this)
+        this.holder?.onConnectionLost(error)
+      },
+    )
+  }
+
+  get dialect(): ServerDialect {
+    return dialects[this.server.dialect]
+  }
+
+  get isOpen(): boolean {
+    return this.channel.closedBy === undefined
+  }
+
+  get isWaiting(): boolean {
+    return this.channel.isWaiting
+  }
+
+  get sent(): number {
+    return this.channel.writes
+  }
+
+  get received(): number {
+    return this.channel.reads
+  }
+
+  readonly check = (cancellation: Cancellation): Promise<unknown> => cancellation.race(this.request([Tag.reset]))
+
+  setIdle(idle: boolean): void {
+    this.channel.setIdle(idle)
+  }
+
+  close(error?: Error): void {
+    this.channel.close(error as CypherwireError | undefined)
+  }
+
+  cut(finding: string): void {
+    this.channel.destroy(this.#silentError(finding))
+  }
+
+  /** Sends the requests in one write. Gives the metadata of each SUCCESS, or rejects with the first failure. */
+  request(...requests: Request[]): Promise<ValueMap[]> {
+    return new Promise((resolve, reject) => {
+      const answers: ValueMap[] = []
+      const reply = {
+        onSuccess: (metadata: ValueMap) => {
+          if (answers.push(metadata) === requests.length) resolve(answers)
+        },
+        onFailure: (metadata: ValueMap) => reject(serverError(readFailure(metadata), 'not-run')),
+        onIgnored: () => reject(this.ignoredError()),
+        onLost: reject,
+      }
+      for (const [tag, ...fields] of requests) this.channel.queue(tag, fields, reply)
+      this.channel.flush()
+    })
+  }
+
+  /** Like `request`, but it cuts the connection if the answer takes too long or is no longer wanted. */
+  requestWithin(timeout: number, cancellation: Cancellation | undefined, ...requests: Request[]): Promise<ValueMap[]> {
+    const timedOut = (): Error => this.#silentError(`did not answer within ${timeout} ms`)
+    return within(timeout, timedOut, cancellation, async (limit) => {
+      limit.throwIfCancelled()
+      try {
+        return await limit.race(this.request(...requests))
+      } finally {
+        if (limit.isCancelled) this.channel.destroy()
+      }
+    })
+  }
+
+  /** Stops whatever the server is doing. If it does not confirm that, the connection is cut, which stops it too. */
+  async reset(): Promise<void> {
+    await this.requestWithin(timing.stopTimeout, undefined, [Tag.reset]).catch(() => this.channel.destroy())
+  }
+
+  ignoredError(): ProtocolError {
+    return new ProtocolError(`${this.server.address} ignored a request, and reported no failure`)
+  }
+
+  #silentError(finding: string): ConnectionError {
+    return new ConnectionError(`${this.server.address} ${finding}`, { code: 'Cypherwire.ServerSilent' })
+  }
+}

@@ -1,0 +1,136 @@
+import { type AuthToken, ConnectionError, type CypherwireError, ServerError } from '@cypherwire/core'
+import {
+  type Cancellation,
+  Pool,
+  type Lease as PoolLease,
+  reportRefusal,
+  waitForAuth,
+  withOutcome,
+} from '@cypherwire/core/wire'
+import { isLoginFailure } from '../protocol/messages.js'
+import type { Settings } from '../settings.js'
+import type { Address } from '../socket/address.js'
+import type { Connection } from './connection.js'
+import { isLoggedInAs, logInAgain, openConnection, reach } from './login.js'
+import type { Claim, Lease } from './source.js'
+
+/** One server's pool, with the login that Bolt keeps on each connection. */
+export class ServerPool {
+  readonly address: Address
+  readonly pool: Pool<Connection>
+  readonly #settings: Settings
+  readonly #routingContext: Readonly<Record<string, string>> | undefined
+
+  constructor(address: Address, settings: Settings, routingContext?: Readonly<Record<string, string>>) {
+    this.address = address
+    this.#settings = settings
+    this.#routingContext = routingContext
+    this.pool = new Pool(address.key, settings, async (limit) => (await reach(address, settings, limit)).socket.end())
+  }
+
+  /** Leases a connection that is logged in as the claim's user. It is no promise when one is ready. */
+  acquire(claim: Claim): Lease | Promise<Lease> {
+    const lease = this.pool.lease(claim.purpose, claim.cancellation)
+    if ('then' in lease) return lease.then((granted) => this.#connect(granted, claim))
+    return this.#connect(lease, claim)
+  }
+
+  /** Waits for leased connections to come back, and cuts them when `signal` aborts. */
+  async close(signal: AbortSignal): Promise<void> {
+    const terminate = (): void => this.pool.terminate()
+    signal.addEventListener('abort', terminate)
+    if (!signal.aborted) await this.pool.drain()
+    signal.removeEventListener('abort', terminate)
+    terminate()
+  }
+
+  /** The token is asked for only now, after any wait for a lease, so that it is fresh. */
+  #connect(lease: PoolLease<Connection>, claim: Claim): Lease | Promise<Lease> {
+    let token: AuthToken | Promise<AuthToken>
+    try {
+      token = claim.options.auth ?? this.#settings.context.credentials.get()
+    } catch (error) {
+      this.pool.release(lease)
+      throw error
+    }
+    if ('then' in token || claim.verify) return this.#connectSlowly(lease, claim, token)
+    const wanted = token
+    const connection = this.pool.connectAtOnce(lease, (idle) => isLoggedInAs(idle, wanted))
+    return connection ? this.#lease(lease, connection, claim, token) : this.#connectSlowly(lease, claim, token)
+  }
+
+  async #connectSlowly(
+    lease: PoolLease<Connection>,
+    claim: Claim,
+    asked: AuthToken | Promise<AuthToken>,
+  ): Promise<Lease> {
+    let token: AuthToken | undefined
+    try {
+      token = 'then' in asked ? await waitForAuth(asked, this.#settings, claim.cancellation) : asked
+      return this.#lease(lease, await this.#loggedIn(lease, claim, token), claim, token)
+    } catch (error) {
+      this.pool.release(lease)
+      throw token && error instanceof ServerError ? await this.#report(error, claim, token) : error
+    }
+  }
+
+  async #loggedIn(lease: PoolLease<Connection>, claim: Claim, token: AuthToken): Promise<Connection> {
+    const { cancellation, verify, options } = claim
+    let opened: Connection | undefined
+    const need = {
+      mustCheck: verify,
+      prefers: (idle: Connection) => isLoggedInAs(idle, token),
+      open: async (limit: Cancellation, onClosed: (connection: Connection) => void) => {
+        const target = { address: this.address, settings: this.#settings, routingContext: this.#routingContext }
+        opened = await openConnection(target, token, limit, onClosed)
+        return opened
+      },
+    }
+    for (;;) {
+      const connection = await this.pool.connect(lease, need, cancellation)
+      // People verify a session to check a password, which may have been changed since this connection used it.
+      if (connection === opened || (isLoggedInAs(connection, token) && !(verify && options.auth))) return connection
+      if (!connection.capabilities.logon) {
+        connection.close()
+        continue
+      }
+      try {
+        await logInAgain(connection, token, this.#settings.connectTimeout, cancellation)
+        return connection
+      } catch (error) {
+        if (!(error instanceof ConnectionError && error.code === 'Cypherwire.ConnectionLost')) throw error
+      }
+    }
+  }
+
+  #lease(lease: PoolLease<Connection>, connection: Connection, claim: Claim, token: AuthToken): Lease {
+    return {
+      connection,
+      database: claim.options.database,
+      release: () => {
+        if (connection.channel.isBusy) connection.close()
+        this.pool.touch(connection)
+        this.pool.release(lease)
+      },
+      failed: (error) => {
+        if (isLoginFailure(error.code)) connection.mustLogInAgain = true
+        return this.#report(error, claim, token)
+      },
+    }
+  }
+
+  /** Passes a security failure on to the credentials. Gives the error for the caller, and never rejects. */
+  async #report(error: CypherwireError, { options, cancellation }: Claim, token: AuthToken): Promise<CypherwireError> {
+    if (!(error instanceof ServerError) || !error.code.includes('.ClientError.Security.')) return error
+    // The server has dropped what it knew of every login.
+    if (error.code.endsWith('.AuthorizationExpired')) {
+      for (const connection of this.pool.connections()) connection.mustLogInAgain = true
+    }
+    // A session's own login is no business of the driver's credentials.
+    if (options.auth) return error
+    // Credentials that fail when told of a refusal have the more useful thing to say.
+    return reportRefusal(error, token, this.#settings, cancellation).catch((cause) =>
+      cancellation.isCancelled ? error : withOutcome(cause, error.outcome ?? 'not-run'),
+    )
+  }
+}

@@ -1,0 +1,65 @@
+import type { Summary } from './summary.js'
+
+/** Emitted inside the call that makes the statement, so a listener sees the caller's async context. */
+export interface QueryStartEvent {
+  /** Pairs this event with its `query` event. */
+  readonly id: number
+  /** The Cypher text. Parameters are never part of an event. */
+  readonly text: string
+  readonly mode: 'read' | 'write'
+  readonly database: string | undefined
+  /** The `host:port` given to `connect`. */
+  readonly address: string
+}
+
+/** A statement has ended: with a summary, with an error, or with neither if its reader left and it was cancelled. */
+export interface QueryEvent extends QueryStartEvent {
+  /** Milliseconds from the call to the end, with waits and retries. */
+  readonly duration: number
+  readonly rows: number
+  readonly summary?: Summary | undefined
+  readonly error?: unknown
+}
+
+export interface RetryEvent {
+  readonly error: Error
+  /** The attempt that failed, from 1. */
+  readonly attempt: number
+  /** Milliseconds until the next attempt. */
+  readonly delay: number
+}
+
+export interface PoolEvent {
+  readonly action: 'open' | 'close' | 'acquire' | 'release' | 'wait' | 'timeout'
+  /** `host:port`. */
+  readonly address: string
+}
+
+export interface DriverEvents {
+  queryStart: QueryStartEvent
+  query: QueryEvent
+  retry: RetryEvent
+  pool: PoolEvent
+}
+
+export interface ConnectionCounts {
+  readonly inUse: number
+  readonly idle: number
+  /** Callers waiting for a connection. */
+  readonly waiting: number
+}
+
+export interface PoolMetrics extends ConnectionCounts {
+  /** Connections opened and closed since the driver was made. */
+  readonly opened: number
+  readonly closed: number
+  /** The counts for each `host:port`. */
+  readonly servers: Readonly<Record<string, ConnectionCounts>>
+}
+
+export interface Metrics {
+  readonly queries: { readonly started: number; readonly running: number; readonly failed: number }
+  readonly retries: number
+  /** Absent on a transport that has no pool of its own. */
+  readonly pool: PoolMetrics | undefined
+}

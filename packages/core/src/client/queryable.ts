@@ -1,0 +1,123 @@
+import type { BatchResult, Query, Queryable, Result, Transaction, TransactionFunction } from '../api/contracts.js'
+import type { ServerInfo } from '../api/summary.js'
+import { optionsAmong, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
+import { AutoCommit } from '../execute/auto-commit.js'
+import { Call, type CallOptions } from '../execute/call.js'
+import { CallSite } from '../execute/call-site.js'
+import { ManagedCall, startSingleWrite } from '../execute/managed.js'
+import type { Scope } from '../execute/scope.js'
+import { type BeginOptions, callSchemas, type ManagedOptions, type VerifyOptions } from '../options/call-options.js'
+import { checkedOptions } from '../options/check.js'
+import { failedResult, resultOf } from '../result/result.js'
+import { ResultStream } from '../result/result-stream.js'
+import type { TxOptions } from '../wire/transport.js'
+import { transactionFunction } from './managed-transaction.js'
+import { Statements } from './statements.js'
+import { ExplicitTransaction } from './transaction.js'
+
+/** A write outside a transaction has committed by the time that its result ends well. */
+const standaloneWrite = { state: 'committed' } as const
+
+/** The calls that a driver and a session have in common. */
+export class BaseQueryable implements Queryable {
+  readonly #scope: Scope
+
+  constructor(scope: Scope) {
+    this.#scope = scope
+  }
+
+  run<T>(...query: QueryArguments): Result<T> {
+    return this.#statement('run', query, new CallSite())
+  }
+
+  read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
+  read<T>(...query: QueryArguments): Result<T>
+  read<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
+    if (typeof first === 'function') return this.#managed('read', first, second, new CallSite())
+    return this.#statement('read', [first, second, third], new CallSite())
+  }
+
+  write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
+  write<T>(...query: QueryArguments): Result<T>
+  write<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
+    if (typeof first === 'function') return this.#managed('write', first, second, new CallSite())
+    return this.#statement('write', [first, second, third], new CallSite())
+  }
+
+  async batch(queries: Iterable<string | Query>, given?: ManagedOptions): Promise<BatchResult[]> {
+    const options: CallOptions = checkedOptions(callSchemas.write, given, 'batch()')
+    const prepared = prepareQueries(queries, this.#scope.runtime.integers)
+    const call = new Call(this.#scope, 'write', options, new CallSite())
+    const managed = new ManagedCall(call, 'a batch', (engine) =>
+      new Statements(call, engine, false).runAll(prepared, {}, call.site),
+    )
+    return (await managed.run()).value
+  }
+
+  begin(given?: BeginOptions): Transaction {
+    const options: CallOptions = checkedOptions(callSchemas.begin, given, 'begin()')
+    return new ExplicitTransaction(new Call(this.#scope, options.mode ?? 'write', options, new CallSite()))
+  }
+
+  bookmarks(): string[] {
+    return [...this.#scope.bookmarks.current]
+  }
+
+  async verify(given?: VerifyOptions): Promise<ServerInfo> {
+    const options: CallOptions = checkedOptions(callSchemas.verify, given, 'verify()')
+    return callTransport(this.#scope, options, (txOptions) => this.#scope.runtime.transport.describe(txOptions))
+  }
+
+  async #managed<T>(mode: 'read' | 'write', work: TransactionFunction<T>, given: unknown, site: CallSite): Promise<T> {
+    const call = new Call(this.#scope, mode, checkedOptions(callSchemas[mode], given, `${mode}()`), site)
+    return (await new ManagedCall(call, `a ${mode}() transaction function`, transactionFunction(call, work)).run())
+      .value
+  }
+
+  /** Never throws: a mistake in the call reaches the caller through the result, like any other failure. */
+  #statement<T>(method: 'run' | 'read' | 'write', query: QueryArguments, site: CallSite): Result<T> {
+    const scope = this.#scope
+    const { observer, integers, maxBufferedRows: maxRows } = scope.runtime
+    try {
+      const options: CallOptions = checkedOptions(callSchemas[method], optionsAmong(query), `${method}()`)
+      const { text, parameters } = prepareQuery(query, integers)
+      const call = new Call(scope, method === 'run' ? (options.mode ?? 'write') : method, options, site)
+      const stream = new ResultStream({
+        site,
+        maxRows,
+        cancellation: call.cancellation,
+        stopsWhenLeft: call.mode === 'read',
+        write: call.mode === 'write' ? standaloneWrite : undefined,
+        unreadFailures: observer,
+        onEnd: observer.startQuery(text, call.mode, call.database),
+      })
+      if (method === 'write') {
+        startSingleWrite(call, { text, parameters, fetchSize: options.fetchSize ?? Number.POSITIVE_INFINITY }, stream)
+      } else {
+        const statement = { text, parameters, fetchSize: options.fetchSize ?? scope.fetchSize }
+        new AutoCommit(call, statement, stream, method === 'read' || options.idempotent === true).start()
+      }
+      return resultOf(stream, options.lean)
+    } catch (error) {
+      return failedResult(error, site, observer)
+    }
+  }
+}
+
+/** For the calls that run no Cypher. They take no turn in a session, but `close` waits for them and can stop them. */
+export async function callTransport<T>(
+  scope: Scope,
+  options: CallOptions,
+  work: (options: TxOptions) => Promise<T>,
+): Promise<T> {
+  const call = new Call(scope, 'read', options, new CallSite())
+  const { cancellation } = call
+  try {
+    cancellation.throwIfCancelled()
+    return await cancellation.race(work({ ...call.txOptions(), signal: cancellation.signal }))
+  } catch (error) {
+    throw call.site.stamp(error)
+  } finally {
+    call.finish()
+  }
+}

@@ -1,0 +1,94 @@
+import { type Outcome, OutcomeUnknownError, ServerError } from '../api/errors.js'
+import { createSummary, type Summary } from '../api/summary.js'
+import { commitsByItself } from '../cypher/self-committing.js'
+import { type ResultStream, readerLeft } from '../result/result-stream.js'
+import { withOutcome } from '../wire/outcome.js'
+import type { Cursor, Statement } from '../wire/transport.js'
+import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
+import type { Call } from './call.js'
+import { awaitOutcome, isRetryable, outcomeOf, outcomeUnknown } from './failures.js'
+
+/** `run` makes no promise to outlast an outage, so unless told otherwise it gives up soon. */
+const attemptsOfRun = 4
+
+/** One auto-commit statement, from `run` or from `read`. */
+export class AutoCommit implements RetriedWork<Summary> {
+  readonly rerunsAfter: Outcome
+  readonly maxAttempts: number
+
+  constructor(
+    private readonly call: Call,
+    private readonly statement: Statement,
+    private readonly stream: ResultStream,
+    isRepeatable: boolean,
+  ) {
+    this.rerunsAfter = isRepeatable ? 'unknown' : 'not-run'
+    this.maxAttempts = isRepeatable ? Number.POSITIVE_INFINITY : attemptsOfRun
+  }
+
+  get description(): string {
+    return this.statement.text
+  }
+
+  /** The result gets the summary or the failure. */
+  start(): void {
+    const { stream } = this
+    runAttempts(this.call, this).then(
+      (summary) => stream.finish(summary),
+      (error) => (error === readerLeft ? stream.finish(this.#summaryOfCancelledRead()) : stream.fail(error)),
+    )
+  }
+
+  bufferRows(): void {
+    this.stream.bufferRest()
+  }
+
+  onClosing(): void {
+    this.stream.bufferRestIfUnread()
+  }
+
+  prepareRerun(): boolean {
+    return this.stream.restart()
+  }
+
+  async attempt(): Promise<Attempt<Summary>> {
+    const { call, stream } = this
+    const options = call.txOptions()
+    let cursor: Cursor | undefined
+    try {
+      cursor = call.scope.runtime.transport.run(this.statement, options)
+      const summary = await awaitOutcome(stream.readFrom(cursor), call.cancellation, () => {
+        // The statement may still finish, so its rows are held back until the server has said which.
+        stream.hold()
+        cursor?.cancel().catch(() => {})
+      })
+      call.scope.bookmarks.replace(options.bookmarks, summary.bookmarks)
+      return { value: summary }
+    } catch (error) {
+      return this.#failed(error)
+    } finally {
+      call.keepDatabase(cursor?.database)
+    }
+  }
+
+  #failed(failure: unknown): FailedAttempt {
+    const { cancellation, mode } = this.call
+    const reported = outcomeOf(failure)
+    const mayHaveBatches = mode === 'write' && reported !== 'not-run' && commitsByItself(this.statement.text)
+    const outcome = mayHaveBatches ? 'unknown' : reported
+
+    let error = cancellation.isCancelled ? cancellation.reason : failure
+    // What went wrong in a batch is what the user needs to know, so that error keeps its class.
+    if (mayHaveBatches && error instanceof ServerError) error = withOutcome(error, outcome)
+    else if (outcome === 'unknown' && mode === 'write') error = outcomeUnknown(error)
+
+    const cause = failure instanceof OutcomeUnknownError ? failure.cause : failure
+    return { error, outcome, retryFor: isRetryable(cause) ? cause : undefined }
+  }
+
+  /** The server sends none for a cancelled statement, but a read is known to have changed nothing. */
+  #summaryOfCancelledRead(): Summary {
+    const server = { address: this.call.scope.runtime.address, protocol: 'unknown', dialect: 'neo4j' } as const
+    return createSummary({ server, type: 'r', database: this.call.database })
+  }
+}

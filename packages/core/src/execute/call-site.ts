@@ -1,0 +1,24 @@
+import { CypherwireError } from '../api/errors.js'
+
+const stamped = new WeakSet<object>()
+
+/** Marks what the user's own code threw, which keeps its stack even if it is of one of our classes. */
+export function ownError<T>(error: T): T {
+  if (error instanceof CypherwireError) stamped.add(error)
+  return error
+}
+
+/** Where a call was made. An error from the wire is made in a socket's callback, whose stack tells the user nothing. */
+export class CallSite {
+  // The engine formats a stack only when it is read.
+  readonly #site = new Error()
+
+  /** Gives one of our errors the caller's stack, once, before any caller has it. Anything else stays untouched. */
+  stamp<T>(error: T): T {
+    if (!(error instanceof CypherwireError) || stamped.has(error)) return error
+    stamped.add(error)
+    const frames = (this.#site.stack ?? '').replace(/^Error:? ?\n/, '')
+    error.stack = `${error.name}: ${error.message}\n${frames}`
+    return error
+  }
+}

@@ -1,0 +1,37 @@
+import { CypherwireError, type Outcome, OutcomeUnknownError, ServerError, UsageError } from '../api/errors.js'
+import { timing } from '../options/timing.js'
+import type { Cancellation } from '../wire/cancellation.js'
+import { outcomeOfFailedCommit } from '../wire/outcome.js'
+import { settlesWithin } from '../wire/waiting.js'
+
+/** What became of work that was due to commit. Where a transport did not say, only the outcome table can clear it. */
+export function outcomeOf(error: unknown): Outcome {
+  if (!(error instanceof CypherwireError)) return 'unknown'
+  if (error.outcome) return error.outcome
+  if (error instanceof UsageError) return 'not-run'
+  return error instanceof ServerError ? outcomeOfFailedCommit(error.code, error.message) : 'unknown'
+}
+
+export function outcomeUnknown(cause: unknown): OutcomeUnknownError {
+  if (cause instanceof OutcomeUnknownError) return cause
+  const detail = cause instanceof Error ? `: ${cause.message}` : ''
+  return new OutcomeUnknownError(`The write may or may not have been committed${detail}`, { cause })
+}
+
+export function isRetryable(error: unknown): error is CypherwireError {
+  return error instanceof CypherwireError && error.retryable
+}
+
+/**
+ * Waits for work that may commit. A cancel does not end the wait, since the commit may win the race and only the server
+ * can say. It calls `stop`, and leaves the server a short time to answer.
+ */
+export function awaitOutcome<T>(work: Promise<T>, cancellation: Cancellation, stop: () => void): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const unsubscribe = cancellation.subscribe(async () => {
+      stop()
+      if (!(await settlesWithin(timing.abortGrace, work))) reject(new Error('The server did not answer the abort'))
+    })
+    work.then(resolve, reject).then(unsubscribe)
+  })
+}

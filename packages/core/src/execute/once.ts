@@ -1,0 +1,111 @@
+import { ClientError, CypherwireError } from '../api/errors.js'
+import type { Summary } from '../api/summary.js'
+import { resultOf } from '../result/result.js'
+import { ResultStream } from '../result/result-stream.js'
+import { AutoCommit } from './auto-commit.js'
+import { Bookmarks } from './bookmarks.js'
+import { Call } from './call.js'
+import type { Scope } from './scope.js'
+import type { TransactionEngine } from './transaction.js'
+
+// The label and the properties are stored in users' databases, so they can never change.
+const label = 'CypherwireOnce'
+
+const claimKey = `MERGE (k:${label} {key: $key}) ON CREATE SET k.token = $token, k.at = datetime() RETURN k.token`
+
+export const pruneKeys = `MATCH (k:${label}) WHERE k.at <= datetime() - duration($age) WITH k LIMIT 10000 DELETE k RETURN count(*)`
+
+const schemaByDialect = {
+  neo4j: [`CREATE CONSTRAINT cypherwire_once IF NOT EXISTS FOR (k:${label}) REQUIRE k.key IS UNIQUE`],
+  // There a constraint brings no index with it.
+  memgraph: [`CREATE CONSTRAINT ON (k:${label}) ASSERT k.key IS UNIQUE`, `CREATE INDEX ON :${label}(key)`],
+}
+
+const findConstraint = `SHOW CONSTRAINTS YIELD labelsOrTypes, properties, type
+WHERE labelsOrTypes = ['${label}'] AND properties = ['key'] AND (type CONTAINS 'UNIQUE' OR type CONTAINS 'KEY')`
+
+/** The key of one `once` call, recorded by the first statement of each attempt. */
+export class OnceKey {
+  readonly key: string
+  readonly #id = randomId()
+  #attempts = 0
+
+  constructor(private readonly call: Call) {
+    this.key = typeof call.options.once === 'string' ? call.options.once : randomId()
+  }
+
+  /** Makes the constraint, once for each database. All callers share the wait, so no caller's signal applies to it. */
+  prepare(): Promise<void> {
+    const { scope, options, database } = this.call
+    const { onceConstraints } = scope.runtime
+    const impersonate = options.impersonate ?? scope.impersonate
+    // Without a name, the database is the home of whoever asks.
+    const place = JSON.stringify(database ?? [scope.auth?.principal ?? scope.auth?.credentials, impersonate])
+    let prepared = onceConstraints.get(place)
+    if (!prepared) {
+      const shared = { ...scope, database, impersonate, session: undefined }
+      prepared = createConstraint(this.call, shared)
+      onceConstraints.set(place, prepared)
+      prepared.catch(() => onceConstraints.delete(place))
+    }
+    return prepared
+  }
+
+  /** Under the constraint, MERGE waits for any transaction that holds the key, so the answer is final. */
+  async claim(engine: TransactionEngine): Promise<'this attempt' | 'an earlier attempt' | 'another call'> {
+    const token = `${this.#id}/${++this.#attempts}`
+    const stream = new ResultStream({ site: this.call.site, maxRows: 1 })
+    const statement = { text: claimKey, parameters: { key: this.key, token } }
+    engine.run([{ statement, stream, onEnd: stream }], false)
+    const stored = await resultOf(stream, false).value<string>()
+    if (stored === token) return 'this attempt'
+    return String(stored).startsWith(`${this.#id}/`) ? 'an earlier attempt' : 'another call'
+  }
+}
+
+/** Memgraph takes no lock, and finds the clash only at commit. The next attempt then sees whose key it is. */
+export function isKeyClash(error: unknown): boolean {
+  return error instanceof ClientError && error.label === label
+}
+
+async function createConstraint(parent: Call, scope: Scope): Promise<void> {
+  const run = async (text: string, mode: 'read' | 'write'): Promise<{ rows: number; summary: Summary }> => {
+    const call = new Call(
+      { ...scope, bookmarks: new Bookmarks() },
+      mode,
+      { headers: parent.options.headers, retry: false },
+      parent.site,
+      parent,
+    )
+    const stream = new ResultStream({ site: parent.site, maxRows: Number.POSITIVE_INFINITY })
+    new AutoCommit(call, { text, parameters: {} }, stream, true).start()
+    return { rows: (await resultOf(stream, false)).length, summary: await stream.consume() }
+  }
+
+  try {
+    const { dialect } = (await run(`RETURN 1 AS ${label}`, 'read')).summary.server
+    // Looking first spares the schema lock, and serves users who have no right to make constraints.
+    const exists = async (): Promise<boolean> => dialect === 'neo4j' && (await run(findConstraint, 'write')).rows > 0
+    if (await exists()) return
+    for (const text of schemaByDialect[dialect]) await run(text, 'write')
+    if (dialect === 'neo4j' && !(await exists())) {
+      throw new CypherwireError(`once needs a uniqueness constraint on :${label}(key), but another has taken its name`)
+    }
+  } catch (error) {
+    // Making a constraint twice does no harm, so neither doubt nor a race with another process is final.
+    const lostRace =
+      error instanceof ClientError && /EquivalentSchemaRule|(Constraint|Index)AlreadyExists/.test(error.code)
+    const doubtful = error instanceof CypherwireError && error.code === 'Cypherwire.OutcomeUnknown'
+    if (!lostRace && !doubtful) throw error
+    throw new CypherwireError('The constraint for once could not be made', {
+      retryable: true,
+      outcome: 'not-run',
+      cause: error,
+    })
+  }
+}
+
+/** `crypto.randomUUID` is missing on pages that are not served over HTTPS. */
+function randomId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(16).padStart(8, '0')).join('')
+}

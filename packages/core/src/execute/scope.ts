@@ -1,0 +1,56 @@
+import type { AuthToken } from '../options/auth.js'
+import type { NotificationFilter, RetryOptions } from '../options/call-options.js'
+import type { IntegerMode } from '../values/value.js'
+import type { Cancellation } from '../wire/cancellation.js'
+import type { Transport } from '../wire/transport.js'
+import type { Bookmarks } from './bookmarks.js'
+import type { Observer } from './observer.js'
+import type { SessionQueue, Turn } from './session-queue.js'
+
+/** What a call is doing, as its session and its driver see it. */
+export interface Work extends Turn {
+  /** The session or the driver is closing, so the work should come to an end without its caller. */
+  onClosing(): void
+}
+
+export interface RunningCall {
+  readonly cancellation: Cancellation
+  readonly work: Work | undefined
+  /** Resolves when the server is done with the call. */
+  finished(): Promise<void>
+}
+
+/** What all the work of one driver shares. */
+export interface Runtime {
+  readonly transport: Transport
+  /** `host:port`. */
+  readonly address: string
+  readonly integers: IntegerMode
+  readonly maxBufferedRows: number
+  readonly retry: RetryOptions | false | undefined
+  readonly observer: Observer
+  readonly calls: Set<RunningCall>
+  /** For each database, the making of the constraint that `once` relies on. */
+  readonly onceConstraints: Map<string, Promise<void>>
+  closed: boolean
+}
+
+/** What a driver or a session gives to the calls that are made on it. */
+export interface Scope {
+  readonly runtime: Runtime
+  readonly bookmarks: Bookmarks
+  database: string | undefined
+  readonly fetchSize: number | undefined
+  readonly impersonate?: string | undefined
+  readonly auth?: AuthToken | undefined
+  readonly notifications?: NotificationFilter | undefined
+  readonly session?: SessionState | undefined
+}
+
+export interface SessionState {
+  readonly queue: SessionQueue
+  readonly calls: Set<RunningCall>
+  /** The transaction that `begin` last gave. */
+  explicit?: { readonly acceptsWork: boolean } | undefined
+  closed: boolean
+}

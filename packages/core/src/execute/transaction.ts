@@ -1,0 +1,231 @@
+import type { TransactionState } from '../api/contracts.js'
+import { CypherwireError, OutcomeUnknownError, UsageError } from '../api/errors.js'
+import type { Summary } from '../api/summary.js'
+import { timing } from '../options/timing.js'
+import type { ResultStream } from '../result/result-stream.js'
+import { Cancellation } from '../wire/cancellation.js'
+import { Queue } from '../wire/queue.js'
+import type { Cursor, Statement, TransportTx, TxOptions } from '../wire/transport.js'
+import { settlesWithin } from '../wire/waiting.js'
+import type { Call } from './call.js'
+import { awaitOutcome, outcomeOf, outcomeUnknown } from './failures.js'
+
+/** A statement, where its rows go, and who hears of its end. */
+export interface Request {
+  readonly statement: Statement
+  readonly stream: ResultStream
+  readonly onEnd: { finish(summary: Summary): void; fail(error: unknown): void }
+}
+
+interface Step {
+  perform(wire: TransportTx): Promise<void>
+  fail(error: unknown): void
+  readonly requests?: readonly Request[]
+}
+
+export interface EngineOptions {
+  /** Whether the transaction is renewed while it is idle, unless the caller says. */
+  readonly keepAlive: boolean
+  /** Nothing is sent before this resolves. */
+  readonly turn?: Promise<void> | undefined
+  /** Called once, when the transaction has ended and its connection is free. */
+  readonly onEnd?: () => void
+}
+
+/** The rules that explicit and managed transactions share: call order, the first failure, and the truth about commits. */
+export class TransactionEngine {
+  state: TransactionState = 'open'
+  /** The first thing that went wrong. It decides what every later call answers. */
+  failure: { readonly error: unknown } | undefined
+  /** What the commit gave. */
+  bookmarks: readonly string[] = []
+  /** Fires when the call or one of its statements is aborted, and when the transaction ends without a commit. */
+  readonly cancellation = new Cancellation()
+
+  readonly #call: Call
+  readonly #options: EngineOptions
+  readonly #turn: Promise<void> | undefined
+  #opened: { readonly wire: TransportTx; readonly options: TxOptions } | undefined
+  /** The first is the one that is running. */
+  readonly #steps = new Queue<Step>()
+  #latestRequests: readonly Request[] | undefined
+  /** Once the commit of a write is `sent`, a failure no longer proves that nothing was stored. */
+  #commit: 'not asked for' | 'queued' | 'sent' = 'not asked for'
+  #released: Promise<void> | undefined
+
+  constructor(call: Call, options: EngineOptions) {
+    this.#call = call
+    this.#options = options
+    this.#turn = options.turn?.catch((error) => this.fail(error))
+    this.cancellation.follow(call.cancellation).subscribe((reason) => {
+      if (!this.#mayHaveStored) this.fail(reason)
+    })
+  }
+
+  get acceptsWork(): boolean {
+    return this.state === 'open' && this.#commit === 'not asked for'
+  }
+
+  get expiresAt(): Date | undefined {
+    return this.state === 'open' ? this.#opened?.wire.expiresAt : undefined
+  }
+
+  get #mayHaveStored(): boolean {
+    return this.#commit === 'sent' && this.#call.mode === 'write'
+  }
+
+  /** Throws the reason why no more work can be taken. */
+  checkOpen(): void {
+    if (this.acceptsWork) return
+    if (this.failure) throw this.failure.error
+    if (this.state === 'open') throw new UsageError('The transaction is being committed, and takes no more work')
+    throw new UsageError(`The transaction has already been ${this.state}`)
+  }
+
+  run(requests: readonly Request[], commit: boolean): void {
+    const fail = (error: unknown): void => {
+      for (const { onEnd } of requests) onEnd.fail(error)
+    }
+    this.#enqueue({ requests, perform: (wire) => this.#run(wire, requests, commit), fail }, commit)
+  }
+
+  renew(): Promise<void> {
+    return new Promise((resolve, fail) => this.#enqueue({ perform: (wire) => wire.renew().then(resolve), fail }, false))
+  }
+
+  commit(): Promise<void> {
+    return new Promise((resolve, fail) => {
+      const perform = (wire: TransportTx): Promise<void> => {
+        const committing = wire.commit().then(({ bookmarks }) => this.#confirm(bookmarks))
+        return this.#awaitCommit(committing, () => {}).then(resolve)
+      }
+      this.#enqueue({ perform, fail }, true)
+    })
+  }
+
+  /** Stops whatever is running. A commit that has been asked for is left to finish. */
+  async rollback(): Promise<void> {
+    if (this.acceptsWork) {
+      this.#end('rolled back', new UsageError('The transaction was rolled back before this statement finished'))
+    } else if (this.state === 'open') {
+      await new Promise((resolve) => this.#push({ perform: async () => resolve(undefined), fail: resolve }))
+    }
+    await this.#released
+  }
+
+  /** Rolls back once the statements that have started are done. */
+  finishAndRollBack(reason: string): void {
+    if (!this.acceptsWork) return
+    const perform = async (): Promise<void> => {
+      this.failure = { error: new UsageError(reason) }
+      this.#end('rolled back', this.failure.error)
+    }
+    this.#push({ perform, fail() {} })
+  }
+
+  /** Something else needs the wire, so the latest results are buffered. The earlier ones already are. */
+  bufferRows(): void {
+    for (const { stream } of this.#latestRequests ?? []) stream.bufferRest()
+  }
+
+  /** For the signal or the timeout of one statement. */
+  abort(reason: Error): void {
+    if (this.state === 'open') this.cancellation.cancel(reason)
+  }
+
+  fail(error: unknown): void {
+    if (this.state !== 'open') return
+    this.failure = { error }
+    const expired = error instanceof CypherwireError && error.code === 'Cypherwire.TransactionExpired'
+    const unknown = this.#mayHaveStored && error instanceof OutcomeUnknownError
+    this.#end(unknown ? 'unknown' : expired ? 'expired' : 'failed', error)
+  }
+
+  #enqueue(step: Step, commits: boolean): void {
+    this.checkOpen()
+    if (commits) this.#commit = 'queued'
+    this.#push(step)
+  }
+
+  #push(step: Step): void {
+    this.bufferRows()
+    this.#latestRequests = step.requests
+    this.#steps.push(step)
+    if (this.#steps.length === 1) void this.#performSteps()
+  }
+
+  async #performSteps(): Promise<void> {
+    try {
+      if (this.#turn) await this.#turn
+      for (let step = this.#steps.first; step; step = this.#steps.first) {
+        await step.perform(this.#open())
+        this.#call.keepDatabase(this.#opened?.wire.database)
+        this.#steps.shift()
+      }
+    } catch (error) {
+      this.#call.keepDatabase(this.#opened?.wire.database)
+      const cause = this.cancellation.isCancelled ? this.cancellation.reason : error
+      const failure = this.#mayHaveStored && outcomeOf(error) === 'unknown' ? outcomeUnknown(cause) : cause
+      const site = this.#steps.first?.requests?.[0]?.stream.site
+      this.fail(site ? site.stamp(failure) : failure)
+    }
+  }
+
+  #open(): TransportTx {
+    if (!this.#opened) {
+      const options = this.#call.txOptions(this.#options.keepAlive)
+      this.#opened = { wire: this.#call.scope.runtime.transport.begin(options), options }
+    }
+    return this.#opened.wire
+  }
+
+  #run(wire: TransportTx, requests: readonly Request[], commit: boolean): Promise<void> {
+    const statements = requests.map(({ statement }) => statement)
+    const cursors = wire.run(statements, { commit })
+    const reading = this.#readResults(requests, cursors, commit)
+    if (!commit) return reading
+    return this.#awaitCommit(reading, () => {
+      for (const { stream } of requests) stream.hold()
+      for (const cursor of cursors) cursor.cancel().catch(() => {})
+    })
+  }
+
+  async #readResults(requests: readonly Request[], cursors: readonly Cursor[], commit: boolean): Promise<void> {
+    for (const [index, { stream, onEnd }] of requests.entries()) {
+      const summary = await stream.readFrom(cursors[index] as Cursor)
+      if (commit && index === requests.length - 1) this.#confirm(summary.bookmarks)
+      if (this.state !== 'open' && this.state !== 'committed') return
+      onEnd.finish(summary)
+    }
+  }
+
+  #awaitCommit(work: Promise<void>, stop: () => void): Promise<void> {
+    this.#commit = 'sent'
+    return this.#mayHaveStored ? awaitOutcome(work, this.cancellation, stop) : work
+  }
+
+  #confirm(bookmarks: readonly string[]): void {
+    // Even a confirmation that comes too late for the caller must be visible to later calls.
+    if (bookmarks.length > 0) this.#call.scope.bookmarks.replace(this.#opened?.options.bookmarks ?? [], bookmarks)
+    if (this.state !== 'open') return
+    this.state = 'committed'
+    this.bookmarks = bookmarks
+    this.cancellation.release()
+    this.#options.onEnd?.()
+  }
+
+  /** Pending calls hear of the end only when the server has let go, so that a retry does not wait on its own locks. */
+  #end(state: TransactionState, error: unknown): void {
+    // An abort in mid-commit has already waited for as long as it may.
+    const hasWaited = this.#mayHaveStored && this.cancellation.isCancelled
+    this.state = state
+    const pending = Array.from({ length: this.#steps.length }, () => this.#steps.shift() as Step)
+    const rollback = this.#opened?.wire.rollback().catch(() => {})
+    const released = rollback && !hasWaited ? settlesWithin(timing.abortGrace, rollback) : Promise.resolve()
+    this.#released = released.then(() => {
+      this.#options.onEnd?.()
+      for (const step of pending) step.fail(error)
+    })
+    this.cancellation.cancel(error as Error)
+  }
+}

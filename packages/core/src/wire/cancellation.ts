@@ -1,0 +1,127 @@
+import type { WaitOptions } from '../options/call-options.js'
+import { clock } from './clock.js'
+
+type Listener = (reason: Error) => void
+
+const noLimits: WaitOptions = {}
+
+/**
+ * Ends the waits of one piece of work: when it is told to, when the caller's signal aborts or its timeout passes, or
+ * when one that it follows is cancelled. Every query has one, and an `AbortController` costs too much for that.
+ */
+export class Cancellation {
+  isCancelled = false
+  /** A signal's reason is passed on as it is, even if it is no `Error`. */
+  reason: Error | undefined
+  /** Whether the caller gave a signal or a timeout. */
+  readonly hasLimits: boolean
+  readonly #limits: WaitOptions
+  readonly #expiry: number | undefined
+  #listeners: Set<Listener> | undefined
+  #cleanups: (() => void)[] | undefined
+  #controller: AbortController | undefined
+
+  /** One that has limits, or follows another, must be released when its work has ended. */
+  constructor(limits: WaitOptions = noLimits) {
+    const { signal, timeout = Number.POSITIVE_INFINITY } = limits
+    this.#limits = limits
+    this.hasLimits = signal !== undefined || timeout !== Number.POSITIVE_INFINITY
+    if (signal?.aborted) this.cancel(signal.reason)
+    else if (this.hasLimits) {
+      this.#cleanups = [clock.after(timeout, () => this.#expire())]
+      if (signal) this.#cleanups.push(watch(signal, this))
+      if (timeout !== Number.POSITIVE_INFINITY) this.#expiry = clock.now() + timeout
+    }
+  }
+
+  /** For code that takes an `AbortSignal`. It is made only when asked for. */
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController()
+    if (this.isCancelled) this.#controller.abort(this.reason)
+    return this.#controller.signal
+  }
+
+  cancel(reason: Error): void {
+    if (this.isCancelled) return
+    this.isCancelled = true
+    this.reason = reason
+    this.release()
+    for (const listener of this.#listeners ?? []) listener(reason)
+    this.#listeners = undefined
+    this.#controller?.abort(reason)
+  }
+
+  /** Is cancelled along with `parent`, until it is released. */
+  follow(parent: Cancellation): this {
+    const unsubscribe = parent.subscribe((reason) => this.cancel(reason))
+    this.#cleanups ??= []
+    if (this.isCancelled) unsubscribe()
+    else this.#cleanups.push(unsubscribe)
+    return this
+  }
+
+  /** Calls `listener` on a cancel, and at once if that has happened. Gives a function that removes it. */
+  subscribe(listener: Listener): () => void {
+    if (this.isCancelled) listener(this.reason as Error)
+    else {
+      this.#listeners ??= new Set()
+      this.#listeners.add(listener)
+    }
+    return () => this.#listeners?.delete(listener)
+  }
+
+  /** Stops waiting for `promise` on a cancel. The work behind it goes on. */
+  race<T>(promise: T | PromiseLike<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const unsubscribe = this.subscribe(reject)
+      Promise.resolve(promise).then(resolve, reject).then(unsubscribe)
+    })
+  }
+
+  throwIfCancelled(): void {
+    if (this.isCancelled) throw this.reason
+  }
+
+  /** Looks at the limits now. That works after `release`, and while the event loop is too busy to fire a timer. */
+  poll(): boolean {
+    const { signal } = this.#limits
+    if (signal?.aborted) this.cancel(signal.reason)
+    else if (this.#expiry !== undefined && clock.now() >= this.#expiry) this.#expire()
+    return this.isCancelled
+  }
+
+  /** Stops the timer, and lets go of the signal and of those that it follows. */
+  release(): void {
+    for (const cleanUp of this.#cleanups ?? []) cleanUp()
+    this.#cleanups = undefined
+  }
+
+  #expire(): void {
+    this.cancel(new DOMException(`The call timed out after ${this.#limits.timeout} ms`, 'TimeoutError'))
+  }
+}
+
+// One listener for each signal, however many calls share it: Node warns of a leak past ten.
+const watchers = new WeakMap<AbortSignal, { readonly all: Set<Cancellation>; readonly listener: () => void }>()
+
+function watch(signal: AbortSignal, cancellation: Cancellation): () => void {
+  let watcher = watchers.get(signal)
+  if (!watcher) {
+    const all = new Set<Cancellation>()
+    const listener = (): void => {
+      for (const each of all) each.cancel(signal.reason)
+    }
+    watcher = { all, listener }
+    watchers.set(signal, watcher)
+    signal.addEventListener('abort', listener)
+  }
+  const { all, listener } = watcher
+  all.add(cancellation)
+  return () => {
+    all.delete(cancellation)
+    if (all.size > 0) return
+    // Node never collects a signal from `AbortSignal.any` while it has a listener.
+    watchers.delete(signal)
+    signal.removeEventListener('abort', listener)
+  }
+}

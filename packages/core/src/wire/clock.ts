@@ -1,0 +1,47 @@
+// The engine takes all its time from here. The globals are looked up at each use, so a test's fake clock drives it.
+
+export type StopTimer = () => void
+
+const noTimer: StopTimer = () => {}
+const steps = 10
+
+export const clock = {
+  /** For lengths of time. It never jumps. */
+  now: (): number => performance.now(),
+
+  /** For ages. Unlike `now`, it keeps going while the machine is suspended. */
+  wallTime: (): number => Date.now(),
+
+  /** A timer in the background does not keep the process alive. */
+  after(milliseconds: number, callback: () => void, place?: 'background'): StopTimer {
+    if (milliseconds === Number.POSITIVE_INFINITY) return noTimer
+    const timer = setTimeout(callback, milliseconds)
+    if (place) unref(timer)
+    return () => clearTimeout(timer)
+  },
+
+  /**
+   * For the driver's own limits. Time in which the process was blocked or frozen says nothing about a server, so the
+   * wait is made of several steps, and a step that ends late counts for at most two.
+   */
+  afterRunning(milliseconds: number, callback: () => void): StopTimer {
+    const fullStep = Math.ceil(milliseconds / steps)
+    let stop: StopTimer
+    const wait = (left: number): void => {
+      const step = Math.min(fullStep, left)
+      const start = clock.now()
+      stop = clock.after(step, () => {
+        const counted = Math.min(Math.max(clock.now() - start, step), 2 * step)
+        if (counted >= left) callback()
+        else wait(left - counted)
+      })
+    }
+    wait(milliseconds)
+    return () => stop()
+  },
+}
+
+function unref(timer: ReturnType<typeof setTimeout>): void {
+  if (typeof timer === 'object') timer.unref?.()
+  else (globalThis as { Deno?: { unrefTimer?(id: unknown): void } }).Deno?.unrefTimer?.(timer)
+}

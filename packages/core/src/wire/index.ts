@@ -1,0 +1,26 @@
+// What a transport is built from.
+export { decodeEscapes } from '../cypher/lexer.js'
+export { networkDefaults } from '../options/network-options.js'
+export { timing } from '../options/timing.js'
+export { Cancellation } from './cancellation.js'
+export { clock, type StopTimer } from './clock.js'
+export { codeOf, connectFailed, connectTimedOut, poolClosed, tlsFailed } from './connection-errors.js'
+export { dialects, type ServerDialect } from './dialect.js'
+export { reportRefusal, waitForAuth } from './login.js'
+export {
+  amended,
+  cancelled,
+  decideOutcome,
+  type FailureFacts,
+  type FailureReply,
+  notRun,
+  withOutcome,
+} from './outcome.js'
+export { type Lease, type Need, Pool, type PoolConnection, poolMetrics } from './pool.js'
+export { Queue } from './queue.js'
+export { clientCertificateOf, givenTlsOption, type WireSettings, wireSettings } from './settings.js'
+export { type Peer, peerOf } from './tcp-probe.js'
+export { decodeUtf8, readName, readText } from './text.js'
+export type * from './transport.js'
+export { ValueCounter } from './value-counter.js'
+export { Condition, settlesWithin, sleep, within } from './waiting.js'

@@ -1,0 +1,97 @@
+import { ClientError, ConnectionError, CypherwireError, serverError } from '@cypherwire/core'
+import { clock, codeOf, connectFailed, notRun, tlsFailed } from '@cypherwire/core/wire'
+import type { Head, Outgoing } from './connection.js'
+
+/** Why a connection could not be made. The driver's own errors pass through. */
+export function connectError(address: string, error: unknown): CypherwireError {
+  if (error instanceof CypherwireError) return error
+  const cause = rootCause(error)
+  return (
+    tlsFailed(address, cause, 'If the server has TLS off, use http://.') ??
+    connectFailed(address, cause.message || codeOf(cause), cause)
+  )
+}
+
+export function connectionLost(address: string, request: Outgoing, error: unknown): CypherwireError {
+  if (error instanceof CypherwireError) return error
+  const cause = rootCause(error)
+  // Under TLS 1.3 a refusal of the client's certificate comes after the handshake, with no request read.
+  const refusal = /ALERT_.*(CERTIFICATE|UNKNOWN_CA)/.test(codeOf(cause)) && connectError(address, cause)
+  if (refusal) return notRun(refusal)
+  const message = `The connection to ${address} was lost during ${describe(request)}: ${cause.message}`
+  return new ConnectionError(message, { code: 'Cypherwire.ConnectionLost', outcome: 'unknown', cause })
+}
+
+/** For a reply that is not the database's. Its body is never quoted, since a proxy may echo the request. */
+export function foreignReply(address: string, request: Outgoing, head: Head): CypherwireError {
+  const { status, headers } = head
+  const type = headers['content-type']?.split(';')[0]
+  const answer = `${address} answered ${describe(request)} with status ${status}${type ? ` (${type})` : ''}`
+  if (status === 401) return serverError({ code: 'Neo.ClientError.Security.Unauthorized', message: answer }, 'not-run')
+  const isRedirect = status >= 300 && status < 400
+  const target = headers.location?.replace(/\/\/[^/]*@|[?#].*/g, (part) => (part.startsWith('//') ? '//' : ''))
+  const detail = isRedirect
+    ? `, a redirect${target ? ` to ${target}` : ''} that the driver does not follow. Connect to the final URL.`
+    : `, which is not a reply of the database${status === 431 ? headersTooLarge : ''}`
+  // A gateway sends any of the 5xx, 503 too, after the database has had the request. 303 says that it was carried out.
+  const refused = status >= 300 && status < 500 && status !== 303
+  return new ConnectionError(answer + detail, {
+    code: 'Cypherwire.HttpStatus',
+    status,
+    retryable: status >= 500 || status === 408 || status === 429,
+    outcome: refused ? 'not-run' : 'unknown',
+    retryAfter: retryAfterOf(head),
+  })
+}
+
+const headersTooLarge =
+  '. The headers are too large. On the transactional endpoint they hold a bookmark for each concurrent write: lower ' +
+  'pool.maxSize, or raise the limit on headers.'
+
+/** A transaction that is gone before its time was lost, as in a restart, and running it again can succeed. */
+export function transactionGone(expiresAt: Date | undefined, cause?: Error): ClientError {
+  const isEarly = clock.wallTime() < (expiresAt?.getTime() ?? 0)
+  const message = isEarly
+    ? 'The server has lost the transaction, as in a restart, and nothing of it was committed'
+    : 'The transaction expired while idle, and nothing of it was committed. Call renew(), or use the option keepAlive.'
+  return new ClientError(message, {
+    code: 'Cypherwire.TransactionExpired',
+    retryable: isEarly,
+    outcome: 'rolled-back',
+    cause,
+  })
+}
+
+/**
+ * A browser, like other clients that keep their own sockets, sends a request again when its connection closes before the
+ * reply. A commit that finds its transaction gone or busy may so be the repeat of one that was stored.
+ */
+export function doubtedIfRepeat(error: unknown): unknown {
+  const signs = /\.(TransactionExpired|TransactionAccessedConcurrently)$/
+  if (!(error instanceof CypherwireError && signs.test(error.code))) return error
+  const message = 'The commit found its transaction ended or in use, and the HTTP client may have sent it twice'
+  return new ConnectionError(message, {
+    code: 'Cypherwire.ConnectionLost',
+    outcome: 'unknown',
+    cause: error.cause ?? error,
+  })
+}
+
+/** In milliseconds. The header is a number of seconds, or a date by the clock of whoever sent it. */
+export function retryAfterOf({ headers }: Head): number | undefined {
+  const asked = headers['retry-after']?.trim()
+  if (!asked) return undefined
+  const now = Date.parse(headers.date ?? '') || clock.wallTime()
+  const wait = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - now
+  return wait > 0 ? wait : undefined
+}
+
+export function describe({ method, path }: Outgoing): string {
+  return `${method} ${path.replace(/[;?].*/s, '')}`
+}
+
+/** `fetch` wraps every failure in a `TypeError` that says nothing. */
+function rootCause(error: unknown): Error {
+  if (!(error instanceof Error)) return new Error(String((error as Error | undefined)?.message ?? error))
+  return error instanceof TypeError && error.cause instanceof Error ? error.cause : error
+}

@@ -1,0 +1,296 @@
+import {
+  ConnectionError,
+  type Cursor,
+  CypherwireError,
+  type Outcome,
+  ProtocolError,
+  ServerError,
+  type Statement,
+  type TransportTx,
+  type TxOptions,
+} from '@cypherwire/core'
+import {
+  Cancellation,
+  cancelled,
+  clock,
+  decideOutcome,
+  type StopTimer,
+  settlesWithin,
+  timing,
+  withOutcome,
+} from '@cypherwire/core/wire'
+import type { ApiRequest, Step } from '../apis/api.js'
+import type { Head } from '../client/connection.js'
+import { doubtedIfRepeat, transactionGone } from '../client/failures.js'
+import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'
+import type { Ending } from '../json/body-reader.js'
+import { Identity } from '../server/identity.js'
+import type { Locator } from '../server/locator.js'
+import { mergeHeaders } from '../settings.js'
+import { CursorGroup } from './cursors.js'
+import { ServerTransaction } from './server-transaction.js'
+import { interrupt, rollBack } from './stop.js'
+import { ResultDispatcher } from './summaries.js'
+
+/** What transactions share. */
+export interface Shared {
+  readonly client: HttpClient
+  readonly locator: Locator
+  /** The stops that are still under way. */
+  readonly cleanups: Set<Promise<void>>
+}
+
+/** One transaction, explicit or auto-commit, from the wait for a connection to the release of its locks. */
+export class HttpTransaction implements TransportTx {
+  readonly #shared: Shared
+  readonly #options: TxOptions
+  readonly #isImplicit: boolean
+  readonly #identity: Identity
+  readonly #beforeSend = new Cancellation()
+  readonly #inFlight = new Cancellation()
+  #lease: Lease | undefined
+  #opened: ServerTransaction | undefined
+  /** The latest call's work, which never rejects. Only a keep-alive can be under way when the next call comes. */
+  #work: Promise<void> | undefined
+  #results: CursorGroup | undefined
+  #rejectCall: ((error: unknown) => void) | undefined
+  /** The step that has been sent, and has not been answered in full. */
+  #pending: Step | undefined
+  #hasRun = false
+  #isCommitted = false
+  #failure: { readonly error: unknown } | undefined
+  #stopping: Promise<void> | undefined
+  #hasSettled = false
+  #stopKeepAlive: StopTimer | undefined
+
+  constructor(shared: Shared, options: TxOptions, isImplicit: boolean) {
+    this.#shared = shared
+    this.#options = options
+    this.#isImplicit = isImplicit
+    this.#identity = new Identity(shared.client.settings, options.auth, options.headers)
+  }
+
+  get expiresAt(): Date | undefined {
+    return this.#opened?.expiresAt
+  }
+
+  get database(): string | undefined {
+    return this.#opened?.database
+  }
+
+  run(statements: readonly Statement[], { commit }: { commit: boolean }): Cursor[] {
+    const results = this.#newResults(statements.length)
+    this.#results = results
+    this.#call(statements, commit, results).catch((error) => results.fail(error))
+    return results.cursors
+  }
+
+  async renew(): Promise<void> {
+    await this.#call([], false)
+  }
+
+  async commit(): Promise<{ bookmarks: readonly string[] }> {
+    if (!this.#work && !this.#stopping) return { bookmarks: [] }
+    return { bookmarks: await this.#call([], true) }
+  }
+
+  rollback(): Promise<void> {
+    return this.#isCommitted ? Promise.resolve() : this.#stop(timing.stopTimeout)
+  }
+
+  /** A failure is reported only once the stop that it causes has settled, when the connection is free again. */
+  #call(statements: readonly Statement[], commit: boolean, results = this.#newResults(0)): Promise<readonly string[]> {
+    this.#stopKeepAlive?.()
+    return new Promise((resolve, reject) => {
+      if (this.#stopping) return void this.#stop(timing.stopTimeout).then(() => reject(this.#finalError()))
+      this.#rejectCall = reject
+      this.#work = this.#perform(this.#work, statements, commit, results).then(resolve, (error) => {
+        this.#failure ??= { error }
+        // A rerun that overtook the stop would wait for this attempt's locks, on one of the server's few threads.
+        const wasCut = error instanceof ConnectionError && error.cause !== undefined
+        void this.#stop(wasCut ? timing.ownRequestTimeout : timing.stopTimeout)
+      })
+    })
+  }
+
+  async #perform(
+    earlier: Promise<void> | undefined,
+    statements: readonly Statement[],
+    commit: boolean,
+    results: CursorGroup,
+  ): Promise<readonly string[]> {
+    let dispatcher: ResultDispatcher | undefined
+    try {
+      if (earlier) await earlier
+      this.#stopKeepAlive?.()
+      const opened = await this.#prepare(statements)
+      const { server } = opened.endpoint
+      const filter = this.#options.notifications ?? this.#shared.client.settings.context.options.notifications
+      dispatcher = new ResultDispatcher(results, server.info, opened.database, filter)
+      let ending: Ending = {}
+      for (const step of server.api.plan(opened, statements, commit))
+        ending = await this.#send(opened, step, dispatcher)
+
+      const bookmarks = (commit && ending.bookmarks) || []
+      if (commit) {
+        this.#isCommitted = true
+        this.#release()
+      } else {
+        this.#beforeSend.throwIfCancelled()
+        this.#scheduleKeepAlive()
+      }
+      if (this.#failure) throw this.#failure.error
+      dispatcher.finish(bookmarks)
+      return bookmarks
+    } catch (error) {
+      // A statement may fail before its header, and the one before it must not get the blame.
+      dispatcher?.finishUnlessLast()
+      throw await this.#failureOf(error)
+    } finally {
+      results.stopPacing()
+    }
+  }
+
+  async #prepare(statements: readonly Statement[]): Promise<ServerTransaction> {
+    const { client, locator } = this.#shared
+    const purpose = statements[0]?.text
+    const hasHeaders = statements.some(({ headers }) => headers)
+    this.#identity.statementHeaders = hasHeaders ? mergeHeaders(...statements.map(({ headers }) => headers)) : undefined
+    this.#lease ??= await client.lease(purpose ?? 'an open transaction', this.#beforeSend)
+    if (purpose !== undefined) this.#lease.slot.purpose = purpose
+    this.#beforeSend.throwIfCancelled()
+
+    if (!this.#opened) {
+      const { endpoint, database } = await locator.locate(this.#lease, this.#identity, this.#options, this.#beforeSend)
+      this.#opened = new ServerTransaction(endpoint, this.#options, database, this.#isImplicit)
+      return this.#opened
+    }
+    await this.#identity.logIn(this.#beforeSend)
+    if (this.#opened.isIdInDoubt && !(await this.#opened.exists(this.#lease, endedBy(this.#beforeSend)))) {
+      throw transactionGone(this.#opened.expiresAt)
+    }
+    return this.#opened
+  }
+
+  async #send(opened: ServerTransaction, step: Step, dispatcher: ResultDispatcher): Promise<Ending> {
+    const { endpoint } = opened
+    const control = {
+      beforeSend: this.#beforeSend,
+      inFlight: this.#inFlight,
+      onSend: () => {
+        this.#pending = step
+        opened.noteSend()
+      },
+      onHead: (head: Head, request: ApiRequest) => opened.noteHead(head, request),
+      onRestart: () => {
+        opened.id = undefined
+      },
+    }
+    const lease = this.#lease as Lease
+    const wasOpen =
+      opened.id !== undefined && clock.wallTime() < (opened.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY)
+    const ending = await endpoint.send(lease, opened, step, control, dispatcher).catch((error) => {
+      const mayBeResent = !lease.slot.connection?.isSocket
+      throw mayBeResent && wasOpen && step.commit ? doubtedIfRepeat(error) : error
+    })
+    opened.noteEnding(ending)
+    if (!step.commit && opened.id === undefined) throw new ProtocolError('The reply names no transaction')
+    this.#pending = undefined
+    this.#hasRun = true
+    opened.mayBeOpen = !step.commit
+    dispatcher.endReply(ending)
+    return ending
+  }
+
+  /** Turns the failure of one request into that of the transaction, and notes what the server may still hold. */
+  async #failureOf(error: unknown): Promise<unknown> {
+    const opened = this.#opened
+    const given = error instanceof CypherwireError ? error.outcome : undefined
+    if (given === 'not-run') this.#pending = undefined
+    const isAnswer = error instanceof ServerError && this.#pending !== undefined
+    const outcome = isAnswer && given ? given : this.#outcomeWithoutReply()
+    if (opened && this.#pending) {
+      // The server rolls back by itself when a statement fails, but not when it cannot read the request.
+      opened.mayBeOpen = !isAnswer || (opened.id !== undefined && error.code.includes('.Request.'))
+      if (error instanceof ConnectionError) opened.endpoint.server.api.onReplyLost()
+    }
+    this.#pending = undefined
+    if (!(error instanceof CypherwireError)) return withOutcome(error, outcome)
+
+    this.#shared.locator.noteFailure(error)
+    if (this.#stopping && /\.(Terminated|LockClientStopped|TransactionExpired)$/.test(error.code))
+      return cancelled(outcome)
+    if (error.code === 'Cypherwire.TransactionExpired' && opened) opened.mayBeOpen = false
+    return this.#identity.refused(withOutcome(error, outcome), this.#beforeSend)
+  }
+
+  /** What is known without a word from the server. A transaction whose commit is never sent cannot commit. */
+  #outcomeWithoutReply(): Outcome {
+    const step = this.#pending
+    const commits = step && (step.commit || (this.#isImplicit && step.statements.length > 0))
+    if (commits && this.#options.mode === 'write') return decideOutcome({ sent: 'commit' })
+    return decideOutcome({ sent: step || this.#hasRun ? 'statements' : 'nothing' })
+  }
+
+  #finalError(): unknown {
+    this.#failure ??= { error: cancelled(this.#outcomeWithoutReply()) }
+    return this.#failure.error
+  }
+
+  /** Settles when the server has let go, or after `grace`, whichever is first. */
+  async #stop(grace: number): Promise<void> {
+    this.#stopping ??= this.#startStopping()
+    if (!this.#hasSettled && !(await settlesWithin(grace, this.#stopping))) this.#lease?.pool.abandon(this.#lease.slot)
+    this.#hasSettled = true
+    if (!this.#isCommitted || this.#failure) this.#rejectCall?.(this.#finalError())
+  }
+
+  #startStopping(): Promise<void> {
+    this.#stopKeepAlive?.()
+    this.#beforeSend.cancel(cancelled('not-run'))
+    // A write that commits after all still owes its rows.
+    if (this.#pending && this.#outcomeWithoutReply() !== 'unknown') {
+      this.#failure ??= { error: cancelled('rolled-back') }
+      this.#results?.abandon()
+    }
+    this.#results?.stopPacing()
+
+    const cleanup = this.#cleanUp().then(() => {
+      this.#shared.cleanups.delete(cleanup)
+      this.#release()
+    })
+    this.#shared.cleanups.add(cleanup)
+    return cleanup
+  }
+
+  /** Resolves when nobody has to wait any longer, and never rejects. */
+  async #cleanUp(): Promise<void> {
+    if (this.#opened && this.#pending && this.#work) {
+      await interrupt(this.#opened, this.#work)
+      this.#inFlight.cancel(cancelled('unknown'))
+    }
+    await this.#work
+    const opened = this.#opened
+    if (opened?.mayBeOpen) await new Promise<void>((done) => rollBack(opened, this.#lease, done).then(done))
+  }
+
+  #release(): void {
+    this.#lease?.pool.release(this.#lease.slot)
+    this.#lease = undefined
+  }
+
+  #newResults(count: number): CursorGroup {
+    const { maxBufferedRows = Number.POSITIVE_INFINITY } = this.#shared.client.settings.context
+    return new CursorGroup(count, this, maxBufferedRows)
+  }
+
+  /** A caller who is still reading rows is not idle, though the server has long sent them all. */
+  #scheduleKeepAlive(): void {
+    const isWanted = (): boolean => this.#options.keepAlive === true || this.#results?.hasUnreadRows === true
+    if (!isWanted()) return
+    const left = (this.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY) - clock.wallTime()
+    const delay = Math.max(timing.livenessTick, Math.min(left, timing.httpIdleLimit) / 2)
+    // A failure is kept for the next call.
+    this.#stopKeepAlive = clock.after(delay, () => isWanted() && this.renew().catch(() => {}), 'background')
+  }
+}
