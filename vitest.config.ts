@@ -7,11 +7,16 @@ const globalSetup = 'packages/e2e/test/support/global-setup.ts'
 const makeConstraints = ['packages/e2e/test/conformance/suite.test.ts', 'packages/e2e/test/schema/schema.test.ts']
 // These mock a module, or keep a database user for each file in one.
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
+// Its tests all wait at once.
+const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
+// For `npm run test:slow`, which has a configuration of its own.
+const slow = '**/*.slow.test.ts'
 
 /** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const isLong = ({ moduleId }: TestSpecification) => Number(/\/(conformance|install)\/|chaos|leaks/.test(moduleId))
+    const isLong = ({ moduleId }: TestSpecification) =>
+      Number(/\/(conformance|install)\/|chaos|leaks|healthy-work/.test(moduleId))
     return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a))
   }
 }
@@ -42,7 +47,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: needOwnModules,
+          exclude: [...needOwnModules, healthyWork, slow],
           isolate: false,
           globalSetup,
         },
@@ -59,6 +64,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'e2e-isolated', include: needOwnModules, globalSetup } },
+      { extends: true, test: { name: 'e2e-waiting', include: [healthyWork], maxConcurrency: 100, globalSetup } },
     ],
   },
 })

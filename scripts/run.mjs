@@ -59,6 +59,10 @@ const tasks = {
     await build()
     await run('vitest', 'run', ...rest)
   },
+  async 'test:slow'() {
+    await setup()
+    await run('vitest', 'run', '--config', 'vitest.slow.config.ts', ...rest)
+  },
   async demo() {
     await build()
     await script('examples/demo.ts')
