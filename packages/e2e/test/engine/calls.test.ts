@@ -35,13 +35,13 @@ describe.for(primaryTargets)('$name', (target) => {
       const [db, label] = [open(target, options), uniqueLabel()]
       await db.verify()
       const owner = kind === 'session' ? db.session() : db
-      const order = []
       const writing = owner.write(async (tx) => {
         await tx.run(`CREATE (:${label})`)
         await sleep(1000)
       })
-      await Promise.all([writing.then(() => order.push('written')), owner.close().then(() => order.push('closed'))])
-      expect([order, await takeNodes(open(target), label)]).toEqual([['written', 'closed'], 1])
+      await owner.close()
+      expect(await Promise.race([writing.then(() => 'written'), sleep(0, 'running')])).toBe('written')
+      expect(await takeNodes(open(target), label)).toBe(1)
     })
 
     test('of a session, in a statement', async () => {

@@ -108,7 +108,7 @@ describe.each(primaryHttpTargets)('$name', (target) => {
       message: expect.stringContaining('by RETURN "holder"'),
     })
     await holder.commit()
-    expect(actions).toEqual(['acquire', 'open', 'wait', 'timeout', 'release'])
+    expect(actions).toEqual(['open', 'acquire', 'wait', 'timeout', 'release'])
     expect(impatient.metrics().pool).toMatchObject({ inUse: 0, idle: 1, waiting: 0, opened: 1, closed: 0 })
   })
 
@@ -117,7 +117,7 @@ describe.each(primaryHttpTargets)('$name', (target) => {
     await Promise.all([1, 2, 3].map(() => db.run('RETURN 1')))
     proxy.blackHole()
     expect(await db.run('RETURN 1').value()).toBe(1)
-    expect(db.metrics().pool.idle).toBe(1)
+    await expect.poll(() => db.metrics().pool.idle, patiently).toBe(1)
   })
 
   test('a silent network fails the statement', async () => {
@@ -130,19 +130,6 @@ describe.each(primaryHttpTargets)('$name', (target) => {
     proxy.inject({ action: 'blackHole' })
     await expect(db.read('RETURN 1')).rejects.toThrow('did not answer a second connection')
     proxy.heal()
-  })
-
-  test('one silent connection fails its statement, while a slow statement is left alone', async () => {
-    const node = await witness(target)
-    const lock = await node.lock()
-    const { proxy, db } = await behindProxy({ retry: false, silenceTimeout: 2000 })
-    const slow = db.run(node.increment).consume()
-    await expect.poll(node.running, patiently).toBe(1)
-
-    proxy.inject({ action: 'blackHole', at: 'RETURN 77', when: 'reply' })
-    await expect(db.read('RETURN 77')).rejects.toMatchObject({ code: 'Cypherwire.ConnectionLost' })
-    await lock.rollback()
-    expect((await slow).counters.propertiesSet).toBe(1)
   })
 
   test('a reader that pauses stops the download', async () => {

@@ -42,17 +42,18 @@ export async function rollBack(
     if (await within(timing.checkTimeout, () => cancelled('unknown'), undefined, attempt).catch(() => false)) return
   }
   const { terminated } = transaction.endpoint.client.controlPool
-  for (const delay of timing.stopDelays) {
+  for (const delay of [0, ...timing.stopDelays]) {
+    if (delay > 0) await sleep(delay, terminated, 'background')
+    if (terminated.isCancelled) return
     try {
       if (await tryToEnd(transaction)) return
       if (transaction.id === undefined) onTried()
     } catch (error) {
       // With nobody listening, the transaction has died with its server.
       if (codeOf((error as Error)?.cause) === 'ECONNREFUSED') return
-      if (delay > timing.stopTimeout / 3) onTried()
+      // The caller has waited long enough for a server that cannot be asked.
+      if (delay >= timing.livenessTick) onTried()
     }
-    await sleep(delay, terminated, 'background')
-    if (terminated.isCancelled) return
   }
 }
 

@@ -220,7 +220,9 @@ export class HttpTransaction implements TransportTx {
     this.#shared.locator.noteFailure(error)
     if (this.#stopping && /\.(Terminated|LockClientStopped|TransactionExpired)$/.test(error.code))
       return cancelled(outcome)
-    if (error.code === 'Cypherwire.TransactionExpired' && opened) opened.mayBeOpen = false
+    // A server that asks to be left alone is not searched for a read, which holds no locks.
+    const isLeftAlone = error.retryAfter !== undefined && this.#options.mode === 'read'
+    if (opened && (isLeftAlone || error.code === 'Cypherwire.TransactionExpired')) opened.mayBeOpen = false
     return this.#identity.refused(withOutcome(error, outcome), this.#beforeSend)
   }
 
