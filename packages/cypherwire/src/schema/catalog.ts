@@ -2,6 +2,7 @@ import { UsageError } from '../index.js'
 import {
   type CatalogDialect,
   definitionOf,
+  differencesFrom,
   type SchemaObject,
   type SchemaOptions,
   type Subject,
@@ -10,8 +11,9 @@ import {
 /** The indexes or the constraints of a database. One is picked by its name, or by what it is on. */
 export interface Catalog<Spec, Item> {
   list(options?: SchemaOptions): Promise<Item[]>
+  /** A spec's `dimensions`, `similarity` and `analyzer` must match too, where it names them. */
   has(which: string | Spec, options?: SchemaOptions): Promise<boolean>
-  /** Gives the new object, or null if an equivalent one existed, under any name. */
+  /** Gives the new object, or null if an equivalent one existed, under any name. One with other options is an error. */
   create(spec: Spec, options?: SchemaOptions): Promise<Item | null>
   /** False if there was nothing to drop. */
   drop(which: string | Spec, options?: SchemaOptions): Promise<boolean>
@@ -43,11 +45,20 @@ export function catalog<Spec extends Subject & { type?: string | undefined }, It
   return {
     list: (given) => inDialect(given, (dialect, options) => dialect.list(options)),
     has: (which, given) =>
-      inDialect(given, async (dialect, options) => (await find(dialect, which, options)) !== undefined),
+      inDialect(given, async (dialect, options) => {
+        const item = await find(dialect, which, options)
+        return item !== undefined && (typeof which === 'string' || differencesFrom(which, item).length === 0)
+      }),
     create: (spec, given) =>
       inDialect(given, async (dialect, options) => {
         const wanted = definitionOf(spec, types)
-        const equivalent = (): Promise<Item | undefined> => find(dialect, { ...spec, name: undefined }, options)
+        const equivalent = async (): Promise<Item | undefined> => {
+          const item = await find(dialect, { ...spec, name: undefined }, options)
+          const differences = item ? differencesFrom(spec, item) : []
+          if (differences.length === 0) return item
+          const message = `The index '${item?.name}' is on the same properties, but has ${differences.join(', and ')}. Drop it first`
+          throw new UsageError(message, { code: 'Cypherwire.IndexMismatch' })
+        }
         if (await equivalent()) return null
         const made = await dialect.create(wanted, spec, options)
         const item = await equivalent()

@@ -44,6 +44,12 @@ export interface Index extends SchemaObject<IndexType> {
   readonly state: 'online' | 'populating' | 'failed'
   /** Why the state is `failed`. */
   readonly failure: string | undefined
+  /** Of a vector index. */
+  readonly dimensions?: number | undefined
+  /** Of a vector index. */
+  readonly similarity?: 'cosine' | 'euclidean' | (string & {}) | undefined
+  /** Of a full-text index on Neo4j. */
+  readonly analyzer?: string | undefined
 }
 
 export type Constraint = SchemaObject<ConstraintType>
@@ -70,16 +76,25 @@ export interface Dialect {
   readonly propertyKeys: string
   readonly indexes: CatalogDialect<IndexSpec, Index>
   readonly constraints: CatalogDialect<ConstraintSpec, Constraint>
-  /** Both give the columns `entity` and `score`. */
-  /** A match for any of `terms` is a hit. */
+  /** Each search gives the columns `entity` and `score`. A match for any of `terms` is a hit. */
   searchText(index: Index, terms: readonly string[], limit: number): Cypher
   searchVector(index: Index, vector: Float64Array, limit: number): Cypher
+  /** Scores everything that passes the filter, without the index. Absent where the server has no function for it. */
+  scanVectors?(index: Index, vector: Float64Array, filter: Cypher): Cypher
 }
 
 const subjectFields = ['name', 'type', 'label', 'relationshipType', 'properties']
 const ownFields: Readonly<Record<string, readonly string[]>> = {
   vector: ['dimensions', 'similarity'],
   fulltext: ['analyzer'],
+}
+
+/** The options that a spec names and an existing index has otherwise, each as a phrase. */
+export function differencesFrom(spec: object, item: SchemaObject<string>): string[] {
+  return (ownFields[item.type] ?? []).flatMap((name) => {
+    const [wanted, found] = [spec, item].map((side) => (side as Record<string, unknown>)[name])
+    return wanted === undefined || found === undefined || wanted === found ? [] : [`${name} ${found}, not ${wanted}`]
+  })
 }
 
 /** Checks a spec, and gives it the shape in which servers list it. The first of `types` is the default. */

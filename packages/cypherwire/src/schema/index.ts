@@ -1,19 +1,10 @@
-import {
-  ClientError,
-  CypherwireError,
-  cypher,
-  type Node,
-  type Queryable,
-  type Relationship,
-  ServerError,
-  UsageError,
-  Vector,
-} from '../index.js'
+import { ClientError, CypherwireError, cypher, type Node, type Queryable, UsageError } from '../index.js'
 import { type Catalog, catalog, type InDialect } from './catalog.js'
 import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptions } from './definitions.js'
 import { entriesOf, mapLiteral } from './fragments.js'
 import { memgraphDialect } from './memgraph.js'
 import { neo4jDialect } from './neo4j.js'
+import { type Searches, searchesOf } from './search.js'
 
 export type { Catalog } from './catalog.js'
 export type {
@@ -25,16 +16,8 @@ export type {
   IndexType,
   SchemaOptions,
 } from './definitions.js'
-
-export interface SearchOptions extends SchemaOptions {
-  /** Default 10. */
-  limit?: number | undefined
-}
-
-export interface Hit<Entity = Node> {
-  readonly entity: Entity
-  readonly score: number
-}
+export type { Hit, HybridSearch, SearchOptions } from './search.js'
+export { escapeSearchText } from './search-text.js'
 
 export interface UniqueNode {
   readonly label: string
@@ -44,7 +27,7 @@ export interface UniqueNode {
   readonly properties?: object | undefined
 }
 
-export interface Schema {
+export interface Schema extends Searches {
   labels(options?: SchemaOptions): Promise<string[]>
   relationshipTypes(options?: SchemaOptions): Promise<string[]>
   propertyKeys(options?: SchemaOptions): Promise<string[]>
@@ -52,17 +35,6 @@ export interface Schema {
   readonly constraints: Catalog<ConstraintSpec, Constraint>
   /** Waits until the named indexes, or all of them, are online. It rejects if one has failed or is missing. */
   waitForIndexes(names?: readonly string[], options?: SchemaOptions): Promise<void>
-  /** The best matches in a full-text index. `text` is taken as plain words, unless `syntax` allows operators. */
-  searchText<Entity extends Node | Relationship = Node>(
-    index: string,
-    text: string,
-    options?: SearchOptions & { syntax?: boolean | undefined },
-  ): Promise<Hit<Entity>[]>
-  searchVector<Entity extends Node | Relationship = Node>(
-    index: string,
-    vector: ArrayLike<number> | Vector,
-    options?: SearchOptions,
-  ): Promise<Hit<Entity>[]>
   getOrCreate(node: UniqueNode, options?: SchemaOptions): Promise<{ node: Node; created: boolean }>
   /** Rejects with the server's constraint violation if a node has this key. */
   createOrFail(node: UniqueNode, options?: SchemaOptions): Promise<Node>
@@ -87,20 +59,6 @@ export function schemaOf(db: Queryable): Schema {
   const constraints = catalog<ConstraintSpec, Constraint>(['unique', 'exists', 'key'], (given, work) =>
     inDialect(given, (dialect, options) => work(dialect.constraints, options)),
   )
-
-  function search<Entity>(
-    type: 'fulltext' | 'vector',
-    name: string,
-    { limit = 10, ...given }: SearchOptions,
-    queryFor: (dialect: Dialect, index: Index, limit: number) => ReturnType<Dialect['searchText']>,
-  ): Promise<Hit<Entity>[]> {
-    return inDialect(given, async (dialect, options) => {
-      if (!Number.isSafeInteger(limit) || limit < 1) throw new UsageError('limit must be a whole number above 0')
-      const index = (await dialect.indexes.list(options)).find((index) => index.name === name && index.type === type)
-      if (!index) throw new UsageError(`There is no ${type} index named '${name}'`)
-      return db.read<Hit<Entity>>(queryFor(dialect, index, limit), options)
-    })
-  }
 
   /** Without the constraint, two callers could each find nothing, and each create the node. */
   async function ensureUnique({ label, key }: UniqueNode, options: SchemaOptions): Promise<void> {
@@ -137,20 +95,7 @@ export function schemaOf(db: Queryable): Schema {
         }
       }),
 
-    searchText: <Entity>(
-      name: string,
-      text: string,
-      { syntax = false, ...options }: Parameters<Schema['searchText']>[2] = {},
-    ) =>
-      search<Entity>('fulltext', name, options, (dialect, index, limit) =>
-        dialect.searchText(index, syntax ? [text] : asWords(text), limit),
-      ).catch(explainClauseLimit),
-
-    searchVector: (name, vector, options = {}) =>
-      search('vector', name, options, (dialect, index, limit) => {
-        const numbers: ArrayLike<number | bigint> = vector instanceof Vector ? vector.values : vector
-        return dialect.searchVector(index, Float64Array.from(numbers, Number), limit)
-      }),
+    ...searchesOf(db, inDialect),
 
     getOrCreate: (unique, given) =>
       inDialect(given, async (_, options) => {
@@ -196,23 +141,4 @@ function areOnline(all: readonly Index[], names: readonly string[] | undefined):
       code: 'Cypherwire.IndexFailed',
     })
   return awaited.every(({ state }) => state === 'online')
-}
-
-/** Each word as a quoted phrase, in which the query languages of both servers see no operators. */
-function asWords(text: string): string[] {
-  return text
-    .trim()
-    .split(/\s+/)
-    .map((word) => `"${word.replace(/["\\]/g, '\\$&')}"`)
-}
-
-/** A query with operators cannot be split without changing its meaning. */
-function explainClauseLimit(error: unknown): never {
-  if (!(error instanceof ServerError) || !/TooMany(Nested)?Clauses|too many boolean clauses/.test(error.message))
-    throw error
-  throw new UsageError(
-    'The search has more than the 1,024 terms that Neo4j takes, counting each once for every property of the index. ' +
-      'Shorten it, or search for plain words, which have no limit',
-    { cause: error },
-  )
 }

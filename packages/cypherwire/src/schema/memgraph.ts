@@ -12,6 +12,8 @@ import { propertiesOf, quote } from './fragments.js'
 
 type Keys = string | string[] | null
 
+const similarities: Readonly<Record<string, string>> = { cos: 'cosine', l2sq: 'euclidean' }
+
 // A vector index grows past this as it fills.
 const initialVectorCapacity = 1000
 
@@ -31,11 +33,23 @@ export function memgraphDialect(db: Queryable): Dialect {
     const indexes = rows.map((row) => indexOf(row['index type'], row.label, row.property))
     if (!indexes.some(({ type }) => type === 'vector')) return indexes
     // Only this command gives their names.
-    type VectorRow = { index_name: string; index_type: string; label: string; property: string }
+    type VectorRow = {
+      index_name: string
+      index_type: string
+      label: string
+      property: string
+      dimension?: number
+      metric?: string
+    }
     const vectors = await db.run<VectorRow>('SHOW VECTOR INDEX INFO', {}, options)
     return [
       ...indexes.filter(({ type }) => type !== 'vector'),
-      ...vectors.map((row) => ({ ...indexOf(row.index_type, row.label, row.property), name: row.index_name })),
+      ...vectors.map((row) => ({
+        ...indexOf(row.index_type, row.label, row.property),
+        name: row.index_name,
+        ...(row.dimension !== undefined && { dimensions: Number(row.dimension) }),
+        ...(row.metric !== undefined && { similarity: similarities[row.metric] ?? row.metric }),
+      })),
     ]
   }
 

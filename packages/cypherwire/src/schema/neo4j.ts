@@ -18,6 +18,8 @@ interface Listed {
   properties: string[] | null
 }
 
+type ListedOptions = { indexConfig?: Record<string, unknown> } | null
+
 const listedColumns = 'name, type, entityType, labelsOrTypes, properties'
 const requirements: Readonly<Record<string, string>> = { unique: 'IS UNIQUE', exists: 'IS NOT NULL' }
 
@@ -56,13 +58,18 @@ export function neo4jDialect(db: Queryable): Dialect {
     propertyKeys: 'CALL db.propertyKeys()',
     indexes: {
       async list(options) {
-        const text = `SHOW INDEXES YIELD ${listedColumns}, state, failureMessage`
-        const rows = await db.read<Listed & { state: string; failureMessage: string }>(text, {}, options)
+        const text = `SHOW INDEXES YIELD ${listedColumns}, state, failureMessage, options`
+        const rows = await db.read<Listed & { state: string; failureMessage: string; options: ListedOptions }>(
+          text,
+          {},
+          options,
+        )
         return rows.map((row) => ({
           // Neo4j 4.4 has B-tree indexes where later versions have range ones.
           ...described(row, row.type === 'BTREE' ? 'range' : row.type.toLowerCase()),
           state: row.state.toLowerCase() as Index['state'],
           failure: row.failureMessage || undefined,
+          ...listedOptions(row.options),
         }))
       },
       create(wanted, spec, options) {
@@ -90,6 +97,7 @@ export function neo4jDialect(db: Queryable): Dialect {
       isNameless: () => false,
     },
     searchText,
+    scanVectors,
     searchVector: ({ entity, name }, vector, limit) =>
       entity === 'node'
         ? cypher`CALL db.index.vector.queryNodes(${name}, ${BigInt(limit)}, ${vector}) YIELD node, score
@@ -120,6 +128,36 @@ function searchText({ entity, name, properties }: Index, terms: readonly string[
   // A score is the sum over the terms, so the parts add up to what one query would give.
   return cypher`UNWIND ${parts} AS part CALL ${hits}
     RETURN entity, sum(score) AS score ORDER BY score DESC LIMIT ${BigInt(limit)}`
+}
+
+function scanVectors(index: Index, vector: Float64Array, filter: Cypher): Cypher {
+  const label = cypher.name(index.labelsOrTypes[0] as string)
+  const stored = cypher`entity.${cypher.name(index.properties[0] as string)}`
+  const isEuclidean = index.similarity === 'euclidean'
+  // The index leaves out what it cannot score, where the function would fail.
+  const fits = cypher.and([
+    cypher`size(${stored}) = ${vector.length}`,
+    !isEuclidean && cypher`any(x IN ${stored} WHERE x <> 0)`,
+  ])
+  return cypher`MATCH ${index.entity === 'node' ? cypher`(entity:${label})` : cypher`()-[entity:${label}]->()`}
+    WHERE ${filter}
+    WITH entity WHERE CASE WHEN valueType(${stored}) =~ 'LIST<(FLOAT|INTEGER).*' THEN ${fits}
+      ELSE valueType(${stored}) STARTS WITH 'VECTOR' END
+    RETURN entity, vector.similarity.${isEuclidean ? cypher`euclidean` : cypher`cosine`}(${stored}, ${vector}) AS score`
+}
+
+function listedOptions(options: ListedOptions): Pick<Index, 'dimensions' | 'similarity' | 'analyzer'> {
+  const config = options?.indexConfig ?? {}
+  const {
+    'vector.dimensions': dimensions,
+    'vector.similarity_function': similarity,
+    'fulltext.analyzer': analyzer,
+  } = config
+  return {
+    ...(dimensions != null && { dimensions: Number(dimensions) }),
+    ...(typeof similarity === 'string' && { similarity: similarity.toLowerCase() }),
+    ...(typeof analyzer === 'string' && { analyzer }),
+  }
 }
 
 function described(row: Listed, type: string): SchemaObject<never> {

@@ -1,0 +1,203 @@
+import { type Cypher, cypher, Node, type Queryable, Relationship, UsageError, type ValueMap, Vector } from '../index.js'
+import type { InDialect } from './catalog.js'
+import type { Dialect, Index, SchemaOptions } from './definitions.js'
+import { entriesOf } from './fragments.js'
+import { asWords, explainClauseLimit } from './search-text.js'
+
+export interface SearchOptions extends SchemaOptions {
+  /** Default 10. */
+  limit?: number | undefined
+  /**
+   * Only these are hits: an object of properties with the values that they must have, or a condition on `entity` from
+   * the `cypher` tag. There are still `limit` hits if that many pass.
+   */
+  filter?: Cypher | object | undefined
+  /** The only properties to fetch, so that embeddings and long texts stay on the server. */
+  properties?: readonly string[] | undefined
+}
+
+interface TextOptions extends SearchOptions {
+  /** Lets the text use the server's operators. By default it is plain words. */
+  syntax?: boolean | undefined
+}
+
+export interface Hit<Entity = Node> {
+  readonly entity: Entity
+  readonly score: number
+}
+
+/** One question, put to a full-text index in words and to a vector index as their embedding. */
+export interface HybridSearch {
+  readonly textIndex: string
+  readonly text: string
+  readonly vectorIndex: string
+  readonly vector: ArrayLike<number> | Vector
+}
+
+export interface Searches {
+  /** The best matches in a full-text index. `text` is taken as plain words, unless `syntax` allows operators. */
+  searchText<Entity extends Node | Relationship = Node>(
+    index: string,
+    text: string,
+    options?: SearchOptions & { syntax?: boolean | undefined },
+  ): Promise<Hit<Entity>[]>
+  /** The nearest in a vector index, best first. */
+  searchVector<Entity extends Node | Relationship = Node>(
+    index: string,
+    vector: ArrayLike<number> | Vector,
+    options?: SearchOptions,
+  ): Promise<Hit<Entity>[]>
+  /** Both searches, fused by their ranks. A score is the sum of `1 / (60 + rank)` over the two. */
+  searchHybrid<Entity extends Node | Relationship = Node>(
+    search: HybridSearch,
+    options?: SearchOptions & { syntax?: boolean | undefined },
+  ): Promise<Hit<Entity>[]>
+}
+
+type AnyHit = Hit<Node | Relationship>
+
+/** The usual constant of reciprocal rank fusion. It keeps one first place from outweighing two good ones. */
+const rankOffset = 60
+/** How many of the index's nearest are tried against a filter, for each hit that is wanted. */
+const oversampling = [20, 200]
+const mostCandidates = 20_000
+const everything = 2 ** 31 - 1
+
+export function searchesOf(db: Queryable, inDialect: InDialect<Dialect>): Searches {
+  let hasElementIds: boolean | undefined
+
+  function search<Entity>(given: TextOptions, find: (search: Search) => Promise<AnyHit[]>): Promise<Hit<Entity>[]> {
+    const { limit = 10, filter, properties, syntax, ...rest } = given
+    return inDialect(rest, async (dialect, options) => {
+      if (!Number.isSafeInteger(limit) || limit < 1) throw new UsageError('limit must be a whole number above 0')
+      if (properties !== undefined && !Array.isArray(properties))
+        throw new UsageError('properties must be an array of keys')
+      if (properties) hasElementIds ??= !/^Neo4j\/[34]\./.test((await db.verify(options)).agent ?? '')
+      const indexes = await dialect.indexes.list(options)
+      const settings = { limit, filter: conditionOf(filter), properties, syntax, hasElementIds, options }
+      return (await find(new Search(db, dialect, indexes, settings))) as Hit<Entity>[]
+    }).catch(explainClauseLimit)
+  }
+
+  return {
+    searchText: (index, text, options = {}) => search(options, (one) => one.text(index, text)),
+    searchVector: (index, vector, options = {}) => search(options, (one) => one.vector(index, vector)),
+    searchHybrid: (question, options = {}) => search(options, (one) => one.hybrid(question)),
+  }
+}
+
+interface Settings extends Pick<TextOptions, 'properties' | 'syntax'> {
+  readonly limit: number
+  readonly filter: Cypher | undefined
+  readonly hasElementIds: boolean | undefined
+  readonly options: SchemaOptions
+}
+
+/** The statements of one call. */
+class Search {
+  constructor(
+    private readonly db: Queryable,
+    private readonly dialect: Dialect,
+    private readonly indexes: readonly Index[],
+    private readonly settings: Settings,
+  ) {}
+
+  text(name: string, text: string, limit = this.settings.limit): Promise<AnyHit[]> {
+    const { filter, syntax } = this.settings
+    const index = this.#index('fulltext', name)
+    const source = this.dialect.searchText(index, syntax ? [text] : asWords(text), filter ? everything : limit)
+    return this.#best(index, source, limit)
+  }
+
+  /**
+   * An index cannot filter, so it is asked for more than is wanted. Its last candidates are its least reliable, so they
+   * must hold twice the hits that are needed. A filter that lets too few through is cheap to score in full.
+   */
+  async vector(name: string, given: HybridSearch['vector'], limit = this.settings.limit): Promise<AnyHit[]> {
+    const { dialect } = this
+    const { filter } = this.settings
+    const index = this.#index('vector', name)
+    const numbers: ArrayLike<number | bigint> = given instanceof Vector ? given.values : given
+    const vector = Float64Array.from(numbers, Number)
+    if (!filter) return this.#best(index, dialect.searchVector(index, vector, limit), limit)
+
+    for (const candidates of oversampling.map((factor) => factor * limit).filter((count) => count <= mostCandidates)) {
+      const hits = await this.#best(index, dialect.searchVector(index, vector, candidates), 2 * limit)
+      if (hits.length === 2 * limit) return hits.slice(0, limit)
+    }
+    const all =
+      dialect.scanVectors?.(index, vector, filter) ?? dialect.searchVector(index, vector, await this.#size(index))
+    return this.#best(index, all, limit)
+  }
+
+  async hybrid({ textIndex, text, vectorIndex, vector }: HybridSearch): Promise<AnyHit[]> {
+    if (this.#index('fulltext', textIndex).entity !== this.#index('vector', vectorIndex).entity) {
+      throw new UsageError('The two indexes of a hybrid search must both be on nodes, or both on relationships')
+    }
+    // A hit that is in both lists can win from far down each.
+    const depth = this.settings.limit + rankOffset
+    const rankings = await Promise.all([this.text(textIndex, text, depth), this.vector(vectorIndex, vector, depth)])
+    const fused = new Map<string, AnyHit>()
+    for (const ranking of rankings) {
+      for (const [place, { entity }] of ranking.entries()) {
+        const score = (fused.get(entity.elementId)?.score ?? 0) + 1 / (rankOffset + place + 1)
+        fused.set(entity.elementId, { entity, score })
+      }
+    }
+    return [...fused.values()].sort((a, b) => b.score - a.score).slice(0, this.settings.limit)
+  }
+
+  #index(type: 'fulltext' | 'vector', name: string): Index {
+    const index = this.indexes.find((index) => index.name === name && index.type === type)
+    if (!index) throw new UsageError(`There is no ${type} index named '${name}'`)
+    return index
+  }
+
+  async #size({ entity, labelsOrTypes: [name = ''] }: Index): Promise<number> {
+    const pattern = entity === 'node' ? cypher`(:${cypher.name(name)})` : cypher`()-[:${cypher.name(name)}]->()`
+    return Number(await this.db.read(cypher`MATCH ${pattern} RETURN count(*) + 1`, this.settings.options).value())
+  }
+
+  /** The best of what `source` finds that passes the filter. */
+  async #best(index: Index, source: Cypher, limit: number): Promise<AnyHit[]> {
+    const { filter, properties, options } = this.settings
+    if (!filter && !properties) return this.db.read<AnyHit>(source, options)
+    const hits = cypher`CALL { ${source} } WITH entity, score WHERE ${filter ?? true}
+      WITH entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`
+    if (!properties) return this.db.read<AnyHit>(cypher`${hits} RETURN entity, score`, options)
+
+    const idOf = (of: Cypher): Cypher =>
+      this.settings.hasElementIds ? cypher`elementId(${of})` : cypher`toString(id(${of}))`
+    const identity =
+      index.entity === 'node'
+        ? cypher`labels(entity)`
+        : cypher`[type(entity), ${idOf(cypher`startNode(entity)`)}, ${idOf(cypher`endNode(entity)`)}]`
+    const values = cypher.join(properties.map((key) => cypher`entity.${cypher.name(key)}`))
+    const query = cypher`${hits} RETURN ${idOf(cypher`entity`)} AS id, ${identity} AS names, [${values}] AS values, score`
+    const rows = await this.db.read<{ id: string; names: string[]; values: unknown[]; score: number }>(query, options)
+    return rows.map(({ id, names, values, score }) => {
+      const present = properties.map((key, at) => [key, values[at]]).filter(([, value]) => value !== null)
+      const chosen: ValueMap = Object.fromEntries(present)
+      const [type = '', start = '', end = ''] = names
+      return {
+        entity: index.entity === 'node' ? new Node(id, names, chosen) : new Relationship(id, type, start, end, chosen),
+        score,
+      }
+    })
+  }
+}
+
+function conditionOf(filter: SearchOptions['filter']): Cypher | undefined {
+  if (filter === undefined) return undefined
+  if (typeof filter !== 'object' || filter === null || Array.isArray(filter)) {
+    throw new UsageError('filter must be an object of properties, or a condition such as cypher`entity.year > 2000`')
+  }
+  if (filter instanceof cypher``.constructor) return cypher.and([filter as Cypher])
+  // Dropping a key whose value is missing, as a tenant's may be, would show the caller everything.
+  const equalities = entriesOf(filter).map(([key, value]) => {
+    if (value === undefined) throw new UsageError(`filter.${key} is undefined: leave the key out, or give null`)
+    const property = cypher`entity.${cypher.name(key)}`
+    return value === null ? cypher`${property} IS NULL` : cypher`${property} = ${value}`
+  })
+  return cypher.and(equalities)
+}

@@ -1,0 +1,115 @@
+import { connect, cypher, Node, Relationship } from 'cypherwire'
+import { escapeSearchText, schemaOf } from 'cypherwire/schema'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { open, primaryTargets, uniqueLabel } from '../support/servers.js'
+
+const label = uniqueLabel()
+const name = cypher.name(label)
+const [vectors, words, links] = ['vectors', 'words', 'links'].map((kind) => label + kind)
+const dimensions = 16
+let seed = 1
+const random = () => {
+  seed = (seed * 48_271) % 2_147_483_647
+  return seed / 2_147_483_647 - 0.5
+}
+const randomVector = () => Array.from({ length: dimensions }, random)
+const documents = Array.from({ length: 4000 }, (_, id) => ({
+  id,
+  percent: id % 100,
+  text: `common word${id} ${id % 7 === 0 ? 'seven' : ''}`,
+  embedding: randomVector(),
+}))
+const questions = Array.from({ length: 10 }, randomVector)
+const admin = connect(primaryTargets[0].url, primaryTargets[0].options)
+
+beforeAll(async () => {
+  await admin.write(cypher`UNWIND ${documents} AS document CREATE (n:${name}) SET n = document`)
+  await admin.write(cypher`CREATE (:${name} {percent: 7, embedding: 'none'})-[:${name} {text: 'seven', more: 1}]->
+    (:${name} {percent: 7, embedding: [1.5]}), (:${name} {percent: 7, embedding: ${new Array(dimensions).fill(0)}})`)
+  const { indexes, waitForIndexes } = schemaOf(admin)
+  await indexes.create({ type: 'vector', name: vectors, label, properties: ['embedding'], dimensions })
+  await indexes.create({ type: 'fulltext', name: words, label, properties: ['text'], analyzer: 'whitespace' })
+  await indexes.create({ type: 'fulltext', name: links, relationshipType: label, properties: ['text'] })
+  await waitForIndexes([vectors, words, links])
+})
+
+afterAll(async () => {
+  for (const index of [vectors, words, links]) await schemaOf(admin).indexes.drop(index)
+  await admin.write(cypher`MATCH (n:${name}) DETACH DELETE n`)
+  await admin.close()
+})
+
+const idsOf = (hits) => hits.map(({ entity }) => entity.properties.id)
+
+// 1% is at the edge between the index and the scan, 25% is served by the index, and 0.25% by the scan.
+test.for([100, 4, 400])(
+  'a filter that one node in %i passes has a recall of 0.95, against brute force',
+  async (step) => {
+    const schema = schemaOf(admin)
+    let found = 0
+    for (const question of questions) {
+      const filter = cypher`entity.id % ${step} = 3`
+      const hits = await schema.searchVector(vectors, question, { filter, properties: ['id'] })
+      const truth = await admin
+        .read(cypher`MATCH (entity:${name}) WHERE ${filter} WITH entity
+        ORDER BY vector.similarity.cosine(entity.embedding, ${question}) DESC LIMIT 10 RETURN entity.id`)
+        .values()
+      expect(hits).toHaveLength(10)
+      found += idsOf(hits).filter((id) => truth.includes(id)).length
+    }
+    expect(found / (10 * questions.length)).toBeGreaterThanOrEqual(0.95)
+  },
+)
+
+describe.for(primaryTargets)('$name', (target) => {
+  test('a filter gives all that pass when they are few, and skips what is no vector', async () => {
+    const options = { filter: { percent: 7 }, limit: 50, properties: ['id', 'absent'] }
+    const hits = await schemaOf(open(target)).searchVector(vectors, documents[107].embedding, options)
+    expect(hits).toHaveLength(40)
+    expect(hits[0]).toEqual({ entity: new Node(expect.any(String), [label], { id: 107 }), score: expect.closeTo(1, 4) })
+  })
+
+  test('a text search takes a filter and chosen properties too', async () => {
+    const schema = schemaOf(open(target))
+    const hits = await schema.searchText(words, 'seven', { filter: { percent: 0 }, limit: 20 })
+    expect(idsOf(hits).sort((a, b) => a - b)).toEqual([0, 700, 1400, 2100, 2800, 3500])
+    const [[{ entity: whole }], [{ entity: chosen }]] = await Promise.all(
+      [undefined, ['more']].map((properties) => schema.searchText<Relationship>(links, 'seven', { properties })),
+    )
+    const { elementId, startNodeElementId, endNodeElementId } = whole
+    expect(chosen).toEqual(new Relationship(elementId, label, startNodeElementId, endNodeElementId, { more: 1 }))
+  })
+
+  test('a hybrid search puts first what both searches find', async () => {
+    const question = { textIndex: words, text: 'word5 word9', vectorIndex: vectors, vector: documents[9].embedding }
+    const hits = await schemaOf(open(target)).searchHybrid(question, { limit: 3, properties: ['id'] })
+    expect(hits[0]).toMatchObject({
+      entity: { properties: { id: 9 } },
+      score: expect.toSatisfy((score) => score > 2 / 63),
+    })
+    expect([hits.length, idsOf(hits).includes(5)]).toEqual([3, true])
+  })
+
+  test('index options are listed, and compared', async () => {
+    const { indexes } = schemaOf(open(target))
+    const listed = await indexes.list()
+    expect(listed.find((index) => index.name === vectors)).toMatchObject({ dimensions, similarity: 'cosine' })
+    expect(listed.find((index) => index.name === words)).toMatchObject({ analyzer: 'whitespace' })
+    const spec = { type: 'vector', label, properties: ['embedding'] } as const
+    const answers = [{}, { dimensions }, { dimensions: 3 }, { similarity: 'euclidean' }].map((more) =>
+      indexes.has({ ...spec, ...more }),
+    )
+    expect(await Promise.all(answers)).toEqual([true, true, false, false])
+    expect(await indexes.create({ ...spec, dimensions })).toBe(null)
+    await expect(indexes.create({ ...spec, dimensions: 3 })).rejects.toThrow('dimensions 16, not 3')
+    const text = { type: 'fulltext', label, properties: ['text'], analyzer: 'english' } as const
+    await expect(indexes.create(text)).rejects.toThrow('analyzer whitespace, not english')
+  })
+})
+
+test("escaped text is only words inside a query of one's own, and a missing filter value is refused", async () => {
+  const schema = schemaOf(admin)
+  const query = `text:(${escapeSearchText('word3 ) OR common* "\\')})`
+  expect(idsOf(await schema.searchText(words, query, { syntax: true }))).toEqual([3])
+  await expect(schema.searchText(words, 'common', { filter: { tenant: undefined } })).rejects.toThrow('filter.tenant')
+})
