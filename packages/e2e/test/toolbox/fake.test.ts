@@ -1,5 +1,14 @@
 import { fakeTransport } from '@cypherwire/testing'
-import { AlreadyAppliedError, ClientError, connect, DateTime, OutcomeUnknownError, serverError } from 'cypherwire'
+import {
+  AlreadyAppliedError,
+  ClientError,
+  connect,
+  DateTime,
+  float,
+  Node,
+  OutcomeUnknownError,
+  serverError,
+} from 'cypherwire'
 import { expect, it, onTestFinished } from 'vitest'
 
 function stage(handler) {
@@ -18,6 +27,24 @@ it('answers from the function, and keeps what it was asked', async () => {
   ])
   expect(fake.queries).toEqual([{ text: 'A', parameters: { at }, mode: 'read', database: 'd' }])
   expect(await db.verify()).toMatchObject({ protocol: 'fake' })
+})
+
+it('hands back what a server would, and refuses what none could', async () => {
+  const at = new DateTime(0, 0, 0)
+  const node = new Node('1', ['A'], { at: new Date(0) })
+  const given = [
+    new Date(0),
+    new Map([['a', undefined]]),
+    new Set([1n]),
+    2n ** 60n,
+    float(2),
+    Float32Array.of(0.5),
+    node,
+  ]
+  const { db } = stage(({ text }) => [{ value: text === 'good' ? given : [() => {}] }])
+  const expected = [at, { a: null }, [1], 2n ** 60n, 2, [0.5], new Node('1', ['A'], { at })]
+  expect(await db.read('good').value()).toStrictEqual(expected)
+  await expect(db.read('bad')).rejects.toThrow('A fake row.value is a function')
 })
 
 it('gives columns, counters and bookmarks', async () => {

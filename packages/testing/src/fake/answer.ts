@@ -1,5 +1,5 @@
-import { type Counters, UsageError, type Value, type WireMap } from 'cypherwire'
-import { fromSnapshot, toSnapshot } from 'cypherwire/snapshot'
+import { type Counters, type IntegerMode, UsageError, type Value, type WireMap } from 'cypherwire'
+import { asServerValue } from './server-value.js'
 
 export interface FakeQuery {
   readonly text: string
@@ -31,16 +31,16 @@ export interface Table {
 
 const answerKeys = ['rows', 'columns', 'counters']
 
-export function tableOf(answer: unknown): Table {
+export function tableOf(answer: unknown, integers: IntegerMode): Table {
   const full = Array.isArray(answer) ? { rows: answer } : (answer ?? {})
   if (!isRecord(full) || Object.keys(full).some((key) => !answerKeys.includes(key))) throw badAnswer()
   const { rows = [], columns: given, counters } = full as Exclude<FakeAnswer, readonly object[] | undefined>
   if (!Array.isArray(rows) || !rows.every(isRecord)) throw badAnswer()
 
   const columns = given ?? [...new Set(rows.flatMap((row) => Object.keys(row)))]
-  const values = rows.map((row) => columns.map((column) => (Object.hasOwn(row, column) ? (row[column] ?? null) : null)))
-  // A copy, as from a database: a program that changes its rows must not change the test's.
-  return { columns, rows: fromSnapshot(toSnapshot(values)), counters }
+  const cell = (row: Record<string, unknown>, column: string): Value =>
+    asServerValue(Object.hasOwn(row, column) ? row[column] : null, column, integers)
+  return { columns, rows: rows.map((row) => columns.map((column) => cell(row, column))), counters }
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

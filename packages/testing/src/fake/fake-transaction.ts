@@ -4,6 +4,7 @@ import {
   CypherwireError,
   createSummary,
   Duration,
+  type IntegerMode,
   type ServerInfo,
   type Statement,
   type Summary,
@@ -43,6 +44,7 @@ export class FakeTransaction implements TransportTx {
   readonly #database: FakeDatabase
   readonly #options: TxOptions
   readonly #server: ServerInfo
+  readonly #integers: IntegerMode
   readonly #queries: FakeQuery[] = []
   readonly #claims = new Map<string, string>()
   #cancelled: CypherwireError | undefined
@@ -50,7 +52,8 @@ export class FakeTransaction implements TransportTx {
   /** The driver's own statements for `once` are hidden from the test, and do not use up a fault. */
   #isHousekeeping = false
 
-  constructor(database: FakeDatabase, options: TxOptions, server: ServerInfo) {
+  constructor(database: FakeDatabase, options: TxOptions, server: ServerInfo, integers: IntegerMode) {
+    this.#integers = integers
     this.#database = database
     this.#options = options
     this.#server = server
@@ -89,7 +92,8 @@ export class FakeTransaction implements TransportTx {
 
   async #execute(statement: Statement, commit: boolean): Promise<LastBatch> {
     if (this.#cancelled) throw this.#cancelled
-    const { columns, rows, counters } = this.#answerOnce(statement) ?? tableOf(await this.#ask(statement))
+    const { columns, rows, counters } =
+      this.#answerOnce(statement) ?? tableOf(await this.#ask(statement), this.#integers)
     const bookmarks = commit ? (await this.commit()).bookmarks : []
     const summary = createSummary({ server: this.#server, database: this.#options.database, counters, bookmarks })
     return { columns, rows, summary }

@@ -18,12 +18,12 @@ export function fakeTransport(handler: FakeHandler = () => []): FakeTransport {
   if (typeof handler !== 'function') throw new UsageError('fakeTransport() takes a function from a query to its rows')
   const database: FakeDatabase = { handler, queries: [], committed: [], faults: [], onceKeys: new Map(), commits: 0 }
 
-  const factory: TransportFactory = (url) => {
+  const factory: TransportFactory = (url, { integers }) => {
     const server: ServerInfo = { address: url.host, protocol: 'fake', dialect: 'neo4j' }
     return {
       run: (statement, options) =>
-        new FakeTransaction(database, options, server).run([statement], { commit: true })[0] as Cursor,
-      begin: (options) => new FakeTransaction(database, options, server),
+        new FakeTransaction(database, options, server, integers).run([statement], { commit: true })[0] as Cursor,
+      begin: (options) => new FakeTransaction(database, options, server, integers),
       describe: async () => server,
       close: async () => {},
     }
