@@ -1,4 +1,5 @@
 export type * from './api/contracts.js'
+export * from './api/error-kinds.js'
 export * from './api/errors.js'
 export type * from './api/events.js'
 export * from './api/server-error.js'

@@ -74,8 +74,10 @@ type Batching<Options, Inherited extends boolean> = IfTyped<TypedBatch<Options, 
 export interface Result<T = Row, Columns extends unknown[] = Value[]> extends AsyncIterable<T>, Promise<T[]> {
   /** All remaining rows. Every call gives the same promise. */
   list(): Promise<T[]>
-  /** The only row. No row, or more than one, is an error. */
+  /** The only row. No row, or more than one, is an error, which `isNoRows` and `isTooManyRows` tell apart. */
   single(): Promise<T>
+  /** The only row, or `undefined` if there is none. More than one is an error. */
+  optional(): Promise<T | undefined>
   /** The first row, if there is one. The rest are skipped, and their effects kept. */
   first(): Promise<T | undefined>
   /** The first column of the only row. */
@@ -98,8 +100,43 @@ export interface Result<T = Row, Columns extends unknown[] = Value[]> extends As
   consume(): Promise<Summary>
 }
 
-/** What the function given to `read` or `write` works with. `Inherited` is the call's `lean` option. */
-export interface ManagedTransaction<Inherited extends boolean = false> extends Batching<StatementOptions, Inherited> {
+interface ReadAndWrite {
+  /**
+   * A read transaction that is rerun on a transient failure. One statement streams, and is rerun until a row is out.
+   * Inside a transaction it joins that one.
+   */
+  read<T, Lean extends boolean = false>(
+    work: TransactionFunction<T, Lean>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Promise<T>
+  read<T = Row, Text extends string = string, Lean extends boolean = false>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  read<T = Row, Text extends string = string, Lean extends boolean = false>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  /**
+   * A write transaction that is rerun on a transient failure. One statement hands over its rows once committed.
+   * Inside a transaction it joins that one, and only the outermost call commits and retries.
+   */
+  write<T, Lean extends boolean = false>(
+    work: TransactionFunction<T, Lean>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Promise<T>
+  write<T = Row, Text extends string = string, Lean extends boolean = false>(
+    text: QueryText<Text>,
+    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  write<T = Row, Text extends string = string, Lean extends boolean = false>(
+    query: Query<Text> & QueryChecks<Text>,
+    options?: WithLean<ManagedOptions, Lean>,
+  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+}
+
+interface RunsStatements<Inherited extends boolean> extends Batching<StatementOptions, Inherited> {
+  /** One statement. */
   run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
     text: QueryText<Text>,
     ...rest: ParametersAndOptions<Text, WithLean<StatementOptions, Lean>>
@@ -108,6 +145,16 @@ export interface ManagedTransaction<Inherited extends boolean = false> extends B
     query: Query<Text> & QueryChecks<Text>,
     options?: WithLean<StatementOptions, Lean>,
   ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+}
+
+/**
+ * A driver, a session or a transaction. A function that takes one runs in a transaction of its own when it is given a
+ * driver, and as part of the caller's when it is given a transaction.
+ */
+export interface Executor extends ReadAndWrite, RunsStatements<false> {}
+
+/** What the function given to `read` or `write` works with. `Inherited` is the call's `lean` option. */
+export interface ManagedTransaction<Inherited extends boolean = false> extends ReadAndWrite, RunsStatements<Inherited> {
   /** Counts from 1. */
   readonly attempt: number
   /** Aborts when the call is aborted or times out, or when this attempt has failed. */
@@ -120,7 +167,8 @@ type LastStatementOptions = StatementOptions & { commit?: boolean }
 
 /** A transaction that the program ends itself. Disposing of it rolls back. `Inherited` is its `lean` option. */
 export interface Transaction<Inherited extends boolean = false>
-  extends Batching<LastStatementOptions, Inherited>,
+  extends ReadAndWrite,
+    Batching<LastStatementOptions, Inherited>,
     AsyncDisposable {
   run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
     text: QueryText<Text>,
@@ -146,7 +194,7 @@ export interface Transaction<Inherited extends boolean = false>
 export type TransactionFunction<T, Lean extends boolean = false> = (tx: ManagedTransaction<Lean>) => T | PromiseLike<T>
 
 /** What a driver and a session have in common. */
-export interface Queryable extends Batching<ManagedOptions, false> {
+export interface Queryable extends ReadAndWrite, Batching<ManagedOptions, false> {
   /** One auto-commit statement. It is repeated only when it is certain that the server did not run it. */
   run<T = Row, Text extends string = string, Lean extends boolean = false>(
     text: QueryText<Text>,
@@ -155,32 +203,6 @@ export interface Queryable extends Batching<ManagedOptions, false> {
   run<T = Row, Text extends string = string, Lean extends boolean = false>(
     query: Query<Text> & QueryChecks<Text>,
     options?: WithLean<RunOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  /** A read transaction that is rerun on a transient failure. One statement streams, and is rerun until a row is out. */
-  read<T, Lean extends boolean = false>(
-    work: TransactionFunction<T, Lean>,
-    options?: WithLean<ManagedOptions, Lean>,
-  ): Promise<T>
-  read<T = Row, Text extends string = string, Lean extends boolean = false>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  read<T = Row, Text extends string = string, Lean extends boolean = false>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<ManagedOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  /** A write transaction that is rerun on a transient failure. One statement hands over its rows once committed. */
-  write<T, Lean extends boolean = false>(
-    work: TransactionFunction<T, Lean>,
-    options?: WithLean<ManagedOptions, Lean>,
-  ): Promise<T>
-  write<T = Row, Text extends string = string, Lean extends boolean = false>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  write<T = Row, Text extends string = string, Lean extends boolean = false>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<ManagedOptions, Lean>,
   ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
   begin<Lean extends boolean = false>(options?: WithLean<BeginOptions, Lean>): Transaction<Lean>
   /** Pass these to `session({ bookmarks })`, in any process, to see there what was written here. */

@@ -34,6 +34,22 @@ export class CypherwireError extends Error {
     if (details.outcome) this.outcome = details.outcome
     if (details.retryAfter !== undefined) this.retryAfter = details.retryAfter
   }
+
+  /** For logs: the name, the message, every field and the cause. */
+  toJSON(): Record<string, unknown> {
+    return { ...headline(this), ...(this as object), cause: causeToJson(this.cause) }
+  }
+}
+
+function headline({ name, message }: Error): { name: string; message: string } {
+  return { name, message }
+}
+
+/** Another library's error may hold a whole request, with its login, so only its headline and code are kept. */
+function causeToJson(cause: unknown): unknown {
+  if (cause instanceof CypherwireError) return cause.toJSON()
+  const isError = typeof (cause as Error | undefined)?.message === 'string'
+  return isError ? { ...headline(cause as Error), code: (cause as { code?: unknown }).code } : undefined
 }
 
 /** A failure that the server reported. */

@@ -4,34 +4,29 @@ import type { Call } from '../execute/call.js'
 import { ownError } from '../execute/call-site.js'
 import type { Body } from '../execute/managed.js'
 import type { TransactionEngine } from '../execute/transaction.js'
+import type { ManagedOptions } from '../options/call-options.js'
 import { Statements } from './statements.js'
 
 export function transactionFunction<T>(call: Call, work: TransactionFunction<T>): Body<T> {
-  return async (engine, attempt) => {
-    try {
-      return await work(new FunctionTransaction(call, engine, attempt))
-    } catch (error) {
-      throw ownError(error)
-    }
+  return (engine, attempt) => callFunction(work, Statements.of(call, engine, false), attempt)
+}
+
+async function callFunction<T>(work: TransactionFunction<T>, statements: Statements, attempt: number): Promise<T> {
+  try {
+    return await work(new FunctionTransaction(statements, attempt))
+  } catch (error) {
+    throw ownError(error)
   }
 }
 
-/** What the function given to `read` or `write` works with. */
-class FunctionTransaction implements ManagedTransaction {
-  readonly #engine: TransactionEngine
+/** The calls that every kind of transaction has. `read` and `write` join it: they neither commit nor retry. */
+export class BaseTransaction {
   readonly #statements: Statements
+  readonly #attempt: number
 
-  constructor(
-    call: Call,
-    engine: TransactionEngine,
-    readonly attempt: number,
-  ) {
-    this.#engine = engine
-    this.#statements = new Statements(call, engine, false)
-  }
-
-  get signal(): AbortSignal {
-    return this.#engine.cancellation.signal
+  constructor(statements: Statements, attempt: number) {
+    this.#statements = statements
+    this.#attempt = attempt
   }
 
   run<T>(...query: QueryArguments): Result<T> {
@@ -40,5 +35,44 @@ class FunctionTransaction implements ManagedTransaction {
 
   batch(queries: Iterable<string | Query>, options?: unknown): Promise<BatchResult[]> {
     return this.#statements.batch(queries, options)
+  }
+
+  read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
+  read<T>(...query: QueryArguments): Result<T>
+  read<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
+    return this.#join('read', first, second, third)
+  }
+
+  write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
+  write<T>(...query: QueryArguments): Result<T>
+  write<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
+    return this.#join('write', first, second, third)
+  }
+
+  #join<T>(
+    mode: 'read' | 'write',
+    first: TransactionFunction<T> | string | Query,
+    second: unknown,
+    third: unknown,
+  ): Promise<T> | Result<T> {
+    if (typeof first !== 'function') return this.#statements.run([first, second, third], mode)
+    return this.#statements.nest(mode, second, (inner) => callFunction(first, inner, this.#attempt))
+  }
+}
+
+/** What the function given to `read` or `write` works with. */
+class FunctionTransaction extends BaseTransaction implements ManagedTransaction {
+  readonly #engine: TransactionEngine
+
+  constructor(
+    statements: Statements,
+    readonly attempt: number,
+  ) {
+    super(statements, attempt)
+    this.#engine = statements.engine
+  }
+
+  get signal(): AbortSignal {
+    return this.#engine.cancellation.signal
   }
 }

@@ -49,7 +49,7 @@ export class BaseQueryable implements Queryable {
     const prepared = prepareQueries(queries, this.#scope.runtime.integers)
     const call = new Call(this.#scope, 'write', options, new CallSite())
     const managed = new ManagedCall(call, 'a batch', (engine) =>
-      new Statements(call, engine, false).runAll(prepared, {}, call.site),
+      Statements.of(call, engine, false).runAll(prepared, {}, call.site),
     )
     return (await managed.run()).value
   }

@@ -1,58 +1,74 @@
 import type { BatchResult, Query, Result, Row } from '../api/contracts.js'
+import { UsageError } from '../api/errors.js'
+import type { Summary } from '../api/summary.js'
 import { optionsAmong, type PreparedQuery, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
 import { CallSite } from '../execute/call-site.js'
 import type { EndOfQuery } from '../execute/observer.js'
-import type { TransactionEngine } from '../execute/transaction.js'
-import { callSchemas, type StatementOptions } from '../options/call-options.js'
-import { checkedOptions } from '../options/check.js'
+import type { Request, TransactionEngine } from '../execute/transaction.js'
+import { callOptionNames, callSchemas, type StatementOptions } from '../options/call-options.js'
+import { checkedOptions, isObject } from '../options/check.js'
 import { failedResult, resultOf } from '../result/result.js'
 import { ResultStream } from '../result/result-stream.js'
 import { Cancellation } from '../wire/cancellation.js'
 
 type Options = StatementOptions & { commit?: boolean | undefined }
+type Mode = 'read' | 'write'
 
-/** The `run` and `batch` of a transaction. */
+/** What statements take from the call that they are inside of. */
+interface Level extends Pick<StatementOptions, 'fetchSize' | 'lean' | 'headers'> {
+  readonly mode: Mode
+  readonly mayCommit: boolean
+}
+
+const statementOptionNames = ['signal', 'timeout', 'fetchSize', 'lean', 'headers', 'commit']
+
+/** Sends the statements of a transaction, or of a `read` or `write` that has joined it. */
 export class Statements {
-  readonly #schema: typeof callSchemas.statement
-
-  constructor(
+  private constructor(
     private readonly call: Call,
-    private readonly engine: TransactionEngine,
-    mayCommit: boolean,
-  ) {
-    this.#schema = mayCommit ? callSchemas.lastStatement : callSchemas.statement
+    readonly engine: TransactionEngine,
+    private readonly level: Level,
+  ) {}
+
+  static of(call: Call, engine: TransactionEngine, mayCommit: boolean): Statements {
+    const { lean, fetchSize = call.scope.fetchSize } = call.options
+    return new Statements(call, engine, { mode: call.mode, mayCommit, lean, fetchSize })
   }
 
-  run<T>(query: QueryArguments): Result<T> {
-    const { scope, options: inherited } = this.call
+  /** `joined` is set for `read(query)` and `write(query)`. */
+  run<T>(query: QueryArguments, joined?: Mode): Result<T> {
+    const { runtime } = this.call.scope
     const site = new CallSite()
     let options: Options = {}
     try {
-      options = checkedOptions(this.#schema, optionsAmong(query), 'run() in a transaction')
-      const prepared = prepareQuery(query, scope.runtime.integers)
-      const fetchSize = options.fetchSize ?? inherited.fetchSize ?? scope.fetchSize
-      const [stream] = this.#send([prepared], { ...options, fetchSize }, site)
-      return resultOf(stream as ResultStream, options.lean ?? inherited.lean)
+      const level = joined ? this.#inner(joined, {}) : this.level
+      options = this.#checked(optionsAmong(query), joined ?? 'run', level.mayCommit)
+      const prepared = prepareQuery(query, runtime.integers)
+      const [stream] = this.#send(
+        [prepared],
+        { ...options, fetchSize: options.fetchSize ?? level.fetchSize },
+        level,
+        site,
+      )
+      return resultOf(stream as ResultStream, options.lean ?? level.lean)
     } catch (error) {
       this.#refuse(site.stamp(error))
-      return failedResult(error, site, options.commit ? scope.runtime.observer : undefined)
+      return failedResult(error, site, options.commit ? runtime.observer : undefined)
     }
   }
 
   batch(queries: Iterable<string | Query>, given: unknown): Promise<BatchResult[]> {
     let results: Promise<BatchResult[]>
     try {
-      const options: Options = checkedOptions(this.#schema, given, 'batch() in a transaction')
+      const options = this.#checked(given, 'batch', this.level.mayCommit)
       results = this.runAll(prepareQueries(queries, this.call.scope.runtime.integers), options, new CallSite())
       if (options.commit) return results
     } catch (error) {
       this.#refuse(error)
       results = Promise.reject(error)
     }
-    // Ignoring the promise is allowed: the transaction keeps the failure.
-    results.catch(() => {})
-    return results
+    return mayBeIgnored(results)
   }
 
   runAll(queries: readonly PreparedQuery[], options: Options, site: CallSite): Promise<BatchResult[]> {
@@ -60,24 +76,80 @@ export class Statements {
       this.engine.checkOpen()
       return options.commit ? this.engine.commit().then(() => []) : Promise.resolve([])
     }
-    const streams = this.#send(queries, { ...options, fetchSize: Number.POSITIVE_INFINITY }, site)
+    const streams = this.#send(queries, { ...options, fetchSize: Number.POSITIVE_INFINITY }, this.level, site)
     return Promise.all(
       streams.map(async (stream) => {
-        const rows = await resultOf<Row>(stream, options.lean ?? this.call.options.lean).list()
+        const rows = await resultOf<Row>(stream, options.lean ?? this.level.lean).list()
         return { columns: stream.columns ?? [], rows, summary: await stream.consume() }
       }),
     )
   }
 
-  #send(queries: readonly PreparedQuery[], options: Options, site: CallSite): ResultStream[] {
+  /** Runs the function of a `read` or `write` that has joined the transaction. */
+  nest<T>(mode: Mode, given: unknown, work: (inner: Statements) => Promise<T>): Promise<T> {
+    const { call, engine } = this
+    let inner: Statements
+    let own: Cancellation | undefined
+    try {
+      const options = this.#checked(given, mode, false)
+      inner = new Statements(call, engine, this.#inner(mode, options))
+      own = this.#limit(options)
+    } catch (error) {
+      this.#refuse(error)
+      return mayBeIgnored(Promise.reject(error))
+    }
+    const running = (mode === 'write' ? engine.asOneWrite(() => work(inner)) : work(inner)).finally(() =>
+      own?.release(),
+    )
+    const result = own ? own.race(running) : running
+    return mode === 'write' ? mayBeIgnored(result) : result
+  }
+
+  /** `lean` is not inherited, so that a function gets the same rows from a transaction as from a driver. */
+  #inner(mode: Mode, { lean, fetchSize = this.level.fetchSize, headers }: Options): Level {
+    if (mode === 'write' && this.level.mode === 'read') {
+      throw new UsageError('write() cannot be called inside read(), or in a transaction that was begun in read mode')
+    }
+    return { mode, mayCommit: false, lean, fetchSize, headers: merged(this.level.headers, headers) }
+  }
+
+  #checked(given: unknown, method: string, mayCommit: boolean): Options {
+    const owner = `${method}() in a transaction`
+    const schema = mayCommit ? callSchemas.lastStatement : callSchemas.statement
+    if (!isObject(given)) return checkedOptions(schema, given, owner)
+    const { call } = this
+    const decided: Record<string, unknown> = {
+      database: call.database,
+      impersonate: call.options.impersonate ?? call.scope.impersonate,
+    }
+    const own = { ...given }
+    for (const [name, value] of Object.entries(given)) {
+      if (!callOptionNames.has(name) || statementOptionNames.includes(name)) continue
+      if (value !== undefined && value !== decided[name]) {
+        throw new UsageError(`${owner} has no option '${name}': the outermost call decides that for all of its work`)
+      }
+      delete own[name]
+    }
+    return checkedOptions(schema, own, owner)
+  }
+
+  /** Throws if the work cannot start. An abort of part of a transaction ends all of it. */
+  #limit(options: Options): Cancellation | undefined {
+    this.engine.checkOpen()
+    if (!options.signal && options.timeout === undefined) return undefined
+    const own = new Cancellation(options)
+    own.throwIfCancelled()
+    own.subscribe((reason) => this.engine.abort(reason))
+    return own
+  }
+
+  #send(queries: readonly PreparedQuery[], options: Options, level: Level, site: CallSite): ResultStream[] {
     const { call, engine } = this
     const { observer, maxBufferedRows } = call.scope.runtime
-    engine.checkOpen()
-    const own = options.signal || options.timeout !== undefined ? new Cancellation(options) : undefined
-    own?.throwIfCancelled()
-    own?.subscribe((reason) => engine.abort(reason))
+    const own = this.#limit(options)
+    const headers = merged(level.headers, options.headers)
 
-    const requests = queries.map((query, index) => {
+    const requests = queries.map((query, index): Request => {
       const report = observer.startQuery(query.text, call.mode, call.database)
       const releaseAndReport: EndOfQuery = (rows, summary, failure) => {
         own?.release()
@@ -93,14 +165,34 @@ export class Statements {
         unreadFailures: options.commit ? observer : undefined,
         onEnd: own && index === queries.length - 1 ? releaseAndReport : report,
       })
-      return { statement: { ...query, fetchSize: options.fetchSize, headers: options.headers }, stream, onEnd: stream }
+      const onEnd = level.mode === call.mode ? stream : this.#refusingWrites(stream)
+      return { statement: { ...query, fetchSize: options.fetchSize, headers }, stream, onEnd }
     })
     engine.run(requests, options.commit === true)
     return requests.map(({ stream }) => stream)
+  }
+
+  /** The server knows only that the transaction may write, so a `read` inside it is held to its word here. */
+  #refusingWrites(stream: ResultStream): Request['onEnd'] {
+    const finish = (summary: Summary): void => {
+      if (!summary.counters.containsUpdates && !summary.counters.containsSystemUpdates) stream.finish(summary)
+      else this.engine.fail(new UsageError('A statement inside read() wrote, so the transaction was rolled back'))
+    }
+    return { finish, fail: (error) => stream.fail(error) }
   }
 
   /** A statement that could not even be sent is still a failed statement, and the rest must not commit without it. */
   #refuse(error: unknown): void {
     if (this.engine.acceptsWork) this.engine.fail(error)
   }
+}
+
+/** The transaction keeps the failure, so its promise need not be awaited. */
+function mayBeIgnored<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {})
+  return promise
+}
+
+function merged(outer: Level['headers'], inner: Level['headers']): Level['headers'] {
+  return outer && inner ? { ...outer, ...inner } : (outer ?? inner)
 }

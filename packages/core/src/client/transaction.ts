@@ -1,15 +1,14 @@
-import type { BatchResult, Query, Result, Transaction, TransactionState } from '../api/contracts.js'
+import type { Transaction, TransactionState } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
-import type { QueryArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
 import { CallSite } from '../execute/call-site.js'
 import { TransactionEngine } from '../execute/transaction.js'
 import { asyncDispose } from './dispose.js'
+import { BaseTransaction } from './managed-transaction.js'
 import { Statements } from './statements.js'
 
-export class ExplicitTransaction implements Transaction {
+export class ExplicitTransaction extends BaseTransaction implements Transaction {
   readonly #engine: TransactionEngine
-  readonly #statements: Statements
   #started: Promise<void> | undefined
 
   constructor(call: Call) {
@@ -20,9 +19,9 @@ export class ExplicitTransaction implements Transaction {
         engine.finishAndRollBack('The transaction was rolled back when its session or driver was closed'),
     })
     const engine = new TransactionEngine(call, { keepAlive: false, turn, onEnd: () => call.finish() })
+    super(Statements.of(call, engine, true), 1)
     if (call.scope.session) call.scope.session.explicit = engine
     this.#engine = engine
-    this.#statements = new Statements(call, engine, true)
   }
 
   get state(): TransactionState {
@@ -35,14 +34,6 @@ export class ExplicitTransaction implements Transaction {
 
   get expiresAt(): Date | undefined {
     return this.#engine.expiresAt
-  }
-
-  run<T>(...query: QueryArguments): Result<T> {
-    return this.#statements.run(query)
-  }
-
-  batch(queries: Iterable<string | Query>, options?: unknown): Promise<BatchResult[]> {
-    return this.#statements.batch(queries, options)
   }
 
   start(): Promise<void> {

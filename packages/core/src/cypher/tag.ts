@@ -1,5 +1,6 @@
 import { brand } from '../api/brand.js'
 import { UsageError } from '../api/errors.js'
+import { fits64Bits } from '../values/integer.js'
 import { tokenize } from './lexer.js'
 
 /** Cypher with its parameters. It is a query, and also a fragment that another `cypher` template can take in. */
@@ -32,7 +33,27 @@ export interface CypherTag {
   name(name: string): Cypher
   /** Values or fragments, with a fragment between them: a comma by default. */
   join(items: Iterable<unknown>, separator?: Cypher): Cypher
+  /** A whole number as text, for the places where Cypher takes no parameter, such as the depth of a path. */
+  int(value: number | bigint): Cypher
+  /** All of the conditions, each in brackets. Absent ones are skipped, and with none left it is `true`. */
+  and(conditions: Iterable<Condition>): Cypher
+  /** Any of the conditions, each in brackets. Absent ones are skipped, and with none left it is `false`. */
+  or(conditions: Iterable<Condition>): Cypher
+  /**
+   * An `ORDER BY` from untrusted text such as `name`, `-born` or `born desc, name`; nothing if `sort` is absent.
+   * `allowed` lists the columns that may be named, or maps each key to its expression. Any other key is a `UsageError`
+   * with the code `Cypherwire.BadSortKey`.
+   */
+  orderBy(
+    sort: string | readonly string[] | null | undefined,
+    allowed: readonly string[] | Readonly<Record<string, Cypher>>,
+  ): Cypher
+  /** UNCHECKED: the text goes into the query as it is. Never give it anything that a user can influence. */
+  raw(text: string): Cypher
 }
+
+/** A fragment, or what `value && fragment` gives when the value is absent. */
+type Condition = Cypher | false | null | undefined | '' | 0
 
 const checkedTemplates = new WeakMap<TemplateStringsArray, readonly string[]>()
 const comma = new Cypher([', '], [])
@@ -41,16 +62,72 @@ function tag(strings: TemplateStringsArray, ...values: unknown[]): Cypher {
   return compose(checkedTemplates.get(strings) ?? checkTemplate(strings), values)
 }
 
-export const cypher: CypherTag = Object.defineProperties(tag as CypherTag, {
-  name: { value: (name: string): Cypher => new Cypher([escapeName(name)], []) },
-  join: {
-    value(items: Iterable<unknown>, separator: Cypher = comma): Cypher {
-      if (!(separator instanceof Cypher)) throw new UsageError('The separator must be a fragment, such as cypher` OR `')
-      const values = [...items].flatMap((item, index) => (index === 0 ? [item] : [separator, item]))
-      return compose(new Array<string>(values.length + 1).fill(''), values)
-    },
+const helpers: Omit<CypherTag, never> = {
+  name: (name) => fragment(escapeName(name)),
+  join,
+  int(value) {
+    if (!(typeof value === 'bigint' ? fits64Bits(value) : Number.isSafeInteger(value))) {
+      throw new UsageError('cypher.int() takes a whole number or a bigint that fits 64 bits')
+    }
+    return fragment(value < 0 ? `(${value})` : `${value}`)
   },
-})
+  and: (conditions) => combine(conditions, 'AND', 'true'),
+  or: (conditions) => combine(conditions, 'OR', 'false'),
+  orderBy,
+  raw(text) {
+    if (typeof text !== 'string') throw new UsageError('cypher.raw() takes a string')
+    return fragment(text + (endsInLineComment(text) ? '\n' : ''))
+  },
+}
+
+// Assigning would not do: a function's own `name` is read-only.
+export const cypher: CypherTag = Object.defineProperties(tag as CypherTag, Object.getOwnPropertyDescriptors(helpers))
+
+function fragment(text: string): Cypher {
+  return new Cypher([text], [])
+}
+
+function join(items: Iterable<unknown>, separator: Cypher = comma): Cypher {
+  if (!(separator instanceof Cypher)) throw new UsageError('The separator must be a fragment, such as cypher` OR `')
+  const values = [...items].flatMap((item, index) => (index === 0 ? [item] : [separator, item]))
+  return compose(new Array<string>(values.length + 1).fill(''), values)
+}
+
+function combine(conditions: Iterable<Condition>, operator: 'AND' | 'OR', ifNone: string): Cypher {
+  const given = typeof conditions === 'object' && conditions?.[Symbol.iterator] ? [...conditions].filter(Boolean) : [0]
+  if (!given.every((condition) => condition instanceof Cypher)) {
+    throw new UsageError(
+      `cypher.${operator.toLowerCase()}() takes a list of fragments, such as cypher\`p.born > \${year}\``,
+    )
+  }
+  const bracketed = given.filter(({ text }) => text.trim() !== '').map((condition) => compose(['(', ')'], [condition]))
+  if (bracketed.length <= 1) return bracketed[0] ?? fragment(ifNone)
+  return compose(['(', ')'], [join(bracketed, fragment(` ${operator} `))])
+}
+
+function orderBy(...[sort, allowed]: Parameters<CypherTag['orderBy']>): Cypher {
+  const expressions = new Map<string, unknown>(
+    Array.isArray(allowed) ? allowed.map((key) => [key, helpers.name(key)]) : Object.entries(allowed ?? {}),
+  )
+  if (expressions.size === 0 || ![...expressions.values()].every((expression) => expression instanceof Cypher)) {
+    throw new UsageError('cypher.orderBy() needs the allowed keys: a list of columns, or an object of fragments')
+  }
+  const terms = [sort ?? []].flat().flatMap((text) => (typeof text === 'string' ? text.split(',') : ['?']))
+  const items = terms
+    .map((term) => term.trim())
+    .filter(Boolean)
+    .map((term) => {
+      const [, sign, key = '', word] = /^([+-]?)(.*?)(?:[ :](asc|desc))?$/is.exec(term) ?? []
+      const expression = expressions.get(key.trim())
+      // The error does not quote the key, which is untrusted text.
+      if (!expression || (sign && word)) {
+        const message = `A sort key must be one of ${[...expressions.keys()].join(', ')}, with - or desc to reverse it`
+        throw new UsageError(message, { code: 'Cypherwire.BadSortKey' })
+      }
+      return compose(['', sign === '-' || word?.toLowerCase() === 'desc' ? ' DESC' : ''], [expression])
+    })
+  return items.length === 0 ? fragment('') : compose(['ORDER BY ', ''], [join(items)])
+}
 
 /** Quotes a label, relationship type, property key or other name, so that Cypher reads it as exactly that name. */
 export function escapeName(name: string): string {
@@ -98,9 +175,13 @@ function checkTemplate(strings: TemplateStringsArray): readonly string[] {
       )
     }
   }
-  // A fragment that ends in a line comment must not swallow what follows it.
-  const last = [...tokenize(probe)].at(-1)
-  if (last?.kind === 'comment' && probe.startsWith('//', last.start)) pieces[pieces.length - 1] += '\n'
+  if (endsInLineComment(probe)) pieces[pieces.length - 1] += '\n'
   checkedTemplates.set(strings, pieces)
   return pieces
+}
+
+/** Such a fragment needs a line break, or it would swallow what follows it. */
+function endsInLineComment(text: string): boolean {
+  const last = [...tokenize(text)].at(-1)
+  return last?.kind === 'comment' && !text.startsWith('/*', last.start)
 }

@@ -51,6 +51,7 @@ export class TransactionEngine {
   #latestRequests: readonly Request[] | undefined
   /** Once the commit of a write is `sent`, a failure no longer proves that nothing was stored. */
   #commit: 'not asked for' | 'queued' | 'sent' = 'not asked for'
+  #runningWrites = 0
   #released: Promise<void> | undefined
 
   constructor(call: Call, options: EngineOptions) {
@@ -103,6 +104,19 @@ export class TransactionEngine {
     })
   }
 
+  /** Runs a `write` function that has joined the transaction. There are no savepoints, so half of it must not commit. */
+  async asOneWrite<T>(work: () => Promise<T>): Promise<T> {
+    this.#runningWrites++
+    try {
+      return await work()
+    } catch (error) {
+      this.fail(error)
+      throw error
+    } finally {
+      this.#runningWrites--
+    }
+  }
+
   /** Stops whatever is running. A commit that has been asked for is left to finish. */
   async rollback(): Promise<void> {
     if (this.acceptsWork) {
@@ -142,6 +156,11 @@ export class TransactionEngine {
   }
 
   #enqueue(step: Step, commits: boolean): void {
+    if (commits && this.#runningWrites > 0) {
+      this.fail(
+        new UsageError('The transaction was due to commit while a write() function inside it still ran: await it'),
+      )
+    }
     this.checkOpen()
     if (commits) this.#commit = 'queued'
     this.#push(step)

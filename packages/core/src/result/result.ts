@@ -69,13 +69,12 @@ class ResultView<T> implements Result<T> {
     return this.#list
   }
 
-  async single(): Promise<T> {
-    const { rows, index } = await this.#leading(2)
-    if (rows.length === 1) return this.#convert(rows[0] as Value[], index)
-    const message = `Expected exactly one row, but there ${rows.length === 0 ? 'was none' : 'were more'}`
-    throw this.#stream.aboutRows(
-      new ValidationError(message, { code: 'Cypherwire.RowCount', row: rows.length && 1, issues: [] }),
-    )
+  single(): Promise<T> {
+    return this.#only('exactly') as Promise<T>
+  }
+
+  optional(): Promise<T | undefined> {
+    return this.#only('at most')
   }
 
   async first(): Promise<T | undefined> {
@@ -148,6 +147,16 @@ class ResultView<T> implements Result<T> {
       if (!more) return rows
       await this.#reader.takeReady(rows)
     }
+  }
+
+  async #only(expected: 'exactly' | 'at most'): Promise<T | undefined> {
+    const { rows, index } = await this.#leading(2)
+    if (rows.length === 1) return this.#convert(rows[0] as Value[], index)
+    if (rows.length === 0 && expected === 'at most') return undefined
+    const message = `Expected ${expected} one row, but there ${rows.length === 0 ? 'was none' : 'were more'}`
+    throw this.#stream.aboutRows(
+      new ValidationError(message, { code: 'Cypherwire.RowCount', row: rows.length && 1, issues: [] }),
+    )
   }
 
   /** Up to `count` rows, once the statement has ended well. */
