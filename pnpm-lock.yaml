@@ -96,6 +96,15 @@ importers:
 
   bench:
     devDependencies:
+      '@cucumber/gherkin':
+        specifier: ^43.1.0
+        version: 43.1.0
+      '@cucumber/messages':
+        specifier: ^35.0.0
+        version: 35.0.0
+      '@cypherwire/analyzer':
+        specifier: workspace:*
+        version: link:../packages/analyzer
       '@cypherwire/bolt':
         specifier: workspace:*
         version: link:../packages/bolt
@@ -111,6 +120,9 @@ importers:
       '@cypherwire/testing':
         specifier: workspace:*
         version: link:../packages/testing
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       cypherwire:
         specifier: workspace:../packages/cypherwire
         version: link:../packages/cypherwire
@@ -518,6 +530,12 @@ packages:
   '@colors/colors@1.5.0':
     resolution: {integrity: sha512-ooWCrlZP11i8GImSjTHYHLkvFDP48nS4+204nGb1RiX/WXYHmJA2III9/e2DWVabCESdW7hBAEzHRqUn9OUVvQ==}
     engines: {node: '>=0.1.90'}
+
+  '@cucumber/gherkin@43.1.0':
+    resolution: {integrity: sha512-mBbVafYVhr9+i8SGQZ8J4gNPRIbhOZKA23OcADPWsRZZ97/pu8/uhzcgTiTIduU9iWksEm2ro/QXZ9TcNffGQg==}
+
+  '@cucumber/messages@35.0.0':
+    resolution: {integrity: sha512-lubB5srgXxXwz9uVIJXdk4dm+CdKj7qfrGNHqFvlBtt4wrUb9413KBOJUpdUWTasJmQe9pYAa2rYNIl3yfW4Ag==}
 
   '@esbuild/aix-ppc64@0.28.2':
     resolution: {integrity: sha512-XExcO+dvLKvVtNTibSTBej1NCAbaGhWn9Ww1ZPx80qsahhPFe/8jgWP0IchNe0F3HwkU7n8ejhH8bjonqht8mQ==}
@@ -2525,6 +2543,12 @@ snapshots:
 
   '@colors/colors@1.5.0':
     optional: true
+
+  '@cucumber/gherkin@43.1.0':
+    dependencies:
+      '@cucumber/messages': 35.0.0
+
+  '@cucumber/messages@35.0.0': {}
 
   '@esbuild/aix-ppc64@0.28.2':
     optional: true

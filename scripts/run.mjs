@@ -79,6 +79,10 @@ const tasks = {
     await build()
     await script('bench/chaos/main.ts', ...rest)
   },
+  async judge() {
+    await build()
+    await script('bench/judges/main.ts', ...rest)
+  },
   async pack() {
     // A build restored from the cache may lie beside the chunks of an older one.
     await build('--force')

@@ -20,10 +20,11 @@ const startRules = readGrammar(`
   typeText : type EOF ;
 `)
 
-// Without this, `profile` and `explain` could not be names.
-const overrides = readGrammar(
-  'unescapedSymbolicNameString : unescapedSymbolicNameString_ | EXPLAIN | PROFILE | CYPHER ;',
-)
+// The first lets `profile` and `explain` be names. The second is for Cypher 5, which allows `n:Label IS NULL`.
+const overrides = readGrammar(`
+  unescapedSymbolicNameString : unescapedSymbolicNameString_ | EXPLAIN | PROFILE | CYPHER ;
+  expression7 : expression6 (comparisonExpression6 comparisonExpression6?)? ;
+`)
 
 const hash = (texts: string[]): string => createHash('sha256').update(texts.join('\0')).digest('hex')
 

@@ -61,6 +61,10 @@ describe('reading', () => {
       'string; float',
     ],
     ['SHOW INDEXES YIELD name RETURN name, count(*)', 'any; count'],
+    ['MATCH p = shortestPath((:Person)-[r:FOLLOWS]->(:Person)) RETURN r', '[relationship(FOLLOWS){}]'],
+    ['MATCH (m:Movie) RETURN m.title AS m ORDER BY m.title', 'string'],
+    ['MATCH (n) RETURN n:Movie IS NULL', 'boolean'],
+    ['RETURN 1.5 AS a NEXT WHEN a > 1 THEN WITH 1 AS b RETURN a AS c', 'float'],
     ['USE other MATCH (m:Movie) RETURN m.title', 'any'],
     ['MATCH (profile:Person) RETURN profile.name', 'string'],
   ])('%s', expectColumns)
@@ -75,6 +79,7 @@ describe('null', () => {
     ['MATCH (m:Movie) WHERE m.tagline IS NOT NULL OR m.rating > 1 RETURN m.tagline', 'string|null'],
     ['MATCH (m:Movie) WHERE NOT (m.tagline IS NULL OR m.rating > 1) RETURN m.tagline', 'string'],
     ['MATCH (m:Movie) WHERE NOT m.tagline IN [] RETURN m.tagline', 'string|null'],
+    ['WITH 1 AS a WITH DISTINCT a IS NOT NULL AS t, null AS a WHERE a IS NOT NULL RETURN a', 'null'],
     ['MATCH (m:Movie {tagline: "x"}) RETURN m.tagline', 'string'],
     ['MATCH (m:Movie) RETURN coalesce(m.tagline, m.title), coalesce(m.tagline, null)', 'string; string|null'],
     ['MATCH (m:Movie) RETURN CASE WHEN m.rating > 1 THEN m.rating END', 'float|null'],
@@ -141,6 +146,8 @@ test('without a schema, properties have any type and names are not checked', () 
 test.each([
   'SHOW INDEXES',
   'SHOW USERS',
+  'SHOW INDEXES YIELD type, name RETURN *',
+  'MATCH (n) RETURN [1] + n:A',
   'CALL some.procedure()',
   'WITH [1] AS all RETURN all[0]',
   'DEFINE FUNCTION f() = 1 RETURN f()',

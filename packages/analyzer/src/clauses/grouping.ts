@@ -2,7 +2,7 @@
 import { isAggregate } from '../expressions/calls.js'
 import { type Context, quoted } from '../infer/context.js'
 import type { Scope } from '../infer/scope.js'
-import { child, descendants, nameOf, required, subtrees, type Tree, unwrap, walk } from '../syntax/tree.js'
+import { child, descendants, nameOf, subtrees, type Tree, unwrap, walk } from '../syntax/tree.js'
 
 const isSubquery = ({ type }: Tree): boolean => /^(exists|count|collect)Expression$/.test(type)
 
@@ -72,24 +72,5 @@ export function checkGrouped(
     if (nested.includes(name) || grouped.some((it) => it.name === name && (it.key === undefined || it.key === key)))
       continue
     context.invalid(variable, describe(quoted(name)))
-  }
-}
-
-/** An aggregate in `ORDER BY` must repeat one of the projection. */
-export function checkOrderAggregates(order: Tree, projected: readonly Tree[], context: Context): void {
-  const aggregatesIn = (tree: Tree): Tree[] => {
-    const found: Tree[] = []
-    walk(tree, (part) => {
-      if (isAggregate(part, context)) found.push(part)
-      return !isSubquery(part)
-    })
-    return found
-  }
-  const nameOfAggregate = (tree: Tree): string =>
-    tree.type === 'countStar' ? 'count' : nameOf(required(tree, 'functionName')).toLowerCase()
-  const known = new Set(projected.flatMap(aggregatesIn).map(nameOfAggregate))
-  for (const aggregate of aggregatesIn(order)) {
-    if (!known.has(nameOfAggregate(aggregate)))
-      context.invalid(aggregate, 'An aggregate in ORDER BY must also be one of the columns.')
   }
 }

@@ -65,7 +65,9 @@ class Matcher {
     let body = subtrees(pattern).find(({ type }) =>
       /^(patternElement|shortestPathPattern|pathPatternNonEmpty)$/.test(type),
     ) as Tree
-    if (body.type === 'shortestPathPattern') body = required(body, 'patternElement')
+    // In shortestPath(), the variable of a relationship is a list even without a length.
+    const isShortest = body.type === 'shortestPathPattern'
+    if (isShortest) body = required(body, 'patternElement')
     const parts = subtrees(body)
     const elements: Element[] = []
     let previous: Element | undefined
@@ -78,7 +80,7 @@ class Matcher {
       } else if (part.type === 'relationshipPattern') {
         const quantifier = parts[index + 1]?.type === 'quantifier' ? parts[index + 1] : undefined
         const repetition = quantifier ?? child(part, 'pathLength')
-        const element = this.#addElement(part, repetition ? new Set(group) : group)
+        const element = this.#addElement(part, repetition || isShortest ? new Set(group) : group)
         pending = { syntax: part, element, repetition }
         elements.push(element)
         if (repetition) elements.push({ kind: T.NODE, entity: graph.any(T.NODE) })

@@ -4,7 +4,7 @@ import { quoted } from '../infer/context.js'
 import type { Scope } from '../infer/scope.js'
 import { child, children, has, nameOf, required, type Tree, unwrap } from '../syntax/tree.js'
 import * as T from '../types/type.js'
-import { checkGrouped, checkOrderAggregates, hasAggregate, variesByRow } from './grouping.js'
+import { checkGrouped, hasAggregate, variesByRow } from './grouping.js'
 
 export interface Projection {
   readonly columns: ReadonlyMap<string, T.Type>
@@ -30,14 +30,15 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
   const groupBy = child(body, 'groupBy')
   const keys = items.filter(({ aggregates }) => aggregates === false).map(({ expression }) => expression)
   const isAggregating = items.some(({ aggregates }) => aggregates)
+  const mayAggregate = keys.length < items.length || groupBy !== undefined
   // An aggregate makes a row out of none, for which no earlier condition on an imported variable has held.
-  const input = keys.length < items.length || groupBy ? before.bindAll(imported) : before
+  const input = mayAggregate ? before.bindAll(imported) : before
   const isGrouped = !groupBy && (starred.length > 0 || keys.some((key) => variesByRow(key, before)))
   const itemScope = input.with({ aggregation: { input, isGrouped } })
 
   const columns = new Map(starred.map((name) => [name, input.variables.get(name) as T.Type]))
   const named = new Set<string>()
-  const stillImported = new Map(imported)
+  const redefined: string[] = []
   for (const { item, expression, aggregates } of items) {
     const inner = unwrap(expression)
     const alias = child(item, 'variable') ?? (inner.type === 'variable' ? inner : undefined)
@@ -48,8 +49,10 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
     if (named.has(name)) context.invalid(alias ?? item, `There is already a column ${quoted(name)}.`)
     named.add(name)
     refusePattern(expression, before)
+    // A column that replaces a variable of `*` moves to its own place.
+    columns.delete(name)
     columns.set(name, itemScope.evaluate(expression))
-    if (inner.type !== 'variable' || nameOf(inner) !== name) stillImported.delete(name)
+    if (before.variables.has(name) && (inner.type !== 'variable' || nameOf(inner) !== name)) redefined.push(name)
     if (aggregates && !groupBy) {
       const describe = (variable: string): string =>
         `${variable} stands beside an aggregate, so it must also be a column of its own.`
@@ -69,30 +72,21 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
       if (part) checkGrouped(part, all, (name) => columns.has(name) || imported.has(name), describe, visible)
     }
   }
-  // ORDER BY and WHERE may repeat an aggregate of the projection.
-  const aggregation =
-    keys.length < items.length || groupBy
-      ? { input: visible.bindAll(shadowed(input, columns)), isGrouped: false }
-      : undefined
-  if (order && isAggregating && !groupBy)
-    checkOrderAggregates(
-      order,
-      items.map(({ expression }) => expression),
-      context,
-    )
-  orderAndSlice(body, visible.with({ aggregation }))
-  visible = filter(condition, visible.with({ aggregation }))
+  // ORDER BY may repeat an expression of the projection, in which a redefined name has its old meaning.
+  const ordering = visible.bindAll(redefined.map((name) => [name, T.anything]))
+  const aggregation = mayAggregate ? { input: ordering, isGrouped: false } : undefined
+  orderAndSlice(body, ordering.with({ aggregation }))
+  // So may WHERE, which therefore proves nothing about such a name.
+  visible = filter(condition, visible.with({ aggregation })).bindAll(
+    [...columns].filter(([name]) => redefined.includes(name)),
+  )
 
+  const stillImported = new Map([...imported].filter(([name]) => !redefined.includes(name)))
   const narrowed = new Map([...columns.keys()].map((name) => [name, visible.variables.get(name) as T.Type]))
   return {
     columns: narrowed,
     scope: before.with({ variables: new Map([...stillImported, ...narrowed]), imported: stillImported }),
   }
-}
-
-/** In a repeated aggregate, a name that is both a variable and a column may mean either. */
-function shadowed(input: Scope, columns: ReadonlyMap<string, T.Type>): [string, T.Type][] {
-  return [...columns.keys()].filter((name) => input.variables.has(name)).map((name) => [name, T.anything])
 }
 
 export function orderAndSlice(tree: Tree, scope: Scope): Scope {

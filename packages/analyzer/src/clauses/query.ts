@@ -2,7 +2,7 @@
 import { filter } from '../expressions/conditions.js'
 import { type Columns, NotAnalyzed, type Placement, quoted } from '../infer/context.js'
 import type { Scope } from '../infer/scope.js'
-import { child, children, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
+import { child, children, descendants, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
 import * as T from '../types/type.js'
 import { applyClause, isWriting } from './clauses.js'
 import { callClause } from './procedures.js'
@@ -29,14 +29,20 @@ export function inferQuery(tree: Tree, start: Scope, placement: Placement): Colu
   return columns
 }
 
+const returnsAll = (query: Tree): boolean =>
+  descendants(query, 'returnClause').some((clause) => has(child(child(clause, 'returnBody'), 'returnItems'), 'TIMES'))
+
 function advance(tree: Tree, scope: Scope): void {
   if (!scope.state.isRepeated) scope.context.graph.time = tree.start
 }
 
 function inferWhen(tree: Tree, scope: Scope, placement: Placement): Columns {
+  const inner = scope.subquery(scope.variables)
   const branches = subtrees(tree).map((branch) => {
     const query = required(branch, 'singleQuery')
-    return { query, columns: inferSingle(query, filter(child(branch, 'expression'), scope), placement, false) }
+    // Which of the incoming variables this returns is not documented.
+    if (returnsAll(query) && scope.variables.size > scope.state.imported.size) throw new NotAnalyzed(query)
+    return { query, columns: inferSingle(query, filter(child(branch, 'expression'), inner), placement, false) }
   })
   return combine(branches, scope)
 }
@@ -76,6 +82,8 @@ function inferSingle(tree: Tree, start: Scope, placement: Placement, isAlone: bo
   if (placement.role === 'statement' && isAlone && clauses.length === 1 && first?.type === 'callClause') {
     return callClause(first, start, true).variables
   }
+  // After SHOW, `*` keeps the order of YIELD, and elsewhere it sorts.
+  if (has(tree, 'composableCommandClauses') && returnsAll(tree)) throw new NotAnalyzed(tree)
   let scope = start
   let columns: Columns
   for (const [index, clause] of clauses.entries()) {

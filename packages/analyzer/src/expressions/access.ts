@@ -59,7 +59,7 @@ export function evaluatePostFix(owner: T.Type, ownerSpan: Span, postFix: Tree, s
   const key = child(child(postFix, 'property'), 'propertyKeyName')
   if (key) return readKey(owner, nameOf(key), key, scope)
   if (has(postFix, 'DOTDOT')) {
-    const bounds = subtrees(postFix).map((bound) => scope.evaluateAs(bound, T.NUMBER))
+    const bounds = subtrees(postFix).map((bound) => scope.evaluateAs(bound, T.INTEGER))
     scope.context.require(owner, T.SEQUENCE, ownerSpan)
     return T.nullIfAny(T.listOf(scope.itemOf(owner)), [owner, ...bounds])
   }

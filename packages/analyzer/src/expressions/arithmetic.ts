@@ -1,5 +1,5 @@
 import type { Scope } from '../infer/scope.js'
-import { type Syntax, subtrees, type Token, type Tree } from '../syntax/tree.js'
+import { subtrees, type Token, type Tree } from '../syntax/tree.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 
@@ -27,8 +27,6 @@ export function evaluateSign(tree: Tree, scope: Scope): T.Type {
   const operand = subtrees(tree)[0] as Tree
   const type = scope.evaluate(operand)
   scope.expect(type, T.of(T.NUMBER))
-  const isPlus = (tree.children[0] as Syntax).type === 'PLUS'
-  if (isPlus) return type
   return scope.context.require(type, T.NUMBER | T.DURATION, operand)
     ? T.of(type.kinds & (T.NUMBER | T.DURATION | T.NULL))
     : T.anything

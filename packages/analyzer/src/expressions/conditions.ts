@@ -1,5 +1,6 @@
 import type { Span } from '../api.js'
 import { checkComparison, checkLabel } from '../graph/checks.js'
+import { NotAnalyzed } from '../infer/context.js'
 import { assume, labelsTestedBy } from '../infer/narrow.js'
 import type { Scope } from '../infer/scope.js'
 import { labelParts } from '../syntax/labels.js'
@@ -78,6 +79,9 @@ export function evaluateTest(subject: T.Type, subjectSyntax: Tree, test: Tree, s
   if (has(test, 'NORMALIZED')) return boolean(T.can(subject, ~T.STRING))
   const labels = labelsTestedBy(test)
   if (labels) {
+    if (/^expression[3-6]$/.test(subjectSyntax.type)) {
+      throw new NotAnalyzed(test, 'Cypher 5 and 25 apply this label test to different operands. Add parentheses.')
+    }
     context.require(subject, T.ENTITY, subjectSyntax)
     evaluateLabels(labels, subject.kinds & T.ENTITY, scope)
     return boolean(T.can(subject, ~T.ENTITY) || labelParts(labels).computed.length > 0)

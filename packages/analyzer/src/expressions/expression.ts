@@ -1,4 +1,5 @@
 import { NotAnalyzed } from '../infer/context.js'
+import { labelsTestedBy } from '../infer/narrow.js'
 import type { Scope } from '../infer/scope.js'
 import { children, descendants, has, nameOf, required, subtrees, type Tree, unwrap } from '../syntax/tree.js'
 import * as T from '../types/type.js'
@@ -32,8 +33,11 @@ const evaluators: Partial<Record<Tree['type'], Evaluator>> = {
   expression9: evaluateLogic,
   expression8: evaluateComparisons,
   expression7(tree, scope) {
-    const [subject, test] = subtrees(tree) as [Tree, Tree]
-    return evaluateTest(scope.evaluate(subject), subject, test, scope)
+    const [subject, test, second] = subtrees(tree) as [Tree, Tree, Tree?]
+    const result = evaluateTest(scope.evaluate(subject), subject, test, scope)
+    if (!second) return result
+    if (!labelsTestedBy(test)) scope.context.error('syntax', second, 'A test of a test needs parentheses.')
+    return evaluateTest(result, subject, second, scope)
   },
   expression6: evaluateArithmetic,
   expression5: evaluateArithmetic,

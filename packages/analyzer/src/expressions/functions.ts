@@ -152,7 +152,7 @@ for (const [name, side] of [
     relationship ? typeOfEntity(T.NODE, graph.atEnd(graph.any(T.NODE), relationship, [side])) : T.of(T.NODE),
   )
 }
-define('exists', [ANY], BOOLEAN)
+define('exists', [ANY], BOOLEAN | NULL, { isStrict: false })
 define('property_exists', [ENTITY, STRING], BOOLEAN)
 define('graph.names', [], listOf(STRING))
 define('graph.propertiesByName', [STRING], MAP | NULL)

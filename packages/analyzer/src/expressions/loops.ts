@@ -5,7 +5,9 @@ import * as T from '../types/type.js'
 import { boolean, evaluateCondition, filter } from './conditions.js'
 
 function enterLoop(tree: Tree, variable: Tree, scope: Scope): { list: T.Type; body: Scope } {
-  const list = scope.evaluate(after(tree, 'IN') as Tree)
+  const syntax = after(tree, 'IN') as Tree
+  const list = scope.evaluate(syntax)
+  scope.context.require(list, T.SEQUENCE, syntax)
   return { list, body: scope.with({ aggregation: undefined }).bind(nameOf(variable), scope.itemOf(list)) }
 }
 

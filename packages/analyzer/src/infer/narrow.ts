@@ -29,7 +29,7 @@ export function assume(condition: Tree, outcome: Outcome, scope: Scope): Scope {
       if (outcome === 'notTrue' || (outcome === 'false' && parts.length > 2)) return scope
       return parts.reduce((narrowed, part) => assumeNotNull(part, narrowed), scope)
     case 'expression7':
-      return assumeTest(first, parts[1] as Tree, outcome, scope)
+      return parts.length > 2 ? scope : assumeTest(first, parts[1] as Tree, outcome, scope)
     case 'propertyExistsPredicate':
       return outcome === 'true' ? restrictKey(first, nameOf(parts[1] as Tree), notNull, scope) : scope
     default:

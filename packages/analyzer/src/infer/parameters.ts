@@ -16,6 +16,7 @@ export class ParameterSlot {
   readonly #floatWrites: FloatWrite[]
   #element: ParameterSlot | undefined
   #expected: T.Type | undefined
+  #settledType: T.Type | undefined
   #isRequired = false
   #isTestedForNull = false
   #isOpen = false
@@ -99,7 +100,8 @@ export class ParameterSlot {
     if (!parent) return asSent(type)
     const isElement = parent.#element === this
     const owner = parent.sent
-    if (!T.is(owner, isElement ? T.LIST : T.MAP)) return T.anything
+    const hasParts = isElement ? T.is(owner, T.LIST) && parent.type.element : T.is(owner, T.MAP) && parent.type.shape
+    if (!hasParts) return T.anything
     return asSent(!isElement && (optional || T.can(owner, T.NULL)) ? T.orNull(type) : type)
   }
 
@@ -108,6 +110,12 @@ export class ParameterSlot {
   }
 
   get type(): T.Type {
+    if (!this.#parameters.areSettled) return this.#combineUses()
+    this.#settledType ??= this.#combineUses()
+    return this.#settledType
+  }
+
+  #combineUses(): T.Type {
     const shapes: T.Type[] = []
     const expected = this.#expected
     if (this.#element) {

@@ -39,9 +39,13 @@ export class Scope {
   }
 
   bindAll(bindings: Iterable<readonly [string, T.Type]>): Scope {
-    this.context.query.budget.spend(this.variables.size / 4)
     const variables = new Map(this.variables)
-    for (const [name, type] of bindings) variables.set(name, type)
+    let copied = variables.size
+    for (const [name, type] of bindings) {
+      variables.set(name, type)
+      copied += (type.size ?? 1) + (type.node?.facts.size ?? 0) + (type.relationship?.facts.size ?? 0)
+    }
+    this.context.query.budget.spend(copied / 4)
     return this.with({ variables })
   }
 

@@ -18,7 +18,14 @@ const scalarKinds: Record<ScalarKind, number> = {
   uuid: T.UUID,
 }
 const scalars = Object.entries(scalarKinds) as [ScalarKind, number][]
-const otherKinds = { any: T.ALL, null: T.NULL, node: T.NODE, relationship: T.RELATIONSHIP, path: T.PATH }
+const kindsByName = {
+  ...scalarKinds,
+  any: T.ALL,
+  null: T.NULL,
+  node: T.NODE,
+  relationship: T.RELATIONSHIP,
+  path: T.PATH,
+}
 
 /** Of a node or relationship, only its kind is kept. */
 export function fromPublic(type: CypherType): T.Type {
@@ -35,7 +42,7 @@ export function fromPublic(type: CypherType): T.Type {
     case 'union':
       return T.unionAll(type.members.map(fromPublic))
     default:
-      return T.of({ ...scalarKinds, ...otherKinds }[type.kind] ?? T.ALL)
+      return T.of(kindsByName[type.kind] ?? T.ALL)
   }
 }
 

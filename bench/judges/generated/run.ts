@@ -1,0 +1,64 @@
+import { analyze } from '@cypherwire/analyzer'
+import type { Driver } from 'cypherwire'
+import { attempt, Judge, type Verdict } from '../judge.js'
+import { valueOfType } from './parameters.js'
+import { generateQuery } from './queries.js'
+import { Random } from './random.js'
+import { State } from './state.js'
+import { createWorld } from './world.js'
+
+export interface GeneratedOptions {
+  /** How many must run without an error from the server. */
+  queries: number
+  /** The seed of the first graph. Each later one takes the next number. */
+  seed: number
+  /** Begins every label, on a database that others use too. Without one, the database must be empty. */
+  prefix?: string
+  onProgress?: (line: string) => void
+}
+
+const queriesPerWorld = 100
+
+export async function judgeGenerated(
+  db: Driver,
+  { queries, seed, prefix = '', onProgress }: GeneratedOptions,
+): Promise<Verdict> {
+  const judge = new Judge()
+  const refused: string[] = []
+  const hasCypher25 = 'rows' in (await attempt(db, 'CYPHER 25 RETURN 1'))
+  let worlds = 0
+  for (; judge.counts.ran < queries; worlds++) {
+    const random = new Random(seed + worlds)
+    const world = createWorld(random, prefix)
+    const [ranBefore, unsoundBefore, falseBefore] = [judge.counts.ran, judge.unsound.length, judge.falseErrors.length]
+    await db.write(world.script)
+    try {
+      for (let index = 0; index < queriesPerWorld && judge.counts.ran < queries; index++) {
+        const state = new State(random, world, hasCypher25, !prefix)
+        const text = generateQuery(state)
+        const analysis = analyze(text, { schema: world.schema })
+        // With a source of their own, the parameters' types do not change which queries follow.
+        const values = new Random(index)
+        const parameters = Object.fromEntries(
+          analysis.parameters?.map(({ name, type }) => [name, valueOfType(type, values)]) ?? [],
+        )
+        const outcome = await attempt(db, text, parameters)
+        judge.add(text, analysis, outcome, !state.isWild)
+        if ('error' in outcome) refused.push(`${text}\n  ${outcome.message.split('\n')[0]}`)
+      }
+    } finally {
+      await db.write(`MATCH (n${prefix && `:${world.labels.map(({ name }) => name).join('|')}`}) DETACH DELETE n`)
+    }
+    if (judge.counts.ran === ranBefore && judge.counts.ran < queries)
+      throw new Error(`The server ran no query: ${refused.at(-1)}`)
+    const faults = [...judge.unsound.slice(unsoundBefore), ...judge.falseErrors.slice(falseBefore)]
+    if (faults.length > 0)
+      onProgress?.([`Seed ${seed + worlds}:`, world.schemaText, world.script, ...faults].join('\n'))
+    if (worlds % 20 === 19) onProgress?.(`${judge.counts.ran} queries have run`)
+  }
+  return {
+    judge,
+    figures: [['Schemas, each with a graph', String(worlds)]],
+    details: { 'Refused by the server': refused },
+  }
+}
