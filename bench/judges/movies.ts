@@ -21,6 +21,8 @@ export async function judgeMovies(db: Driver, corpus: string, graph: string): Pr
   for (const statement of script.filter((part) => part.trim() && !/CREATE (INDEX|CONSTRAINT)/.test(part))) {
     await db.write(statement)
   }
+  // The corpus was written for a copy of the graph in which movies also have votes.
+  await db.write('MATCH (m:Movie) SET m.votes = 100 * size(m.title)')
   const schema = await schemaOf(db)
   const judge = new Judge()
   const [blamed, missed]: [string[], string[]] = [[], []]

@@ -267,7 +267,7 @@ export function condition(state: State, scope: Scope, depth: number, subject = r
     () => kind === 'STRING' && `size(${text} + "a") > 0`,
     () => kind === 'node' && state.isWild && `${text}:${random.pick(['', '!'])}${random.pick(state.world.labels).name}`,
     () => kind === 'relationship' && state.isWild && `${text}:${random.pick(state.world.types).name}`,
-    () => kind === 'node' && !text.includes('.') && `${random.pick(['', 'NOT '])}(${text})--()`,
+    () => kind === 'node' && state.isWild && `${random.pick(['', 'NOT '])}(${text})--()`,
     () => depth > 0 && `NOT (${next()})`,
     () => depth > 0 && `NOT (${next()})`,
     () => depth > 0 && `(${next()} OR ${next()})`,

@@ -44,6 +44,7 @@ test.each([
   ['MATCH (m:Movie) WHERE count(m) > 1 RETURN m', 'invalid-query count(m)'],
   ['MATCH (m:Movie) RETURN m.released + count(*)', 'invalid-query m'],
   ['MATCH (m:Movie) RETURN DISTINCT m.title ORDER BY m.released', 'invalid-query m'],
+  ['MATCH (m:Movie) RETURN collect(m.title) ORDER BY m.title', 'invalid-query m'],
   ['MATCH (m:Movie) WITH m.title RETURN 1', 'invalid-query m.title'],
   ['MATCH (m:Movie) RETURN size((m)--())', 'invalid-query (m)--()'],
   ['RETURN 1 AS a UNION RETURN 1 AS b', 'invalid-query RETURN 1 AS b'],

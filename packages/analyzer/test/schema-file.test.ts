@@ -19,6 +19,7 @@ test.each([
   ['Windows line ends', schemaText.replaceAll('\n', '\r\n')],
   ['old Mac line ends', schemaText.replaceAll('\n', '\r')],
   ['a byte order mark', `\uFEFF${schemaText}`],
+  ['no-break spaces', schemaText.replace(/(?<!`full) /g, '\u00a0')],
   ['trailing spaces', schemaText.replaceAll('\n', ' \t\n')],
   ['comments above the version', `\n// Ours.\n${schemaText}`],
   ['other names for types', schemaText.replaceAll(':: STRING NOT NULL', ':: varchar!')],

@@ -90,7 +90,7 @@ function subqueryClause(tree: Tree, before: Scope): Scope {
     ? before.variables
     : new Map(children(imports, 'variable').map((variable) => [nameOf(variable), before.lookUp(variable)]))
   const query = required(tree, 'queryWithLocalDefinitions')
-  const columns = context.query.inference.query(query, before.subquery(imported), {
+  const columns = before.subquery(imported).evaluateQuery(query, {
     role: 'call',
     outer: imports ? undefined : before,
   })

@@ -8,7 +8,7 @@ import type { Scope } from '../infer/scope.js'
 import { labelAlternatives } from '../syntax/labels.js'
 import { allowsNone, directionOf, kindOf } from '../syntax/patterns.js'
 import { after, child, children, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
-import type { Entity } from '../types/entity.js'
+import type { Entity } from '../types/model.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 

@@ -67,7 +67,7 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
   if ((isAggregating || has(body, 'DISTINCT')) && !groupBy) {
     const describe = (variable: string): string =>
       `${variable} is out of reach after DISTINCT or an aggregate, unless it is a column.`
-    const all = items.map(({ expression }) => expression)
+    const all = items.filter(({ aggregates }) => !aggregates).map(({ expression }) => expression)
     for (const part of [order, condition]) {
       if (part) checkGrouped(part, all, (name) => columns.has(name) || imported.has(name), describe, visible)
     }

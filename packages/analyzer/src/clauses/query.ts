@@ -1,7 +1,7 @@
 // How clauses make up a query: in a row, and through `UNION`, `WHEN` and `NEXT`.
 import { filter } from '../expressions/conditions.js'
-import { type Columns, NotAnalyzed, type Placement, quoted } from '../infer/context.js'
-import type { Scope } from '../infer/scope.js'
+import { NotAnalyzed, quoted } from '../infer/context.js'
+import type { Columns, Placement, Scope } from '../infer/scope.js'
 import { child, children, descendants, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
 import * as T from '../types/type.js'
 import { applyClause, isWriting } from './clauses.js'

@@ -5,10 +5,11 @@ import { propertiesOf } from '../expressions/functions.js'
 import { mapEntries } from '../expressions/literals.js'
 import { checkAssignment, checkProperty } from '../graph/checks.js'
 import { entityIn, entityKinds } from '../graph/graph.js'
-import { asSent, type ParameterSlot } from '../infer/parameters.js'
+import { asSent } from '../infer/parameters.js'
 import type { Scope } from '../infer/scope.js'
 import { storedType } from '../schema/format.js'
 import { nameOf, type Tree, unwrap } from '../syntax/tree.js'
+import type { ParameterSlot } from '../types/model.js'
 import * as T from '../types/type.js'
 
 /** What reading a property gives once this value was stored in it. */
@@ -31,7 +32,8 @@ export function storeValue(
   refusePattern(value, scope)
   const type = scope.with({ storing }).evaluate(value)
   if (storing) type.parameter?.storeIn(storing, value)
-  if (mode === 'merge' && type.kinds === T.NULL) context.invalid(value, 'MERGE cannot use null as a property.')
+  if (mode === 'merge' && type.kinds === T.NULL)
+    context.error('type-mismatch', value, 'MERGE cannot use null as a property.')
   else checkAssignment(context, declared, type, value)
   return mode === 'merge' ? T.notNull(asStored(type)) : asStored(type)
 }

@@ -12,7 +12,7 @@ export function evaluateSubquery(tree: Tree, scope: Scope): T.Type {
   const inner = scope.subquery(scope.variables)
   const query = child(tree, 'queryWithLocalDefinitions')
   const isCollect = tree.type === 'collectExpression'
-  const columns = query && context.query.inference.query(query, inner, { role: isCollect ? 'collect' : 'test' })
+  const columns = query && inner.evaluateQuery(query, { role: isCollect ? 'collect' : 'test' })
   if (!query) {
     const matched = match(children(required(tree, 'patternList'), 'pattern'), inner)
     filter(child(child(tree, 'whereClause'), 'expression'), matched)

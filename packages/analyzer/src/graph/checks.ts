@@ -2,7 +2,7 @@
 import type { Span } from '../api.js'
 import { type Context, quoted } from '../infer/context.js'
 import { nameOf, type Tree } from '../syntax/tree.js'
-import type { Entity } from '../types/entity.js'
+import type { Entity } from '../types/model.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import type { EntityKind } from './effects.js'

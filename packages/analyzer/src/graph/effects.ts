@@ -1,7 +1,7 @@
 // What a query does to the graph. The server interleaves the writes of different rows, so a write to a property counts
 // for every read in the query, even an earlier one. Creations, deletions and new labels count from their clause on.
 import type { Span } from '../api.js'
-import type { Creation, Origin } from '../types/entity.js'
+import type { Creation, Origin } from '../types/model.js'
 import * as T from '../types/type.js'
 
 export type EntityKind = typeof T.NODE | typeof T.RELATIONSHIP

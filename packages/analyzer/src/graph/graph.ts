@@ -1,6 +1,7 @@
 import type { Budget } from '../limits.js'
 import type { Catalog, LabelCatalog } from '../schema/catalog.js'
-import { type Entity, noFacts, type Origin, simplify, storedOrigin } from '../types/entity.js'
+import { noFacts, simplify, storedOrigin } from '../types/entity.js'
+import type { Entity, Origin } from '../types/model.js'
 import * as T from '../types/type.js'
 import { type Change, type Effect, type Effects, type EntityKind, mayOverlap } from './effects.js'
 

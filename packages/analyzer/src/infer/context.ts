@@ -3,27 +3,9 @@ import type { Graph } from '../graph/graph.js'
 import type { Budget } from '../limits.js'
 import { nearestName } from '../nearest.js'
 import type { Catalog } from '../schema/catalog.js'
-import type { Tree } from '../syntax/tree.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import type { Parameters } from './parameters.js'
-import type { Scope } from './scope.js'
-
-/** The columns of a query, in order. Undefined if it does not end in `RETURN`. */
-export type Columns = ReadonlyMap<string, T.Type> | undefined
-
-/** Where a query stands, which decides how it may end and what it sees. */
-export interface Placement {
-  readonly role: 'statement' | 'call' | 'test' | 'collect'
-  /** The variables that a first `WITH` may import. */
-  readonly outer?: Scope | undefined
-}
-
-/** Queries hold expressions and expressions hold queries, so each reaches the other through this. */
-export interface Inference {
-  expression(tree: Tree, scope: Scope): T.Type
-  query(tree: Tree, scope: Scope, placement: Placement): Columns
-}
 
 /** Ends the analysis of a query, which stays untyped. With a message, that is reported. */
 export class NotAnalyzed extends Error {
@@ -40,7 +22,6 @@ export const quoted = (name: string): string => JSON.stringify(name.length > 60 
 /** What lasts through all passes over a query. */
 export interface Query {
   readonly text: string
-  readonly inference: Inference
   readonly budget: Budget
   readonly parameters: Parameters
   /** For procedures and functions. Unlike the graph's catalog, it still holds after `USE`. */

@@ -1,20 +1,19 @@
 import type { FloatWrite, Parameter, Span } from '../api.js'
 import { toPublic } from '../types/convert.js'
+import type { ParameterSlot } from '../types/model.js'
 import * as T from '../types/type.js'
 
 const maxSlotDepth = 10
 
-/** A parameter, or a key or the elements of one. It gathers what the query's uses of it call for. */
-export class ParameterSlot {
-  /** Its type in an expression, where nothing is assumed about it. */
+class Slot implements ParameterSlot {
   readonly value: T.Type = { kinds: T.ALL, parameter: this }
-  readonly fields = new Map<string, ParameterSlot>()
+  readonly fields = new Map<string, Slot>()
   readonly #parameters: Parameters
   readonly #path: readonly string[]
-  readonly #parent: ParameterSlot | undefined
+  readonly #parent: Slot | undefined
   readonly #depth: number
   readonly #floatWrites: FloatWrite[]
-  #element: ParameterSlot | undefined
+  #element: Slot | undefined
   #expected: T.Type | undefined
   #settledType: T.Type | undefined
   #isRequired = false
@@ -23,7 +22,7 @@ export class ParameterSlot {
   /** What it can be instead of a map with its fields, as a date has a `year` too. */
   #alternatives = T.ALL
 
-  constructor(parameters: Parameters, floatWrites: FloatWrite[], path: readonly string[] = [], parent?: ParameterSlot) {
+  constructor(parameters: Parameters, floatWrites: FloatWrite[], path: readonly string[] = [], parent?: Slot) {
     this.#parameters = parameters
     this.#floatWrites = floatWrites
     this.#path = path
@@ -31,15 +30,14 @@ export class ParameterSlot {
     this.#depth = parent ? parent.#depth + 1 : 0
   }
 
-  #part(path: readonly string[]): ParameterSlot {
-    return new ParameterSlot(this.#parameters, this.#floatWrites, path, this)
+  #part(path: readonly string[]): Slot {
+    return new Slot(this.#parameters, this.#floatWrites, path, this)
   }
 
   get #canGrow(): boolean {
     return !this.#parameters.areSettled && this.#depth < maxSlotDepth
   }
 
-  /** `mayBeLeftOut` is for a key that need not be there, though it may not be null. */
   expect(type: T.Type, mayBeLeftOut = false): void {
     if (this.#parameters.areSettled || T.can(type, T.UNKNOWN | T.ENTITY | T.PATH) || !T.can(type, ~T.NULL)) return
     const wanted = loosened(type)
@@ -57,12 +55,11 @@ export class ParameterSlot {
     this.#isTestedForNull ||= !this.#parameters.areSettled
   }
 
-  /** It is used whole, so that any key may matter. */
   allowAnyKey(): void {
     this.#isOpen ||= !this.#parameters.areSettled
   }
 
-  field(key: string, alternatives = 0): ParameterSlot {
+  field(key: string, alternatives = 0): Slot {
     const slot = this.fields.get(key) ?? this.#part([...this.#path, key])
     if (!this.#canGrow) return slot
     this.fields.set(key, slot)
@@ -71,7 +68,7 @@ export class ParameterSlot {
     return slot
   }
 
-  element(): ParameterSlot {
+  element(): Slot {
     const slot = this.#element ?? this.#part(this.#path)
     if (!this.#canGrow) return slot
     this.#element = slot
@@ -79,7 +76,6 @@ export class ParameterSlot {
     return slot
   }
 
-  /** It is stored as it is in a property of the schema. */
   storeIn({ name, type }: T.Declared, { start, end }: Span, mayBeLeftOut = false): void {
     if (this.#parameters.areSettled) return
     this.expect(type, mayBeLeftOut)
@@ -93,7 +89,6 @@ export class ParameterSlot {
     return { type: this.type, optional: this.#isTestedForNull || !this.#isRequired }
   }
 
-  /** What the server gets if the caller keeps to the parameter's type. */
   get sent(): T.Type {
     const { type, optional } = this.entry
     const parent = this.#parent
@@ -154,7 +149,7 @@ export function asSent(type: T.Type): T.Type {
 }
 
 export class Parameters {
-  readonly #uses = new Map<string, { span: Span; slot: ParameterSlot; floatWrites: FloatWrite[] }>()
+  readonly #uses = new Map<string, { span: Span; slot: Slot; floatWrites: FloatWrite[] }>()
   /** Set after the first pass. From then on the types are fixed, and what is stored can rely on them. */
   areSettled = false
   /** False if the server may read parameters that the text does not name. */
@@ -164,7 +159,7 @@ export class Parameters {
     let use = this.#uses.get(name)
     if (!use) {
       const floatWrites: FloatWrite[] = []
-      use = { span, slot: new ParameterSlot(this, floatWrites), floatWrites }
+      use = { span, slot: new Slot(this, floatWrites), floatWrites }
       this.#uses.set(name, use)
     }
     return use.slot

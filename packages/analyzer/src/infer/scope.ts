@@ -4,7 +4,24 @@ import { type Context, quoted } from './context.js'
 
 type Variables = ReadonlyMap<string, T.Type>
 
+/** The columns of a query, in order. Undefined if it does not end in `RETURN`. */
+export type Columns = ReadonlyMap<string, T.Type> | undefined
+
+/** Where a query stands, which decides how it may end and what it sees. */
+export interface Placement {
+  readonly role: 'statement' | 'call' | 'test' | 'collect'
+  /** The variables that a first `WITH` may import. */
+  readonly outer?: Scope | undefined
+}
+
+/** Queries hold expressions and expressions hold queries, so each reaches the other through this. */
+export interface Inference {
+  expression(tree: Tree, scope: Scope): T.Type
+  query(tree: Tree, scope: Scope, placement: Placement): Columns
+}
+
 interface ScopeState {
+  readonly inference: Inference
   readonly variables: Variables
   /** The variables of an outer query, which outlast `WITH`, with the types that they came in with. */
   readonly imported: Variables
@@ -21,7 +38,7 @@ export class Scope {
   readonly context: Context
   readonly state: ScopeState
 
-  constructor(context: Context, state: ScopeState = { variables: new Map(), imported: new Map() }) {
+  constructor(context: Context, state: ScopeState) {
     this.context = context
     this.state = state
   }
@@ -58,7 +75,7 @@ export class Scope {
 
   /** The scope of a subquery that sees these variables throughout. */
   subquery(imported: Variables): Scope {
-    return new Scope(this.context, { variables: imported, imported, isRepeated: true })
+    return new Scope(this.context, { inference: this.state.inference, variables: imported, imported, isRepeated: true })
   }
 
   lookUp(variable: Tree): T.Type {
@@ -71,7 +88,11 @@ export class Scope {
   }
 
   evaluate(expression: Tree): T.Type {
-    return this.context.query.inference.expression(expression, this)
+    return this.state.inference.expression(expression, this)
+  }
+
+  evaluateQuery(query: Tree, placement: Placement): Columns {
+    return this.state.inference.query(query, this, placement)
   }
 
   /** Evaluates an expression that must be of one of these kinds, which a parameter then takes as its type. */

@@ -31,7 +31,7 @@ export function inferStatement(
   if (!tree) return { columns: changesSchema(required(statement, 'command')) ? [] : undefined, findings: [] }
 
   const budget = new Budget()
-  const query = { text, inference, budget, parameters, catalog }
+  const query = { text, budget, parameters, catalog }
   // USE may lead to a database that the schema is not about.
   const graphCatalog = descendants(tree, 'useClause').length > 0 ? undefined : catalog
   let effects = new Effects()
@@ -41,7 +41,9 @@ export function inferStatement(
     try {
       refuseAmbiguousAll(tree)
       effects.hasGrown = false
-      const columns = inferQuery(tree, new Scope(context), { role: 'statement' })
+      const columns = inferQuery(tree, new Scope(context, { inference, variables: new Map(), imported: new Map() }), {
+        role: 'statement',
+      })
       for (const type of columns?.values() ?? []) type.parameter?.allowAnyKey()
       const reliedOnGuesses = !parameters.areSettled && parameters.size > 0
       parameters.areSettled = true

@@ -39,7 +39,7 @@ export function parseSchema(file: string): Schema {
   const procedures: ProcedureSignature[] = []
   const functions: FunctionSignature[] = []
   // Signatures are read one by one, and blanked so that the rest keeps its offsets.
-  const graphType = text.replace(/^([ \t]*\/\/[ \t]*@([\w-]+))(.*)/gm, (line, lead, tag, signature, offset) => {
+  const graphType = text.replace(/^([^\S\r\n]*\/\/[^\S\r\n]*@([\w-]+))(.*)/gm, (line, lead, tag, signature, offset) => {
     const failHere: Fail = (message, within) => fail(message, offset + lead.length + within)
     if (tag === 'procedure' || tag === 'writing-procedure') {
       procedures.push(readProcedure(parseOrFail(signature, 'procedureText', failHere), tag !== 'procedure'))
@@ -54,7 +54,7 @@ export function parseSchema(file: string): Schema {
 
 function checkVersion(text: string, fail: Fail): void {
   if (text.includes('\0')) fail('The schema file is not UTF-8 text. If it is UTF-16, save it again as UTF-8.', 0)
-  const header = /^[ \t]*\/\/[ \t]*cypherwire schema,?[ \t]*version[ \t]+(\d+)[ \t]*$/im.exec(text)
+  const header = /^[^\S\r\n]*\/\/[^\S\r\n]*cypherwire\sschema,?[^\S\r\n]*version[^\S\r\n]+(\d+)[^\S\r\n]*$/im.exec(text)
   if (!header) fail(`A schema file begins with the line "// cypherwire schema, version ${formatVersion}".`, 0)
   if (Number(header[1]) !== formatVersion) {
     fail(`The schema file has version ${header[1]}, and this release reads version ${formatVersion}.`, header.index)
@@ -116,7 +116,8 @@ function readElements(elements: Tree[], text: string, fail: Fail): Pick<Schema, 
 }
 
 function readCounts(comments: string): { count?: number; sampled?: number } {
-  const [, count, sampled] = /\/\/ (\d+) (?:node|relationship)[a-z ]*(?:, (\d+) sampled)?/.exec(comments) ?? []
+  const [, count, sampled] =
+    /\/\/ (\d+) (?:node|relationship)[a-z ]*(?:, (\d+) sampled)?/.exec(comments.replaceAll('\u00a0', ' ')) ?? []
   return { ...(count && { count: Number(count) }), ...(sampled && { sampled: Number(sampled) }) }
 }
 

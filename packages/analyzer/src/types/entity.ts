@@ -1,32 +1,4 @@
-import type { Type } from './type.js'
-
-/** A class of nodes or relationships that began alike. For a relationship, its type stands as its one label. */
-export interface Origin {
-  readonly id: string
-  /** Labels that each had when the query began, or when the query created it. */
-  readonly labels: readonly string[]
-  /** Set for those that one pattern of the query creates. The others were stored before, and fit the schema. */
-  readonly created?: Creation
-}
-
-/** What one pattern of the query creates. */
-export interface Creation {
-  /** A type that holds null means that the property can be absent. */
-  readonly properties: Map<string, Type>
-  /** The type of every other property. */
-  others: Type
-  readonly hasDynamicLabels: boolean
-}
-
-/** What is known about a node or a relationship. */
-export interface Entity {
-  /** It is from one of these. */
-  readonly origins: readonly Origin[]
-  /** Labels that it was seen to have. */
-  readonly labels: readonly string[]
-  /** What properties were seen or set to hold. A write anywhere in the query may still change them. */
-  readonly facts: ReadonlyMap<string, Type>
-}
+import type { Entity, Origin, Type } from './model.js'
 
 export const noFacts: Entity['facts'] = new Map()
 

@@ -1,6 +1,8 @@
-// The analyzer's own form of a type: one record for a whole union, so that most operations are a mask.
-import type { ParameterSlot } from '../infer/parameters.js'
-import { type Entity, mergeEntities } from './entity.js'
+// The kinds of value, and the operations on types.
+import { mergeEntities } from './entity.js'
+import type { Entity, Entry, Shape, Type } from './model.js'
+
+export type { Declared, Entry, Shape, Type } from './model.js'
 
 export const NULL = 1 << 0
 export const BOOLEAN = 1 << 1
@@ -32,41 +34,6 @@ export const INSTANT = DATE | LOCAL_TIME | ZONED_TIME | LOCAL_DATETIME | ZONED_D
 export const SEQUENCE = LIST | BYTES
 export const ENTITY = NODE | RELATIONSHIP
 export const ALL = (UNKNOWN << 1) - 1
-
-/** A part that is missing, such as the `element` of a list, can be anything. */
-export interface Type {
-  readonly kinds: number
-  readonly element?: Type | undefined
-  readonly shape?: Shape | undefined
-  readonly node?: Entity | undefined
-  readonly relationship?: Entity | undefined
-  /** The nodes and relationships of a path. */
-  readonly steps?: Type | undefined
-  /** The number of types within it, and how deep they nest. */
-  readonly size?: number
-  readonly depth?: number
-  /** Set if the value was read from a property of the schema. */
-  readonly declared?: Declared | undefined
-  /** Set if the value is a parameter, or a part of one. */
-  readonly parameter?: ParameterSlot | undefined
-}
-
-/** A property as the schema has it. Its type holds null if it can be absent. */
-export interface Declared {
-  readonly name: string
-  readonly type: Type
-}
-
-export interface Entry {
-  readonly type: Type
-  readonly optional: boolean
-}
-
-export interface Shape {
-  readonly entries: ReadonlyMap<string, Entry>
-  /** Whether there can be more keys. `undeclared` ones come from labels that the query does not name. */
-  readonly others: 'none' | 'undeclared' | 'any'
-}
 
 export const anything: Type = { kinds: ALL }
 export const nothing: Type = { kinds: 0 }

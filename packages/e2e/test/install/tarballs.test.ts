@@ -36,7 +36,7 @@ describe('installed from the tarballs', { timeout: 240_000 }, () => {
   })
 
   test('publint finds nothing', async () => {
-    expect(tarballs).toHaveLength(7)
+    expect(tarballs).toHaveLength(8)
     for (const path of tarballs) {
       const { messages } = await publint({
         pack: { tarball: new Uint8Array(readFileSync(path)).buffer },

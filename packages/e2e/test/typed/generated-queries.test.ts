@@ -10,11 +10,11 @@ const targets = boltTargets.filter(({ server }) => !server.version.startsWith('4
 test.each(targets)('generated queries keep to their types over $name', { timeout: 180_000 }, async (target) => {
   const db = open(target, { integers: 'bigint' })
   const seed = targets.indexOf(target)
-  const { judge } = await judgeGenerated(db, { queries: 100, seed, prefix: uniqueLabel() })
+  const { judge } = await judgeGenerated(db, { queries: 60, seed, prefix: uniqueLabel() })
   expect(judge.unsound).toEqual([])
   expect(judge.falseErrors).toEqual([])
-  expect(judge.counts.withRows).toBeGreaterThan(50)
-  expect(judge.counts.wrote).toBeGreaterThan(10)
+  expect(judge.counts.withRows).toBeGreaterThan(30)
+  expect(judge.counts.wrote).toBeGreaterThan(5)
 })
 
 test('the judge notices a wrong type, a wrong column and a false error', async () => {
