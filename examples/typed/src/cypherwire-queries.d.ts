@@ -28,7 +28,7 @@ declare module 'cypherwire' {
       columns: ["title", "tagline"]
     }
     "MATCH (m:Movie)-[:DIRECTED]->(d:Director) RETURN d.name": {
-      error: "The arrow points the wrong way: \"DIRECTED\" goes from \"Director\" to \"Movie\"."
+      error: "The arrow points the wrong way: 'DIRECTED' goes from 'Director' to 'Movie'."
     }
     "UNWIND $movies AS row\n   MERGE (m:Movie {title: row.title}) SET m.released = row.released\n   MERGE (d:Director {name: row.director})\n   MERGE (d)-[:DIRECTED]->(m)": {
       parameters: { movies: List<{ title: string; released: number | bigint; director: string }> }

@@ -49,7 +49,8 @@ export async function saveSchema(path: string, pulled: Schema, flags: SaveFlags,
     )
   }
 
-  const size = `${counted(pulled.nodes.length, 'label')} and ${counted(pulled.relationships.length, 'relationship type')}`
+  const labels = pulled.nodes.filter(({ label }) => label !== null)
+  const size = `${counted(labels.length, 'label')} and ${counted(pulled.relationships.length, 'relationship type')}`
   if (present?.text.replaceAll('\r\n', '\n') === text) return say(terminal, `${name} is unchanged: ${size}.`)
   replaceFile(path, text)
   const outcome = present

@@ -1,7 +1,7 @@
 import type * as Syntax from '@babel/types'
 import type { TextFile } from '../project/text-files.js'
 import { type ParseFailure, parseProgram } from './parse.js'
-import { type Binding, type Expression, isCall, keyName, memberOf, Scope } from './scope.js'
+import { type Binding, type Expression, isCall, keyName, memberOf, type Program, Scope } from './scope.js'
 
 /** A call or a tagged template, and where the statement that holds it starts. */
 export interface Site extends Expression {
@@ -9,7 +9,7 @@ export interface Site extends Expression {
 }
 
 /** A file of JavaScript or TypeScript, with what one walk over its syntax found. */
-export class Module implements TextFile {
+export class Module implements Program {
   readonly path: string
   readonly text: string
   readonly failure: ParseFailure | undefined
@@ -19,7 +19,6 @@ export class Module implements TextFile {
   readonly exports = new Map<string, Binding>()
   /** The modules of `export * from`. */
   readonly reexports: string[] = []
-  /** Names of variables, and of fields with a dot before them, that are assigned anywhere in the file. */
   readonly assigned = new Set<string>()
 
   constructor(file: TextFile) {

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path'
-import { readIfPresent } from '../project/text-files.js'
+import { readIfPresent, type TextFile } from '../project/text-files.js'
 import type { CompilerLayout } from '../project/tsconfig.js'
 import { Module } from './module.js'
 
@@ -35,7 +35,7 @@ export class Modules {
   }
 
   /** Undefined for a module that is not a file of the project. */
-  imported(specifier: string, importer: Module): Module | undefined {
+  imported(specifier: string, importer: TextFile): Module | undefined {
     const key = `${importer.path}\0${specifier}`
     if (!this.#imports.has(key)) {
       const bases = specifier.startsWith('.') ? [specifier] : this.#layout.aliases(specifier)

@@ -1,7 +1,7 @@
 import type * as Syntax from '@babel/types'
 import type { Module } from './module.js'
 import type { Modules } from './modules.js'
-import { type Binding, type Expression, isCall, keyName, memberOf } from './scope.js'
+import { type Binding, type Expression, isCall, keyName, memberOf, type Program } from './scope.js'
 
 /** What a name or a member comes down to. With none of the fields, nothing is known. */
 export interface Origin {
@@ -94,7 +94,7 @@ export class Resolver {
     return type ? { ...origin, type } : origin
   }
 
-  #import(specifier: string, importer: Module): Origin {
+  #import(specifier: string, importer: Program): Origin {
     const module = this.#modules.imported(specifier, importer)
     return module ? { module } : { external: { package: specifier, keys: [] } }
   }

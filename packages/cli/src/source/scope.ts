@@ -1,5 +1,10 @@
 import type { Node } from '@babel/types'
-import type { Module } from './module.js'
+import type { TextFile } from '../project/text-files.js'
+
+export interface Program extends TextFile {
+  /** Names of variables, and of fields with a dot before them, that are assigned anywhere in the file. */
+  readonly assigned: ReadonlySet<string>
+}
 
 /** A part of a program, with the scope in which its names are looked up. */
 export interface Expression<Kind extends Node = Node> {
@@ -12,23 +17,23 @@ export interface Binding {
   /** Its initial value, which is then read at `keys` if it was destructured. */
   readonly value?: Expression | undefined
   /** The module that it is imported from, which is then read at `keys`. */
-  readonly from?: { readonly specifier: string; readonly importer: Module }
+  readonly from?: { readonly specifier: string; readonly importer: Program }
   readonly keys?: readonly string[]
   /** Set for `let` and `var`, and for a field that is not read-only: the name under which it may be assigned. */
-  readonly mutable?: { readonly name: string; readonly module: Module } | undefined
+  readonly mutable?: { readonly name: string; readonly module: Program } | undefined
   readonly type?: Expression | undefined
   /** For the first parameter of a function that is itself an argument: that call. */
   readonly callback?: Expression | undefined
 }
 
 export class Scope {
-  readonly module: Module
+  readonly module: Program
   readonly #parent: Scope | undefined
   /** Where `var` declares. */
   readonly functionScope: Scope
   #bindings: Map<string, Binding> | undefined
 
-  constructor(module: Module, parent?: Scope, isFunction = false) {
+  constructor(module: Program, parent?: Scope, isFunction = false) {
     this.module = module
     this.#parent = parent
     this.functionScope = parent && !isFunction ? parent.functionScope : this

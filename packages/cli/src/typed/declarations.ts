@@ -46,7 +46,8 @@ export function printDeclarations(
 
 function entryFields({ columns, parameters, findings }: Analysis, writer: TypeWriter): string[] {
   const error = findings.find(({ severity }) => severity === 'error')
-  if (error) return [`error: ${quoted(sentenceOf(error))}`]
+  // The compiler would show a double quote with a backslash.
+  if (error) return [`error: ${quoted(sentenceOf(error).replaceAll('"', "'"))}`]
   if (!columns || !parameters) return []
   const rowType = (lean: boolean): string =>
     columns.length === 0 ? 'never' : objectType(columns.map(({ name, type }) => [name, writer.column(type, lean)]))

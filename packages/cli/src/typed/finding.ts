@@ -13,8 +13,11 @@ export interface SourceFinding extends Place, Pick<Finding, 'severity' | 'messag
     | 'schema-mismatch'
 }
 
-export function sentenceOf({ message, nearest }: Pick<Finding, 'message' | 'nearest'>): string {
-  return nearest === undefined ? message : `${message} Did you mean ${JSON.stringify(nearest)}?`
+export function sentenceOf({ code, message, nearest }: Pick<SourceFinding, 'code' | 'message' | 'nearest'>): string {
+  if (nearest === undefined) return message
+  const name = JSON.stringify(nearest)
+  // Either of the two names may be the misspelt one.
+  return code === 'missing-parameter' ? `${message} The call gives ${name}.` : `${message} Did you mean ${name}?`
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

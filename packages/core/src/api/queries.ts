@@ -26,7 +26,8 @@ interface CypherError<Message> {
 interface PlainCall {
   text: unknown
   parameters: object | undefined
-  arguments: unknown
+  ifRequired: never
+  ifOptional: unknown
   object: unknown
   typed: false
   row: never
@@ -35,24 +36,44 @@ interface PlainCall {
   leanColumns: Value[]
 }
 
-interface TypedCall<Parameters, Row, LeanRow, Names> {
-  text: unknown
-  parameters: IfOptional<Parameters, Parameters | undefined, Parameters>
-  arguments: IfOptional<Parameters, unknown, { 0: object }>
-  object: IfOptional<Parameters, unknown, { readonly parameters: object }>
-  typed: true
-  row: Row
-  leanRow: LeanRow
-  columns: InOrder<Row, Names>
-  leanColumns: InOrder<LeanRow, Names>
+interface TypedEntry {
+  parameters: unknown
+  row: unknown
+  columns: unknown
 }
 
-type IfOptional<Parameters, Optional, Required> = Record<never, never> extends Parameters ? Optional : Required
+// The compiler works out a member only when a call reads it, so as little as can be is decided before that.
+interface TypedCall<Entry extends TypedEntry> {
+  text: unknown
+  typed: true
+  row: Entry['row']
+  leanRow: LeanRow<Entry>
+  columns: InOrder<Entry['row'], Entry['columns']>
+  leanColumns: InOrder<LeanRow<Entry>, Entry['columns']>
+}
+
+interface CallWithParameters<Entry extends TypedEntry> extends TypedCall<Entry> {
+  parameters: Entry['parameters']
+  ifRequired: unknown
+  ifOptional: never
+  object: { readonly parameters: object }
+}
+
+interface CallWithoutParameters<Entry extends TypedEntry> extends TypedCall<Entry> {
+  parameters: Entry['parameters'] | undefined
+  ifRequired: never
+  ifOptional: unknown
+  object: unknown
+}
+
+type LeanRow<Entry extends TypedEntry> = Entry extends { lean: infer Row } ? Row : Entry['row']
 
 type InOrder<Row, Names> = { [Index in keyof Names]: Row[Names[Index] & keyof Row] }
 
-type CallOf<Entry> = Entry extends { parameters: infer Parameters; row: infer Row; columns: infer Names }
-  ? TypedCall<Parameters, Row, Entry extends { lean: infer LeanRow } ? LeanRow : Row, Names>
+type CallOf<Entry> = Entry extends TypedEntry
+  ? object extends Entry['parameters']
+    ? CallWithoutParameters<Entry>
+    : CallWithParameters<Entry>
   : Entry extends { error: infer Message }
     ? Omit<PlainCall, 'text'> & { text: CypherError<Message> }
     : PlainCall
@@ -66,9 +87,15 @@ type Calls = { [Text in keyof Queries]: CallOf<Queries[Text]> } & { [text: strin
 /** The text of a query. One in which `cypherwire types` found an error is refused. */
 export type QueryText<Text extends string> = IfTyped<Calls[Text]['text'] & Text, Text>
 
-/** The arguments that follow a query's text. The parameters can be left out only if the query needs none. */
+/**
+ * The arguments that follow a query's text. The parameters can be left out only if the query needs none.
+ *
+ * For a known text this must come down to one plain tuple. With an intersection left in it, the compiler compares
+ * every method of an array at every call, and takes three times as long.
+ */
 export type ParametersAndOptions<Text extends string, Options> = IfTyped<
-  [parameters?: Calls[Text]['parameters'], options?: Options] & Calls[Text]['arguments'],
+  | ([parameters: Calls[Text]['parameters'], options?: Options] & Calls[Text]['ifRequired'])
+  | ([parameters?: Calls[Text]['parameters'], options?: Options] & Calls[Text]['ifOptional']),
   [parameters?: object, options?: Options]
 >
 

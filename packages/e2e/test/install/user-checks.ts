@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
@@ -97,6 +97,20 @@ export function userChecks(app: string, names: { core: string; testing: string; 
     const nodeTypes = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')]
     const flags = ['--strict', '--noEmit', '--module', 'node16', '--target', 'es2022', ...nodeTypes]
     expect(await tsc(app, ...flags, 'types.mts', 'types.cts')).toBe('')
+  })
+
+  test('cypherwire types gives a query its types, in ES modules and CommonJS', async () => {
+    const folder = join(app, 'typed')
+    const program = `import { connect } from 'cypherwire'
+      export const rows: PromiseLike<{ n: number }[]> = connect().read('RETURN 1 AS n')
+      // @ts-expect-error Only the generated file makes this an error.
+      connect().read('RETURN n')`
+    mkdirSync(folder)
+    writeFileSync(join(folder, 'package.json'), '{}')
+    for (const name of ['a.mts', 'a.cts']) writeFileSync(join(folder, name), program)
+    await run(join(app, 'node_modules/.bin/cypherwire'), ['types'], { cwd: folder })
+    const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'node16', '--target', 'es2022']
+    expect(await tsc(folder, ...flags, 'a.mts', 'a.cts', 'cypherwire-queries.d.ts')).toBe('')
   })
 
   test('the cypherwire command runs', async () => {
