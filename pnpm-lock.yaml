@@ -259,13 +259,13 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.0.0
         version: 1.1.0
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/cypherwire:
     dependencies:
@@ -357,9 +357,6 @@ importers:
       undici:
         specifier: ^7.30.5
         version: 7.30.5
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   packages/testing:
     dependencies:

@@ -1,7 +1,7 @@
-import * as z from 'zod/mini'
 import type { RetryEvent } from '../api/events.js'
 import type { Auth } from './auth.js'
 import {
+  type Check,
   callback,
   count,
   flag,
@@ -12,6 +12,7 @@ import {
   object,
   oneOf,
   option,
+  required,
   text,
   texts,
 } from './check.js'
@@ -101,16 +102,15 @@ export const notificationsSchema = group({
   disabledClassifications: texts,
 })
 
-export const retrySchema = z.pipe(
-  z.transform((value) => (value === false ? undefined : value)),
-  group({
-    maxTime: milliseconds,
-    maxAttempts: count,
-    initialDelay: milliseconds,
-    maxDelay: milliseconds,
-    onRetry: callback,
-  }),
-)
+const retryGroup = group({
+  maxTime: milliseconds,
+  maxAttempts: count,
+  initialDelay: milliseconds,
+  maxDelay: milliseconds,
+  onRetry: callback,
+})
+
+export const retrySchema: Check = (value) => (value === false ? undefined : retryGroup(value))
 
 const signal = option('an AbortSignal', (value) => typeof (value as AbortSignal)?.addEventListener === 'function')
 const once = option('a non-empty string, or true', (value) => isText(value) || typeof value === 'boolean')
@@ -147,13 +147,13 @@ export const callSchemas = {
   prune: group({
     ...wait,
     database: text,
-    olderThan: z.custom((value) => Number.isFinite(value) && (value as number) >= 0, { error: 'milliseconds' }),
+    olderThan: required('milliseconds', (value) => Number.isFinite(value) && (value as number) >= 0),
   }),
   request: group({
     ...wait,
     method: text,
-    path: z.string({ error: 'a string' }),
-    body: z.optional(z.unknown()),
+    path: required('a string', (value) => typeof value === 'string'),
+    body: () => undefined,
     headers,
   }),
   session: group({ ...target, auth: object, bookmarks: texts, fetchSize: count, notifications: notificationsSchema }),

@@ -1,28 +1,42 @@
-import * as z from 'zod/mini'
 import { UsageError } from '../api/errors.js'
 import { suggestion } from './nearest.js'
 
-type Shape = Record<string, z.ZodMiniType>
+/** Why a value was refused. The path is filled in on the way out of the groups around it. */
+type Fault = { readonly path: string[] } & ({ readonly expected: string } | { readonly known: readonly string[] })
+
+/** Gives nothing for a good value. */
+export type Check = (value: unknown) => Fault | undefined
 
 // Timers fire at once when given more than this.
 export const longestTimer = 2 ** 31 - 1
 
-/** One option's check. `expected` finishes the sentence "The option … must be". */
-export function option(expected: string, accepts: (value: unknown) => boolean): z.ZodMiniType {
-  return z.optional(z.custom(accepts, { error: expected }))
+/** The check of an option that must be given. `expected` finishes the sentence "The option … must be". */
+export function required(expected: string, accepts: (value: unknown) => boolean): Check {
+  return (value) => (accepts(value) ? undefined : { path: [], expected })
 }
 
-export function oneOf(...choices: readonly string[]): z.ZodMiniType {
+export function option(expected: string, accepts: (value: unknown) => boolean): Check {
+  return required(expected, (value) => value === undefined || accepts(value))
+}
+
+export function oneOf(...choices: readonly string[]): Check {
   const expected = `one of ${choices.map((choice) => `'${choice}'`).join(', ')}`
   return option(expected, (value) => choices.includes(value as string))
 }
 
 /** A group of options, in which an unknown name is an error that offers the nearest right one. */
-export function group(shape: Shape): z.ZodMiniType {
-  const names = Object.keys(shape)
-  const error = (issue: z.core.$ZodRawIssue): string =>
-    issue.code === 'unrecognized_keys' ? suggestion(issue.keys[0] ?? '', names) : 'an object'
-  return z.optional(z.strictObject(shape, { error }))
+export function group(checks: Readonly<Record<string, Check>>): Check {
+  const entries = Object.entries(checks)
+  return (value) => {
+    if (value === undefined) return undefined
+    if (!isObject(value)) return { path: [], expected: 'an object' }
+    for (const [name, check] of entries) {
+      const fault = check(value[name])
+      if (fault) return { ...fault, path: [name, ...fault.path] }
+    }
+    for (const name in value) if (!Object.hasOwn(checks, name)) return { path: [name], known: Object.keys(checks) }
+    return undefined
+  }
 }
 
 export const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''
@@ -53,13 +67,13 @@ export const headers = option(
 )
 
 /** Throws a `UsageError` for the first fault. It never quotes a value, which could be a password. */
-export function checkedOptions<Options>(schema: z.ZodMiniType, options: unknown, owner: string): Options {
+export function checkedOptions<Options>(check: Check, options: unknown, owner: string): Options {
   if (options === undefined) return {} as Options
-  const issue = z.safeParse(schema, options).error?.issues[0]
-  if (!issue) return { ...(options as Options) }
-  if (issue.code === 'unrecognized_keys') {
-    throw new UsageError(`${owner} has no option '${[...issue.path, issue.keys[0]].join('.')}'. ${issue.message}`)
+  const fault = check(options)
+  if (!fault) return { ...(options as Options) }
+  const name = fault.path.join('.')
+  if ('known' in fault) {
+    throw new UsageError(`${owner} has no option '${name}'. ${suggestion(fault.path.at(-1) ?? '', fault.known)}`)
   }
-  const subject = issue.path.length === 0 ? 'The options' : `The option '${issue.path.join('.')}'`
-  throw new UsageError(`${subject} of ${owner} must be ${issue.message}`)
+  throw new UsageError(`${name ? `The option '${name}'` : 'The options'} of ${owner} must be ${fault.expected}`)
 }

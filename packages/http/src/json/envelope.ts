@@ -1,47 +1,26 @@
-import { type Counters, type Notification, ProtocolError, type ServerFailure, type Value } from '@cypherwire/core'
-import * as z from 'zod/mini'
+import type { Counters, Notification, ServerFailure, Value } from '@cypherwire/core'
 import { type Scanner, scannerOver } from './scanner.js'
+import { list, maybe, number, record, type Shape, text } from './shape.js'
 import type { ValueReader } from './value-reader.js'
 
-/** Checks a part of a reply that is not a row. */
-export function checked<T>(schema: z.ZodMiniType<T>, json: unknown, what: string): T {
-  const { data, error } = z.safeParse(schema, json)
-  if (!error) return data
-  const path = error.issues[0]?.path.join('.')
-  throw new ProtocolError(`The reply is malformed: its ${what} cannot be read${path ? ` at ${path}` : ''}`)
-}
-
-/** Servers write both null and nothing for what is absent. */
-export function maybe<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> {
-  return z.pipe(
-    z.nullish(schema),
-    z.transform((value) => value ?? undefined),
-  )
-}
-
-export const texts = z.array(z.string())
-
 // Strict Jolt tags even the strings of an error.
-export const joltText = z.pipe(
-  z.transform((value) => (value as { U?: unknown } | null)?.U ?? value),
-  z.string(),
-)
+export const joltText: Shape<string> = (json) => text((json as { U?: unknown } | null)?.U ?? json)
 
-export const failuresSchema: z.ZodMiniType<ServerFailure[]> = z.array(
-  z.pipe(
-    z.object({ code: joltText, message: maybe(joltText) }),
-    z.transform(({ code, message }) => ({ code, message: message ?? code })),
-  ),
-)
+const failure = record({ code: joltText, message: maybe(joltText) })
 
-export const notificationsSchema: z.ZodMiniType<Notification[]> = z.array(
-  z.object({
-    code: z.string(),
-    title: z.string(),
-    description: z.string(),
-    severity: maybe(z.string()),
-    category: maybe(z.string()),
-    position: maybe(z.object({ line: z.number(), column: z.number(), offset: z.number() })),
+export const failuresSchema: Shape<ServerFailure[]> = list((json) => {
+  const { code, message = code } = failure(json)
+  return { code, message }
+})
+
+export const notificationsSchema: Shape<Notification[]> = list(
+  record({
+    code: text,
+    title: text,
+    description: text,
+    severity: maybe(text),
+    category: maybe(text),
+    position: maybe(record({ line: number, column: number, offset: number })),
   }),
 )
 

@@ -1,12 +1,10 @@
 import { ConnectionError, type ServerInfo, UsageError } from '@cypherwire/core'
-import * as z from 'zod/mini'
 import type { HttpApi } from '../apis/api.js'
 import { QueryApi } from '../apis/query/api.js'
 import { TransactionalApi } from '../apis/transactional/api.js'
 import { foreignReply } from '../client/failures.js'
 import type { Control, HttpClient, Lease } from '../client/http-client.js'
 import { mediaTypeOf, readWholeBody } from '../client/whole-body.js'
-import { maybe } from '../json/envelope.js'
 import type { Settings } from '../settings.js'
 import type { Identity } from './identity.js'
 import { ServerClock } from './server-clock.js'
@@ -23,15 +21,12 @@ export interface Server {
 
 const largestDocument = 16 << 20
 
-const text = maybe(z.string())
-const documentSchema = z.object({
-  transaction: text,
-  query: text,
-  neo4j_version: text,
-  neo4j_edition: text,
-  auth_config: z.optional(z.unknown()),
-})
-type Document = z.infer<typeof documentSchema>
+interface Document {
+  readonly transaction?: string
+  readonly query?: string
+  readonly neo4j_version?: string
+  readonly neo4j_edition?: string
+}
 
 /** Reads the discovery document. The URLs in it only tell which endpoints exist: they may name an inner address. */
 export async function discover(
@@ -45,14 +40,15 @@ export async function discover(
   const request = { method: 'GET', path: `${basePath}/`, headers: identity.headers({ accept: 'application/json' }) }
   const document = await client.exchange(lease, request, control, async (head, next): Promise<Document> => {
     const body = await readWholeBody(head, next, largestDocument)
-    const { data } = z.safeParse(documentSchema, body)
-    if (head.status === 200 && (data?.transaction || data?.query)) return data
+    const fields = typeof body === 'object' && body !== null ? Object.entries(body) : []
+    const found: Document = Object.fromEntries(fields.filter(([, value]) => typeof value === 'string'))
+    if (head.status === 200 && (found.transaction || found.query)) return found
     // Bolt's port takes WebSockets, and so answers HTTP too: with empty JSON, or with its sign-on settings.
     const isEmptyJson = body === '' && mediaTypeOf(head) === 'application/json'
-    if (head.status === 200 && (isEmptyJson || data?.auth_config)) throw notHttp(address)
+    if (head.status === 200 && (isEmptyJson || fields.some(([name]) => name === 'auth_config'))) throw notHttp(address)
     const error = foreignReply(address, request, head)
     // A gateway may let only the endpoint through.
-    if (http.api && http.api !== 'auto' && !error.retryable && head.status !== 401) return {} as Document
+    if (http.api && http.api !== 'auto' && !error.retryable && head.status !== 401) return {}
     throw error
   })
   const { neo4j_version: version, neo4j_edition: edition } = document

@@ -1,41 +1,33 @@
 import { type Plan, type Summary, setOwn, type ValueMap } from '@cypherwire/core'
-import * as z from 'zod/mini'
 import { BodyReader } from '../../json/body-reader.js'
-import {
-  checked,
-  embeddedValue,
-  failuresSchema,
-  maybe,
-  notificationsSchema,
-  texts,
-  toCounters,
-} from '../../json/envelope.js'
+import { embeddedValue, failuresSchema, notificationsSchema, toCounters } from '../../json/envelope.js'
 import { CLOSE_LIST, CLOSE_MAP, COMMA, literal, OPEN_LIST, OPEN_MAP } from '../../json/scanner.js'
+import { anything, checked, list, maybe, number, record, text, texts } from '../../json/shape.js'
 import { malformed } from '../../json/value-reader.js'
 import { TypedValues } from './typed-values.js'
 
 const RECORD = literal('{"$event":"Record","_body":')
 
-const anything = z.optional(z.unknown())
-const count = maybe(z.number())
-const headerSchema = z.object({ fields: maybe(texts) })
-const summarySchema = z.object({
+const count = maybe(number)
+const headerSchema = record({ fields: maybe(texts) })
+const summaryFields = {
   errors: maybe(failuresSchema),
   counters: anything,
   notifications: maybe(notificationsSchema),
   bookmarks: maybe(texts),
-  transaction: maybe(z.object({ id: z.string(), expires: maybe(z.string()) })),
+  transaction: maybe(record({ id: text, expires: maybe(text) })),
   queryPlan: anything,
   profiledQueryPlan: anything,
-  queryType: maybe(z.string()),
+  queryType: maybe(text),
   resultAvailableAfter: count,
   resultConsumedAfter: count,
-})
-const planSchema = z.object({
-  operatorType: z.string(),
+}
+const summarySchema = record(summaryFields)
+const planSchema = record({
+  operatorType: text,
   identifiers: maybe(texts),
   arguments: anything,
-  children: maybe(z.array(z.unknown())),
+  children: maybe(list(anything)),
   records: count,
   dbHits: count,
   pageCacheHits: count,
@@ -163,7 +155,7 @@ export class QueryDocumentReader extends QueryReader {
     }
     const value = this.scanner.json()
     if (level === 2 && key === 'fields') this.start(checked(texts, value, 'header'))
-    else if (Object.hasOwn(summarySchema.shape, key)) this.#summary[key] = value
+    else if (Object.hasOwn(summaryFields, key)) this.#summary[key] = value
     this.#next = 'separator'
   }
 }

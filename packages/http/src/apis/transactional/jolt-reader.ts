@@ -1,35 +1,27 @@
 import { type Plan, setOwn, type ValueMap } from '@cypherwire/core'
-import * as z from 'zod/mini'
 import { BodyReader, type StatementReport } from '../../json/body-reader.js'
-import {
-  checked,
-  embeddedValue,
-  failuresSchema,
-  joltText,
-  maybe,
-  notificationsSchema,
-  texts,
-  toCounters,
-} from '../../json/envelope.js'
+import { embeddedValue, failuresSchema, joltText, notificationsSchema, toCounters } from '../../json/envelope.js'
 import { CLOSE_MAP, literal, OPEN_MAP } from '../../json/scanner.js'
+import { anything, checked, list, maybe, record, text, texts } from '../../json/shape.js'
 import { JoltValues } from './jolt-values.js'
 
 const DATA = literal('{"data":')
 
-const headerSchema = z.object({ fields: texts })
-const summarySchema = z.object({ stats: z.optional(z.unknown()), plan: maybe(z.object({ root: z.unknown() })) })
-const errorSchema = z.object({ errors: failuresSchema })
-const infoSchema = z.object({
+const headerSchema = record({ fields: texts })
+const summarySchema = record({ stats: anything, plan: maybe(record({ root: anything })) })
+const errorSchema = record({ errors: failuresSchema })
+const infoSchema = record({
   notifications: maybe(notificationsSchema),
   lastBookmarks: maybe(texts),
-  commit: maybe(z.string()),
-  transaction: maybe(z.object({ expires: z.string() })),
+  commit: maybe(text),
+  transaction: maybe(record({ expires: text })),
 })
-const planSchema = z.object({
+const planFields = {
   operatorType: joltText,
-  identifiers: maybe(z.array(joltText)),
-  children: maybe(z.array(z.unknown())),
-})
+  identifiers: maybe(list(joltText)),
+  children: maybe(list(anything)),
+}
+const planSchema = record(planFields)
 
 /** The transactional endpoint's reply: a line for each header, row and summary, perhaps an error, and always `info`. */
 export class JoltReader extends BodyReader {
@@ -81,7 +73,7 @@ export class JoltReader extends BodyReader {
     const { operatorType, identifiers = [], children = [] } = checked(planSchema, json, 'plan')
     const found: ValueMap = {}
     for (const [name, value] of Object.entries(json as object)) {
-      if (!Object.hasOwn(planSchema.shape, name))
+      if (!Object.hasOwn(planFields, name))
         setOwn(found, name, embeddedValue(value, JoltValues, this.settings.maxDepth))
     }
     const count = (name: string): number | undefined => (found[name] === undefined ? undefined : Number(found[name]))
