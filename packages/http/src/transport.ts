@@ -57,13 +57,13 @@ class HttpTransport implements Transport {
 
   async close(signal: AbortSignal): Promise<void> {
     const aborted = new Cancellation({ signal })
-    aborted.subscribe(() => this.#shared.client.pool.terminate())
+    aborted.subscribe(() => this.#shared.client.terminate())
     this.#closing ??= this.#drain()
     await aborted.race(this.#closing).catch(() => {})
     aborted.release()
   }
 
-  /** Even an aborted close lets the stops go on for a moment, since a dropped socket does not stop a write. */
+  /** The stops that are under way get a moment to finish, since a dropped socket does not stop a write. */
   async #drain(): Promise<void> {
     const { client, cleanups } = this.#shared
     await client.pool.drain()
