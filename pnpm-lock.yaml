@@ -358,6 +358,21 @@ importers:
         specifier: ^7.30.5
         version: 7.30.5
 
+  packages/simulation:
+    devDependencies:
+      '@cypherwire/bolt':
+        specifier: workspace:*
+        version: link:../bolt
+      '@cypherwire/core':
+        specifier: workspace:*
+        version: link:../core
+      cypherwire:
+        specifier: workspace:../cypherwire
+        version: link:../cypherwire
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+
   packages/testing:
     dependencies:
       '@cypherwire/bolt':

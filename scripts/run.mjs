@@ -83,6 +83,10 @@ const tasks = {
     await build()
     await script('bench/judges/main.ts', ...rest)
   },
+  async simulate() {
+    await setup()
+    await script('packages/simulation/src/main.ts', ...rest)
+  },
   async pack() {
     // A build restored from the cache may lie beside the chunks of an older one.
     await build('--force')

@@ -1,0 +1,135 @@
+import type { CallState } from '../call-state.js'
+import type { Event } from '../clock.js'
+import type { Link } from '../network/link.js'
+import type { World } from '../world.js'
+import { Failure } from './failure.js'
+
+const commitFailures = {
+  constraint: { code: 'ClientError.Schema.ConstraintValidationFailed', isStored: false },
+  deadlock: { code: 'TransientError.Transaction.DeadlockDetected', isStored: false },
+  unavailable: { code: 'TransientError.General.DatabaseUnavailable', isStored: true },
+  'client error': { code: 'ClientError.Transaction.TransactionNotFound', isStored: true },
+}
+
+/** What transactions share. */
+export interface Store {
+  readonly world: World
+  readonly calls: readonly CallState[]
+  /** The id of each committed write, as often as it was stored. */
+  readonly stored: string[]
+  /** The token of each committed `once` key. */
+  readonly keys: Map<string, string>
+  readonly open: Set<Transaction>
+  hasKeyConstraint: boolean
+  commits: number
+}
+
+/** A transaction in the model server, on any wire. */
+export class Transaction {
+  readonly database: Store
+  readonly id: string
+  /** The latest commit that its bookmarks cover. */
+  readonly seenCommit: number
+  state: 'open' | 'committing' | 'terminated' | 'ended' = 'open'
+  /** Known from the first of the program's statements. */
+  call: CallState | undefined
+  /** The link of the latest request. */
+  link: Link | undefined
+  /** The parameters of the statement that is running, if one is. */
+  parameters: Readonly<Record<string, unknown>> | undefined
+  /** Its metadata and the URI of its first request, by which `SHOW TRANSACTIONS` finds it. */
+  readonly marks: unknown[] = []
+  readonly writes: string[] = []
+  /** The `once` key that it holds the lock of. */
+  lock: { readonly key: string; readonly token: string; readonly waiters: (() => void)[] } | undefined
+  #interrupt: (() => void) | undefined
+
+  constructor(database: Store, id: string, seenCommit: number) {
+    this.database = database
+    this.id = id
+    this.seenCommit = seenCommit
+  }
+
+  checkOpen(): void {
+    if (this.state !== 'open') throw new Failure('ClientError.Transaction.Terminated', 'It has been terminated')
+  }
+
+  /** Works for a time, or waits for another transaction's lock. A termination cuts either short. */
+  async wait(until: number | Transaction): Promise<void> {
+    const { clock } = this.database.world
+    let event: Event | undefined
+    this.checkOpen()
+    await new Promise<void>((resolve) => {
+      this.#interrupt = resolve
+      if (typeof until === 'number') event = clock.after(until, 'server', resolve)
+      else until.lock?.waiters.push(resolve)
+    })
+    clock.cancel(event)
+    if (this.state !== 'open' && typeof until !== 'number')
+      throw new Failure('ClientError.Transaction.LockClientStopped')
+    this.checkOpen()
+  }
+
+  /** A failure that the scenario has planned. */
+  planned(code: string): Failure {
+    const failure = new Failure(code)
+    this.call?.failures.push(failure.code)
+    return failure
+  }
+
+  /** Gives the bookmark. Nothing but a crash stops a commit that has begun. */
+  async commit(): Promise<string> {
+    const { call, database } = this
+    this.checkOpen()
+    this.state = 'committing'
+    const plan = this.writes.length > 0 ? call?.plan : undefined
+    const failure = plan?.commitFailure && !call?.hasTriedCommit ? commitFailures[plan.commitFailure] : undefined
+    if (call && plan) call.hasTriedCommit = true
+    if (plan?.commitDelay) await database.world.clock.sleep(plan.commitDelay, 'server')
+    if (this.state !== 'committing') this.checkOpen()
+    if (!failure || failure.isStored) this.store()
+    this.#end('ended')
+    if (failure) throw this.planned(failure.code)
+    return `FB:${database.commits}`
+  }
+
+  store(): void {
+    const { database, lock, call } = this
+    if (this.writes.length === 0 && !lock) return
+    database.world.trace?.(`${this.id} stores ${this.writes.join(', ')}`)
+    database.stored.push(...this.writes.splice(0))
+    database.commits++
+    if (lock) database.keys.set(lock.key, lock.token)
+    if (call) call.commitNumber = database.commits
+  }
+
+  rollBack(): void {
+    if (this.state !== 'committing') this.#end('ended')
+  }
+
+  /** Stops its statement and frees its locks. It stays listed until it is rolled back. */
+  terminate(): void {
+    if (this.state === 'open') this.#end('terminated')
+  }
+
+  crash(): void {
+    this.#end('ended')
+  }
+
+  /** The client has asked for its end, or hung up. It needs a reason to do that to a statement which is running. */
+  noteStop(how: string): void {
+    const { call, link, parameters } = this
+    const { world } = this.database
+    if (!call || !parameters || this.state !== 'open' || link?.isDamaged) return
+    if (call.isGivenUp || world.clock.now >= call.abortedAt) world.seen.add('a running statement is stopped')
+    else world.violate('no healthy work is ended', `call ${call.index} was stopped by ${how}`)
+  }
+
+  #end(state: 'terminated' | 'ended'): void {
+    this.state = state
+    if (state === 'ended') this.database.open.delete(this)
+    for (const wake of this.lock?.waiters ?? []) wake()
+    this.lock = undefined
+    this.#interrupt?.()
+  }
+}
