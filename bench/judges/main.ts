@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { startNeo4j } from '@cypherwire/testing'
@@ -30,7 +31,7 @@ function chooseJudge(): ((db: Driver) => Promise<Verdict>) | undefined {
   if (name === 'tck' && first) return (db) => judgeTck(db, first)
   if (name === 'movies' && first && second) return (db) => judgeMovies(db, first, second)
   if (name !== 'generated' || !Number.isInteger(seed) || !(queries > 0)) return undefined
-  return (db) => judgeGenerated(db, { queries, seed, onProgress: console.error })
+  return (db) => judgeGenerated(db, { queries, seed, concurrency: availableParallelism(), onProgress: console.error })
 }
 
 const run = chooseJudge()

@@ -256,10 +256,12 @@ export function condition(state: State, scope: Scope, depth: number, subject = r
   if (!subject || random.chance(0.1)) return expression(state, scope, 'BOOLEAN', depth)
   const { text, kind } = subject
   const next = (): string => condition(state, scope, depth - 1, random.chance(0.5) ? subject : undefined)
-  const other = (): string => expression(state, scope, kind, depth - 1)
+  const isNumber = kind === 'INTEGER' || kind === 'FLOAT'
+  const other = (): string => expression(state, scope, isNumber ? random.pick(['INTEGER', 'FLOAT']) : kind, depth - 1)
   return random.first<string>([
     () => `${text} IS NOT NULL`,
     () => `${text} IS NULL`,
+    () => isNumber && `${text} = ${random.pick(['0', '1', '0.0', '1.0', '2.0', `$${state.newName()}`])}`,
     () => `${text} ${random.pick(['=', '<>', '<>', '>=', '<'])} ${other()}`,
     () => `${text} IN ${random.pick(['[]', `[${other()}, ${text}]`])}`,
     () => `${text} IS ${random.pick(['', 'NOT '])}:: ${random.pick(typeTests)}`,

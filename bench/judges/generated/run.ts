@@ -14,6 +14,7 @@ export interface GeneratedOptions {
   seed: number
   /** Begins every label, on a database that others use too. Without one, the database must be empty. */
   prefix?: string
+  concurrency?: number
   onProgress?: (line: string) => void
 }
 
@@ -21,11 +22,16 @@ const queriesPerWorld = 100
 
 export async function judgeGenerated(
   db: Driver,
-  { queries, seed, prefix = '', onProgress }: GeneratedOptions,
+  { queries, seed, prefix = '', concurrency = 1, onProgress }: GeneratedOptions,
 ): Promise<Verdict> {
   const judge = new Judge()
   const refused: string[] = []
   const hasCypher25 = 'rows' in (await attempt(db, 'CYPHER 25 RETURN 1'))
+  // With an index the server makes other plans, and can take values from it.
+  const indexed = prefix ? [] : ['A.a', 'A.b', 'B.a', 'B.c', 'C.d'].map((name) => name.split('.'))
+  for (const [label, key] of indexed)
+    await db.run(`CREATE INDEX judge_${label}_${key} IF NOT EXISTS FOR (n:${label}) ON (n.${key})`)
+  if (indexed.length > 0) await db.run('CALL db.awaitIndexes()')
   let worlds = 0
   for (; judge.counts.ran < queries; worlds++) {
     const random = new Random(seed + worlds)
@@ -33,19 +39,22 @@ export async function judgeGenerated(
     const [ranBefore, unsoundBefore, falseBefore] = [judge.counts.ran, judge.unsound.length, judge.falseErrors.length]
     await db.write(world.script)
     try {
-      for (let index = 0; index < queriesPerWorld && judge.counts.ran < queries; index++) {
+      const cases = Array.from({ length: queriesPerWorld }, (_, index) => {
         const state = new State(random, world, hasCypher25, !prefix)
-        const text = generateQuery(state)
-        const analysis = analyze(text, { schema: world.schema })
-        // With a source of their own, the parameters' types do not change which queries follow.
-        const values = new Random(index)
-        const parameters = Object.fromEntries(
-          analysis.parameters?.map(({ name, type }) => [name, valueOfType(type, values)]) ?? [],
-        )
-        const outcome = await attempt(db, text, parameters)
-        judge.add(text, analysis, outcome, !state.isWild)
-        if ('error' in outcome) refused.push(`${text}\n  ${outcome.message.split('\n')[0]}`)
+        return { text: generateQuery(state), fitsSchema: !state.isWild, values: new Random(index) }
+      }).values()
+      // Nothing is committed, so queries that run side by side do not see each other's writes.
+      const work = async (): Promise<void> => {
+        for (const { text, fitsSchema, values } of cases) {
+          if (judge.counts.ran >= queries) return
+          const analysis = analyze(text, { schema: world.schema })
+          const parameters = analysis.parameters?.map(({ name, type }) => [name, valueOfType(type, values)])
+          const outcome = await attempt(db, text, Object.fromEntries(parameters ?? []))
+          judge.add(text, analysis, outcome, fitsSchema)
+          if ('error' in outcome) refused.push(`${text}\n  ${outcome.message.split('\n')[0]}`)
+        }
       }
+      await Promise.all(Array.from({ length: concurrency }, work))
     } finally {
       await db.write(`MATCH (n${prefix && `:${world.labels.map(({ name }) => name).join('|')}`}) DETACH DELETE n`)
     }
@@ -56,6 +65,7 @@ export async function judgeGenerated(
       onProgress?.([`Seed ${seed + worlds}:`, world.schemaText, world.script, ...faults].join('\n'))
     if (worlds % 20 === 19) onProgress?.(`${judge.counts.ran} queries have run`)
   }
+  for (const [label, key] of indexed) await db.run(`DROP INDEX judge_${label}_${key}`)
   return {
     judge,
     figures: [['Schemas, each with a graph', String(worlds)]],

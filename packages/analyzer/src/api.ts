@@ -151,7 +151,7 @@ export interface Span {
 export interface Parameter extends Span {
   /** Without the `$`. */
   readonly name: string
-  /** The values that its uses call for. Columns rely on it only where the query stores it in a property of the schema. */
+  /** The values that its uses call for. Columns rely on it only where it is stored in, or equated with, a property. */
   readonly type: CypherType
   /** Where it, or a part of it, is stored unconverted in a property that holds floats and no integers. */
   readonly floatWrites: readonly FloatWrite[]

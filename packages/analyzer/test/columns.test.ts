@@ -65,6 +65,13 @@ describe('reading', () => {
     ['MATCH (m:Movie) RETURN m.title AS m ORDER BY m.title', 'string'],
     ['MATCH (n) RETURN n:Movie IS NULL', 'boolean'],
     ['RETURN 1.5 AS a NEXT WHEN a > 1 THEN WITH 1 AS b RETURN a AS c', 'float'],
+    [
+      'MATCH (m:Movie) WHERE m.released = 1.0 AND m.rating IN [1] RETURN m.released, m.rating',
+      'integer|float; count|float',
+    ],
+    ['MATCH (m:Movie {released: $year}) RETURN m.released', 'integer'],
+    ['MATCH (m:Movie) WHERE m.released IN $years RETURN m.released', 'integer'],
+    ['MATCH (m:Movie) WHERE m.released = $n OR m.rating = $n RETURN m.released', 'integer|float'],
     ['USE other MATCH (m:Movie) RETURN m.title', 'any'],
     ['MATCH (profile:Person) RETURN profile.name', 'string'],
   ])('%s', expectColumns)
@@ -124,6 +131,7 @@ describe('writing', () => {
       'MATCH (p:Person) WITH p, p.name AS name DELETE p RETURN name, p',
       'string; node(){born?: integer, full name?: string, name?: string}',
     ],
+    ['MATCH (m:Movie) WITH m, m.title AS t CALL (m) { DELETE m } IN TRANSACTIONS RETURN t', 'string|null'],
     ['MERGE (m:Movie {title: $t}) RETURN m.title, m.released', 'string; integer|null'],
     ['MERGE (m:Movie {title: $t}) ON CREATE SET m.released = 1 RETURN m.released', 'integer'],
     ['MERGE (m:Movie {title: $t}) ON MATCH SET m.tagline = "x" RETURN m.tagline', 'string|null'],

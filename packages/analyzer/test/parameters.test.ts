@@ -8,7 +8,7 @@ test.each([
   ['MATCH (m:Movie) WHERE m.title IN $titles AND $genre IN m.genres RETURN m', 'titles: [string]; genre: string'],
   ['MATCH (m:Movie) WHERE m.title IN [$a, $b] RETURN m', 'a: string; b: string'],
   ['MATCH (m:Movie) WHERE $q IS NULL OR m.title CONTAINS $q RETURN m', 'q: string|null'],
-  ['MATCH (m:Movie) WHERE m.title = $key OR m.released = $key RETURN m', 'key: integer|string|float'],
+  ['MATCH (m:Movie) WHERE m.title = $key OR m.released = $key RETURN m', 'key: integer|string'],
   [
     'MATCH (m:Movie) WHERE m.opened < $day + duration({days: 1}) AND m.opened > $since RETURN m',
     'day: date|localTime|zonedTime|localDateTime|zonedDateTime|duration; since: date',

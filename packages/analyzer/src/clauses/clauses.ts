@@ -100,6 +100,7 @@ function subqueryClause(tree: Tree, before: Scope): Scope {
   }
 
   const batching = child(tree, 'subqueryInTransactionsParameters')
+  if (batching) context.graph.effects.commitsInBatches = true
   const onError = child(batching, 'subqueryInTransactionsErrorParameters')
   // The rows of a batch that failed go on with null.
   const mayBeNull = has(tree, 'OPTIONAL') || has(onError, 'CONTINUE') || has(onError, 'BREAK')

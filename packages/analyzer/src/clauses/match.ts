@@ -1,6 +1,6 @@
 import { evaluateLabels, filter } from '../expressions/conditions.js'
 import { mapEntries } from '../expressions/literals.js'
-import { checkComparison, checkEnds, checkProperty } from '../graph/checks.js'
+import { checkEnds, checkEquality, checkProperty } from '../graph/checks.js'
 import type { EntityKind } from '../graph/effects.js'
 import { entityIn, typeOfEntity, withFact } from '../graph/graph.js'
 import { quoted } from '../infer/context.js'
@@ -198,7 +198,7 @@ function applyConditions(syntax: Tree, element: Element | undefined, outer: Scop
     const name = nameOf(key)
     const declared = checkProperty(context, typeOfEntity(kind, entity), name, key)
     const actual = context.graph.read(kind, entity, name)
-    checkComparison(context, { ...actual, declared }, scope.evaluate(value), { start: key.start, end: value.end })
+    checkEquality(context, { ...actual, declared }, scope.evaluate(value), { start: key.start, end: value.end })
     const bound = variable && scope.variables.get(nameOf(variable))
     if (variable && bound)
       scope = scope.bind(

@@ -1,5 +1,5 @@
 import type { Span } from '../api.js'
-import { checkComparison, checkLabel } from '../graph/checks.js'
+import { checkComparison, checkEquality, checkLabel } from '../graph/checks.js'
 import { NotAnalyzed } from '../infer/context.js'
 import { assume, labelsTestedBy } from '../infer/narrow.js'
 import type { Scope } from '../infer/scope.js'
@@ -64,9 +64,12 @@ const orderedKinds = [
 ]
 
 export function compare(left: T.Type, operator: Syntax, right: T.Type, span: Span, scope: Scope): T.Type {
-  checkComparison(scope.context, left, right, span)
+  const isEquality = /EQ$/.test(operator.type)
+  // `>=` and `<=` together can be an equality.
+  if (isEquality || operator.type === 'GE' || operator.type === 'LE') checkEquality(scope.context, left, right, span)
+  else checkComparison(scope.context, left, right, span)
   if (operator.type === 'INVALID_NEQ') scope.context.error('syntax', operator, 'Cypher has no operator "!=".', '<>')
-  if (/EQ$/.test(operator.type)) return boolean(T.holdsNull(left) || T.holdsNull(right))
+  if (isEquality) return boolean(T.holdsNull(left) || T.holdsNull(right))
   // Values of different types have no order.
   return boolean(!orderedKinds.some((kinds) => !T.can(left, ~kinds) && !T.can(right, ~kinds)))
 }
@@ -93,17 +96,13 @@ export function evaluateTest(subject: T.Type, subjectSyntax: Tree, test: Tree, s
   if (has(test, 'IN')) {
     context.require(other, T.SEQUENCE, operand)
     const written = unwrap(operand).type === 'listLiteral' ? subtrees(unwrap(operand)) : []
-    for (const item of written.filter((candidate) => unwrap(candidate).type === 'parameter')) {
-      checkComparison(context, subject, scope.evaluate(item), item)
-    }
     const { declared } = other
-    const item = scope.itemOf(T.only(other, T.SEQUENCE | T.UNKNOWN))
-    checkComparison(
-      context,
-      subject,
-      { ...item, declared: declared && { ...declared, type: T.elementOf(declared.type) } },
-      span,
-    )
+    if (written.length > 0 && written.every((item) => unwrap(item).type === 'parameter')) {
+      for (const item of written) checkEquality(context, subject, scope.evaluate(item), item)
+    } else if (declared) {
+      const element = { ...T.elementOf(other), declared: { ...declared, type: T.elementOf(declared.type) } }
+      checkEquality(context, subject, element, span)
+    } else checkEquality(context, subject, scope.itemOf(other), span)
     return boolean(T.holdsNull(subject) || T.holdsNull(other))
   }
   for (const side of [subject, other]) checkComparison(context, side, T.of(T.STRING), span)

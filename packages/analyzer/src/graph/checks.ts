@@ -31,7 +31,8 @@ export function checkProperty(context: Context, owner: T.Type, key: string, span
   const [catalog, sets] = [graph.labelCatalog(kind), graph.labelSets(kind, entity)]
   if (declared || !catalog || !sets) return declared
   const labels = [...new Set(sets.flat())]
-  if (labels.length > 0 && catalog.declared(catalog.related(labels), key)) return undefined
+  const ofRelated = labels.length > 0 ? catalog.related(labels).flatMap((it) => catalog.declared([it], key) ?? []) : []
+  if (ofRelated.length > 0) return { name: key, type: T.orNull(T.unionAll(ofRelated)) }
 
   const nearest = context.nearest(key, graph.declaredKeys(kind, entity) ?? [])
   const owners = catalog.ownersOf(key)
@@ -97,6 +98,35 @@ export function checkComparison(context: Context, left: T.Type, right: T.Type, s
   if (!property.declared || !T.areDisjoint(T.withAllNumbers(property), T.withAllNumbers(other))) return
   const message = `${quoted(property.declared.name)} is ${describeType(property)}, and is compared with ${describeType(other)}.`
   context.error('type-mismatch', span, message)
+}
+
+/** A comparison for which the server may use an index, and then return the other value in place of the stored one. */
+export function checkEquality(context: Context, left: T.Type, right: T.Type, span: Span): void {
+  const { effects } = context.graph
+  for (const [{ declared }, other] of [
+    [left, right],
+    [right, left],
+  ] as const) {
+    if (!declared || !T.can(T.union(declared.type, T.elementOf(declared.type)), T.NUMBER)) continue
+    let sought = other
+    const { parameter } = other
+    if (parameter && !context.query.parameters.areSettled) {
+      parameter.expect(T.notNull(declared.type))
+      // Its other uses may widen it.
+      effects.hasGrown = true
+      continue
+    }
+    // A JavaScript number that equals an integer is sent as one.
+    if (parameter && !T.can(parameter.sent, T.UNKNOWN)) {
+      const { type } = parameter.entry
+      sought = T.can(T.union(type, T.elementOf(type)), T.FLOAT) ? parameter.sent : type
+    }
+    const widened = T.withNumbersOf(declared.type, sought)
+    if (T.fingerprint(widened) === T.fingerprint(declared.type)) continue
+    const numbersIn = (type: T.Type): T.Type => T.of(type.kinds & T.NUMBER)
+    effects.seek(declared.name, T.union(numbersIn(sought), T.listOf(numbersIn(T.elementOf(sought)))))
+  }
+  checkComparison(context, left, right, span)
 }
 
 /** A value is stored in a property. */

@@ -32,6 +32,10 @@ export interface CreatedOrigin extends Origin {
 export class Effects {
   readonly changes = new Map<string, Effect>()
   readonly creations = new Map<number, CreatedOrigin>()
+  /** By property, what it is tested to be equal to. An index seek hands back that value: 1.0 for a stored 1. */
+  readonly sought = new Map<string, T.Type>()
+  /** Set by `IN TRANSACTIONS`. A property of what an earlier batch deleted is null, where it is otherwise an error. */
+  commitsInBatches = false
   /** Set by a procedure that may write, after which nothing is known about any node or relationship. */
   isUnknown = false
   hasGrown = false
@@ -51,6 +55,13 @@ export class Effects {
     if (this.changes.has(id)) return
     this.changes.set(id, effect)
     this.hasGrown = true
+  }
+
+  seek(key: string, numbers: T.Type): void {
+    const before = this.sought.get(key) ?? T.nothing
+    const after = T.union(before, numbers)
+    this.hasGrown ||= T.fingerprint(after) !== T.fingerprint(before)
+    this.sought.set(key, after)
   }
 
   addUnknown(): void {

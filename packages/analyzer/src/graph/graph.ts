@@ -110,20 +110,21 @@ export class Graph {
     return { ...node, origins: simplify(origins) }
   }
 
-  /** What reading a property gives. */
-  read(kind: EntityKind, entity: Entity | undefined, key: string): T.Type {
+  /** What reading a property gives. Deletions count up to the time `until`. */
+  read(kind: EntityKind, entity: Entity | undefined, key: string, until = this.time): T.Type {
     if (!entity || this.effects.isUnknown) return T.anything
     this.#budget.spend(entity.origins.length)
     let type = entity.facts.get(key) ?? T.unionAll(entity.origins.map((origin) => this.#initial(kind, origin, key)))
     for (const effect of this.effectsOn(kind, entity.origins)) {
-      if (effect.action === 'delete' && effect.time <= this.time) type = T.orNull(type)
+      if (effect.action === 'delete' && (effect.time <= until || this.effects.commitsInBatches)) type = T.orNull(type)
       else if (
         effect.action === 'set' ? effect.key === key : effect.action === 'setOthers' && !effect.except.has(key)
       ) {
         type = T.union(type, (effect as { type: T.Type }).type)
       }
     }
-    return type
+    const sought = this.effects.sought.get(key)
+    return sought ? T.withNumbersOf(type, sought) : type
   }
 
   #initial(kind: EntityKind, { created, labels }: Origin, key: string): T.Type {
@@ -175,7 +176,8 @@ export class Graph {
       ...effects.flatMap((effect) => (effect.action === 'set' && isOwn(effect) ? [effect.key] : [])),
     ])
     for (const key of keys) {
-      const type = this.read(kind, entity, key)
+      // The server does not always finish such a read before a later clause deletes.
+      const type = this.read(kind, entity, key, Infinity)
       // A property that is surely absent keeps its declared type, so that the node fits where its label is expected.
       const present = type.kinds === T.NULL ? (this.declared(kind, entity, key)?.type ?? type) : type
       entries.set(key, { type: T.notNull(present), optional: T.can(type, T.NULL) })

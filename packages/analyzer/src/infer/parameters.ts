@@ -14,7 +14,7 @@ class Slot implements ParameterSlot {
   readonly #depth: number
   readonly #floatWrites: FloatWrite[]
   #element: Slot | undefined
-  #expected: T.Type | undefined
+  #expected: T.Type[] = []
   #settledType: T.Type | undefined
   #isRequired = false
   #isTestedForNull = false
@@ -41,13 +41,9 @@ class Slot implements ParameterSlot {
   expect(type: T.Type, mayBeLeftOut = false): void {
     if (this.#parameters.areSettled || T.can(type, T.UNKNOWN | T.ENTITY | T.PATH) || !T.can(type, ~T.NULL)) return
     const wanted = loosened(type)
-    const before = this.#expected
     // Uses that contradict each other are taken as alternatives, as in `a.name = $key OR a.id = $key`.
-    this.#expected = !before
-      ? wanted
-      : T.areDisjoint(before, wanted)
-        ? T.union(before, wanted)
-        : T.intersect(before, wanted)
+    if (this.#expected.every((earlier) => T.areDisjoint(earlier, wanted))) this.#expected.push(wanted)
+    else this.#expected = this.#expected.map((it) => (T.areDisjoint(it, wanted) ? it : T.intersect(it, wanted)))
     this.#isRequired ||= !mayBeLeftOut && !T.can(type, T.NULL)
   }
 
@@ -112,7 +108,7 @@ class Slot implements ParameterSlot {
 
   #combineUses(): T.Type {
     const shapes: T.Type[] = []
-    const expected = this.#expected
+    const expected = this.#expected.length > 0 ? T.unionAll(this.#expected) : undefined
     if (this.#element) {
       const element = this.#element.type
       const wanted = expected?.element

@@ -20,7 +20,7 @@ export interface Inferred {
 
 const inference = { expression: evaluateExpression, query: inferQuery }
 
-/** Analyzes a `statement` once, and if it writes, again until all of its effects are known. */
+/** Analyzes a `statement` once, and if it has effects, again until all of its effects are known. */
 export function inferStatement(
   statement: Tree,
   text: string,
@@ -52,8 +52,8 @@ export function inferStatement(
         continue
       }
       checkCreations(context)
-      // Nodes and relationships are sent as they are when the query ends.
-      graph.time = Infinity
+      // Nodes and relationships are sent as they are stored when the query ends.
+      effects.sought.clear()
       const described = [...(columns ?? [])].map(([name, type]) => ({
         name,
         type: toPublic(type, (owner, kind) => {

@@ -99,9 +99,12 @@ export function intersect(a: Type, b: Type): Type {
 }
 
 /** With both kinds of number wherever it has one, since they compare with each other. */
-export function withAllNumbers(type: Type): Type {
-  const kinds = can(type, NUMBER) ? type.kinds | NUMBER : type.kinds
-  return { ...type, kinds, element: type.element && withAllNumbers(type.element) }
+export const withAllNumbers = (type: Type): Type => withNumbersOf(type, anything)
+
+/** Wherever it has a number, also the kinds of number that `other` has there. */
+export function withNumbersOf(type: Type, other: Type): Type {
+  const kinds = can(type, NUMBER) ? type.kinds | (other.kinds & NUMBER) : type.kinds
+  return { ...type, kinds, element: type.element && withNumbersOf(type.element, elementOf(other)) }
 }
 
 /** Whether no value but null and the empty list is of both types, though each has others. */
