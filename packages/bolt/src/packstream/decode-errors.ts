@@ -5,8 +5,11 @@ export function malformed(reason: string): ProtocolError {
   return new ProtocolError(`Malformed PackStream: ${reason}`)
 }
 
+/** In a message that is still arriving, this only means that more bytes are needed. */
+export class Truncated extends ProtocolError {}
+
 export function truncated(): ProtocolError {
-  return malformed('a value runs past the end of the message')
+  return new Truncated('Malformed PackStream: a value runs past the end of the message')
 }
 
 export function unexpected(marker: number, expected: string): ProtocolError {

@@ -1,6 +1,6 @@
 import { float, type IntegerMode, ProtocolError, setOwn, Uuid, type Value, type ValueMap } from '@cypherwire/core'
 import { networkDefaults, readName, readText, ValueCounter } from '@cypherwire/core/wire'
-import { malformed, truncated, unexpected } from './decode-errors.js'
+import { malformed, Truncated, truncated, unexpected } from './decode-errors.js'
 import { readStructure } from './decode-structure.js'
 import { readElementId } from './element-ids.js'
 import { Marker } from './markers.js'
@@ -46,12 +46,22 @@ export class Decoder {
     this.#keepFloats = options.keepFloats ?? false
   }
 
+  get position(): number {
+    return this.#position
+  }
+
+  /** Starts on a new message. */
   open(bytes: Uint8Array, view: DataView, start: number, end: number): void {
+    this.resume(bytes, view, start, end)
+    this.#counter.reset()
+  }
+
+  /** Goes on with a message of which more has arrived. */
+  resume(bytes: Uint8Array, view: DataView, start: number, end: number): void {
     this.#bytes = bytes
     this.#view = view
     this.#position = start
     this.#end = end
-    this.#counter.reset()
   }
 
   expectEnd(): void {
@@ -107,6 +117,35 @@ export class Decoder {
         return this.bigints ? BigInt(value) : value
       }
     }
+  }
+
+  /** Gives nothing, and stays where it is, if the value's end has not arrived. */
+  valueIfWhole(depth: number): Value | undefined {
+    const start = this.#position
+    const { count } = this.#counter
+    try {
+      return this.value(depth)
+    } catch (error) {
+      if (!(error instanceof Truncated)) throw error
+      this.#position = start
+      this.#counter.count = count
+      return undefined
+    }
+  }
+
+  /** Reads only the header of a list or a map whose end has not arrived. Any other such value is still truncated. */
+  openContainer(depth: number): { items: Value[] | ValueMap; left: number } {
+    const marker = this.byte()
+    this.#position--
+    const isList = (marker & 0xf0) === Marker.tinyList || (marker >= Marker.list8 && marker <= Marker.list32)
+    const isMap = (marker & 0xf0) === Marker.tinyMap || (marker >= Marker.map8 && marker <= Marker.map32)
+    if (!isList && !isMap) throw truncated()
+    this.#checkDepth(depth + 1)
+    const left = isList
+      ? this.#header(Marker.tinyList, Marker.list8, 'a list')
+      : this.#header(Marker.tinyMap, Marker.map8, 'a map')
+    this.#count(left)
+    return { items: isList ? [] : {}, left }
   }
 
   /** `count` values in a row, each at `depth`. */
@@ -274,6 +313,10 @@ export class Decoder {
 
   #checkCount(count: number): void {
     if (count > this.#end - this.#position) throw truncated()
+    this.#count(count)
+  }
+
+  #count(count: number): void {
     if (count > MAX_ITEMS) throw new ProtocolError(`A list or map has ${count} items, and the limit is ${MAX_ITEMS}`)
     this.#counter.addObject(count)
   }

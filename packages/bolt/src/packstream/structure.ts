@@ -21,3 +21,12 @@ export class Structure {
     this.fields = fields
   }
 }
+
+/** A value that is already encoded. */
+export class Packed {
+  readonly bytes: Uint8Array
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes
+  }
+}

@@ -3,6 +3,7 @@ import { networkDefaults } from '@cypherwire/core/wire'
 import { asProtocolError, malformed } from '../packstream/decode-errors.js'
 import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 import { allocate, noBytes, noView, rangeOf, viewOf } from '../packstream/platform.js'
+import { LargeRecord } from './large-record.js'
 
 /** Receives whole messages. `bytes` is the size of the payload, without its chunk headers. */
 export interface MessageSink {
@@ -19,6 +20,8 @@ export interface MessageReaderOptions extends DecodeOptions {
 }
 
 const RECORD = 0x71
+/** A RECORD of more than this is decoded while it arrives. */
+const LARGE_RECORD_BYTES = 256 * 1024
 const FIRST_CAPACITY = 1024
 /** A buffer that has grown past this is dropped after its message, so that an idle connection stays small. */
 const MAX_KEPT_BYTES = 128 * 1024
@@ -29,6 +32,7 @@ export class MessageReader {
   skipRecords = false
   readonly #sink: MessageSink
   readonly #decoder: Decoder
+  readonly #options: DecodeOptions
   readonly #bigints: boolean
   readonly #maxMessageBytes: number
   /** Where a message is put together when it does not arrive as one whole chunk. */
@@ -39,9 +43,11 @@ export class MessageReader {
   #chunkLeft = 0
   /** The first byte of a chunk header whose second has not come, or -1. */
   #halfHeader = -1
+  #largeRecord: LargeRecord | undefined
 
   constructor(sink: MessageSink, options: MessageReaderOptions = {}) {
     this.#sink = sink
+    this.#options = options
     this.#decoder = new Decoder(options, 'values')
     this.#bigints = options.integers === 'bigint'
     this.#maxMessageBytes = options.maxMessageBytes ?? networkDefaults.maxMessageBytes
@@ -64,6 +70,10 @@ export class MessageReader {
       if (position < length) position = this.#assemble(bytes, position, length)
     }
     this.#decoder.open(noBytes, noView, 0, 0)
+    if (this.#heldSize > LARGE_RECORD_BYTES && this.#held[1] === RECORD && !this.skipRecords) {
+      this.#largeRecord ??= new LargeRecord(this.#options)
+      this.#largeRecord.advance(this.#held, this.#heldView, this.#heldSize)
+    }
   }
 
   /** Decodes messages where they lie, for as long as each is one whole chunk. Gives where it stopped. */
@@ -120,12 +130,15 @@ export class MessageReader {
     const bytes = this.#held
     const view = this.#heldView
     const size = this.#heldSize
+    const largeRecord = this.#largeRecord
+    this.#largeRecord = undefined
     this.#heldSize = 0
     if (bytes.length > MAX_KEPT_BYTES) {
       this.#held = noBytes
       this.#heldView = noView
     }
-    this.#deliver(bytes, view, 0, size)
+    if (largeRecord && !this.skipRecords) this.#sink.onRecord(largeRecord.finish(bytes, view, size), size)
+    else this.#deliver(bytes, view, 0, size)
   }
 
   #deliver(bytes: Uint8Array, view: DataView, start: number, end: number): void {

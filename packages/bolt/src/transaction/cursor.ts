@@ -10,6 +10,7 @@ import {
 import { clock } from '@cypherwire/core/wire'
 import type { Channel, Reply, RowSink } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
+import { forRun } from '../packstream/packed-parameters.js'
 import { type Extra, Tag } from '../protocol/messages.js'
 import { asTexts } from '../protocol/metadata.js'
 import type { RowsFound } from '../protocol/statuses.js'
@@ -105,7 +106,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     const { text, parameters } = this.#statement
     this.#connection = connection
     if (whole) this.#fetchSize = everything
-    connection.channel.queue(Tag.run, [text, parameters, extra], {
+    connection.channel.queue(Tag.run, [text, forRun(parameters), extra], {
       onSuccess: (header) => this.#onHeader(header),
       onFailure: (failure) => this.#owner.onFailure(failure, 'run'),
       onIgnored: () => this.#owner.onIgnored(),

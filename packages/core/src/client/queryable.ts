@@ -27,27 +27,27 @@ export class BaseQueryable implements Queryable {
   }
 
   run<T>(...query: QueryArguments): Result<T> {
-    return this.#statement('run', query, new CallSite())
+    return this.#statement('run', query, new CallSite(new Error()))
   }
 
   read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
   read<T>(...query: QueryArguments): Result<T>
   read<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
-    if (typeof first === 'function') return this.#managed('read', first, second, new CallSite())
-    return this.#statement('read', [first, second, third], new CallSite())
+    if (typeof first === 'function') return this.#managed('read', first, second, new CallSite(new Error()))
+    return this.#statement('read', [first, second, third], new CallSite(new Error()))
   }
 
   write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
   write<T>(...query: QueryArguments): Result<T>
   write<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
-    if (typeof first === 'function') return this.#managed('write', first, second, new CallSite())
-    return this.#statement('write', [first, second, third], new CallSite())
+    if (typeof first === 'function') return this.#managed('write', first, second, new CallSite(new Error()))
+    return this.#statement('write', [first, second, third], new CallSite(new Error()))
   }
 
   async batch(queries: Iterable<string | Query>, given?: ManagedOptions): Promise<BatchResult[]> {
     const options: CallOptions = checkedOptions(callSchemas.write, given, 'batch()')
-    const prepared = prepareQueries(queries, this.#scope.runtime.integers)
-    const call = new Call(this.#scope, 'write', options, new CallSite())
+    const prepared = prepareQueries(queries, this.#scope.runtime)
+    const call = new Call(this.#scope, 'write', options, new CallSite(new Error()))
     const managed = new ManagedCall(call, 'a batch', (engine) =>
       Statements.of(call, engine, false).runAll(prepared, {}, call.site),
     )
@@ -56,7 +56,7 @@ export class BaseQueryable implements Queryable {
 
   begin(given?: BeginOptions): Transaction {
     const options: CallOptions = checkedOptions(callSchemas.begin, given, 'begin()')
-    return new ExplicitTransaction(new Call(this.#scope, options.mode ?? 'write', options, new CallSite()))
+    return new ExplicitTransaction(new Call(this.#scope, options.mode ?? 'write', options, new CallSite(new Error())))
   }
 
   bookmarks(): string[] {
@@ -77,10 +77,10 @@ export class BaseQueryable implements Queryable {
   /** Never throws: a mistake in the call reaches the caller through the result, like any other failure. */
   #statement<T>(method: 'run' | 'read' | 'write', query: QueryArguments, site: CallSite): Result<T> {
     const scope = this.#scope
-    const { observer, integers, maxBufferedRows: maxRows } = scope.runtime
+    const { observer, maxBufferedRows: maxRows } = scope.runtime
     try {
       const options: CallOptions = checkedOptions(callSchemas[method], optionsAmong(query), `${method}()`)
-      const { text, parameters } = prepareQuery(query, integers)
+      const { text, parameters } = prepareQuery(query, scope.runtime)
       const call = new Call(scope, method === 'run' ? (options.mode ?? 'write') : method, options, site)
       const stream = new ResultStream({
         site,
@@ -110,7 +110,7 @@ export async function callTransport<T>(
   options: CallOptions,
   work: (options: TxOptions) => Promise<T>,
 ): Promise<T> {
-  const call = new Call(scope, 'read', options, new CallSite())
+  const call = new Call(scope, 'read', options, new CallSite(new Error()))
   const { cancellation } = call
   try {
     cancellation.throwIfCancelled()

@@ -39,12 +39,12 @@ export class Statements {
   /** `joined` is set for `read(query)` and `write(query)`. */
   run<T>(query: QueryArguments, joined?: Mode): Result<T> {
     const { runtime } = this.call.scope
-    const site = new CallSite()
+    const site = new CallSite(new Error())
     let options: Options = {}
     try {
       const level = joined ? this.#inner(joined, {}) : this.level
       options = this.#checked(optionsAmong(query), joined ?? 'run', level.mayCommit)
-      const prepared = prepareQuery(query, runtime.integers)
+      const prepared = prepareQuery(query, runtime)
       const [stream] = this.#send(
         [prepared],
         { ...options, fetchSize: options.fetchSize ?? level.fetchSize },
@@ -62,7 +62,7 @@ export class Statements {
     let results: Promise<BatchResult[]>
     try {
       const options = this.#checked(given, 'batch', this.level.mayCommit)
-      results = this.runAll(prepareQueries(queries, this.call.scope.runtime.integers), options, new CallSite())
+      results = this.runAll(prepareQueries(queries, this.call.scope.runtime), options, new CallSite(new Error()))
       if (options.commit) return results
     } catch (error) {
       this.#refuse(error)

@@ -61,6 +61,6 @@ export class ExplicitTransaction extends BaseTransaction implements Transaction 
 }
 
 function stamped(work: Promise<void>): Promise<void> {
-  const site = new CallSite()
+  const site = new CallSite(new Error())
   return work.catch((error) => Promise.reject(site.stamp(error)))
 }

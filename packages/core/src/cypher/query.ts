@@ -4,11 +4,17 @@ import { callOptionNames } from '../options/call-options.js'
 import { isObject } from '../options/check.js'
 import { prepareParameters } from '../values/parameters.js'
 import type { IntegerMode, WireMap } from '../values/value.js'
+import type { Transport } from '../wire/transport.js'
 import { tokenize } from './lexer.js'
 
 export interface PreparedQuery {
   readonly text: string
   readonly parameters: WireMap
+}
+
+interface QueryTarget {
+  readonly integers: IntegerMode
+  readonly transport: Transport
 }
 
 /** The arguments of `run`, `read` and `write`: `(text, parameters?, options?)` or `(query, options?)`. */
@@ -19,7 +25,7 @@ export function optionsAmong([query, second, third]: QueryArguments): unknown {
 }
 
 /** Checks a query and copies its parameters, so that later changes to them do not reach the server. */
-export function prepareQuery([query, second, third]: QueryArguments, integers: IntegerMode): PreparedQuery {
+export function prepareQuery([query, second, third]: QueryArguments, target: QueryTarget): PreparedQuery {
   const carried = typeof query === 'string' ? undefined : unpack(query)
   if (carried && third !== undefined) {
     throw new UsageError('A query that carries its parameters takes its options as the second argument')
@@ -29,14 +35,15 @@ export function prepareQuery([query, second, third]: QueryArguments, integers: I
   if (!text.isWellFormed()) throw new UsageError('The query text has a lone surrogate, which UTF-8 cannot carry')
   const given = (carried ? carried.parameters : second) ?? undefined
   if (!carried && isObject(given)) refuseMisplacedOption(text, given)
-  return { text, parameters: prepareParameters(given as Params | undefined, integers) }
+  const taken = isObject(given) ? target.transport.takeParameters?.(given) : undefined
+  return { text, parameters: taken ?? prepareParameters(given as Params | undefined, target.integers) }
 }
 
-export function prepareQueries(queries: Iterable<string | Query>, integers: IntegerMode): PreparedQuery[] {
+export function prepareQueries(queries: Iterable<string | Query>, target: QueryTarget): PreparedQuery[] {
   if (typeof queries !== 'object' || typeof queries?.[Symbol.iterator] !== 'function') {
     throw new UsageError('batch() takes an array of queries')
   }
-  return Array.from(queries, (query) => prepareQuery([query], integers))
+  return Array.from(queries, (query) => prepareQuery([query], target))
 }
 
 const queryForms = [

@@ -1,3 +1,14 @@
+const source = Symbol('bookmarks')
+
+// One getter for all attempts: a closure for each would make every property of its options slow to read.
+const fixedOnFirstRead = {
+  enumerable: true,
+  get(this: { [source]: Bookmarks | readonly string[] }): readonly string[] {
+    if (this[source] instanceof Bookmarks) this[source] = this[source].current
+    return this[source]
+  },
+}
+
 /** The bookmarks that later work must wait for. */
 export class Bookmarks {
   readonly #all: Set<string>
@@ -13,6 +24,16 @@ export class Bookmarks {
   get current(): readonly string[] {
     this.#snapshot ??= [...this.#all]
     return this.#snapshot
+  }
+
+  /**
+   * Gives an attempt's options their `bookmarks`, which are those of the moment when they are first read. A commit
+   * replaces only those that it sent, so were they taken before the wait for a connection, each queued write would add
+   * one to the set.
+   */
+  addTo<Options extends object>(options: Options): Options & { readonly bookmarks: readonly string[] } {
+    ;(options as { [source]?: Bookmarks })[source] = this
+    return Object.defineProperty(options, 'bookmarks', fixedOnFirstRead) as Options & { bookmarks: readonly string[] }
   }
 
   /** A commit stands only for the bookmarks that it waited for; those of concurrent commits must stay. */

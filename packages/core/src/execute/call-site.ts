@@ -10,8 +10,12 @@ export function ownError<T>(error: T): T {
 
 /** Where a call was made. An error from the wire is made in a socket's callback, whose stack tells the user nothing. */
 export class CallSite {
-  // The engine formats a stack only when it is read.
-  readonly #site = new Error()
+  readonly #site: Error
+
+  /** The error is made by the caller, since each frame in it costs time. Its stack is formatted only if it is read. */
+  constructor(site: Error) {
+    this.#site = site
+  }
 
   /** Gives one of our errors the caller's stack, once, before any caller has it. Anything else stays untouched. */
   stamp<T>(error: T): T {

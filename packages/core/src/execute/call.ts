@@ -57,8 +57,7 @@ export class Call implements RunningCall {
   /** For one attempt. */
   txOptions(keepAlive = false): TxOptions {
     const { options, scope, cancellation } = this
-    let bookmarks: readonly string[] | undefined
-    return {
+    const attempt = {
       mode: this.mode,
       database: this.database,
       auth: scope.auth,
@@ -71,13 +70,8 @@ export class Call implements RunningCall {
       once: Boolean(options.once),
       inSession: scope.session !== undefined,
       signal: cancellation.hasLimits ? cancellation.signal : undefined,
-      // A commit replaces only the bookmarks that it sent. Were they taken before the wait for a connection, every
-      // queued write would add one to the set.
-      get bookmarks() {
-        bookmarks ??= scope.bookmarks.current
-        return bookmarks
-      },
     }
+    return scope.bookmarks.addTo(attempt)
   }
 
   /** A session keeps to the home database that it first met, even if the user's home changes meanwhile. */

@@ -10,7 +10,7 @@ const assumedHeapBytes = 2 ** 32
 
 /** Counts the values of one row. One byte on the wire can take sixty in memory, so a limit on bytes is not enough. */
 export class ValueCounter {
-  #count = 0
+  count = 0
   #limit: number | undefined
   #nextCheck: number
 
@@ -20,12 +20,12 @@ export class ValueCounter {
   }
 
   reset(): void {
-    this.#count = 0
+    this.count = 0
   }
 
   addValues(count: number): void {
-    this.#count += count
-    if (this.#count > this.#nextCheck) this.#check()
+    this.count += count
+    if (this.count > this.#nextCheck) this.#check()
   }
 
   addObject(items: number): void {
@@ -35,7 +35,7 @@ export class ValueCounter {
   #check(): void {
     this.#limit ??= Math.floor(heapBytes() / heapBytesPerValue)
     this.#nextCheck = this.#limit
-    if (this.#count <= this.#limit) return
+    if (this.count <= this.#limit) return
     throw new ProtocolError(
       `A row has more than ${this.#limit} values, with each list, map or other object counted as ${objectWeight} more; ` +
         '`limits.maxValues` sets that limit. Return many small rows, not one large one.',

@@ -1,6 +1,7 @@
-import { type ServerFailure, type Statement, UsageError } from '@cypherwire/core'
+import { type ServerFailure, type Statement, UsageError, type WireMap } from '@cypherwire/core'
 import { clock, timing } from '@cypherwire/core/wire'
 import type { BodyReader, ReadSettings, ResultSink } from '../../json/body-reader.js'
+import { NotPlain, plainMembers } from '../../json/plain-writer.js'
 import {
   type ApiRequest,
   type HttpApi,
@@ -18,7 +19,10 @@ import { TypedWriter } from './typed-json.js'
 const mediaType = 'application/vnd.neo4j.query'
 const accept = `${mediaType}.v1.2+jsonl, ${mediaType}.v1.1+jsonl;q=0.9, ${mediaType}.v1.1;q=0.8, ${mediaType};q=0.7`
 
-/** `/db/{name}/query/v2`, with typed JSON. */
+/** Gives the members of a JSON object, without its braces. */
+type WriteMembers = (map: WireMap) => string
+
+/** `/db/{name}/query/v2`, read as typed JSON. */
 export class QueryApi implements HttpApi {
   readonly protocol = 'http-query'
   readonly transactionPath = '/query/v2/tx'
@@ -58,29 +62,25 @@ export class QueryApi implements HttpApi {
     return steps
   }
 
-  encode(transaction: TransactionInfo, { statements: [statement], commit }: Step): ApiRequest {
-    const { id, marker } = transaction
-    const writer = new TypedWriter()
-    let members = id === undefined ? this.#openingMembers(transaction, commit, writer) : ''
-    if (statement) {
-      const mark = marker ? writer.members({ [`${unusedPrefix(statement)}id`]: marker }) : ''
-      const parameters = joinMembers(writer.members(statement.parameters), mark)
-      const text = JSON.stringify(statement.text)
-      members = joinMembers(members, `"statement":${text},"parameters":{${parameters}},"includeCounters":true`)
+  /** Plain JSON is a third of the size of typed JSON and far cheaper for the server, so it is used where it is exact. */
+  encode(transaction: TransactionInfo, step: Step): ApiRequest {
+    const request = { path: this.#pathOf(transaction.id, step.commit) }
+    try {
+      const body = this.#body(transaction, step, plainMembers)
+      return { ...request, headers: { accept, 'content-type': 'application/json' }, body }
+    } catch (error) {
+      if (!(error instanceof NotPlain)) throw error
     }
+    const writer = new TypedWriter()
+    const body = this.#body(transaction, step, (map) => writer.members(map))
     const { newerTypes } = writer
     const version = newerTypes.has('Uuid') ? '.v1.2' : newerTypes.has('Vector') ? '.v1.1' : ''
     const refusal = (): Error =>
       new UsageError(`The Query API of this server cannot carry a ${[...newerTypes].join(' with a ')}`, {
         outcome: 'not-run',
       })
-    const openPath = id === undefined ? '' : `${this.transactionPath}/${encodeURIComponent(id)}`
-    return {
-      path: openPath ? openPath + (commit ? '/commit' : '') : commit ? '/query/v2' : this.transactionPath,
-      headers: { accept, 'content-type': mediaType + version },
-      body: `{${members}}`,
-      unsupported: version ? refusal : undefined,
-    }
+    const headers = { accept, 'content-type': mediaType + version }
+    return { ...request, headers, body, unsupported: version ? refusal : undefined }
   }
 
   reader(type: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined {
@@ -97,7 +97,22 @@ export class QueryApi implements HttpApi {
     this.#cautiousUntil = clock.wallTime() + timing.cacheLifetime
   }
 
-  #openingMembers({ options, isImplicit, marker }: TransactionInfo, commit: boolean, writer: TypedWriter): string {
+  #pathOf(id: string | undefined, commit: boolean): string {
+    if (id === undefined) return commit ? '/query/v2' : this.transactionPath
+    return `${this.transactionPath}/${encodeURIComponent(id)}${commit ? '/commit' : ''}`
+  }
+
+  #body(transaction: TransactionInfo, { statements: [statement], commit }: Step, write: WriteMembers): string {
+    const { id, marker } = transaction
+    const opening = id === undefined ? this.#openingMembers(transaction, commit, write) : ''
+    if (!statement) return `{${opening}}`
+    const mark = marker ? write({ [`${unusedPrefix(statement)}id`]: marker }) : ''
+    const parameters = joinMembers(write(statement.parameters), mark)
+    const members = `"statement":${JSON.stringify(statement.text)},"parameters":{${parameters}},"includeCounters":true`
+    return `{${joinMembers(opening, members)}}`
+  }
+
+  #openingMembers({ options, isImplicit, marker }: TransactionInfo, commit: boolean, write: WriteMembers): string {
     const limit = timeLimit(options)
     const members = JSON.stringify({
       accessMode: options.mode === 'read' ? 'READ' : undefined,
@@ -110,6 +125,6 @@ export class QueryApi implements HttpApi {
     // The user's own metadata is left as it is. Without any, it marks a transaction whose id has yet to arrive.
     const needsMarker = marker && !commit && options.mode === 'write'
     const metadata = setMetadata(options) ? options.metadata : needsMarker ? { [markerName]: marker } : undefined
-    return metadata ? joinMembers(members, `"txMetadata":{${writer.members(metadata)}}`) : members
+    return metadata ? joinMembers(members, `"txMetadata":{${write(metadata)}}`) : members
   }
 }

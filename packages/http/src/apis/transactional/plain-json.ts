@@ -9,12 +9,11 @@ import {
   Point,
   tokenize,
   UsageError,
-  Uuid,
-  Vector,
   type WireMap,
   type WireValue,
 } from '@cypherwire/core'
-import { floatText, isPlainMap, offsetText } from '../../json/text.js'
+import { NotPlain, writePlain } from '../../json/plain-writer.js'
+import { isPlainMap, offsetText } from '../../json/text.js'
 import { unusedPrefix } from '../own-names.js'
 
 export interface PlainStatement {
@@ -99,61 +98,14 @@ function constructorOf(value: WireValue): Call | undefined {
   return { name: 'point', argument: { srid: value.srid, x: new Float(value.x), y: new Float(value.y), ...height } }
 }
 
-/** Carries the path out of the recursion, so that none has to be built for the values that are fine. */
-class Refusal {
-  path = ''
-  readonly kind: string
-
-  constructor(kind: string) {
-    this.kind = kind
-  }
-}
-
 export function toPlainJson(value: WireValue, path: string): string {
   try {
-    return write(value)
+    return writePlain(value)
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error
+    if (!(error instanceof NotPlain)) throw error
     throw new UsageError(
       `The transactional endpoint cannot carry ${error.kind}, at ${path}${error.path}. Use Bolt, or http: { api: 'query' }`,
       { outcome: 'not-run' },
     )
   }
-}
-
-function write(value: WireValue): string {
-  if (typeof value === 'string') return JSON.stringify(value)
-  if (typeof value === 'number')
-    return Number.isSafeInteger(value) && !Object.is(value, -0) ? `${value}` : writeFloat(value)
-  if (typeof value !== 'object' || value === null) return `${value}`
-
-  let json = ''
-  let key: string | number = 0
-  try {
-    if (Array.isArray(value) || value instanceof Float64Array) {
-      const writeItem = (Array.isArray(value) ? write : writeFloat) as (item: unknown) => string
-      for (; key < value.length; key++) json += key === 0 ? writeItem(value[key]) : `,${writeItem(value[key])}`
-      return `[${json}]`
-    }
-    if (isPlainMap(value)) {
-      for (key of Object.keys(value))
-        json += `${json === '' ? '' : ','}${JSON.stringify(key)}:${write(value[key] as WireValue)}`
-      return `{${json}}`
-    }
-  } catch (error) {
-    if (error instanceof Refusal) error.path = (typeof key === 'number' ? `[${key}]` : `.${key}`) + error.path
-    throw error
-  }
-  if (value instanceof Float) return writeFloat(value.value)
-  if (value instanceof Uint8Array) throw new Refusal('bytes')
-  if (value instanceof Vector) throw new Refusal('a Vector')
-  if (value instanceof Uuid) throw new Refusal('a Uuid')
-  throw new Refusal(`a ${value instanceof Point ? 'Point' : 'temporal value'} inside a list or map`)
-}
-
-function writeFloat(value: number): string {
-  if (Number.isFinite(value)) return floatText(value)
-  if (Number.isNaN(value)) throw new Refusal('NaN inside a list or map')
-  // JSON has no infinity, but the server reads an overflow as one.
-  return value > 0 ? '1e999' : '-1e999'
 }
