@@ -83,7 +83,7 @@ class BoltConnection {
   /** The server takes a moment to notice, so work that is queued may still commit. */
   onEnd(): void {
     const { clock, random } = this.#world
-    this.#transaction?.noteStop('closing its socket')
+    this.#transaction?.noteHangUp()
     clock.after(this.#isWorking ? random.duration(1000) : 0, 'server', () => this.#close())
   }
 

@@ -103,7 +103,7 @@ export class HttpServer implements Server {
     this.#database.world.clock.cancel(handle.expiry)
     handle.isBusy = true
     transaction.link = reply.link
-    reply.onHangUp = () => transaction.noteStop('closing its socket')
+    reply.onHangUp = () => transaction.noteHangUp()
     try {
       transaction.checkOpen()
       for (const { statement, parameters } of statements) {

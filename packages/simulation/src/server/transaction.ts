@@ -116,11 +116,20 @@ export class Transaction {
     this.#end('ended')
   }
 
-  /** The client has asked for its end, or hung up. It needs a reason to do that to a statement which is running. */
+  /** The client has asked for its end. It needs a reason to do that to a statement which is running. */
   noteStop(how: string): void {
-    const { call, link, parameters } = this
+    if (this.parameters && this.state === 'open') this.#requireReason(how)
+  }
+
+  /** The client has closed its connection, for which it needs a reason between statements and during a commit too. */
+  noteHangUp(): void {
+    if (this.state === 'open' || this.state === 'committing') this.#requireReason('closing its socket')
+  }
+
+  #requireReason(how: string): void {
+    const { call, link } = this
     const { world } = this.database
-    if (!call || !parameters || this.state !== 'open' || link?.isDamaged) return
+    if (!call || link?.isDamaged) return
     if (call.isGivenUp || world.clock.now >= call.abortedAt) world.seen.add('a running statement is stopped')
     else world.violate('no healthy work is ended', `call ${call.index} was stopped by ${how}`)
   }
