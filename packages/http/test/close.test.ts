@@ -2,17 +2,13 @@ import { createDriver } from '@cypherwire/core'
 import { expect, test, vi } from 'vitest'
 import { pass, track, useClock } from '../../core/test/support/clock.js'
 import { httpTransport } from '../src/index.js'
+import { discovery } from './responses.js'
 
 test('a close leaves no request or timer behind, even when the server never confirms a stop', async () => {
   useClock()
   const unanswered: AbortSignal[] = []
   const fetch = async (_, { method, signal }) => {
-    if (method === 'GET') {
-      const body = [new TextEncoder().encode('{"transaction":"/db/{databaseName}/tx"}')]
-      const read = async () => ({ done: body.length === 0, value: body.pop() })
-      const headers = new Map([['content-type', 'application/json']])
-      return { status: 200, headers, body: { getReader: () => ({ read }) } }
-    }
+    if (method === 'GET') return discovery()
     unanswered.push(signal)
     return new Promise(() => {})
   }

@@ -127,22 +127,28 @@ export class Endpoint {
     this.identity.noteReply(head.headers)
 
     const { ending } = reader
+    // The Query API answers a failed commit with 400, and then only the body tells whether the write was stored.
+    const mayHaveRun = isAccepted || head.status === 400
+    let isReadable = isAccepted
     try {
       for (let chunk = await next(); chunk; chunk = await next()) {
         reader.push(chunk)
+        isReadable = true
         const pause = counter.receiver.pace?.(chunk.length)
         if (pause) await pause
       }
     } catch (error) {
-      const hasSaidAll = reader.isComplete && !(error instanceof ProtocolError)
-      if (isAccepted && !ending.failure && !hasSaidAll) throw error
+      isReadable = !(error instanceof ProtocolError)
+      if (!ending.failure && (isReadable ? mayHaveRun && !reader.isComplete : isAccepted)) throw error
     }
 
     if (ending.failure && (isAccepted || /^\w+\.\w+Error\./.test(ending.failure.code ?? ''))) {
       throw this.#failure(this.server.api.translate(ending.failure), request, head, transaction, counter)
     }
+    if (mayHaveRun && isReadable && !reader.isComplete) {
+      throw connectionLost(settings.address, request, new Error('the reply was cut short'))
+    }
     if (!isAccepted) throw foreignReply(settings.address, request, head)
-    if (!reader.isComplete) throw connectionLost(settings.address, request, new Error('the reply was cut short'))
     if (!counter.isComplete) throw new ProtocolError('The reply does not have one result for each statement')
     return ending
   }

@@ -1,0 +1,31 @@
+import { createDriver } from '@cypherwire/core'
+import { expect, test } from 'vitest'
+import { httpTransport } from '../src/index.js'
+import { discovery, response } from './responses.js'
+
+const typed = 'application/vnd.neo4j.query'
+const json = 'application/json'
+const start = '{"errors":[{"code":"Neo.TransientError.General.Databa'
+const reset = new Error('read ECONNRESET')
+
+test.each([
+  ['400, cut in its body', [400, typed, start, reset], 'unknown'],
+  ['400 as plain JSON, cut in its body', [400, json, start, reset], 'unknown'],
+  ['400, cut before its body', [400, typed, reset], 'unknown'],
+  ['400 whose body ends early', [400, typed, start], 'unknown'],
+  ["a gateway's 400", [400, json, '{"message":"No"}'], 'not-run'],
+  ["a gateway's 400 with no body", [400, json], 'not-run'],
+  ["a gateway's 400 that is no JSON", [400, json, '<html>'], 'not-run'],
+  ['403, cut in its body', [403, json, start, reset], 'not-run'],
+])('a write that is answered with %s', async (_, reply, outcome) => {
+  const fetch = async (_, { method, body }) => {
+    if (method === 'GET') return discovery()
+    const isWrite = body.includes('CREATE')
+    return isWrite ? response(...reply) : response(202, typed, '{"data":{"fields":["id"],"values":[]}}')
+  }
+  const options = { transport: httpTransport, database: 'neo4j', retry: false, http: { fetch } }
+  const db = createDriver('http://server.invalid', options)
+
+  await expect(db.run('CREATE ()')).rejects.toMatchObject({ outcome })
+  await db.close()
+})
