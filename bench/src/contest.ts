@@ -4,10 +4,11 @@ import { rm } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import type { Contestant, Endpoint, Job, Sample } from './job.js'
+import { isNativePeer, runNativePeer } from './native-peers.js'
 import { Tally } from './tally.js'
 import { type Workload, type WorkloadName, workloads } from './workloads.js'
 
-export type Route = 'server' | 'replay' | 'delayed' | 'transactional' | 'query'
+export type Route = 'server' | 'tls' | 'replay' | 'delayed' | 'transactional' | 'query'
 
 /** One workload at one size, over one route, for several contestants. */
 export interface Contest {
@@ -27,7 +28,7 @@ export interface Outcome extends Contest {
 
 const workerDirectory = fileURLToPath(new URL('../dist/worker/', import.meta.url))
 const SAMPLE_TIMEOUT = 600_000
-const decodesRows = (contestant: Contestant): boolean => contestant !== 'floor' && contestant !== 'json-parse'
+const sumsRows = (contestant: Contestant): boolean => !['floor', 'json-parse', 'go', 'neo4rs'].includes(contestant)
 
 /** Contestants run in plain Node, on the built packages: a TypeScript loader would add to their time and memory. */
 export async function buildWorker(): Promise<void> {
@@ -57,7 +58,7 @@ export async function runContest(contest: Contest, endpoint: Endpoint, nodeOptio
       const contestant = contestants[(round + turn) % contestants.length] as Contestant
       const job = { contestant, endpoint, workload, size, warmUpSize: warmUpSize(contest), watchLoop }
       const sample = await runJob(job, nodeOptions)
-      if (sample.rows !== expected.rows || (decodesRows(contestant) && sample.checksum !== expected.checksum)) {
+      if (sample.rows !== expected.rows || (sumsRows(contestant) && sample.checksum !== expected.checksum)) {
         throw new Error(
           `${contestant} gave ${sample.rows} rows of ${workload} with checksum ${sample.checksum}, ` +
             `but ${expected.rows} with checksum ${expected.checksum} are right`,
@@ -76,6 +77,7 @@ function expectedTally(workload: Workload, size: number): Tally {
 }
 
 async function runJob(job: Job, execArgv: string[]): Promise<Sample> {
+  if (isNativePeer(job.contestant)) return runNativePeer(job.contestant, job, SAMPLE_TIMEOUT)
   const env = { ...process.env, NODE_OPTIONS: '' }
   const child = fork(`${workerDirectory}worker.js`, { execArgv, env, timeout: SAMPLE_TIMEOUT })
   let sample: Sample | undefined

@@ -6,9 +6,14 @@ export interface Endpoint {
   readonly password: string
   /** Over HTTP: which of the two wires. */
   readonly api?: 'transactional' | 'query'
+  /** The file that the contestant `release` imports in place of `cypherwire`. */
+  readonly release?: string | undefined
 }
 
-export type Contestant = 'cypherwire' | 'official' | 'official-subscribe' | 'compat' | 'floor' | 'json-parse'
+export type Contestant =
+  'cypherwire' | 'official' | 'official-subscribe' | 'compat' | 'floor' | 'json-parse' | 'release' | 'go' | 'neo4rs'
+
+export const WARM_UP_MILLISECONDS = 600
 
 /** What one process is asked to measure. */
 export interface Job {

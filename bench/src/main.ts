@@ -1,6 +1,8 @@
 import { writeFile } from 'node:fs/promises'
 import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
 import { buildWorker, type Contest, type Outcome, runContest } from './contest.js'
+import type { Contestant } from './job.js'
+import { buildNativePeer, isNativePeer } from './native-peers.js'
 import { type Options, readOptions, usage } from './options.js'
 import { describeSetting, writeDocs } from './report/docs.js'
 import { type Results, renderSection } from './report/tables.js'
@@ -8,7 +10,7 @@ import { onRoute, withGraph } from './stage.js'
 
 /** The server compiles its own hot code as it goes, which would count against whichever contestant came first. */
 function serverWarmUp(contest: Contest): Contest | undefined {
-  if (contest.route === 'server' && contest.contestants.includes('floor')) {
+  if (contest.route === 'server' && contest.contestants.some((name) => name === 'floor' || name === 'release')) {
     return { ...contest, contestants: ['floor'], repetitions: 2 }
   }
   return contest.contestants.includes('json-parse')
@@ -16,16 +18,25 @@ function serverWarmUp(contest: Contest): Contest | undefined {
     : undefined
 }
 
-async function runPlan(server: Neo4jServer, { plan, nodeOptions }: Options): Promise<Results> {
+async function runPlan(
+  server: Neo4jServer,
+  { plan, nodeOptions, release }: Options,
+  missing: Contestant[],
+): Promise<Results> {
   const results: Results = {}
   for (const [section, contests] of plan) {
     const outcomes: Outcome[] = []
-    for (const contest of contests) {
+    for (const planned of contests) {
+      if (planned.route === 'tls' && server.certificate === undefined) {
+        console.error('Skipping TLS: the server was not started by the benchmark.')
+        continue
+      }
+      const contest = { ...planned, contestants: planned.contestants.filter((name) => !missing.includes(name)) }
       console.error(`[${Math.round(performance.now() / 1000)} s] ${section}: ${contest.workload}, ${contest.route}`)
       const outcome = await onRoute(server, contest, async (endpoint) => {
         const warmUp = serverWarmUp(contest)
         if (warmUp) await runContest(warmUp, endpoint, [])
-        return runContest(contest, endpoint, nodeOptions)
+        return runContest(contest, { ...endpoint, release }, nodeOptions)
       })
       outcomes.push(outcome)
     }
@@ -37,12 +48,16 @@ async function runPlan(server: Neo4jServer, { plan, nodeOptions }: Options): Pro
 
 async function runBenchmark(options: Options): Promise<void> {
   await buildWorker()
+  const wanted = new Set(options.plan.flatMap(([, contests]) => contests.flatMap(({ contestants }) => contestants)))
+  const missing: Contestant[] = []
+  for (const name of [...wanted].filter(isNativePeer)) if (!(await buildNativePeer(name))) missing.push(name)
   const server = await startNeo4j({
     version: options.neo4j,
+    tls: process.env.CYPHERWIRE_TEST_URL ? undefined : true,
     jvmOptions: ['-XX:TieredStopAtLevel=4', '-Xms2g', '-Xmx2g'],
   })
   try {
-    const run = (): Promise<Results> => runPlan(server, options)
+    const run = (): Promise<Results> => runPlan(server, options, missing)
     const needsGraph = options.plan.some(([, contests]) =>
       contests.some(({ workload }) => /^(nodes|paths)$/.test(workload)),
     )

@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import type { Contest } from './contest.js'
 import { type SectionName, sections } from './sections.js'
@@ -17,6 +19,7 @@ export const usage = `npm run bench -- [options]
   --repetitions n     Samples of each contestant, in place of each section's own number
   --scale x           Shrinks every size by this factor, from 0 to 1
   --neo4j version     The server to start, unless CYPHERWIRE_TEST_URL names one
+  --release folder    Another checkout, already built, for the section \`release\`
   --profile folder    Writes a CPU profile of each sample
   --write-docs        Rewrites the figures and the chart of the sections that were run
 
@@ -26,6 +29,8 @@ export interface Options {
   readonly help: boolean
   readonly plan: readonly (readonly [SectionName, Contest[]])[]
   readonly neo4j: string | undefined
+  /** The entry of the checkout to compare with, as a URL. */
+  readonly release: string | undefined
   readonly nodeOptions: string[]
   readonly writeDocs: boolean
 }
@@ -41,6 +46,7 @@ export function readOptions(args: string[]): Options {
       repetitions: text,
       scale: text,
       neo4j: text,
+      release: text,
       profile: text,
       'write-docs': flag,
       help: flag,
@@ -71,7 +77,7 @@ export function readOptions(args: string[]): Options {
   })
   const isWanted = (contest: Contest): boolean => hasWorkload(contest.workload) && contest.contestants.length > 0
   const plan = (Object.keys(sections) as SectionName[])
-    .filter(hasSection)
+    .filter((name) => hasSection(name) && (name !== 'release' || values.release !== undefined))
     .map((name) => [name, sections[name].map(adjust).filter(isWanted)] as const)
     .filter(([, contests]) => contests.length > 0)
   if (plan.length === 0) throw new Error('These options leave nothing to measure')
@@ -79,5 +85,6 @@ export function readOptions(args: string[]): Options {
   const nodeOptions = values.profile
     ? ['--cpu-prof', '--cpu-prof-interval=200', `--cpu-prof-dir=${values.profile}`]
     : []
-  return { help: values.help, plan, neo4j: values.neo4j, nodeOptions, writeDocs: values['write-docs'] }
+  const release = values.release && pathToFileURL(join(values.release, 'packages/cypherwire/dist/index.js')).href
+  return { help: values.help, plan, release, neo4j: values.neo4j, nodeOptions, writeDocs: values['write-docs'] }
 }

@@ -2,8 +2,8 @@ import type { Contest, Route } from './contest.js'
 import type { Contestant } from './job.js'
 import { type WorkloadName, workloads } from './workloads.js'
 
-const streamed = ['rows', 'nodes', 'zoned', 'embeddings'] as const
-const others = ['zoned-clock', 'paths', 'text', 'collect', 'params', 'point', 'point-64'] as const
+const compared = ['rows', 'nodes', 'embeddings', 'text', 'point', 'point-64', 'one-statement'] as const
+const otherShapes = ['paths', 'nested', 'zoned', 'zoned-clock', 'collect', 'params'] as const
 const both: Contestant[] = ['cypherwire', 'official']
 
 function contest(
@@ -15,11 +15,6 @@ function contest(
   return { workload, route, contestants, size: workloads[workload].size, repetitions: 5, ...rest }
 }
 
-function readers(workload: WorkloadName): Contestant[] {
-  const compat: Contestant[] = workload === 'rows' || workload === 'nodes' ? ['compat'] : []
-  return [...both, 'official-subscribe', ...compat, 'floor']
-}
-
 function tenfold(workload: WorkloadName, size: number): Contest[] {
   return [size, size * 10].map((size) => contest(workload, 'server', ['cypherwire'], { size }))
 }
@@ -27,16 +22,18 @@ function tenfold(workload: WorkloadName, size: number): Contest[] {
 /** All that the benchmark measures, by the section of docs/performance.md that shows it. */
 export const sections = {
   server: [
-    ...streamed.map((workload) => contest(workload, 'server', readers(workload))),
-    ...others.map((workload) => contest(workload, 'server', [...both, 'floor'])),
+    ...compared.map((workload) => contest(workload, 'server', [...both, 'go', 'neo4rs', 'floor'])),
+    ...otherShapes.map((workload) => contest(workload, 'server', [...both, 'floor'])),
+    contest('rows', 'tls', both),
   ],
-  replay: streamed.map((workload) => contest(workload, 'replay', readers(workload))),
+  replay: (['rows', 'nodes', 'embeddings'] as const).map((workload) => contest(workload, 'replay', [...both, 'floor'])),
   latency: [
     contest('point', 'delayed', both, { size: 25 }),
     contest('batch', 'delayed', both),
     contest('rows', 'delayed', both, { size: 100_000 }),
   ],
   http: (['transactional', 'query'] as const).map((wire) => contest('rows', wire, ['cypherwire', 'json-parse'])),
+  upload: [contest('send-embeddings', 'query', ['cypherwire', 'json-parse'])],
   memory: [
     contest('slow-reader', 'server', both, { repetitions: 1 }),
     contest('slow-reader', 'server', ['cypherwire'], { size: 10_000_000, repetitions: 1 }),
@@ -46,6 +43,15 @@ export const sections = {
     contest(workload, 'replay', both, { watchLoop: true }),
   ),
   startup: [contest('point', 'server', both, { size: 1, cold: true, repetitions: 9 })],
+  release: [
+    ...[...compared, ...otherShapes].map((workload) => contest(workload, 'server', ['cypherwire', 'release'])),
+    contest('batch', 'server', ['cypherwire', 'release'], { size: 4000 }),
+    ...(['transactional', 'query'] as const).flatMap((wire) => [
+      contest('rows', wire, ['cypherwire', 'release'], { size: 200_000 }),
+      contest('point', wire, ['cypherwire', 'release'], { size: 500 }),
+    ]),
+    contest('point', 'server', ['cypherwire', 'release'], { size: 1, cold: true }),
+  ],
 } satisfies Record<string, Contest[]>
 
 export type SectionName = keyof typeof sections

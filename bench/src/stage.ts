@@ -18,6 +18,7 @@ export async function onRoute<T>(
   const { route, workload, size } = contest
   const direct = directEndpoint(server)
   if (route === 'server') return use(direct)
+  if (route === 'tls') return use({ ...direct, url: direct.url.replace('bolt:', 'bolt+ssc:') })
   if (route === 'transactional' || route === 'query') return use({ ...direct, url: server.httpUrl, api: route })
   const between =
     route === 'delayed'

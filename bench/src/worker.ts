@@ -5,11 +5,9 @@ import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Client } from './clients/client.js'
 import { openClient } from './clients/index.js'
-import type { Job, Sample } from './job.js'
+import { type Job, type Sample, WARM_UP_MILLISECONDS } from './job.js'
 import { Tally } from './tally.js'
 import { BATCH_SIZE, type Statement, type Workload, workloads } from './workloads.js'
-
-const WARM_UP_MILLISECONDS = 600
 
 async function perform(client: Client, workload: Workload, statements: Statement[]): Promise<Tally> {
   const tally = new Tally(workload)

@@ -174,6 +174,23 @@ export const workloads = {
         return { path: { nodes, relationships: Array(3).fill({ properties: { since: head } }) } }
       }),
   },
+  nested: {
+    unit: 'rows with a map, lists and nulls',
+    size: 100_000,
+    mode: 'stream',
+    statements: one(
+      `${each} RETURN {id: i, tags: ['a', 'tag-' + i % 50], owner: {name: 'person-' + i}} AS item,
+        range(0, i % 8) AS counts, CASE WHEN i % 3 = 0 THEN 'a note of more than sixteen bytes' END AS note`,
+    ),
+    digest: ({ item, counts, note }) =>
+      item.id + sum(item.tags, ofText) + ofText(item.owner.name) + sum(counts, Number) + (note ? ofText(note) : 0),
+    model: (size) =>
+      numbered(size, (i) => ({
+        item: { id: i, tags: ['a', `tag-${i % 50}`], owner: { name: `person-${i}` } },
+        counts: [...numbered(i % 8, (count) => count)],
+        note: i % 3 === 0 ? 'a note of more than sixteen bytes' : null,
+      })),
+  },
   text: {
     unit: `non-ASCII texts of ${prose.length.toLocaleString('en')} characters`,
     size: 20_000,
@@ -194,10 +211,23 @@ export const workloads = {
   },
   params: sendMaps(20),
   point,
-  'point-64': { ...point, unit: 'one-row reads, 64 at a time', size: 4000, callers: 64 },
+  'point-64': { ...point, unit: 'one-row reads, 64 at a time', size: 4096, callers: 64 },
   batch: { ...point, unit: `statements, ${BATCH_SIZE} to a transaction`, size: 200, mode: 'batch' },
   'slow-reader': { ...rows, size: 1_000_000, pauseEvery: 1000 },
-  'one-statement': sendMaps(1),
+  'one-statement': { ...sendMaps(1), size: 200_000 },
+  'send-embeddings': {
+    unit: 'lists of 768 floats sent in one statement',
+    size: 1000,
+    mode: 'stream',
+    statements: (size) => [
+      {
+        text: 'UNWIND $embeddings AS embedding RETURN sum(size(embedding)) AS total',
+        parameters: { embeddings: [...numbered(size, (i) => embedding.map((value) => Math.sin(value + i)))] },
+      },
+    ],
+    digest: (row) => row.total,
+    model: (size) => [{ total: size * embedding.length }],
+  },
   callers: { ...point, unit: 'one-row reads, all at once', callers: Number.POSITIVE_INFINITY },
 } as const satisfies Record<string, Workload>
 

@@ -2,8 +2,11 @@ import type { Endpoint } from '../job.js'
 import { pause } from '../tally.js'
 import { type Client, database } from './client.js'
 
-export async function cypherwireClient({ url, username, password, api }: Endpoint): Promise<Client> {
-  const { connect } = await import('cypherwire')
+export async function cypherwireClient(
+  { url, username, password, api }: Endpoint,
+  module = 'cypherwire',
+): Promise<Client> {
+  const { connect }: typeof import('cypherwire') = await import(module)
   const db = connect(url, { auth: { username, password }, database, ...(api && { http: { api } }) })
   return {
     async stream({ text, parameters }, tally) {

@@ -19,6 +19,11 @@ export async function openClient(contestant: Contestant, endpoint: Endpoint): Pr
         endpoint,
         'for await',
       )
+    case 'release':
+      return cypherwireClient(endpoint, endpoint.release)
+    case 'go':
+    case 'neo4rs':
+      throw new Error(`${contestant} runs as a program of its own`)
     case 'floor':
       return (await import('./floor.js')).floorClient(endpoint)
     case 'json-parse':

@@ -14,12 +14,15 @@ export function describeSetting(serverVersion: string): string {
 }
 
 export async function writeDocs(results: Results, setting: string): Promise<void> {
-  const blocks = Object.entries(results).map(
-    ([name, outcomes]): Block => [name, renderSection(name as SectionName, outcomes)],
-  )
+  const blocks = Object.entries(results)
+    .filter(([name]) => name !== 'release')
+    .map(([name, outcomes]): Block => [name, renderSection(name as SectionName, outcomes)])
   await rewrite('docs/performance.md', [['setting', setting], ...blocks])
   if (!results.server) return
-  await writeFile(new URL('docs/performance.svg', root), drawChart(results.server))
+  await writeFile(
+    new URL('docs/performance.svg', root),
+    drawChart(results.server.filter(({ samples }) => samples.floor)),
+  )
   await rewrite('README.md', [['headline', renderHeadline(results.server)]])
 }
 

@@ -10,6 +10,9 @@ export const titles: Record<Contestant, string> = {
   'official-subscribe': 'neo4j-driver, subscribe',
   compat: '@cypherwire/compat',
   floor: 'floor',
+  release: 'other checkout',
+  go: 'Go 5.28',
+  neo4rs: 'neo4rs 0.8',
   'json-parse': 'read whole, then JSON.parse',
 }
 
@@ -51,6 +54,6 @@ export function withSpread(outcome: Outcome, contestant: Contestant, measure: Me
   return amount(median(outcome, contestant, measure)) + spread
 }
 
-export function describe({ workload, size }: Outcome): string {
-  return `${size.toLocaleString('en')} ${workloads[workload].unit}`
+export function describe({ workload, size, route }: Outcome): string {
+  return `${size.toLocaleString('en')} ${workloads[workload].unit}${route === 'tls' ? ', over TLS' : ''}`
 }

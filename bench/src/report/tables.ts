@@ -1,7 +1,7 @@
 import { markdownTable } from 'markdown-table'
 import type { Outcome } from '../contest.js'
 import type { SectionName } from '../sections.js'
-import { describe, type Measure, median, ratio, times, titles, withSpread } from './figures.js'
+import { amount, describe, type Measure, median, ratio, times, titles, withSpread } from './figures.js'
 
 export type Results = Partial<Record<SectionName, Outcome[]>>
 
@@ -26,31 +26,21 @@ function sideBySide(measure: Measure, unit: string): Column[] {
   ])
 }
 
-/** A line for each contestant in each contest. */
-function allMeasures(outcomes: Outcome[], [heading, label]: Column): string {
-  const rows = outcomes.flatMap((outcome, index) =>
-    outcome.contestants.map((contestant, place) => [
-      place === 0 ? label(outcome, index) : '',
-      titles[contestant],
-      ...(['cpu', 'wall', 'memory'] as const).map((measure) => withSpread(outcome, contestant, measure)),
-    ]),
-  )
-  const headings = [heading, 'Contestant', 'CPU, ms', 'Wall, ms', 'Peak memory, MB']
-  return markdownTable([headings, ...rows], { align: ['l', 'l', 'r', 'r', 'r'] })
-}
-
 function gains(outcomes: Outcome[], label: Column): string {
-  const summary = table(
+  const others = (['official', 'go', 'neo4rs', 'floor'] as const).filter((other) =>
+    outcomes.some(({ samples }) => samples[other]),
+  )
+  const cpuOf = (outcome: Outcome, other: (typeof others)[number]): string =>
+    outcome.samples[other] ? amount(median(outcome, other, 'cpu')) : '–'
+  return table(
     outcomes,
     label,
+    ['Cypherwire', (outcome) => withSpread(outcome, 'cypherwire', 'cpu')],
+    ...others.map((other): Column => [titles[other] as string, (outcome) => cpuOf(outcome, other)]),
     ['CPU gain', (outcome) => times(ratio(outcome, 'official', 'cpu'))],
-    ['CPU gain over `subscribe`', (outcome) => times(ratio(outcome, 'official-subscribe', 'cpu'))],
-    ["Compat's CPU gain", (outcome) => times(ratio(outcome, 'official', 'cpu', 'compat'))],
-    ["Floor's CPU gain", (outcome) => times(ratio(outcome, 'official', 'cpu', 'floor'))],
     ['Wall gain', (outcome) => times(ratio(outcome, 'official', 'wall'))],
-    ["Floor's wall gain", (outcome) => times(ratio(outcome, 'official', 'wall', 'floor'))],
+    ['Memory gain', (outcome) => times(ratio(outcome, 'official', 'memory'))],
   )
-  return `${summary}\n\n<details><summary>Times and memory</summary>\n\n${allMeasures(outcomes, name)}\n\n</details>`
 }
 
 /** These contests come in pairs, of which the second is ten times the first. */
@@ -68,18 +58,31 @@ export function renderSection(section: SectionName, outcomes: Outcome[]): string
       return gains(outcomes, name)
     case 'latency':
       return table(outcomes, work, ...sideBySide('wall', 'wall ms'), wallGain)
-    case 'http': {
-      const parseAlone = table(
+    case 'http':
+      return table(
         outcomes,
         wire,
+        ['Cypherwire, CPU ms', (outcome) => withSpread(outcome, 'cypherwire', 'cpu')],
         ['`JSON.parse` alone, CPU ms', (outcome) => withSpread(outcome, 'json-parse', 'parseCpu')],
-        [
-          "Cypherwire's whole CPU over that",
-          (outcome) => times(median(outcome, 'cypherwire', 'cpu') / median(outcome, 'json-parse', 'parseCpu')),
-        ],
+        ['Memory gain', (outcome) => times(ratio(outcome, 'json-parse', 'memory'))],
       )
-      return `${allMeasures(outcomes, wire)}\n\n${parseAlone}`
-    }
+    case 'upload':
+      return table(
+        outcomes,
+        ['Work', describe],
+        ['Cypherwire, wall ms', (outcome) => withSpread(outcome, 'cypherwire', 'wall')],
+        ['`JSON.stringify` and one POST', (outcome) => withSpread(outcome, 'json-parse', 'wall')],
+        ['Ratio', (outcome) => times(ratio(outcome, 'cypherwire', 'wall', 'json-parse'))],
+      )
+    case 'release':
+      return table(
+        outcomes,
+        ['Work', (outcome) => `${describe(outcome)}, ${outcome.route}`],
+        ['This checkout, CPU ms', (outcome) => withSpread(outcome, 'cypherwire', 'cpu')],
+        ['The other, CPU ms', (outcome) => withSpread(outcome, 'release', 'cpu')],
+        ['CPU gain', (outcome) => times(ratio(outcome, 'release', 'cpu'))],
+        ['Wall gain', (outcome) => times(ratio(outcome, 'release', 'wall'))],
+      )
     case 'memory':
       return table(
         outcomes,
@@ -111,7 +114,10 @@ export function renderSection(section: SectionName, outcomes: Outcome[]): string
 /** The few figures that the README repeats. */
 export function renderHeadline(server: Outcome[]): string {
   return table(
-    server.filter(({ workload }) => ['rows', 'nodes', 'embeddings', 'params', 'point'].includes(workload)),
+    server.filter(
+      ({ workload, route }) =>
+        route === 'server' && ['rows', 'nodes', 'embeddings', 'params', 'point'].includes(workload),
+    ),
     ['Work', describe],
     ['Less client CPU', (outcome) => times(ratio(outcome, 'official', 'cpu'))],
     ['Less wall time', (outcome) => times(ratio(outcome, 'official', 'wall'))],
