@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream'
+import { isClosedPipe } from './failure.js'
 
 /** Everything that a command takes from its process. */
 export interface Terminal {
@@ -21,6 +22,11 @@ export function print({ stdout, signal }: Terminal, text: string): Promise<void>
       else resolve()
     })
   })
+}
+
+/** For a command with more to do: a closed pipe would end it, with success. */
+export function printUnlessClosed(terminal: Terminal, text: string): Promise<void> {
+  return print(terminal, text).catch((error) => (isClosedPipe(error) ? undefined : Promise.reject(error)))
 }
 
 /** Messages go to stderr, which leaves stdout to the data. */

@@ -3,7 +3,7 @@ import { CommandError } from '../failure.js'
 import type { ProjectFlags } from '../project/flags.js'
 import { loadSettings } from '../project/settings.js'
 import { readIfPresent, replaceFile, shownPath } from '../project/text-files.js'
-import { print, say, type Terminal } from '../terminal.js'
+import { printUnlessClosed, say, type Terminal } from '../terminal.js'
 import { counted } from '../typed/finding.js'
 import { describeChanges } from './changes.js'
 import { checksumOf, recordedChecksum, withChecksum } from './checksum.js'
@@ -41,7 +41,7 @@ export async function saveSchema(path: string, pulled: Schema, flags: SaveFlags,
     const reason = changes.length === 0 ? 'it agrees with the database' : 'the database is as at the last pull'
     return say(terminal, `${name} has been edited, and is kept: ${reason}. --force replaces it.`)
   }
-  await print(terminal, changes.map((line) => `${line}\n`).join(''))
+  await printUnlessClosed(terminal, changes.map((line) => `${line}\n`).join(''))
   if (flags.dryRun) return say(terminal, `${counted(changes.length, 'change')}. Nothing was written.`)
   if (isEdited && !flags.force) {
     throw new CommandError(

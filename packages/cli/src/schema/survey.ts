@@ -51,7 +51,9 @@ export class Surveyor {
 
   async subjects(): Promise<Subject[]> {
     const names = (text: string) => this.#db.read(text, {}, this.#options).values<string>()
-    const [labels, types] = await Promise.all([names('CALL db.labels()'), names('CALL db.relationshipTypes()')])
+    // One at a time, so that a wrong password counts once towards the server's lockout.
+    const labels = await names('CALL db.labels()')
+    const types = await names('CALL db.relationshipTypes()')
     return [
       ...[...labels, null].map((name): Subject => ({ kind: 'node', name })),
       ...types.map((name): Subject => ({ kind: 'relationship', name })),

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from 'cypherwire'
-import { CommandError, isClosedPipe } from '../failure.js'
+import { CommandError } from '../failure.js'
 import type { ProjectFlags } from '../project/flags.js'
 import { loadSettings, type Settings } from '../project/settings.js'
 import { isInside, readIfPresent, shownPath } from '../project/text-files.js'
@@ -9,7 +9,7 @@ import { DamagedSchema, missingSchema } from '../schema/file.js'
 import type { LiveFlags } from '../schema/flags.js'
 import { readDatabase } from '../schema/live.js'
 import { mismatches } from '../schema/mismatches.js'
-import { print, say, type Terminal } from '../terminal.js'
+import { printUnlessClosed, say, type Terminal } from '../terminal.js'
 import { sameDeclarations } from './declarations.js'
 import type { SourceFinding } from './finding.js'
 import { Inspection } from './inspection.js'
@@ -40,10 +40,7 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   })
   const findings = sortedFindings(results.findings)
   const totals = totalsOf(findings, results.uses)
-  // A closed pipe counts as success, and must not hide an error.
-  await print(terminal, formatReport(flags.format, findings, totals, terminal.env)).catch((error) => {
-    if (!isClosedPipe(error)) throw error
-  })
+  await printUnlessClosed(terminal, formatReport(flags.format, findings, totals, terminal.env))
   if (totals.errors > 0) throw new CommandError(`${describeTotals(totals)}.`)
   say(terminal, `${describeTotals(totals)}.`)
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Writable } from 'node:stream'
 import { parseSchema, printSchema } from '@cypherwire/analyzer'
@@ -62,6 +63,12 @@ describe('a second pull', () => {
     expect(read(file)).toBe(edited)
     expect(await pull(later, { force: true })).toContain('in place of the edited file')
     expect(await pull(later)).toContain('is unchanged')
+  })
+
+  test('knows an unedited file of version 1', async () => {
+    const { pull, write } = await pulledOnce()
+    write(file, readFileSync(join(import.meta.dirname, 'fixtures/pulled-v1.cypher')))
+    expect(await pull(later)).toMatch(/- \(:Event\)\n[\s\S]*Wrote/)
   })
 
   test('keeps a damaged file, until --force', async () => {

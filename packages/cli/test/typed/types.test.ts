@@ -25,6 +25,13 @@ describe('the types file', () => {
     expect((await run(['types'])).stderr).toContain(`tsconfig.json does not include ${name}`)
   })
 
+  test('is written with an entry for each error, which `check` then reports', async () => {
+    const { run, read } = project({ 'a.ts': `${header}db.read('MATCH (m:Moive) RETURN m')` })
+    expect(await run(['types'])).toMatchObject({ code: 0, stderr: expect.stringContaining('a.ts:2:19: error') })
+    expect(read(name)).toMatch(/error: ".*'Moive'.* Did you mean 'Movie'\?"/)
+    expect((await run(['check'])).stderr).toContain('1 error and 0 warnings')
+  })
+
   test("never replaces somebody else's file", async () => {
     const { run, read, root } = project({ 'a.ts': years, 'env.d.ts': 'declare const mine: 1' })
     expect(await run(['types', '--out', join(root, 'env.d.ts')])).toMatchObject({ code: 1 })
