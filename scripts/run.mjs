@@ -75,6 +75,10 @@ const tasks = {
     await build()
     await script('bench/typed/main.ts', ...rest)
   },
+  async 'bench:import'() {
+    await build()
+    await script('bench/import/main.ts', ...rest)
+  },
   async chaos() {
     await build()
     await script('bench/chaos/main.ts', ...rest)

@@ -30,7 +30,7 @@ export function parametersOf(pairs: readonly [string, string][] = []): Record<st
   return Object.fromEntries(pairs.map(([name, text]) => [name, isJson(text) ? parseExactJson(text) : text]))
 }
 
-function isJson(text: string): boolean {
+export function isJson(text: string): boolean {
   try {
     JSON.parse(text)
     return true

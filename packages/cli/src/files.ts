@@ -25,7 +25,10 @@ export async function* textOf(path: string, terminal: Terminal, encoding = 'utf-
     for await (const chunk of unpacked(stream)) {
       decoder ??= decoderFor(path, chunk, encoding)
       const text = decoder.decode(chunk, { stream: true })
-      if (text.includes('\0')) throw new CommandError(`${path} holds NUL characters. If it is UTF-16, save it as UTF-8`)
+      // Latin text in UTF-16 has a NUL beside each letter.
+      if (/\0[^\0]\0[^\0]\0/.test(text.slice(0, 100))) {
+        throw new CommandError(`${path} looks like UTF-16 with no byte order mark: add --encoding utf-16le or utf-16be`)
+      }
       yield text
     }
     yield decoder?.decode() ?? ''
@@ -44,6 +47,10 @@ export async function* textOf(path: string, terminal: Terminal, encoding = 'utf-
 export async function readText(path: string, terminal: Terminal, encoding?: string): Promise<string> {
   let text = ''
   for await (const piece of textOf(path, terminal, encoding)) text += piece
+  if (text.includes('\0')) {
+    const line = text.slice(0, text.indexOf('\0')).split(/\r\n?|\n/).length
+    throw new CommandError(`${path}:${line}: there is a NUL character`)
+  }
   return text
 }
 

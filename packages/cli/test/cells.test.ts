@@ -153,6 +153,7 @@ test('says what it decided, and counts what it left out', async () => {
   const { stderr } = await read(['01/02/2024', 'NULL', '13/02/2024', 'NULL'], typed('date'))
   expect(stderr).toContain("'v' is read with the day first, as '13/02/2024' on line 4 shows")
   expect(stderr).toContain('left out: NULL (2)')
+  expect((await read(['1.234'], typed('float'))).stderr).toContain("point, as in '1.234'. If not, add --decimal-comma")
 })
 
 test.for([

@@ -54,7 +54,7 @@ async function printRows(path: string, input: Input, flags: ImportFlags, termina
   try {
     for await (const rows of input.rows()) {
       const faulty = rows.filter(({ fault }) => fault)
-      if (faulty[0] && !rejects) throw new LineError(faulty[0].record.line, faulty[0].fault as string)
+      if (faulty[0] && !rejects) throw new LineError(faulty[0].line, faulty[0].fault as string)
       await rejects?.add(faulty)
       rejected += faulty.length
       await print(terminal, rows.map(({ fields, fault }) => (fault ? '' : `${writeRow(fields)}\n`)).join(''))

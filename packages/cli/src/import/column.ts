@@ -5,7 +5,7 @@ import { quoted } from './source.js'
 import { type ColumnType, describeType, isMissingMarker, readAs, textOf } from './types/index.js'
 import { Inference } from './types/inference.js'
 import { fitsInteger } from './types/numbers.js'
-import { Reading, Unreadable } from './types/reading.js'
+import { type Convention, Reading, Unreadable } from './types/reading.js'
 
 export interface ColumnSettings {
   /** The name in the graph, and in `row`. */
@@ -66,9 +66,16 @@ export class Column {
     return this.#inference !== undefined || this.#reading.isInDoubt
   }
 
+  get decimalMark(): Convention<'.' | ','> {
+    return (this.#inference?.result()?.reading ?? this.#reading).decimalMark
+  }
+
   /** Gives undefined for a cell that is left out. */
   read(given: unknown, line: number): unknown {
-    const cell = typeof given === 'string' ? this.#cleaned(given) : given
+    return this.#valueOf(typeof given === 'string' ? this.#cleaned(given) : given, line)
+  }
+
+  #valueOf(cell: unknown, line: number): unknown {
     if (cell === undefined || cell === null) return cell
     if (!this.type) return typeof cell === 'string' ? cell : this.#asItIs(cell)
     if (this.isText && typeof cell === 'string') return cell
@@ -88,12 +95,13 @@ export class Column {
   observe(given: unknown, line: number): unknown {
     this.isSeen = true
     const cell = typeof given === 'string' ? this.#cleaned(given) : given
-    if (typeof cell === 'string' || Number.isNaN(cell)) this.#count(String(cell), line)
+    if (typeof cell === 'string') this.#count(cell, line)
+    else if (Number.isNaN(cell)) this.#count('NaN', line)
     else if (cell !== undefined && cell !== null) this.#inference?.observe(cell, line)
     if (this.#inference && this.settings.isStored && !isStorable(cell)) {
       this.#adopt({ name: 'json', isList: false }, this.#reading)
     }
-    return this.read(given, line)
+    return this.#valueOf(cell, line)
   }
 
   /** Says what was decided. Throws if the column has two readings. */
@@ -144,7 +152,8 @@ export class Column {
     if (text.length < cell.length) this.#padded++
     if (isMissingMarker(text)) this.#markers.set(text, (this.#markers.get(text) ?? 0) + 1)
     else if (text !== '') this.#inference?.observe(text, line)
-    if (this.format === 'csv' && !this.flags.unescapeFormulas && escapedFormula.test(cell)) this.#escaped++
+    const mayBeEscaped = (cell[0] === "'" || cell[0] === '=') && this.format === 'csv' && !this.flags.unescapeFormulas
+    if (mayBeEscaped && escapedFormula.test(cell)) this.#escaped++
   }
 
   /** For a JSON value in a column that has no type. */

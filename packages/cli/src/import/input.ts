@@ -44,8 +44,8 @@ export class Input {
     if (flags.rejects !== undefined || !(table.hasFaults || (flags.infer && flags.key))) return
     let position = 0
     for await (const rows of this.rows()) {
-      for (const { fault, record } of rows) {
-        if (position++ >= (flags.skip ?? 0) && fault) throw new LineError(record.line, fault)
+      for (const { fault, line } of rows) {
+        if (position++ >= (flags.skip ?? 0) && fault) throw new LineError(line, fault)
       }
     }
   }

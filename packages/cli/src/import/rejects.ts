@@ -26,7 +26,7 @@ export class Rejects {
 
   async add(rows: readonly Row[]): Promise<void> {
     if (rows.length === 0) return
-    const lines = rows.map(({ record, fault }) => this.source.rejectedLine(record, `line ${record.line}: ${fault}`))
+    const lines = rows.map(({ line, text, fault }) => this.source.rejectedLine(text, `line ${line}: ${fault}`))
     await this.file.appendFile((this.isEmpty ? this.source.rejectsHeader : '') + lines.join(''))
     this.isEmpty = false
   }

@@ -21,7 +21,7 @@ export interface Source {
   /** The first line of a file of rejected rows, if it needs one. */
   readonly rejectsHeader: string
   /** The line for a file of rejected rows, which `import` can read again. */
-  rejectedLine(record: SourceRecord, reason: string): string
+  rejectedLine(text: string, reason: string): string
 }
 
 /** Where a file of rejected rows has the reason. */

@@ -7,15 +7,17 @@ import { LineError, type Source, type SourceRecord } from './source.js'
 import { describeType, typeNamed } from './types/index.js'
 import { Unreadable } from './types/reading.js'
 
-/** A record, and its values or the reason why it has none. */
+/** A record's values, or the reason why it has none. It lives until its commit, so it does not keep the cells. */
 export interface Row {
-  readonly record: SourceRecord
+  readonly line: number
+  readonly text: string
   readonly fields: Record<string, unknown>
   fault: string | undefined
 }
 
 /** The columns of a file, matched with the flags that name them. */
 export class Table {
+  readonly format: Source['format']
   /** In the order of a CSV header. */
   readonly columns: Column[] = []
   /** How many records `observe` has seen, and whether any had a fault. */
@@ -27,13 +29,12 @@ export class Table {
   readonly #required: { readonly name: string; readonly problem: string }[]
   /** The headings that `--from` and `--to` mean. */
   readonly #ends: ReadonlySet<string | undefined>
-  readonly #format: Source['format']
 
   constructor(
     { format, names, headerLine }: Source,
     private readonly flags: ImportFlags,
   ) {
-    this.#format = format
+    this.format = format
     const headings =
       format === 'json'
         ? names.map(jsonHeading)
@@ -94,11 +95,14 @@ export class Table {
   }
 
   read(record: SourceRecord): Row {
-    return record.fault ? { record, fields: {}, fault: record.fault } : this.#row(record, 'read')
+    const { line, text, fault } = record
+    return fault ? { line, text, fields: {}, fault } : this.#row(record, 'read')
   }
 
   /** Settles how each column is read, and says so. Throws where one has two readings. */
   decide(): string[] {
+    const marks = this.columns.map(({ decimalMark }) => decimalMark)
+    if (marks.some(({ current }) => current === ',')) for (const mark of marks) mark.distrustUsual()
     const decided = this.columns.flatMap((column) => column.decide())
     const inferred = this.columns.flatMap(({ isInferred, name, type }) =>
       isInferred && type ? `--type ${shellWord(`${name}=${describeType(type)}`)}` : [],
@@ -109,9 +113,9 @@ export class Table {
     return [
       ...renamed.map(({ name, heading }) => `Column '${heading.text}' is imported as '${name}'`),
       ...(inferred.length > 0
-        ? [`Inferred from ${this.#format === 'csv' ? 'the cells' : 'the values'}: ${inferred.join(' ')}`]
+        ? [`Inferred from ${this.format === 'csv' ? 'the cells' : 'the values'}: ${inferred.join(' ')}`]
         : []),
-      ...(this.#format === 'csv' && untyped.length > 0
+      ...(this.format === 'csv' && untyped.length > 0
         ? [`Imported as text, since ${reason}: ${untyped.map(({ name }) => name).join(', ')}`]
         : []),
       ...decided,
@@ -123,7 +127,7 @@ export class Table {
     const unseen = [...this.#meant].filter(([, heading]) => !this.#byHeading.get(heading)?.isSeen)
     return [
       ...this.columns.flatMap((column) => column.findings(this.rows)),
-      ...(this.#format === 'json' && this.rows > 0 ? unseen.map(([wanted]) => `No row has the key '${wanted}'`) : []),
+      ...(this.format === 'json' && this.rows > 0 ? unseen.map(([wanted]) => `No row has the key '${wanted}'`) : []),
     ]
   }
 
@@ -142,7 +146,7 @@ export class Table {
     for (const { name, problem } of this.#required) {
       if (!Object.hasOwn(fields, name) || fields[name] === null) fault ??= problem
     }
-    return { record, fields, fault }
+    return { line: record.line, text: record.text, fields, fault }
   }
 
   #columnAt({ keys }: SourceRecord, index: number): Column | undefined {
@@ -152,7 +156,9 @@ export class Table {
   }
 
   #match(wanted: string, headings: readonly Heading[], headerLine: number): void {
-    const usable = headings.filter(({ role }) => role !== 'IGNORE')
+    // JSON rows may differ in their keys, as in `coalesce(row.first_name, row.firstName)`.
+    const taken = this.format === 'json' ? columnsUsedBy(this.flags.query ?? '').filter((used) => used !== wanted) : []
+    const usable = headings.filter(({ role, name }) => role !== 'IGNORE' && !taken.includes(name))
     const names = fitting(
       wanted,
       usable.map(({ name }) => name),
@@ -163,9 +169,9 @@ export class Table {
       throw new LineError(headerLine, `'${wanted}' could be the column '${heading.text}' or '${other.text}'`)
     }
     // A JSON key may come later.
-    if (!heading && this.#format === 'csv') {
+    if (!heading && this.format === 'csv') {
       const all = usable.map(({ name }) => name).join(', ')
-      throw new LineError(headerLine, `there is no column '${wanted}'. The header has: ${all}`)
+      throw new LineError(headerLine, `there is no column '${wanted}'. The header has: ${all}. ${headerAdvice}`)
     }
     this.#meant.set(wanted, heading?.text ?? wanted)
   }
@@ -189,7 +195,7 @@ export class Table {
       isStored:
         flags.label !== undefined || flags.relationship !== undefined || (flags.query === undefined && !flags.dryRun),
     }
-    const column = new Column(heading, settings, flags, this.#format)
+    const column = new Column(heading, settings, flags, this.format)
     this.columns.push(column)
     this.#byHeading.set(heading.text, column)
     return column
@@ -198,6 +204,9 @@ export class Table {
   #checkNames(headerLine: number): void {
     const names = this.columns.filter(({ heading }) => heading.role !== 'IGNORE').map(({ name }) => name)
     const repeated = names.find((name, index) => names.indexOf(name) !== index)
+    if (repeated === 'id' && this.withRole('ID').some(({ heading }) => heading.text.startsWith(':'))) {
+      throw new LineError(headerLine, ":ID would be stored as 'id', like another column. Give it a name, as in key:ID")
+    }
     if (repeated) throw new LineError(headerLine, `the header names '${repeated}' twice. ${headerAdvice}`)
     const misspelt = columnsUsedBy(this.flags.query ?? '').find((used) => !names.includes(used))
     if (misspelt)

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { PassThrough } from 'node:stream'
+import { boltPatterns, startProxy } from '@cypherwire/testing'
 import { Duration, LocalDate, Point } from 'cypherwire'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { fileWith } from '../../../cli/test/terminal.js'
+import { cli, fileWith } from '../../../cli/test/terminal.js'
 import { boltTargets, primaryTargets, type Target } from '../support/servers.js'
-import { containing, setUp } from './support.js'
+import { containing, env, setUp } from './support.js'
 
 function setUpImport(target: Target) {
   const { db, label, run, stored, dropConstraint } = setUp(target)
@@ -101,9 +102,40 @@ test('merges the rows of one node in their order, whatever their labels', async 
   expect(await stored()).toEqual([{ id: 'a', n: '3' }])
 })
 
-describe('--once', () => {
-  const ids = async (stored) => (await stored()).map(({ id }) => id).join('')
+const ids = async (stored) => (await stored()).map(({ id }) => id).join('')
 
+describe('while one batch commits and the next runs', () => {
+  test('a row that clashes with the batch before it stops the load there, or is set aside', async () => {
+    const { load, stored, dropConstraint, rejects } = setUpImport(bolt)
+    onTestFinished(dropConstraint)
+    const [file, flags] = ['id:ID\na\nb\nc\nb\nd\ne', '-l Person --batch-size 2 --create-constraint']
+    expect(await load(file, flags)).toMatchObject({ code: 1, stderr: containing('resume with --skip 2') })
+    expect(await ids(stored)).toBe('ab')
+    expect((await load(file, `${flags} --skip 2 --rejects`, rejects)).code).toBe(5)
+    expect(await ids(stored)).toBe('abcde')
+  })
+
+  test.for([
+    ['a statement is lost, and is run again', { at: 'UNWIND', when: 'before' }, 0, 'rows imported: 6', 'abcdef'],
+    [
+      'a commit gets no answer, and no later row is stored',
+      { at: boltPatterns.COMMIT, when: 'reply' },
+      4,
+      'Rows 1 to 2 may be',
+      'ab',
+    ],
+  ])('%s', async ([, fault, code, message, expected]) => {
+    await using proxy = await startProxy(bolt.url)
+    const { label, stored } = setUp(bolt)
+    const cut = proxy.inject({ action: 'cut', ...fault })
+    const args = ['import', fileWith('id\na\nb\nc\nd\ne\nf'), '-l', label, '--batch-size', '2', '-a', proxy.url]
+    expect(await cli(args, { env })).toMatchObject({ code, stderr: containing(message) })
+    await cut.triggered
+    expect(await ids(stored)).toBe(expected)
+  })
+})
+
+describe('--once', () => {
   test('is right for another batch size or a longer file, and refuses another file', async () => {
     const { load, run, stored, label } = setUpImport(bolt)
     const flags = '-l Person --once Person --batch-size'

@@ -77,7 +77,14 @@ export class CsvSplitter {
     const { delimiter, quote, padded } = this.dialect
     const text = this.#text.slice(start, end)
     if (quote !== undefined && text.includes(quote)) return this.#quotedRecord(start, end, quote)
-    const cells = text.split(delimiter)
+    // Faster than `split` for such short text.
+    const cells: string[] = []
+    let at = 0
+    for (let next = text.indexOf(delimiter); next !== -1; next = text.indexOf(delimiter, at)) {
+      cells.push(text.slice(at, next))
+      at = next + delimiter.length
+    }
+    cells.push(text.slice(at))
     return {
       line: this.line,
       text,

@@ -3,6 +3,8 @@ import { LineError, reasonColumn, type Source } from '../source.js'
 import { type CsvLayout, detectLayout, isBlank, withoutLines } from './csv-layout.js'
 import { type CsvRecord, CsvSplitter, isOftenUnquoted, lineBreaks } from './csv-splitter.js'
 
+/** Left over from a file that was copied out of Markdown. The opening one counts as a title. */
+const closingFence = '```'
 const sampleLength = 64 * 1024
 export const headerAdvice =
   'If the header is elsewhere, or the delimiter is another, say so with --header-line or --delimiter'
@@ -48,7 +50,7 @@ export async function openCsv(
     headerLine,
     chunks: chunks(),
     rejectsHeader: `${reasonColumn}${delimiter}${layout.padded ? ' ' : ''}${header.text}\n`,
-    rejectedLine: (record, reason) => `${asCell(reason.replace(lineBreaks, ' '))}${delimiter}${record.text}\n`,
+    rejectedLine: (row, reason) => `${asCell(reason.replace(lineBreaks, ' '))}${delimiter}${row}\n`,
   }
 }
 
@@ -73,10 +75,10 @@ class RowCheck {
   }
 
   rowsAmong(records: readonly CsvRecord[]): CsvRecord[] {
-    const rows = records.filter(({ cells }) => !isBlank(cells))
+    const rows = records.filter(({ cells, text }) => !isBlank(cells) && text !== closingFence)
     for (const row of rows) {
       if (row.lines > 1 && !this.isQuoteGiven) this.#checkForStrayQuotes(row)
-      row.fault ??= this.#faultOf(row.cells)
+      row.fault ??= row.text.includes('\0') ? 'a cell holds a NUL character' : this.#faultOf(row.cells)
     }
     this.#last = rows.at(-1) ?? this.#last
     return rows
@@ -103,7 +105,10 @@ class RowCheck {
         return `column ${index + 1} has no name on line ${headerLine}. ${headerAdvice}`
       }
     }
-    const isHeader = this.#width > 1 && names.every((name, index) => name === (cells[index] ?? '').trim())
+    const isHeader =
+      this.#width > 1 &&
+      cells[0]?.trim() === names[0] &&
+      names.every((name, index) => name === (cells[index] ?? '').trim())
     return isHeader ? 'the header comes again' : undefined
   }
 

@@ -5,6 +5,8 @@ export interface JsonRecord {
   readonly text: string
 }
 
+const commentOrFence = /^(\/\/|```)/
+
 /**
  * Finds the top-level values of text that comes in pieces: one on each line, indented ones, or the items of an array.
  * It does not check them, and a broken line ends where the next row begins.
@@ -23,7 +25,7 @@ export class JsonSplitter {
     let start = 0
     const close = (end: number): void => {
       const text = `${this.#open?.text}${piece.slice(start, end)}`.trimEnd()
-      if (this.#open && !text.startsWith('//')) records.push({ line: this.#open.line, text })
+      if (this.#open && !commentOrFence.test(text)) records.push({ line: this.#open.line, text })
       this.#open = undefined
       this.#depth = 0
       this.#inString = false

@@ -1,3 +1,4 @@
+import { isJson } from '../../arguments.js'
 import { isMap, readRow } from '../../exact-json.js'
 import { messageOf } from '../../failure.js'
 import { reasonColumn, type Source, type SourceRecord } from '../source.js'
@@ -23,8 +24,8 @@ export async function openJson(start: string, text: AsyncGenerator<string>): Pro
     headerLine: 1,
     chunks: chunks(),
     rejectsHeader: '',
-    rejectedLine({ text, fault }, reason) {
-      const row = fault ? JSON.stringify(text) : text.replace(/[\r\n]\s*/g, ' ')
+    rejectedLine(text, reason) {
+      const row = isJson(text) ? text.replace(/[\r\n]\s*/g, ' ') : JSON.stringify(text)
       return `{"${reasonColumn}":${JSON.stringify(reason)},"row":${row}}\n`
     },
   }

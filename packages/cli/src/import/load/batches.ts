@@ -28,7 +28,7 @@ export async function* batchesOf(chunks: AsyncIterable<Row[]>, batching: Batchin
       const passFrom = passOver[next]?.start ?? Infinity
       if (position++ >= passFrom) continue
       row.fault ??= batching.faultOf(row)
-      if (row.fault && !keepsFaults) throw new LineError(row.record.line, row.fault)
+      if (row.fault && !keepsFaults) throw new LineError(row.line, row.fault)
       rows.push(row)
       if (position % size !== 0 && position !== passFrom) continue
       yield { start: position - rows.length, rows }

@@ -41,7 +41,8 @@ export async function load(
   const isIndexWanted = flags.createConstraint || target.kind !== 'nodes' || target.merges
   const indexes = isIndexWanted ? new Indexes(db, flags.createConstraint === true, signal, note) : undefined
   const onProgress = (done: number): void => (bar.isActive ? bar.update(done) : bar.start(input.table.rows, done))
-  const loader = new Loader({ db, target, converts, indexes, once, rejects, signal, onProgress }, skip)
+  const overlaps = input.isFile && target.kind === 'nodes' && !target.merges && !once
+  const loader = new Loader({ db, target, converts, overlaps, indexes, once, rejects, signal, onProgress }, skip)
   const batches = batchesOf(once && !input.isFile ? once.verified(input.rows()) : input.rows(), {
     size: flags.batchSize,
     passOver: [{ start: 0, end: skip }, ...stored],
@@ -86,8 +87,9 @@ function describeStop(error: unknown, path: string, { done, failed }: Loader): s
   const lines = [error instanceof LineError ? `${path}:${error.line}: ${error.message}` : messageOf(error)]
   const rows = failed?.batch.rows ?? []
   if (failed?.isForItsRows) {
-    const [first, last] = [rows[0]?.record.line, rows.at(-1)?.record.line]
-    lines.push(`The cause is in a row on lines ${first} to ${last}. --rejects FILE finds it, and loads the others.`)
+    const [first, last] = [rows[0]?.line, rows.at(-1)?.line]
+    const place = first === last ? `the row on line ${first}` : `a row on lines ${first} to ${last}`
+    lines.push(`The cause is in ${place}. --rejects FILE sets it aside, and loads the others.`)
   }
   const state =
     done > 0 ? `The first ${done} rows are committed; resume with --skip ${done}.` : 'No row is known to be committed.'

@@ -24,7 +24,6 @@ export class Indexes {
   async prepare({ label, properties }: Lookup): Promise<void> {
     const name = `:${label}(${properties.join(', ')})`
     if (this.#seen.has(name)) return
-    this.#seen.add(name)
     const { signal } = this
     if (label === '') this.note('With no label, each row scans every node. Name one with --from and --to')
     else if (this.createsConstraints) {
@@ -33,6 +32,7 @@ export class Indexes {
     } else if (await this.#lacksIndex({ label, properties })) {
       this.note(`There is no index on ${name}, so each row scans the label. --create-constraint makes one`)
     }
+    this.#seen.add(name)
   }
 
   async #lacksIndex({ label, properties }: Lookup): Promise<boolean> {

@@ -4,6 +4,7 @@ import {
   type ManagedTransaction,
   OutcomeUnknownError,
   ServerError,
+  type Transaction,
   UsageError,
 } from 'cypherwire'
 import { messageOf } from '../../failure.js'
@@ -21,6 +22,8 @@ export interface LoadSettings {
   readonly target: Target
   /** The wire cannot carry every value in a list of rows. */
   readonly converts: boolean
+  /** A batch may run while the one before it commits: its rows read nothing, and the source cannot stall. */
+  readonly overlaps: boolean
   readonly indexes: Indexes | undefined
   readonly once: OnceLog | undefined
   readonly rejects: Rejects | undefined
@@ -41,6 +44,8 @@ export class Loader {
   /** The batch that ended the load, if one did. */
   failed: { readonly batch: Batch; readonly mayBeStored: boolean; readonly isForItsRows: boolean } | undefined
   #isStatementSound = false
+  /** With `overlaps`, the batch whose commit is under way. */
+  #committing: { batch: Batch; written: Written; failure: Promise<{ error: unknown } | undefined> } | undefined
 
   constructor(
     private readonly settings: LoadSettings,
@@ -57,11 +62,58 @@ export class Loader {
         // A failed write must not wait for a pipe that has stalled.
         const [next] = await Promise.all([reading, writing])
         if (next.done) return next.value
-        writing = this.#writeBatch(next.value)
+        writing = this.settings.overlaps ? this.#writeAhead(next.value) : this.#writeBatch(next.value)
       }
     } finally {
       await writing
+      await this.#finishCommit()
     }
+  }
+
+  /**
+   * Commits stay in order. The earlier batch already holds all its locks, so it never waits for this one. Whatever goes
+   * wrong is left to `#writeBatch`, after this transaction has let go of its own.
+   */
+  async #writeAhead(batch: Batch): Promise<void> {
+    const { db, target, converts, signal } = this.settings
+    let tx: Transaction | undefined
+    const run = async (): Promise<Written> => {
+      const statements = statementsFor(
+        target,
+        batch.rows.filter(({ fault }) => !fault),
+        converts,
+      )
+      await this.#prepareIndexes(statements)
+      tx = db.begin({ signal })
+      return this.#run(tx, statements)
+    }
+    const written = await run().catch(() => undefined)
+    if (tx && written && !(await this.#committing?.failure)) {
+      await this.#finishCommit()
+      this.#committing = {
+        batch,
+        written,
+        failure: tx.commit().then(
+          () => undefined,
+          (error) => ({ error }),
+        ),
+      }
+      return
+    }
+    await tx?.rollback().catch(() => {})
+    await this.#finishCommit()
+    await this.#writeBatch(batch)
+  }
+
+  async #finishCommit(): Promise<void> {
+    if (!this.#committing) return
+    const { batch, written } = this.#committing
+    const failure = await this.#committing.failure
+    this.#committing = undefined
+    if (!failure) return this.#record(batch, written)
+    if (!(failure.error instanceof OutcomeUnknownError)) return this.#writeBatch(batch)
+    this.failed = { batch, isForItsRows: false, mayBeStored: true }
+    throw failure.error
   }
 
   async #writeBatch(batch: Batch): Promise<void> {
@@ -81,6 +133,10 @@ export class Loader {
       this.failed = { batch, isForItsRows, mayBeStored: error instanceof OutcomeUnknownError }
       throw error
     }
+    await this.#record(batch, written)
+  }
+
+  async #record(batch: Batch, written: Written): Promise<void> {
     for (const [row, reason] of written.unmatched) row.fault = reason
     for (const [name, count] of written.counters.flatMap(Object.entries)) {
       if (typeof count === 'number') this.counters[name] = (this.counters[name] ?? 0) + count
@@ -89,7 +145,7 @@ export class Loader {
     this.written += batch.rows.length - faulty.length
     this.rejected += faulty.length
     this.#advance(batch)
-    await rejects?.add(faulty)
+    await this.settings.rejects?.add(faulty)
   }
 
   #advance({ start, rows }: Batch): void {
@@ -110,9 +166,9 @@ export class Loader {
   }
 
   async #commit({ start, rows }: Batch, statements: readonly Statement[]): Promise<Written> {
-    const { db, once, indexes, signal } = this.settings
+    const { db, once, signal } = this.settings
     if (statements.length === 0 && !once) return { counters: [], unmatched: new Map() }
-    for (const lookup of statements.flatMap(({ lookups }) => lookups)) await indexes?.prepare(lookup)
+    await this.#prepareIndexes(statements)
     const work = async (tx: ManagedTransaction): Promise<Written> => {
       const written = await this.#run(tx, statements)
       const rejected = rows.filter(({ fault }) => fault).length + written.unmatched.size
@@ -122,7 +178,11 @@ export class Loader {
     return db.write(work, { signal, once: once?.keyOf(start, rows) })
   }
 
-  async #run(tx: ManagedTransaction, statements: readonly Statement[]): Promise<Written> {
+  async #prepareIndexes(statements: readonly Statement[]): Promise<void> {
+    for (const lookup of statements.flatMap(({ lookups }) => lookups)) await this.settings.indexes?.prepare(lookup)
+  }
+
+  async #run(tx: Pick<ManagedTransaction, 'run'>, statements: readonly Statement[]): Promise<Written> {
     const { target, rejects } = this.settings
     const counters: object[] = []
     const unmatched = new Map<Row, string>()
@@ -136,9 +196,8 @@ export class Loader {
       }
       counters.push((await result.consume()).counters)
     }
-    const [first] = [...unmatched].sort(([a], [b]) => a.record.line - b.record.line)
-    if (first && !rejects)
-      throw new LineError(first[0].record.line, `${first[1]}. To load the other rows, add --rejects FILE`)
+    const [first] = [...unmatched].sort(([a], [b]) => a.line - b.line)
+    if (first && !rejects) throw new LineError(first[0].line, `${first[1]}. To load the other rows, add --rejects FILE`)
     return { counters, unmatched }
   }
 

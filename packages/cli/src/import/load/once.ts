@@ -94,8 +94,8 @@ export class OnceLog {
   }
 }
 
-function addTo(hash: Hash, { record }: Row): void {
-  hash.update(`${record.text}\0`)
+function addTo(hash: Hash, { text }: Row): void {
+  hash.update(`${text}\0`)
 }
 
 function digest(hash: Hash): string {

@@ -34,7 +34,9 @@ const name = (text: string): string => cypher.name(text).text
 /** Labels and types cannot be parameters, so the rows of a batch may need several statements. */
 export function statementsFor(target: Target, rows: readonly Row[], converts: boolean): Statement[] {
   const merges = target.kind !== 'query' && target.merges
-  const propertiesOf = withoutColumns(otherColumns(target))
+  // The server takes a quarter less time to make a node from a list than from a map.
+  const listed = target.kind === 'nodes' && !merges && !converts ? target.properties : undefined
+  const propertiesOf = withoutColumns(listed ? [] : otherColumns(target))
   const groups: Group[] = []
   const open = new Map<string, Group>()
   const lastToWrite = new Map<string, Group | undefined>()
@@ -56,10 +58,14 @@ export function statementsFor(target: Target, rows: readonly Row[], converts: bo
     }
     if (node) lastToWrite.set(node, group)
     group.rows.push(row)
-    group.sent.push(target.kind === 'relationships' ? [sent, ...target.ends.flatMap((end) => keysOf(end, row))] : sent)
+    if (listed) group.sent.push(listed.map((key) => (Object.hasOwn(row.fields, key) ? row.fields[key] : null)))
+    else
+      group.sent.push(
+        target.kind === 'relationships' ? [sent, ...target.ends.flatMap((end) => keysOf(end, row))] : sent,
+      )
   }
   return groups.map((group) => ({
-    text: textFor(target, group),
+    text: listed ? listedNodeText(listed, group) : textFor(target, group),
     parameters: { ...(target.kind === 'query' && target.parameters), rows: group.sent },
     rows: group.rows,
     lookups: lookupsFor(target, group.names),
@@ -144,6 +150,11 @@ function nodeText({ merges, keys }: NodeTarget, { names, conversions }: Group): 
   const others = labels.length > 1 ? `, n${labels.slice(1).join('')}` : ''
   return `UNWIND $rows AS row MERGE (n${labels[0]}${identity(keys, conversions)})
 SET n += ${conversions.restored('row', 'n')}${others}`
+}
+
+function listedNodeText(properties: readonly string[], { names }: Group): string {
+  const fields = properties.map((key, index) => `${name(key)}: row[${index}]`)
+  return `UNWIND $rows AS row CREATE (${names.map((label) => `:${name(label)}`).join('')} {${fields.join(', ')}})`
 }
 
 function identity(keys: readonly string[], conversions: Conversions): string {

@@ -20,6 +20,8 @@ export interface NodeTarget {
   /** Those of every row. The first label of a row is the one by which it is merged. */
   readonly labels: readonly string[]
   readonly labelColumn: string | undefined
+  /** Every property that a row can have, if a header tells. */
+  readonly properties: readonly string[] | undefined
   /** What identifies a node. */
   readonly keys: readonly string[]
   readonly merges: boolean
@@ -86,7 +88,9 @@ export async function targetOf(
     const ids = table.withRole('ID')
     const labels = [flags.label, ids[0]?.heading.label].filter((label) => label !== undefined)
     const labelColumn = table.withRole('LABEL')[0]?.name
-    return { kind, labels, labelColumn, keys: keys ?? ids.map(({ name }) => name), merges }
+    const stored = table.columns.filter(({ name, heading }) => name !== labelColumn && heading.role !== 'IGNORE')
+    const properties = table.format === 'csv' ? stored.map(({ name }) => name) : undefined
+    return { kind, labels, labelColumn, properties, keys: keys ?? ids.map(({ name }) => name), merges }
   }
   const endOf = async (flag: 'from' | 'to', role: Role): Promise<End> => {
     const given = flags[flag] ?? [await likelyEnd(table.withRole(role)[0]?.heading.idSpace, db, signal)]

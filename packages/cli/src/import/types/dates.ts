@@ -29,6 +29,7 @@ const counts = {
 } as const
 
 export function readDate(text: string, reading: Reading): LocalDate | Unreadable {
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return isoDay(text)
   const moment = readMoment(text, reading)
   if (moment instanceof Unreadable) return moment
   // pandas and databases write a date as its midnight.
@@ -121,6 +122,12 @@ function readDay(text: string, reading: Reading): LocalDate | Unreadable {
   if (dmy instanceof LocalDate && mdy instanceof LocalDate) return { dmy, mdy }[order.ask()]
   const only = dmy instanceof LocalDate ? 'dmy' : 'mdy'
   return order.prove(only) ? { dmy, mdy }[only] : new Unreadable('Its day and month are not in the order of the column')
+}
+
+/** The usual cell, read without cutting it up. */
+function isoDay(text: string): LocalDate | Unreadable {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
+  return attempt(() => new LocalDate(pair(0) * 100 + pair(2), pair(5), pair(8)), noSuchDay)
 }
 
 function readDigits(text: string, reading: Reading): LocalDate | Unreadable {

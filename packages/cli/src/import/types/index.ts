@@ -65,7 +65,9 @@ export function describeType({ name, isList }: ColumnType): string {
 const missingMarker = /^(?:null|\(null\)|\\N|n\/a|na|n\.a\.|#n\/a|#na|<na>|-?nan|nat|none|nil|[-–—])$/i
 
 export function isMissingMarker(text: string): boolean {
-  return text.length <= 6 && missingMarker.test(text)
+  const first = text.charCodeAt(0)
+  const startsWithDigit = first >= 48 && first <= 57
+  return text.length <= 6 && !startsWithDigit && missingMarker.test(text)
 }
 
 /** Reads text, or a value from a JSON file, as `type`. */

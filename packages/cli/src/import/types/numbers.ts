@@ -6,6 +6,9 @@ const otherMark = new Unreadable('Its decimal mark is not that of the column: se
 const percentage = new Unreadable('To read 12% as 0.12, use the type percent')
 const rounded = new Unreadable('A spreadsheet has rounded it. Format the column as text, and save it again')
 
+/** The usual cell, which a `number` holds exactly. */
+const shortInteger = /^-?\d{1,15}$/
+
 /** Thousands are grouped in threes, or in twos and a three as in India. */
 const patterns = {
   '.': /^(\d*|[1-9]\d{0,2}([, '’])(?:\d{3}\2|\d{2}\2)*\d{3})(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i,
@@ -19,7 +22,7 @@ interface Decimal {
 }
 
 export function readInteger(text: string, reading: Reading): bigint | Unreadable {
-  if (/^-?\d{1,18}$/.test(text)) return BigInt(text)
+  if (shortInteger.test(text)) return BigInt(Number(text))
   const number = readDecimal(text, reading, true)
   if (number instanceof Unreadable) return number
   const digits = number.whole + number.fraction
@@ -36,8 +39,10 @@ export function fitsInteger(value: bigint): boolean {
 }
 
 export function readFloat(text: string, reading: Reading): number | Unreadable {
+  if (shortInteger.test(text)) return Number(text)
   // Three decimals could be a group of thousands.
   if (/^-?\d{1,20}\.(?!\d{3}$)\d+$/.test(text)) return reading.decimalMark.prove('.') ? Number(text) : otherMark
+  if (/^-?[1-9]\d{0,2}\.\d{3}$/.test(text) && reading.decimalMark.ask('.') === '.') return Number(text)
   if (/^[+-]?(inf|infinity|∞)$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
   return scaledFloat(text, reading, 0)
 }

@@ -77,7 +77,7 @@ export class Convention<Name extends string> {
   readonly #proofs = new Map<Name, Cell>()
   #doubt: Cell | undefined
   #chosen: Name | undefined
-  #assumed: Name | undefined
+  #assumed: [Name, Cell] | undefined
 
   constructor(
     private readonly cell: Cell,
@@ -97,7 +97,7 @@ export class Convention<Name extends string> {
   /** For a cell that can be read in both ways, of which one may be `usual` enough to need no proof. */
   ask(usual?: Name): Name {
     if (!this.#chosen && !usual) this.#doubt ??= this.#here
-    this.#assumed ??= usual
+    if (usual) this.#assumed ??= [usual, this.#here]
     return this.current
   }
 
@@ -108,6 +108,11 @@ export class Convention<Name extends string> {
 
   get isInDoubt(): boolean {
     return !this.#chosen && this.#doubt !== undefined && this.#proofs.size === 0
+  }
+
+  /** The usual way will not do without proof, since the file has the other one elsewhere. */
+  distrustUsual(): void {
+    this.#doubt ??= this.#assumed?.[1]
   }
 
   decide(column: string): string | undefined {
@@ -125,7 +130,12 @@ export class Convention<Name extends string> {
       const problem = `${quoted(this.#doubt.text)} in column '${column}' may have ${ways.join(' or ')}`
       throw new LineError(this.#doubt.line, `${problem}, and no other row tells. ${advice}`)
     }
-    this.#chosen ??= first?.[0] ?? this.#assumed
+    this.#chosen ??= first?.[0] ?? this.#assumed?.[0]
+    if (!first && this.#assumed) {
+      const [name, { text }] = this.#assumed
+      const other = flags.find((flag) => flag !== this.ways[name].flag)
+      return `is taken to have ${this.ways[name].description}, as in ${quoted(text)}. If not, add ${other}`
+    }
     // A decimal point goes without saying, unless it settles what a comma means.
     return first && (first[0] !== '.' || this.#doubt) ? `is read with ${shown(first)}` : undefined
   }
