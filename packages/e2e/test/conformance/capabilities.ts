@@ -1,7 +1,7 @@
 import type { Capabilities } from '@cypherwire/testing'
 import type { Target } from '../support/servers.js'
 
-/** The same facts as the table in docs/transports.md. */
+/** The same facts as the table in docs/reference/http.md. */
 export function capabilitiesOf({ wire, server }: Target): Capabilities {
   const old = server.version.startsWith('4.')
   const calendar = server.version.startsWith('20')
