@@ -45,11 +45,14 @@ test.for([
     source.run(['query', `MATCH (n:${source.label}) RETURN ${text}`, '-f', 'ndjson', ...flags])
   const storedUnder = (label: string) => db.read(`MATCH (n:${label}) RETURN properties(n) ORDER BY n.id`).values()
 
-  const { stdout: input } = await exported(columns)
+  const { stdout } = await exported(`${columns} ORDER BY id`)
   for (const target of primaryTargets) {
     const { run, label } = setUp(target)
+    // There, each row with other types than the last needs a statement of its own, which the server must plan.
+    const count = target.wire === 'transactional' ? 20 : rows.length
+    const input = stdout.split('\n', count).join('\n')
     expect(await run(['import', '-', '-l', label], { input }), target.name).toMatchObject({ code: 0 })
-    expect(await storedUnder(label), target.name).toStrictEqual(await storedUnder(source.label))
+    expect(await storedUnder(label), target.name).toStrictEqual((await storedUnder(source.label)).slice(0, count))
   }
   const { run, label } = setUp(bolt)
   const nested = await exported('[{inner: properties(n)}, null] AS list')
