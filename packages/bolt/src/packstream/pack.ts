@@ -7,11 +7,13 @@ import { Encoder } from './encoder.js'
 import { rangeOf, viewOf } from './platform.js'
 import type { Packable, Structure } from './structure.js'
 
+/** Which Bolt version's encoding `pack` uses. */
 export interface PackOptions {
   /** Default: that of the latest version. */
   dialect?: Dialect | undefined
 }
 
+/** How `unpack` reads values. */
 export interface UnpackOptions extends DecodeOptions {
   /** Gives every structure as a `Structure`, as is needed for a message, whose tag may also be that of a value. */
   raw?: boolean | undefined

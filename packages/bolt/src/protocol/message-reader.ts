@@ -14,6 +14,7 @@ export interface MessageSink {
   onSkippedRecord?(bytes: number): void
 }
 
+/** How a `MessageReader` reads values, and the largest message that it accepts. */
 export interface MessageReaderOptions extends DecodeOptions {
   /** Default 256 MiB. */
   maxMessageBytes?: number | undefined

@@ -161,6 +161,7 @@ export interface ManagedTransaction<Inherited extends boolean = false> extends R
   readonly signal: AbortSignal
 }
 
+/** Where a transaction stands. `unknown` means that its commit was sent and no answer came. */
 export type TransactionState = 'open' | 'committed' | 'rolled back' | 'failed' | 'expired' | 'unknown'
 
 type LastStatementOptions = StatementOptions & { commit?: boolean }
@@ -191,6 +192,7 @@ export interface Transaction<Inherited extends boolean = false>
   readonly expiresAt: Date | undefined
 }
 
+/** The work of `read` or `write`. It runs again on a retry, so it should change nothing outside the transaction. */
 export type TransactionFunction<T, Lean extends boolean = false> = (tx: ManagedTransaction<Lean>) => T | PromiseLike<T>
 
 /** What a driver and a session have in common. */

@@ -4,6 +4,7 @@ import { brand } from './brand.js'
 /** What became of the work that an error ended. Only a transport can know; core decides what follows from it. */
 export type Outcome = 'not-run' | 'rolled-back' | 'unknown'
 
+/** The fields that an error is made with. */
 export interface ErrorDetails {
   code?: string | undefined
   retryable?: boolean | undefined
@@ -124,6 +125,7 @@ export class ValidationError extends CypherwireError {
   }
 }
 
+/** One thing that a schema found wrong, and the path to it in the row. */
 export interface ValidationIssue {
   readonly message: string
   readonly path: readonly PropertyKey[]

@@ -21,6 +21,7 @@ export interface QueryEvent extends QueryStartEvent {
   readonly error?: unknown
 }
 
+/** An attempt has failed, and another will follow. */
 export interface RetryEvent {
   readonly error: Error
   /** The attempt that failed, from 1. */
@@ -29,12 +30,14 @@ export interface RetryEvent {
   readonly delay: number
 }
 
+/** A change in a connection pool. */
 export interface PoolEvent {
   readonly action: 'open' | 'close' | 'acquire' | 'release' | 'wait' | 'timeout'
   /** `host:port`. */
   readonly address: string
 }
 
+/** The event names that `db.on` takes, each with what its listener gets. */
 export interface DriverEvents {
   queryStart: QueryStartEvent
   query: QueryEvent
@@ -42,6 +45,7 @@ export interface DriverEvents {
   pool: PoolEvent
 }
 
+/** A pool's connections and waiting callers, at one moment. */
 export interface ConnectionCounts {
   readonly inUse: number
   readonly idle: number
@@ -49,6 +53,7 @@ export interface ConnectionCounts {
   readonly waiting: number
 }
 
+/** Connection counts over all servers, and for each one. */
 export interface PoolMetrics extends ConnectionCounts {
   /** Connections opened and closed since the driver was made. */
   readonly opened: number
@@ -57,6 +62,7 @@ export interface PoolMetrics extends ConnectionCounts {
   readonly servers: Readonly<Record<string, ConnectionCounts>>
 }
 
+/** A snapshot of a driver's counters, from `db.metrics()`. */
 export interface Metrics {
   readonly queries: { readonly started: number; readonly running: number; readonly failed: number }
   readonly retries: number

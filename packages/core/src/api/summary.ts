@@ -18,6 +18,7 @@ export interface Summary {
   readonly bookmarks: readonly string[]
 }
 
+/** How much a statement changed. */
 export interface Counters {
   readonly nodesCreated: number
   readonly nodesDeleted: number
@@ -41,12 +42,14 @@ export interface Timings {
   readonly consumedAfter?: number | undefined
 }
 
+/** A place in a statement's text. */
 export interface Position {
   readonly line: number
   readonly column: number
   readonly offset: number
 }
 
+/** A warning or hint from the server about a statement. */
 export interface Notification {
   readonly code: string
   readonly title: string
@@ -56,6 +59,7 @@ export interface Notification {
   readonly position?: Position | undefined
 }
 
+/** A status in the GQL standard's form. Servers send them from Neo4j 5.23 on. */
 export interface GqlStatus {
   readonly gqlStatus: string
   readonly description: string
@@ -66,6 +70,7 @@ export interface GqlStatus {
   readonly diagnostics: ValueMap
 }
 
+/** One operator of a plan from `EXPLAIN` or `PROFILE`, with those that feed it. */
 export interface Plan {
   readonly operator: string
   readonly identifiers: readonly string[]
@@ -79,6 +84,7 @@ export interface Plan {
   readonly time?: number | undefined
 }
 
+/** The server that answered, and the protocol that it spoke. */
 export interface ServerInfo {
   /** `host:port`. */
   readonly address: string
@@ -108,6 +114,7 @@ const noChanges: Counters = Object.freeze({
   containsSystemUpdates: false,
 })
 
+/** What a transport knows of a summary. The rest gets its empty value. */
 export type SummaryParts = Partial<Omit<Summary, 'counters'>> & {
   readonly server: ServerInfo
   readonly counters?: Partial<Counters> | undefined

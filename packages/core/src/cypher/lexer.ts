@@ -1,3 +1,4 @@
+/** A stretch of Cypher text, by its offsets. */
 export interface Token {
   readonly kind: 'space' | 'comment' | 'string' | 'name' | 'quotedName' | 'parameter' | 'number' | 'symbol'
   readonly start: number

@@ -26,6 +26,7 @@ export class Cypher {
 }
 brand(Cypher, 'Cypher')
 
+/** The type of `cypher`: the tag, and its helpers for what cannot be a parameter. */
 export interface CypherTag {
   /** Each value becomes a parameter; each fragment is taken in with its own parameters. */
   (strings: TemplateStringsArray, ...values: unknown[]): Cypher
@@ -81,6 +82,7 @@ const helpers: Omit<CypherTag, never> = {
 }
 
 // Assigning would not do: a function's own `name` is read-only.
+/** Builds a query from a template. Each `${value}` becomes a parameter, never text. */
 export const cypher: CypherTag = Object.defineProperties(tag as CypherTag, Object.getOwnPropertyDescriptors(helpers))
 
 function fragment(text: string): Cypher {

@@ -12,6 +12,7 @@ export interface AuthToken {
   readonly parameters?: Readonly<Record<string, unknown>> | undefined
 }
 
+/** A login: a user and password, a bearer token, a Kerberos ticket, or a scheme of the server's own. */
 export type Auth =
   | { readonly username: string; readonly password: string; readonly realm?: string | undefined }
   | { readonly bearer: string }
@@ -19,6 +20,7 @@ export type Auth =
   | { readonly kerberos: string }
   | AuthToken
 
+/** A login with the time at which its provider must be asked again. */
 export type ExpiringAuth = Auth & { readonly expiresAt?: Date | number | undefined }
 
 /** Asked once for all callers: at first, when its answer expires, and when the server refuses its answer. */

@@ -17,6 +17,7 @@ import {
   texts,
 } from './check.js'
 
+/** The two ways to stop waiting for a call: a signal and a timeout. */
 export interface WaitOptions {
   signal?: AbortSignal | undefined
   /** One deadline in milliseconds over queueing, retries and reading. It acts like `AbortSignal.timeout`. */
@@ -33,6 +34,7 @@ export interface StatementOptions extends WaitOptions {
   headers?: Readonly<Record<string, string>> | undefined
 }
 
+/** Which notifications the server should leave out. */
 export interface NotificationFilter {
   minimumSeverity?: 'OFF' | 'WARNING' | 'INFORMATION' | undefined
   /** Such as `HINT`, `PERFORMANCE` or `DEPRECATION`. */
@@ -52,6 +54,7 @@ interface TransactionOptions extends StatementOptions, TargetOptions {
   notifications?: NotificationFilter | undefined
 }
 
+/** How long and how often work is retried after a failure that may pass. */
 export interface RetryOptions {
   /** No attempt starts later than this many milliseconds after the first failure. Default 30,000. */
   maxTime?: number | undefined
@@ -70,10 +73,12 @@ interface RetriedOptions extends TransactionOptions {
   retry?: RetryOptions | false | undefined
 }
 
+/** The options of `run`. */
 export interface RunOptions extends RetriedOptions {
   mode?: 'read' | 'write' | undefined
 }
 
+/** The options of `read` and `write`. */
 export interface ManagedOptions extends RetriedOptions {
   /** Makes a write land exactly once under this key. `true` generates a key. */
   once?: string | boolean | undefined
@@ -81,14 +86,17 @@ export interface ManagedOptions extends RetriedOptions {
   keepAlive?: boolean | undefined
 }
 
+/** The options of `begin`. */
 export interface BeginOptions extends TransactionOptions {
   mode?: 'read' | 'write' | undefined
   /** Renews the transaction while it is idle, on HTTP, where it would expire. */
   keepAlive?: boolean | undefined
 }
 
+/** The options of `verify`. */
 export interface VerifyOptions extends WaitOptions, TargetOptions {}
 
+/** The options of `session`. They apply to every call in it. */
 export interface SessionOptions extends TargetOptions {
   auth?: Auth | undefined
   /** Gives the session a bookmark set of its own, starting with these. */

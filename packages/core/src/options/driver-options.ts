@@ -8,6 +8,7 @@ import { networkShape } from './network-options.js'
 import { routingSchema } from './routing-options.js'
 import type { TransportOptions } from './transport-options.js'
 
+/** The options of `connect`. */
 export interface DriverOptions extends TransportOptions {
   /** Wins over a user and password in the URL. */
   auth?: Auth | AuthProvider | AuthManager | undefined

@@ -1,5 +1,6 @@
 import { callback, flag, group, headers, object, oneOf, text } from './check.js'
 
+/** The options for `http://` and `https://` URLs. */
 export interface HttpOptions {
   /** `auto` takes the Query API where it has explicit transactions, else the transactional endpoint. */
   api?: 'auto' | 'transactional' | 'query' | undefined

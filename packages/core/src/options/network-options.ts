@@ -1,6 +1,7 @@
 import { count, group, milliseconds, option, text } from './check.js'
 import { defaultTimes } from './timing.js'
 
+/** How many connections are kept, and for how long. */
 export interface PoolOptions {
   /** Connections to each server. Default 100. */
   maxSize?: number | undefined
@@ -15,12 +16,14 @@ export interface PoolOptions {
 /** PEM text, or its bytes. */
 export type Pem = string | Uint8Array
 
+/** The driver's own certificate and key, for mutual TLS. */
 export interface ClientCertificate {
   cert: Pem
   key: Pem
   passphrase?: string | undefined
 }
 
+/** Whom to trust and which certificate to show, on an encrypted connection. */
 export interface TlsOptions {
   /** The authorities to trust, in place of the system's. */
   ca?: Pem | readonly Pem[] | undefined
@@ -30,6 +33,7 @@ export interface TlsOptions {
   servername?: string | undefined
 }
 
+/** Bounds on a reply, so that a faulty server cannot use up the process's memory. */
 export interface Limits {
   /** The largest single row or other message, in bytes. Default 256 MiB. */
   maxMessageBytes?: number | undefined
@@ -42,6 +46,7 @@ export interface Limits {
   maxValues?: number | undefined
 }
 
+/** The options that Bolt and HTTP share. */
 export interface NetworkOptions {
   pool?: PoolOptions | undefined
   tls?: TlsOptions | undefined
@@ -56,6 +61,7 @@ export interface NetworkOptions {
   silenceTimeout?: number | undefined
 }
 
+/** The value of each network option that is left out. */
 export const networkDefaults = {
   maxSize: 100,
   acquireTimeout: defaultTimes.acquireTimeout,

@@ -1,5 +1,6 @@
 import { callback, group, texts } from './check.js'
 
+/** The options for `neo4j://` URLs, which route across a cluster. */
 export interface RoutingOptions {
   /** More seed routers beside the URL's, each as `host:port`. */
   routers?: readonly string[] | undefined

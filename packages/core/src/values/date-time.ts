@@ -26,6 +26,7 @@ import { checkOffset, checkZone, fromWallSeconds, isKnownZone, offsetAt, type Zo
 
 const pattern = new RegExp(String.raw`^${datePattern}T${timePattern}(?!$)${offsetPattern}?(?:\[([^\]]+)\])?$`)
 
+/** The calendar date and clock time of a temporal value. Months and days count from 1. */
 export interface DateTimeFields {
   readonly year: number
   readonly month: number

@@ -3,6 +3,7 @@ import { UsageError } from '../api/errors.js'
 import { fieldsToJson, type JsonObject } from './json.js'
 import type { ValueMap } from './value.js'
 
+/** A node as a query returned it. Changing it does not change the graph. */
 export class Node<Properties = ValueMap> {
   readonly elementId: string
   readonly labels: readonly string[]
@@ -22,6 +23,7 @@ export class Node<Properties = ValueMap> {
   }
 }
 
+/** A relationship as a query returned it, with the ids of its two ends. */
 export class Relationship<Properties = ValueMap> {
   readonly elementId: string
   readonly type: string

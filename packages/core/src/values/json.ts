@@ -35,6 +35,7 @@ export function typedArrayName(value: unknown): string | undefined {
   return ArrayBuffer.isView(value) ? (value as Uint8Array)[Symbol.toStringTag] : undefined
 }
 
+/** Encodes bytes as base64, in any runtime. */
 export function toBase64(bytes: Uint8Array): string {
   // A call takes only so many arguments.
   const step = 8192

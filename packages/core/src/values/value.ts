@@ -34,6 +34,7 @@ type Scalar =
 /** Anything that a query can return. */
 export type Value = Scalar | Node | Relationship | Path | Unsupported | Value[] | ValueMap
 
+/** A Cypher map, as a plain object. */
 export interface ValueMap {
   [key: string]: Value
 }
@@ -45,6 +46,7 @@ export interface ValueMap {
  */
 export type WireValue = Scalar | Float | Float64Array | readonly WireValue[] | WireMap
 
+/** A map of parameters, checked and ready to encode. */
 export interface WireMap {
   readonly [key: string]: WireValue
 }

@@ -2,8 +2,10 @@ import { brand } from '../api/brand.js'
 import { UsageError } from '../api/errors.js'
 import { type JsonObject, toJson, typedArrayName } from './json.js'
 
+/** The type of a vector's elements, by its name in Cypher. */
 export type VectorType = 'INT8' | 'INT16' | 'INT32' | 'INT64' | 'FLOAT32' | 'FLOAT64'
 
+/** The typed arrays that hold a vector's elements. */
 export type VectorValues = Int8Array | Int16Array | Int32Array | BigInt64Array | Float32Array | Float64Array
 
 const typeByArray = new Map<string | undefined, VectorType>([

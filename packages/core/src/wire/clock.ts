@@ -1,10 +1,12 @@
 // The engine takes all its time from here. The globals are looked up at each use, so a test's fake clock drives it.
 
+/** Cancels a timer. It can be called more than once. */
 export type StopTimer = () => void
 
 const noTimer: StopTimer = () => {}
 const steps = 10
 
+/** The one source of time and timers, which tests replace. */
 export const clock = {
   /** For lengths of time. It never jumps. */
   now: (): number => performance.now(),

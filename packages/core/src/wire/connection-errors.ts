@@ -1,5 +1,6 @@
 import { ConnectionError } from '../api/errors.js'
 
+/** The error for a connection that could not be opened. */
 export function connectFailed(address: string, detail: string, cause?: unknown): ConnectionError {
   return new ConnectionError(`Could not connect to ${address}: ${detail}`, {
     code: 'Cypherwire.ConnectFailed',
@@ -21,12 +22,14 @@ export function tlsFailed(address: string, cause: Error | undefined, ifTlsIsOff:
   })
 }
 
+/** The error for a connection that did not open within `connectTimeout`. */
 export function connectTimedOut(address: string, timeout: number): ConnectionError {
   return new ConnectionError(`Could not connect to ${address}: no answer within ${timeout} ms (connectTimeout)`, {
     code: 'Cypherwire.ConnectTimeout',
   })
 }
 
+/** The error for work that comes after the driver was closed. */
 export function poolClosed(address: string): ConnectionError {
   const message = `The connections to ${address} were closed by the driver`
   return new ConnectionError(message, { code: 'Cypherwire.Closed', retryable: false })
@@ -38,6 +41,7 @@ export function wentUnanswered(error: unknown): boolean {
   return unreachable || codeOf(error) === 'Cypherwire.ConnectTimeout'
 }
 
+/** An error's `code`, or an empty string. */
 export function codeOf(error: unknown): string {
   return String((error as { code?: unknown } | undefined)?.code ?? '')
 }

@@ -76,4 +76,5 @@ const memgraph: ServerDialect = {
   resetInterrupts: false,
 }
 
+/** The built-in dialects, by name. */
 export const dialects: Readonly<Record<ServerInfo['dialect'], ServerDialect>> = { neo4j, memgraph }

@@ -27,6 +27,7 @@ export async function reportRefusal(
   return mayRetry ? amended(error, { retryable: true }) : error
 }
 
+/** The error for an auth provider that did not answer in time. */
 export function authTimedOut(acquireTimeout: number): ConnectionError {
   return new ConnectionError(`The auth provider gave no login within ${acquireTimeout} ms (pool.acquireTimeout)`, {
     code: 'Cypherwire.AuthTimeout',

@@ -10,6 +10,7 @@ export interface FailureFacts {
   readonly reply?: FailureReply | undefined
 }
 
+/** A failure that the server sent, and the request that it answers. */
 export interface FailureReply {
   /** The request that failed. `opening` is one that the server turned away before it ran any statement. */
   readonly to: 'opening' | 'statement' | 'commit' | 'statement and commit'
@@ -71,6 +72,7 @@ export function notRun(error: unknown): CypherwireError {
   return withOutcome(error, 'not-run')
 }
 
+/** The error for cancelled work, with what became of its write. */
 export function cancelled(outcome: Outcome): CypherwireError {
   return new CypherwireError('The work was cancelled', { code: 'Cypherwire.Cancelled', outcome })
 }

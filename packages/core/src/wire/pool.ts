@@ -307,6 +307,7 @@ export class Pool<C extends PoolConnection> {
   }
 }
 
+/** Adds up the counts of several pools. */
 export function poolMetrics<C extends PoolConnection>(pools: Iterable<Pool<C>>): PoolMetrics {
   const total = { inUse: 0, idle: 0, waiting: 0, opened: 0, closed: 0 }
   const servers: Record<string, ConnectionCounts> = {}

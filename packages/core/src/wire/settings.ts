@@ -17,6 +17,7 @@ export interface NetworkSettings {
   readonly silenceTimeout: number
 }
 
+/** The network options, with their defaults filled in. */
 export function networkSettings({ pool, connectTimeout, silenceTimeout }: NetworkOptions): NetworkSettings {
   return {
     maxSize: pool?.maxSize ?? networkDefaults.maxSize,
@@ -35,6 +36,7 @@ export interface WireSettings extends NetworkSettings {
   readonly probeNeedsAnswer: boolean
 }
 
+/** The settings that a pool and its connections need. */
 export function wireSettings(context: TransportContext): WireSettings {
   const { options } = context
   return { ...networkSettings(options), context, probeNeedsAnswer: options.silenceTimeout !== undefined }

@@ -46,6 +46,7 @@ export class Slots {
   }
 }
 
+/** Why a slot is held and since when, for the message of a pool timeout. */
 export interface Hold {
   readonly purpose: string
   readonly since: number
@@ -53,6 +54,7 @@ export interface Hold {
 
 const holdsShown = 5
 
+/** The error for a wait that passed `pool.acquireTimeout`. It names what holds the connections. */
 export function poolTimeout(address: string, timeout: number, slots: Slots, holds: Iterable<Hold>): ConnectionError {
   const now = clock.wallTime()
   const oldestFirst = [...holds].sort((a, b) => a.since - b.since)

@@ -13,6 +13,7 @@ interface ProbeSocket {
   destroy(): void
 }
 
+/** The address at the far end of a socket, to probe when it falls silent. */
 export function peerOf(socket: {
   remoteAddress?: string | undefined
   remotePort?: number | undefined

@@ -9,6 +9,7 @@ import type { IntegerMode, Value, WireMap } from '../values/value.js'
 /** Called once by `connect`. It does no I/O, and throws a `UsageError` for a URL or an option that it cannot honour. */
 export type TransportFactory = (url: URL, context: TransportContext) => Transport
 
+/** What the driver gives a transport: the login, the options and a way to report events. */
 export interface TransportContext {
   readonly credentials: Credentials
   /** How integers are read. Parameters arrive in a form that does not depend on it. */
@@ -91,6 +92,7 @@ export interface Cursor {
   readonly database?: string | undefined
 }
 
+/** Rows that a transport hands over together. */
 export interface Batch {
   readonly columns: readonly string[]
   /** Core takes ownership of these arrays. */
@@ -98,6 +100,7 @@ export interface Batch {
   readonly summary?: Summary | undefined
 }
 
+/** Cypher text with its checked parameters, as a transport gets it. */
 export interface Statement {
   readonly text: string
   /** Checked and copied by core. */
@@ -107,6 +110,7 @@ export interface Statement {
   readonly headers?: Readonly<Record<string, string>> | undefined
 }
 
+/** What a transport needs to begin a transaction. */
 export interface TxOptions {
   readonly mode: 'read' | 'write'
   readonly database?: string | undefined
@@ -132,6 +136,7 @@ export interface TxOptions {
   readonly signal?: AbortSignal | undefined
 }
 
+/** A request that `db.request` sends to the server's HTTP port. */
 export interface HttpRequest {
   readonly method?: string | undefined
   /** Relative to the URL given to `connect`. */
@@ -142,6 +147,7 @@ export interface HttpRequest {
   readonly signal?: AbortSignal | undefined
 }
 
+/** The server's answer to `db.request`. */
 export interface HttpResponse {
   readonly status: number
   readonly headers: Readonly<Record<string, string>>

@@ -27,6 +27,7 @@ export interface BulkOptions extends Omit<ManagedOptions, 'once'> {
   onProgress?: ((progress: BulkProgress) => unknown) | undefined
 }
 
+/** How far a bulk write has got. */
 export interface BulkProgress {
   /** Rows committed by this call. */
   readonly rows: number

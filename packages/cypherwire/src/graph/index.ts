@@ -43,6 +43,7 @@ export async function toGraph(rows: AsyncIterable<unknown> | Iterable<unknown>):
   return graph
 }
 
+/** Turns a graph into the `{ nodes, links }` form that drawing libraries such as D3 take. */
 export function toNodeLink(graph: Graph): NodeLinkGraph {
   return {
     nodes: graph.nodes.map(({ elementId, labels, properties }) => ({

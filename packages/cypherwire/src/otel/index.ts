@@ -18,6 +18,7 @@ import {
 } from '@opentelemetry/api'
 import { sanitize, summarize } from './query-text.js'
 
+/** Where `instrument` sends spans and metrics, and what they hold. */
 export interface InstrumentOptions {
   /** By default the global one. */
   tracerProvider?: TracerProvider | undefined

@@ -1,7 +1,9 @@
 import type { Cypher, WaitOptions } from '../index.js'
 import { UsageError } from '../index.js'
 
+/** The kinds of index that can be created. */
 export type IndexType = 'range' | 'text' | 'point' | 'fulltext' | 'vector'
+/** What a constraint demands: unique values, a value at all, or both (`key`). */
 export type ConstraintType = 'unique' | 'exists' | 'key'
 
 /** What an index or a constraint is on. Only a full-text index can have several labels or types. */
@@ -14,6 +16,7 @@ export type Subject = (
   readonly properties: readonly string[]
 }
 
+/** An index to create. */
 export type IndexSpec = Subject & {
   /** Default `range`, which is a composite index when it has several properties. */
   readonly type?: IndexType | undefined
@@ -25,6 +28,7 @@ export type IndexSpec = Subject & {
   readonly analyzer?: string | undefined
 }
 
+/** A constraint to create. */
 export type ConstraintSpec = Subject & {
   /** Default `unique`. Neo4j has the other two only in its Enterprise edition. */
   readonly type?: ConstraintType | undefined
@@ -40,6 +44,7 @@ export interface SchemaObject<Type extends string> {
   readonly properties: readonly string[]
 }
 
+/** An index that the database has, and whether it is ready. */
 export interface Index extends SchemaObject<IndexType> {
   readonly state: 'online' | 'populating' | 'failed'
   /** Why the state is `failed`. */
@@ -52,8 +57,10 @@ export interface Index extends SchemaObject<IndexType> {
   readonly analyzer?: string | undefined
 }
 
+/** A constraint that the database has. */
 export type Constraint = SchemaObject<ConstraintType>
 
+/** The options that every schema call takes. */
 export interface SchemaOptions extends WaitOptions {
   database?: string | undefined
   impersonate?: string | undefined

@@ -19,6 +19,7 @@ export type {
 export type { Hit, HybridSearch, SearchOptions } from './search.js'
 export { escapeSearchText } from './search-text.js'
 
+/** A node to find by its key, or to create if there is none. */
 export interface UniqueNode {
   readonly label: string
   /** The properties that identify the node. A uniqueness constraint on them is made if there is none. */
@@ -27,6 +28,7 @@ export interface UniqueNode {
   readonly properties?: object | undefined
 }
 
+/** Lists and changes a database's indexes and constraints, and searches the indexes. */
 export interface Schema extends Searches {
   labels(options?: SchemaOptions): Promise<string[]>
   relationshipTypes(options?: SchemaOptions): Promise<string[]>

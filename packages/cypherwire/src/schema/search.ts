@@ -4,6 +4,7 @@ import type { Dialect, Index, SchemaOptions } from './definitions.js'
 import { entriesOf } from './fragments.js'
 import { asWords, explainClauseLimit } from './search-text.js'
 
+/** The options that every search takes. */
 export interface SearchOptions extends SchemaOptions {
   /** Default 10. */
   limit?: number | undefined
@@ -21,6 +22,7 @@ interface TextOptions extends SearchOptions {
   syntax?: boolean | undefined
 }
 
+/** One result of a search. A higher score is a better match. */
 export interface Hit<Entity = Node> {
   readonly entity: Entity
   readonly score: number

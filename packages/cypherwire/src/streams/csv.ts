@@ -2,6 +2,7 @@ import { stringify, suggestion, UsageError } from '@cypherwire/core'
 import type { Rows } from './rows.js'
 import { isResult, TextChunks, type TextFormat } from './text-chunks.js'
 
+/** How rows are written as CSV. */
 export interface CsvOptions {
   /** Which fields to write, in order. By default the result's columns, or else the keys of the first row. */
   columns?: readonly string[] | undefined

@@ -3,11 +3,13 @@ import type { BeginOptions, Query, Queryable, Result, Transaction, TransactionSt
 import { nodeStreams } from './node-streams.js'
 import { toReadable } from './readable.js'
 
+/** The options of a transaction stream: those of `begin`, and the form of its output. */
 export interface TransactionStreamOptions extends BeginOptions {
   /** Gives one `Readable` of rows for each statement, in place of the rows themselves. */
   perStatement?: boolean | undefined
 }
 
+/** One transaction as a stream: statements go in, rows come out, and its end commits. */
 export interface TransactionStream extends Duplex {
   /** After a failed `pipeline`, this tells whether the work was committed. */
   readonly state: TransactionState

@@ -18,12 +18,14 @@ import * as z from 'zod'
 /** A schema for the properties, or the shape of one. */
 export type PropertiesSchema = z.core.$ZodType | z.core.$ZodShape
 
+/** The type that a Zod schema, or a shape of them, gives to properties. */
 export type PropertiesOf<Schema> = Schema extends z.core.$ZodType
   ? z.output<Schema>
   : Schema extends z.core.$ZodShape
     ? z.output<z.ZodObject<Schema>>
     : ValueMap
 
+/** The schemas for the parts of a path. */
 export interface PathSchemas<N, R> {
   /** Applied to every node. */
   node?: z.ZodType<Node<N>> | undefined
@@ -71,6 +73,7 @@ export function relationship<Schema extends PropertiesSchema | undefined = undef
     })
 }
 
+/** Accepts a `Path`, and checks its nodes and relationships with the given schemas. */
 export function path<N = ValueMap, R = ValueMap>(schemas: PathSchemas<N, R> = {}): z.ZodType<Path<N, R>> {
   const nodes = z.array(schemas.node ?? z.custom<Node<N>>())
   const relationships = z.array(schemas.relationship ?? z.custom<Relationship<R>>())
@@ -80,14 +83,23 @@ export function path<N = ValueMap, R = ValueMap>(schemas: PathSchemas<N, R> = {}
     .transform((fields) => new Path(fields.nodes, fields.relationships))
 }
 
+/** Accepts a `LocalDate`. */
 export const localDate = (): z.ZodType<LocalDate> => instanceOf(LocalDate, 'a LocalDate')
+/** Accepts a `LocalTime`. */
 export const localTime = (): z.ZodType<LocalTime> => instanceOf(LocalTime, 'a LocalTime')
+/** Accepts an `OffsetTime`. */
 export const offsetTime = (): z.ZodType<OffsetTime> => instanceOf(OffsetTime, 'an OffsetTime')
+/** Accepts a `LocalDateTime`. */
 export const localDateTime = (): z.ZodType<LocalDateTime> => instanceOf(LocalDateTime, 'a LocalDateTime')
+/** Accepts a `DateTime`. */
 export const dateTime = (): z.ZodType<DateTime> => instanceOf(DateTime, 'a DateTime')
+/** Accepts a `Duration`. */
 export const duration = (): z.ZodType<Duration> => instanceOf(Duration, 'a Duration')
+/** Accepts a `Point`. */
 export const point = (): z.ZodType<Point> => instanceOf(Point, 'a Point')
+/** Accepts a `Vector`. */
 export const vector = (): z.ZodType<Vector> => instanceOf<Vector>(Vector, 'a Vector')
+/** Accepts a `Uuid`. */
 export const uuid = (): z.ZodType<Uuid> => instanceOf(Uuid, 'a Uuid')
 
 /** Takes a `DateTime` and gives a `Date`. */

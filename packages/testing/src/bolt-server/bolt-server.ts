@@ -10,6 +10,7 @@ import type { Host } from './host.js'
 import type { BoltMessage } from './messages.js'
 import { ServerConnection } from './server-connection.js'
 
+/** The handlers of a Bolt server, and how it listens and presents itself. */
 export interface BoltServerOptions extends BoltHandlers {
   /** By default all, from 4.4 to 6.1. */
   versions?: readonly BoltVersion[] | undefined
@@ -68,6 +69,7 @@ const optionsSchema = z.strictObject({
 
 const messagesKept = 10_000
 
+/** Starts a Bolt server on loopback, whose answers come from the given handlers. */
 export async function startBoltServer(options: BoltServerOptions = {}): Promise<BoltServer> {
   checked(optionsSchema, options, 'Bolt server options')
   const listener = options.tls ? createTlsServer({ ...options.tls, noDelay: true }) : createServer({ noDelay: true })

@@ -34,22 +34,26 @@ export interface BoltTransaction {
   readonly extra: ValueMap
 }
 
+/** What every handler gets. */
 export interface BoltContext {
   readonly connection: BoltConnection
   /** Aborts when the client sends RESET or goes away. The server then stops waiting for any handler but `commit`. */
   readonly signal: AbortSignal
 }
 
+/** What a handler gets inside a transaction. */
 export interface BoltTransactionContext extends BoltContext {
   readonly transaction: BoltTransaction
 }
 
+/** A statement from a client, with its transaction. */
 export interface BoltRunRequest extends BoltTransactionContext {
   readonly text: string
   /** A whole float arrives as a `Float`, so that it can be told from an integer. */
   readonly parameters: ValueMap
 }
 
+/** A client's request for a routing table. */
 export interface BoltRouteRequest extends BoltContext {
   readonly routingContext: ValueMap
   readonly bookmarks: Value[]
@@ -57,6 +61,7 @@ export interface BoltRouteRequest extends BoltContext {
   readonly impersonate: string | undefined
 }
 
+/** A handler's answer to a statement. */
 export interface BoltResult {
   columns?: readonly string[] | undefined
   /** Read as the client pulls, one row ahead. An iterator that throws gives a FAILURE after its rows. */

@@ -1,6 +1,7 @@
 /** Oldest first. No server speaks 5.5. */
 export const boltVersions = ['4.4', '5.0', '5.1', '5.2', '5.3', '5.4', '5.6', '5.7', '5.8', '6.0', '6.1'] as const
 
+/** A Bolt version that the test server can speak. */
 export type BoltVersion = (typeof boltVersions)[number]
 
 export function isAtLeast(version: BoltVersion, oldest: BoltVersion): boolean {

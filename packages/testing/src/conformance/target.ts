@@ -28,6 +28,7 @@ export interface Capabilities {
   callInTransactions: boolean
 }
 
+/** The transport and server that the suite runs against, and what they can do. */
 export interface ConformanceTarget {
   /** A new driver on the transport under test, with these options added. The suite closes it. */
   connect(options: DriverOptions): Driver
@@ -36,6 +37,7 @@ export interface ConformanceTarget {
   slow?: boolean | undefined
 }
 
+/** One case of the suite, to register with any test runner. */
 export interface ConformanceCase {
   readonly name: string
   /** Why the case cannot run on this target. */

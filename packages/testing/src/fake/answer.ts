@@ -1,6 +1,7 @@
 import { type Counters, type IntegerMode, UsageError, type Value, type WireMap } from 'cypherwire'
 import { asServerValue } from './server-value.js'
 
+/** A statement that reached the fake. */
 export interface FakeQuery {
   readonly text: string
   /** As a transport gets them: a `Date` has become a `DateTime`, a `Map` an object, and so on. */

@@ -2,6 +2,7 @@ import { ConnectionError, type Cursor, type ServerInfo, type TransportFactory, U
 import type { FakeHandler, FakeQuery } from './answer.js'
 import { deadlock, type FakeDatabase, FakeTransaction } from './fake-transaction.js'
 
+/** A transport that answers from a function, and remembers what it was asked. */
 export interface FakeTransport extends TransportFactory {
   /** Every statement so far, those of failed attempts included. */
   readonly queries: readonly FakeQuery[]

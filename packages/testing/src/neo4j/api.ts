@@ -1,5 +1,6 @@
 export type Settings = Record<string, string | number | boolean>
 
+/** Which Neo4j to start, and with what settings. */
 export interface Neo4jOptions {
   /** A full Community version, such as `4.4.44` or `2026.08.1`. Default `5.26.30`. */
   version?: string | undefined
@@ -17,6 +18,7 @@ export interface Neo4jOptions {
   signal?: AbortSignal | undefined
 }
 
+/** A running Neo4j, with its URLs and login. */
 export interface Neo4jServer extends AsyncDisposable {
   readonly version: string
   /** `external` is the server that `CYPHERWIRE_TEST_URL` names. */

@@ -7,6 +7,7 @@ import { checkFault, type Fault, type InjectedFault } from './fault.js'
 import { Link } from './link.js'
 import { listenOnLoopback, loopback, parseLoopbackUrl } from './loopback.js'
 
+/** Where a fault proxy listens, and the delay that it adds. */
 export interface ProxyOptions {
   /** Milliseconds added to each round trip, half each way. Order and throughput are kept. */
   latency?: number | undefined
@@ -14,6 +15,7 @@ export interface ProxyOptions {
   port?: number | undefined
 }
 
+/** What has passed through a fault proxy. */
 export interface ProxyStats {
   /** Connections accepted. */
   readonly connections: number

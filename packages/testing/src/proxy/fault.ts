@@ -4,6 +4,7 @@ import { checked, duration } from './checked.js'
 
 export type Direction = 'toServer' | 'toClient'
 
+/** What the proxy does to a connection. */
 export type FaultAction =
   /** `cut` closes the sockets, and `reset` aborts them. With `side`, the other side stays open and hears nothing. */
   | { action: 'cut' | 'reset'; side?: 'client' | 'server' | undefined }
@@ -34,6 +35,7 @@ export interface FaultPoint {
   connections?: 'existing' | 'new' | 'all' | undefined
 }
 
+/** What the proxy does to a connection, and at which point. */
 export type Fault = FaultAction & FaultPoint
 
 /** A fault that the proxy has been given. */

@@ -24,6 +24,7 @@ import {
 } from './request.js'
 import { storeError } from './stored-error.js'
 
+/** How a recording reaches the real database. */
 export interface RecordOptions {
   /** The transport that reaches the database. By default, the one for the URL's scheme. */
   transport?: TransportFactory | undefined

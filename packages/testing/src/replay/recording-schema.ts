@@ -1,7 +1,6 @@
 import { fromSnapshot } from 'cypherwire/snapshot'
 import * as z from 'zod'
 import { checked } from '../proxy/checked.js'
-import type { Recording } from './recording.js'
 import type { Request } from './request.js'
 
 const text = z.string()
@@ -63,9 +62,10 @@ const replyTo: Record<Request['type'], z.ZodType> = {
 }
 
 /** Throws if a replay would stumble on any part of the file, so that it fails at once and not in some later call. */
-export function checkRecording(recording: Recording): void {
+export function checkRecording(recording: unknown): void {
   checked(file, recording, 'recording')
-  for (const { request, replies } of recording.conversations.flatMap(({ steps }) => steps)) {
+  const { conversations } = recording as z.output<typeof file>
+  for (const { request, replies } of conversations.flatMap(({ steps }) => steps)) {
     for (const reply of replies) checked(replyTo[request.type], fromSnapshot(reply), `reply to a ${request.type}`)
   }
 }

@@ -24,11 +24,13 @@ import {
 import { type Place, Script } from './script.js'
 import { restoreError } from './stored-error.js'
 
+/** How calls are matched with a recording. */
 export interface ReplayOptions {
   /** The names of parameters whose values differ from run to run, such as a time or a random id. */
   ignoreParameters?: readonly string[] | undefined
 }
 
+/** A transport that answers from a recording. */
 export interface ReplayTransport extends TransportFactory {
   /** Throws if a call had no recorded answer, even one that the program caught, or if a recorded call was left out. */
   assertDone(): void

@@ -37,6 +37,7 @@ export interface RunLine extends LineBase {
   summary?: ScriptMap
 }
 
+/** One request that a scripted server expects, with its answer. */
 export type ScriptLine =
   | RunLine
   | (LineBase & { expect: 'LOGON'; auth?: ScriptMap })

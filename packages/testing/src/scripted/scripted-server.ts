@@ -15,11 +15,13 @@ import { Progress, type Request } from './progress.js'
 import { checkScript, type RunLine, type Script, type ScriptLine } from './script.js'
 import { decodeMap, decodeValue } from './script-values.js'
 
+/** How a scripted server listens, and whom it tells of a mismatch. */
 export interface ScriptedServerOptions extends Pick<BoltServerOptions, 'port' | 'tls'> {
   /** Told of each unexpected request as it comes. */
   onProblem?: ((problem: string) => void) | undefined
 }
 
+/** A running Bolt server that follows a script. */
 export interface ScriptedServer extends BoltServer {
   /** The unexpected requests and broken rules of the protocol so far, and the lines still unused. */
   problems(): string[]
