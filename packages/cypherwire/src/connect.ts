@@ -8,6 +8,7 @@ import {
   type TransportFactory,
   UsageError,
 } from '@cypherwire/core'
+import { isUrl } from '@cypherwire/core/wire'
 import { httpTransport } from '@cypherwire/http'
 
 const boltSchemes = ['bolt', 'bolt+s', 'bolt+ssc', 'neo4j', 'neo4j+s', 'neo4j+ssc']
@@ -30,7 +31,7 @@ export const defaultTransport: TransportFactory = (url, context) => {
 export function connect(url?: string | URL, options?: DriverOptions): Driver
 export function connect(options: DriverOptions): Driver
 export function connect(first?: string | URL | DriverOptions, second?: DriverOptions): Driver {
-  const optionsFirst = typeof first === 'object' && first !== null && !(first instanceof URL)
+  const optionsFirst = typeof first === 'object' && first !== null && !isUrl(first)
   const given = (optionsFirst ? first : second) ?? {}
   if (typeof given !== 'object') throw new UsageError('The options of connect() must be an object')
   const options = { ...given, transport: given.transport ?? defaultTransport }

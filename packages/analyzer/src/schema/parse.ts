@@ -9,7 +9,7 @@ import { formatVersion, storedType } from './format.js'
 
 /** A schema file that cannot be read. The message does not repeat the position. */
 export class SchemaFileError extends Error {
-  override readonly name = 'SchemaFileError'
+  declare readonly name: 'SchemaFileError'
   /** Counted from 1. */
   readonly line: number
   /** Counted from 1, in UTF-16 code units. */
@@ -20,7 +20,13 @@ export class SchemaFileError extends Error {
     this.line = line
     this.column = column
   }
+
+  /** Goes by the name, so that it holds between the copies that `import` and `require` load. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return (value as Partial<Error> | null | undefined)?.name === 'SchemaFileError'
+  }
 }
+Object.defineProperty(SchemaFileError.prototype, 'name', { value: 'SchemaFileError', writable: true })
 
 type Fail = (message: string, offset: number) => never
 

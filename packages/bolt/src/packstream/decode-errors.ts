@@ -1,4 +1,5 @@
 import { ProtocolError } from '@cypherwire/core'
+import { messageOf } from '@cypherwire/core/wire'
 import { hex } from './markers.js'
 
 export function malformed(reason: string): ProtocolError {
@@ -19,6 +20,6 @@ export function unexpected(marker: number, expected: string): ProtocolError {
 /** For what is thrown beneath the decoder: a field that its class refuses, or a string too long for the runtime. */
 export function asProtocolError(error: unknown): ProtocolError {
   if (error instanceof ProtocolError) return error
-  const reason = error instanceof Error ? error.message : String(error)
+  const reason = messageOf(error)
   return new ProtocolError(`A value could not be decoded: ${reason}`, { cause: error })
 }

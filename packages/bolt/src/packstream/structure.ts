@@ -1,4 +1,5 @@
 import type { Node, Path, Relationship, Unsupported, WireValue } from '@cypherwire/core'
+import { brand } from '@cypherwire/core/wire'
 
 /** Anything that can be written. A map entry that is `undefined` is left out. */
 export type Packable =
@@ -21,6 +22,7 @@ export class Structure {
     this.fields = fields
   }
 }
+brand(Structure, 'Structure')
 
 /** A value that is already encoded. */
 export class Packed {

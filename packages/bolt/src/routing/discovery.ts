@@ -1,5 +1,5 @@
 import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
-import { Cancellation, timing, within } from '@cypherwire/core/wire'
+import { Cancellation, messageOf, timing, within } from '@cypherwire/core/wire'
 import type { Connection, Request } from '../connection/connection.js'
 import { ownRequest } from '../connection/source.js'
 import { Tag } from '../protocol/messages.js'
@@ -112,7 +112,7 @@ export class Discovery {
       if (Array.isArray(answer) && answer.length === 0) throw new Error('It gave no address')
     } catch (cause) {
       if (this.#closing.isCancelled) throw cause
-      const reason = cause instanceof Error ? cause.message : String(cause)
+      const reason = messageOf(cause)
       failures.push({ address: seed, error: new ConnectionError(`The resolver failed: ${reason}`, { cause }) })
       return []
     }

@@ -5,17 +5,21 @@ import {
   clientCertificateOf,
   codeOf,
   connectFailed,
+  markRequest,
   networkDefaults,
   type Peer,
   peerOf,
   Queue,
+  runtimeName,
   tlsFailed,
 } from '@cypherwire/core/wire'
 import type { Address } from './address.js'
 import { ReadPace } from './read-pace.js'
-import { ifTlsIsOff, noListener, type Platform, type Security, type Socket } from './socket.js'
+import { ifTlsIsOff, noListener, type Platform, refuseTlsSettings, type Security, type Socket } from './socket.js'
 
-const runtime = ['bun', 'deno'].find((name) => name in process.versions) ?? 'node'
+// A framework may bundle the build for Node for Cloudflare Workers, whose `node:net` then serves.
+const isWorkers = runtimeName === 'Cloudflare Workers'
+const runtime = runtimeName.toLowerCase()
 
 // One buffer serves every socket, since a listener is done with its bytes when it returns.
 const readBuffer = Buffer.allocUnsafeSlow(64 * 1024)
@@ -23,11 +27,14 @@ const readBuffer = Buffer.allocUnsafeSlow(64 * 1024)
 const writeSliceBytes = 256 * 1024
 
 export const platform: Platform = {
-  dialer: (security, tls) => (address, cancellation) => dial(address, security, tls, cancellation),
+  dialer(security, tls) {
+    if (isWorkers) refuseTlsSettings(security, tls, 'on Cloudflare Workers', 'the runtime')
+    return (address, cancellation) => dial(address, security, tls, cancellation)
+  },
   description: {
     platform: `${process.platform}; ${process.arch}`,
     language: 'JavaScript',
-    language_details: `${runtime} ${process.versions[runtime]}`,
+    language_details: isWorkers ? runtimeName : `${runtime} ${process.versions[runtime]}`,
   },
 }
 
@@ -56,6 +63,7 @@ async function dial(address: Address, security: Security, tls: TlsOptions, cance
 async function tlsConnector(address: Address, security: Security, options: TlsOptions): Promise<Connect> {
   // Loaded here, as it takes longer than the rest of the driver and a plain connection never needs it.
   const { default: tls } = await import('node:tls')
+  if (isWorkers) return (target) => tls.connect(target)
   const client = await clientCertificateOf(options)
   const name = options.servername ?? address.servername ?? address.host
   const pem = (text: string | Uint8Array): Buffer => Buffer.from(text)
@@ -89,27 +97,24 @@ class NodeSocket implements Socket {
   listener = noListener
   readonly stream: net.Socket
   readonly #unsent = new Queue<Uint8Array>()
-  readonly #pace = new ReadPace(() => this.#applyFlow())
+  /** Sockets are paced together, which cannot be done across the requests of a Worker. */
+  readonly #pace = isWorkers ? undefined : new ReadPace(() => this.#applyFlow())
+  readonly #isOwnRequest = markRequest()
   #writing = false
   #paused = false
   #flowing = true
 
   constructor(connect: Connect, { host, port }: Address) {
     // `onread` spares an allocation and the stream machinery on every read, but only Node's can be relied on.
-    if (runtime === 'node') {
+    if (runtimeName === 'Node') {
       const callback = (length: number): boolean => this.#receive(readBuffer, length)
       this.stream = connect({ host, port, onread: { buffer: readBuffer, callback } })
     } else {
       this.stream = connect({ host, port }).on('data', (bytes: Buffer) => this.#receive(bytes, bytes.length))
     }
-    const closed = (cause?: Error): void => {
-      const { listener } = this
-      this.destroy()
-      listener.onClose(cause)
-    }
-    this.stream.on('error', closed)
-    this.stream.on('end', () => closed())
-    this.stream.on('close', () => closed())
+    this.stream.on('error', this.#closed)
+    this.stream.on('end', () => this.#closed())
+    this.stream.on('close', () => this.#closed())
   }
 
   get peer(): Peer | undefined {
@@ -117,7 +122,14 @@ class NodeSocket implements Socket {
   }
 
   write(bytes: Uint8Array): void {
-    this.#pace.onWrite()
+    // In another request, the `node:net` of Workers would take the bytes, and never answer.
+    if (this.#isOwnRequest?.() === false) {
+      void Promise.resolve(new Error('on Cloudflare Workers it belongs to the request that opened it')).then(
+        this.#closed,
+      )
+      return
+    }
+    this.#pace?.onWrite()
     if (!this.#writing && bytes.length <= writeSliceBytes && !this.stream.writableNeedDrain) {
       this.stream.write(bytes)
       return
@@ -149,8 +161,14 @@ class NodeSocket implements Socket {
     this.stream.destroy()
   }
 
+  readonly #closed = (cause?: Error): void => {
+    const { listener } = this
+    this.destroy()
+    listener.onClose(cause)
+  }
+
   #applyFlow(): void {
-    const flowing = !this.#paused && !this.#pace.isHeld
+    const flowing = !this.#paused && !this.#pace?.isHeld
     if (flowing === this.#flowing || this.stream.destroyed) return
     this.#flowing = flowing
     if (flowing) this.stream.resume()
@@ -158,7 +176,7 @@ class NodeSocket implements Socket {
   }
 
   #receive(bytes: Uint8Array, length: number): true {
-    this.#pace.onRead(length)
+    this.#pace?.onRead(length)
     this.listener.onData(bytes, length)
     return true
   }

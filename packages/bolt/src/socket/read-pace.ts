@@ -1,7 +1,9 @@
-// Not the globals, which a user's tests may have replaced with a clock that stands still.
-import { performance } from 'node:perf_hooks'
-import { clearTimeout, setImmediate, setTimeout } from 'node:timers'
+import * as timers from 'node:timers'
 import { timing } from '@cypherwire/core/wire'
+
+// Fake timers replace the globals and the members of this module, so they are taken as the driver loads.
+const { clearTimeout, setImmediate, setTimeout } = timers
+const { performance } = globalThis
 
 // Node reads up to 2 MB from a socket in one turn of the event loop, which takes tens of milliseconds to decode and
 // use. So once a turn has spent its share on large replies, each socket that has more waits for the next turn.

@@ -1,5 +1,5 @@
-import type { TlsOptions } from '@cypherwire/core'
-import type { Cancellation, Peer } from '@cypherwire/core/wire'
+import { type TlsOptions, UsageError } from '@cypherwire/core'
+import { type Cancellation, givenTlsOption, type Peer } from '@cypherwire/core/wire'
 import type { Address } from './address.js'
 
 /** A byte stream to a server. `#socket` picks the kind that the platform has. */
@@ -42,3 +42,13 @@ export interface Platform {
 export const noListener: SocketListener = { onData() {}, onClose() {} }
 
 export const ifTlsIsOff = 'If the server has TLS off, leave +s or +ssc out of the URL.'
+
+/** For a platform that does TLS itself. `place` is like "over WebSocket", and `owner` like "the browser". */
+export function refuseTlsSettings(security: Security, tls: TlsOptions, place: string, owner: string): void {
+  const option = givenTlsOption(tls)
+  if (security !== 'trusting' && !option) return
+  const subject = option ? `The option '${option}'` : 'A +ssc scheme'
+  throw new UsageError(
+    `${subject} cannot be used ${place}, where ${owner} does TLS: use +s, with a certificate that ${owner} trusts`,
+  )
+}

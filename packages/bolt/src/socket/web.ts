@@ -1,24 +1,21 @@
 import { UsageError } from '@cypherwire/core'
-import { type Cancellation, connectFailed, givenTlsOption } from '@cypherwire/core/wire'
+import { type Cancellation, connectFailed, runtimeName } from '@cypherwire/core/wire'
 import type { Address } from './address.js'
-import { noListener, type Platform, type Socket } from './socket.js'
+import { noListener, type Platform, refuseTlsSettings, type Socket } from './socket.js'
 
 export const platform: Platform = {
   dialer(security, tls) {
-    if (security === 'trusting') {
-      throw new UsageError(
-        'A +ssc scheme cannot be used over WebSocket, where the browser decides whom to trust: use +s',
-      )
-    }
-    const option = givenTlsOption(tls)
-    if (option) throw new UsageError(`The option '${option}' cannot be used over WebSocket, where the browser does TLS`)
+    refuseTlsSettings(security, tls, 'over WebSocket', runtimeName === 'a browser' ? 'the browser' : runtimeName)
     return (address, cancellation) => dial(security === 'plain' ? 'ws' : 'wss', address, cancellation)
   },
   description: { language: 'JavaScript', language_details: 'WebSocket' },
 }
 
 async function dial(scheme: string, address: Address, cancellation: Cancellation): Promise<Socket> {
-  if (typeof WebSocket === 'undefined') throw new UsageError('Bolt needs WebSocket here, and this runtime has none')
+  if (typeof WebSocket === 'undefined')
+    throw new UsageError(
+      `The build for browsers needs WebSocket for Bolt, and ${runtimeName} has none: use an http(s):// URL`,
+    )
   const webSocket = openWebSocket(`${scheme}://${address.key}`)
   const socket = new WebSocketStream(webSocket)
   const opened = new Promise((resolve, reject) => {
@@ -59,19 +56,19 @@ class WebSocketStream implements Socket {
       const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data)
       this.listener.onData(bytes, bytes.length)
     }
-    const closed = (): void => {
-      const { listener } = this
-      this.listener = noListener
-      listener.onClose(undefined)
-    }
-    webSocket.onerror = closed
-    webSocket.onclose = closed
+    webSocket.onerror = () => this.#closed(undefined)
+    webSocket.onclose = () => this.#closed(undefined)
   }
 
   write(bytes: Uint8Array): void {
-    if (this.#webSocket.readyState !== WebSocket.OPEN) return
-    for (let start = 0; start < bytes.length; start += frameBytes) {
-      this.#webSocket.send(bytes.subarray(start, start + frameBytes) as Uint8Array<ArrayBuffer>)
+    try {
+      if (this.#webSocket.readyState !== WebSocket.OPEN) return
+      for (let start = 0; start < bytes.length; start += frameBytes) {
+        this.#webSocket.send(bytes.subarray(start, start + frameBytes) as Uint8Array<ArrayBuffer>)
+      }
+    } catch (cause) {
+      // On Cloudflare Workers the socket may belong to another request.
+      void Promise.resolve(cause as Error).then(this.#closed)
     }
   }
 
@@ -86,6 +83,16 @@ class WebSocketStream implements Socket {
 
   destroy(): void {
     this.listener = noListener
-    this.#webSocket.close()
+    try {
+      this.#webSocket.close()
+    } catch {
+      // It belongs to another request, and closes with that.
+    }
+  }
+
+  readonly #closed = (cause: Error | undefined): void => {
+    const { listener } = this
+    this.listener = noListener
+    listener.onClose(cause)
   }
 }

@@ -35,6 +35,10 @@ export interface PoolEvent {
   readonly action: 'open' | 'close' | 'acquire' | 'release' | 'wait' | 'timeout'
   /** `host:port`. */
   readonly address: string
+  /** In milliseconds: for `open` the time to connect, for `acquire` the whole wait, and for `release` the time held. */
+  readonly duration?: number | undefined
+  /** The pool's `maxSize`. */
+  readonly maxSize?: number | undefined
 }
 
 /** The event names that `db.on` takes, each with what its listener gets. */

@@ -1,6 +1,7 @@
 import type { Driver, Session } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
 import type { DriverEvents, Metrics } from '../api/events.js'
+import { unwrapProxies } from '../api/proxies.js'
 import { Bookmarks } from '../execute/bookmarks.js'
 import { Observer } from '../execute/observer.js'
 import { pruneKeys } from '../execute/once.js'
@@ -14,7 +15,8 @@ import { type DriverOptions, driverSchema } from '../options/driver-options.js'
 import { defaultTimes, timing } from '../options/timing.js'
 import { type Address, parseAddress } from '../options/url.js'
 import { Cancellation } from '../wire/cancellation.js'
-import type { HttpRequest, HttpResponse, TransportFactory } from '../wire/transport.js'
+import { requestLocal } from '../wire/request-local.js'
+import type { HttpRequest, HttpResponse, TransportContext, TransportFactory } from '../wire/transport.js'
 import { asyncDispose } from './dispose.js'
 import { BaseQueryable, callTransport } from './queryable.js'
 import { OrderedSession } from './session.js'
@@ -42,21 +44,33 @@ export function createDriver(
   } = options
   const credentials = createCredentials(auth ?? loginOf(address) ?? fallbackAuth)
   const observer = new Observer(address.url.host, onError)
+  const context: TransportContext = {
+    credentials,
+    integers,
+    options: rest,
+    maxBufferedRows,
+    emit: (event) => observer.emit('pool', event),
+  }
+  const local = requestLocal<Pick<Runtime, 'transport' | 'calls' | 'onceConstraints'>>(() => ({
+    transport: transport(address.url, context),
+    calls: new Set(),
+    onceConstraints: new Map(),
+  }))
   const runtime: Runtime = {
-    transport: transport(address.url, {
-      credentials,
-      integers,
-      options: rest,
-      maxBufferedRows,
-      emit: (event) => observer.emit('pool', event),
-    }),
+    get transport() {
+      return local().transport
+    },
+    get calls() {
+      return local().calls
+    },
+    get onceConstraints() {
+      return local().onceConstraints
+    },
     address: address.url.host,
     integers,
     maxBufferedRows,
     retry,
     observer,
-    calls: new Set(),
-    onceConstraints: new Map(),
     closed: false,
   }
   const queueTimeout = options.pool?.acquireTimeout ?? defaultTimes.acquireTimeout
@@ -184,3 +198,4 @@ class CoreDriver extends BaseQueryable implements Driver {
     }
   }
 }
+unwrapProxies(CoreDriver)

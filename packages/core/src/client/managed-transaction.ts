@@ -1,4 +1,5 @@
 import type { BatchResult, ManagedTransaction, Query, Result, TransactionFunction } from '../api/contracts.js'
+import { Unwrappable, unwrapProxies } from '../api/proxies.js'
 import type { QueryArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
 import { ownError } from '../execute/call-site.js'
@@ -20,11 +21,12 @@ async function callFunction<T>(work: TransactionFunction<T>, statements: Stateme
 }
 
 /** The calls that every kind of transaction has. `read` and `write` join it: they neither commit nor retry. */
-export class BaseTransaction {
+export class BaseTransaction extends Unwrappable {
   readonly #statements: Statements
   readonly #attempt: number
 
   constructor(statements: Statements, attempt: number) {
+    super()
     this.#statements = statements
     this.#attempt = attempt
   }
@@ -59,6 +61,7 @@ export class BaseTransaction {
     return this.#statements.nest(mode, second, (inner) => callFunction(first, inner, this.#attempt))
   }
 }
+unwrapProxies(BaseTransaction)
 
 /** What the function given to `read` or `write` works with. */
 class FunctionTransaction extends BaseTransaction implements ManagedTransaction {
@@ -76,3 +79,4 @@ class FunctionTransaction extends BaseTransaction implements ManagedTransaction 
     return this.#engine.cancellation.signal
   }
 }
+unwrapProxies(FunctionTransaction)

@@ -1,4 +1,5 @@
 import type { BatchResult, Query, Queryable, Result, Transaction, TransactionFunction } from '../api/contracts.js'
+import { Unwrappable, unwrapProxies } from '../api/proxies.js'
 import type { ServerInfo } from '../api/summary.js'
 import { optionsAmong, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
 import { AutoCommit } from '../execute/auto-commit.js'
@@ -19,10 +20,11 @@ import { ExplicitTransaction } from './transaction.js'
 const standaloneWrite = { state: 'committed' } as const
 
 /** The calls that a driver and a session have in common. */
-export class BaseQueryable implements Queryable {
+export class BaseQueryable extends Unwrappable implements Queryable {
   readonly #scope: Scope
 
   constructor(scope: Scope) {
+    super()
     this.#scope = scope
   }
 
@@ -103,6 +105,7 @@ export class BaseQueryable implements Queryable {
     }
   }
 }
+unwrapProxies(BaseQueryable)
 
 /** For the calls that run no Cypher. They take no turn in a session, but `close` waits for them and can stop them. */
 export async function callTransport<T>(

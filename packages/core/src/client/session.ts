@@ -1,4 +1,5 @@
 import type { Session } from '../api/contracts.js'
+import { unwrapProxies } from '../api/proxies.js'
 import type { Scope, SessionState } from '../execute/scope.js'
 import { asyncDispose } from './dispose.js'
 import { BaseQueryable } from './queryable.js'
@@ -26,3 +27,4 @@ export class OrderedSession extends BaseQueryable implements Session {
     return this.close()
   }
 }
+unwrapProxies(OrderedSession)

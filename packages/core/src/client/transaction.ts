@@ -1,5 +1,6 @@
 import type { Transaction, TransactionState } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
+import { unwrapProxies } from '../api/proxies.js'
 import type { Call } from '../execute/call.js'
 import { CallSite } from '../execute/call-site.js'
 import { TransactionEngine } from '../execute/transaction.js'
@@ -59,6 +60,7 @@ export class ExplicitTransaction extends BaseTransaction implements Transaction 
     return this.#engine.rollback()
   }
 }
+unwrapProxies(ExplicitTransaction)
 
 function stamped(work: Promise<void>): Promise<void> {
   const site = new CallSite(new Error())

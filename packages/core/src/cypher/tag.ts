@@ -21,7 +21,8 @@ export class Cypher {
     })
     this.text = text
     this.parameters = parameters
-    Object.defineProperty(this, 'pieces', { value: pieces })
+    // Configurable, or else a Proxy that wraps what it reads would throw.
+    Object.defineProperty(this, 'pieces', { value: pieces, configurable: true })
   }
 }
 brand(Cypher, 'Cypher')

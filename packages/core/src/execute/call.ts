@@ -14,6 +14,8 @@ export type CallOptions = ManagedOptions & BeginOptions
 export class Call implements RunningCall {
   readonly cancellation: Cancellation
   readonly #metadata: WireMap | undefined
+  /** The driver's running calls, which on Cloudflare Workers are those of one request. */
+  readonly #running: Set<RunningCall>
   #work: Work | undefined
   #finished: Condition | undefined
 
@@ -27,14 +29,15 @@ export class Call implements RunningCall {
     parent?: Call,
   ) {
     const { runtime, session } = scope
-    if (runtime.closed && !(parent && runtime.calls.has(parent))) throw new UsageError('The driver is closed')
+    this.#running = parent ? parent.#running : runtime.calls
+    if (runtime.closed && !(parent && this.#running.has(parent))) throw new UsageError('The driver is closed')
     if (session?.closed) throw new UsageError('The session is closed')
     if (session?.explicit?.acceptsWork) {
       throw new UsageError('The session has an open transaction from begin(): use that, or end it first')
     }
     this.#metadata = options.metadata && prepareParameters(options.metadata, runtime.integers, 'metadata')
     this.cancellation = new Cancellation(options)
-    runtime.calls.add(this)
+    this.#running.add(this)
     session?.calls.add(this)
   }
 
@@ -80,8 +83,8 @@ export class Call implements RunningCall {
   }
 
   finish(): void {
-    const { runtime, session } = this.scope
-    if (!runtime.calls.delete(this)) return
+    const { session } = this.scope
+    if (!this.#running.delete(this)) return
     this.cancellation.release()
     session?.calls.delete(this)
     if (this.#work) session?.queue.leave(this.#work)

@@ -1,4 +1,5 @@
 import { CypherwireError, type Outcome, OutcomeUnknownError, ServerError, UsageError } from '../api/errors.js'
+import { isError } from '../api/realms.js'
 import { timing } from '../options/timing.js'
 import type { Cancellation } from '../wire/cancellation.js'
 import { outcomeOfFailedCommit } from '../wire/outcome.js'
@@ -14,7 +15,7 @@ export function outcomeOf(error: unknown): Outcome {
 
 export function outcomeUnknown(cause: unknown): OutcomeUnknownError {
   if (cause instanceof OutcomeUnknownError) return cause
-  const detail = cause instanceof Error ? `: ${cause.message}` : ''
+  const detail = isError(cause) ? `: ${cause.message}` : ''
   return new OutcomeUnknownError(`The write may or may not have been committed${detail}`, { cause })
 }
 

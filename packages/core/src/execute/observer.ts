@@ -89,7 +89,7 @@ export class Observer {
 function callSafely<T>(callback: (argument: T) => unknown, argument: T, onFault: (error: unknown) => void): void {
   try {
     const returned = callback(argument)
-    if (returned instanceof Promise) returned.catch(onFault)
+    if (typeof (returned as Promise<unknown> | undefined)?.then === 'function') Promise.resolve(returned).catch(onFault)
   } catch (error) {
     onFault(error)
   }

@@ -1,5 +1,6 @@
 import type { CypherwireError } from '../api/errors.js'
 import { clock } from '../wire/clock.js'
+import { requestLocal } from '../wire/request-local.js'
 import type { Credentials } from '../wire/transport.js'
 import { type Auth, type AuthManager, type AuthProvider, type AuthToken, toAuthToken } from './auth.js'
 import { timing } from './timing.js'
@@ -39,7 +40,7 @@ class ProvidedCredentials implements DriverCredentials {
   readonly #provider: AuthProvider
   #token: AuthToken | undefined
   #freshUntil = 0
-  #refresh: Promise<AuthToken> | undefined
+  readonly #pending = requestLocal<{ refresh?: Promise<AuthToken> | undefined }>(() => ({}))
 
   constructor(provider: AuthProvider) {
     this.#provider = provider
@@ -47,10 +48,11 @@ class ProvidedCredentials implements DriverCredentials {
 
   get(): AuthToken | Promise<AuthToken> {
     if (this.#token && clock.wallTime() <= this.#freshUntil) return this.#token
-    this.#refresh ??= this.#ask().finally(() => {
-      this.#refresh = undefined
+    const pending = this.#pending()
+    pending.refresh ??= this.#ask().finally(() => {
+      pending.refresh = undefined
     })
-    return this.#refresh
+    return pending.refresh
   }
 
   async refused(token: AuthToken, error: CypherwireError): Promise<boolean> {

@@ -1,3 +1,4 @@
+import { isBytes } from '../api/realms.js'
 import { count, group, milliseconds, option, text } from './check.js'
 import { defaultTimes } from './timing.js'
 
@@ -73,7 +74,7 @@ export const networkDefaults = {
   maxDepth: 512,
 } as const
 
-const isPem = (value: unknown): boolean => typeof value === 'string' || value instanceof Uint8Array
+const isPem = (value: unknown): boolean => typeof value === 'string' || isBytes(value)
 
 export const networkShape = {
   pool: group({

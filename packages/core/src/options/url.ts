@@ -1,4 +1,5 @@
 import { UsageError } from '../api/errors.js'
+import { isUrl } from '../api/realms.js'
 
 export interface Address {
   /** Without credentials, and with the scheme's default port filled in. */
@@ -9,7 +10,7 @@ export interface Address {
 
 /** Reads a URL as people paste it. No error quotes it, since it may hold a password. */
 export function parseAddress(input: string | URL): Address {
-  if (typeof input !== 'string' && !(input instanceof URL)) throw new UsageError('The URL must be a string or a URL')
+  if (typeof input !== 'string' && !isUrl(input)) throw new UsageError('The URL must be a string or a URL')
   const pasted = String(input)
     .trim()
     .replace(/^(["'])(.*)\1$/s, '$2')

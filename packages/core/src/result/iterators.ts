@@ -13,6 +13,11 @@ abstract class ResultIterator<T, Item> implements AsyncIterableIterator<Item> {
     reader.stream.claim('loop')
   }
 
+  /** Vue then leaves it unwrapped. `unwrapProxies` would cost a call for each row. */
+  get [Symbol.toStringTag](): string {
+    return 'Result Iterator'
+  }
+
   /** Called when a row is ready. */
   protected abstract take(): Promise<Item>
 

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Result } from '../api/contracts.js'
 import { ValidationError } from '../api/errors.js'
+import { Unwrappable, unwrapProxies } from '../api/proxies.js'
 import type { Summary } from '../api/summary.js'
 import type { CallSite } from '../execute/call-site.js'
 import type { Observer } from '../execute/observer.js'
@@ -26,12 +27,13 @@ export function failedResult<T>(error: unknown, site: CallSite, unreadFailures: 
 }
 
 /** One view of a statement's rows. `as`, `values` and `arrays` give other views of the same rows. */
-class ResultView<T> implements Result<T> {
+class ResultView<T> extends Unwrappable implements Result<T> {
   readonly #reader: RowReader<T>
   readonly #stream: ResultStream
   #list: Promise<T[]> | undefined
 
   constructor(reader: RowReader<T>) {
+    super()
     this.#reader = reader
     this.#stream = reader.stream
   }
@@ -192,3 +194,4 @@ class ResultView<T> implements Result<T> {
     }
   }
 }
+unwrapProxies(ResultView)

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { UsageError, ValidationError, type ValidationIssue } from '../api/errors.js'
+import { messageOf } from '../api/realms.js'
 
 /** Turns one row into its checked form, or throws a `ValidationError`. `column` is set when the row is a bare value. */
 export type RowCheck = (row: unknown, index: number, column: string | undefined) => unknown
@@ -39,7 +40,7 @@ function unwrap(answer: StandardSchemaV1.Result<unknown>, index: number, column:
 /** A function such as zod's `parse` throws an error that lists its issues. */
 function thrownMismatch(cause: unknown, index: number, column: string | undefined): ValidationError {
   const listed = (cause as { issues?: unknown } | undefined)?.issues
-  const message = cause instanceof Error ? cause.message : String(cause)
+  const message = messageOf(cause)
   return mismatch(Array.isArray(listed) && listed.length > 0 ? listed : [{ message }], index, column, cause)
 }
 

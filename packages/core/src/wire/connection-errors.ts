@@ -9,10 +9,16 @@ export function connectFailed(address: string, detail: string, cause?: unknown):
 }
 
 /** Trying again cannot help where TLS itself was refused, by either side. */
-export function tlsFailed(address: string, cause: Error | undefined, ifTlsIsOff: string): ConnectionError | undefined {
+export function tlsFailed(
+  address: string,
+  cause: Error | undefined,
+  ifTlsIsOff: string,
+  ifUntrusted = 'To trust this server, give its authority as tls.ca.',
+): ConnectionError | undefined {
   const code = codeOf(cause)
   const isOff = /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG|^EPROTO$/.test(code)
-  const advice = isOff ? ifTlsIsOff : tlsAdvice.find(([pattern]) => pattern.test(code))?.[1]
+  const isUntrusted = /SELF_SIGNED|^UNABLE_TO_|CERT_UNTRUSTED/.test(code)
+  const advice = isOff ? ifTlsIsOff : isUntrusted ? ifUntrusted : tlsAdvice.find(([pattern]) => pattern.test(code))?.[1]
   if (advice === undefined) return undefined
   const reason = (cause as { reason?: string }).reason ?? cause?.message
   return new ConnectionError(`TLS with ${address} failed: ${reason}. ${advice}`.trimEnd(), {
@@ -48,7 +54,6 @@ export function codeOf(error: unknown): string {
 
 const tlsAdvice: readonly [RegExp, string][] = [
   [/ALTNAME|HOSTNAME_MISMATCH/, 'Connect by a name in the certificate, or set tls.servername.'],
-  [/SELF_SIGNED|^UNABLE_TO_|CERT_UNTRUSTED/, 'To trust this server, give its authority as tls.ca.'],
   [
     /ALERT_.*(CERTIFICATE|UNKNOWN_CA)/,
     'The server wants a client certificate that it trusts: see tls.clientCertificate.',

@@ -1,4 +1,7 @@
 // What a transport is built from.
+export { brand } from '../api/brand.js'
+export { Unwrappable, unwrapProxies } from '../api/proxies.js'
+export { isBytes, isError, isUrl, messageOf } from '../api/realms.js'
 export { decodeEscapes } from '../cypher/lexer.js'
 export { networkDefaults } from '../options/network-options.js'
 export { timing } from '../options/timing.js'
@@ -18,6 +21,8 @@ export {
 } from './outcome.js'
 export { type Lease, type Need, Pool, type PoolConnection, poolMetrics } from './pool.js'
 export { Queue } from './queue.js'
+export { markRequest } from './request-local.js'
+export { runtimeName } from './runtime.js'
 export { clientCertificateOf, givenTlsOption, type WireSettings, wireSettings } from './settings.js'
 export { type Peer, peerOf } from './tcp-probe.js'
 export { decodeUtf8, readName, readText } from './text.js'

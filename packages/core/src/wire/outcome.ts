@@ -1,4 +1,5 @@
 import { CypherwireError, type Outcome } from '../api/errors.js'
+import { isError } from '../api/realms.js'
 import type { ServerFailure } from '../api/server-error.js'
 import { dialects, type ServerDialect } from './dialect.js'
 
@@ -59,7 +60,7 @@ export function amended<E extends CypherwireError>(error: E, fields: Amendment):
  */
 export function withOutcome(error: unknown, outcome: Outcome): CypherwireError {
   if (error instanceof CypherwireError) return amended(error, { outcome })
-  const detail = error instanceof Error ? `: ${error.message}` : ''
+  const detail = isError(error) ? `: ${error.message}` : ''
   return new CypherwireError(`A function given in the driver's options failed${detail}`, {
     code: 'Cypherwire.CallbackFailed',
     outcome,

@@ -36,6 +36,12 @@ export interface Lease<C> extends Hold {
   connection: C | undefined
 }
 
+interface LeaseTimes {
+  readonly askedAt: number
+  /** Absent until the lease has had a connection. */
+  connectedAt: number | undefined
+}
+
 interface Entry<C> {
   readonly connection: C
   readonly openedAt: number
@@ -59,8 +65,7 @@ export class Pool<C extends PoolConnection> {
   readonly #entries = new Map<C, Entry<C>>()
   /** The most recently used comes last, and is taken first: it is the likeliest to be alive. */
   #idle: Entry<C>[] = []
-  /** For each lease, whether it has had a connection yet. */
-  readonly #leases = new Map<Lease<C>, boolean>()
+  readonly #leases = new Map<Lease<C>, LeaseTimes>()
   readonly #drained = new Condition()
   #opening = 0
   #isClosing = false
@@ -98,7 +103,7 @@ export class Pool<C extends PoolConnection> {
   lease(purpose: string, cancellation: Cancellation): Lease<C> | Promise<Lease<C>> {
     if (this.#isClosing) throw poolClosed(this.address)
     cancellation.throwIfCancelled()
-    return this.#slots.tryTake() ? this.#newLease(purpose) : this.#waitForLease(purpose, cancellation)
+    return this.#slots.tryTake() ? this.#newLease(purpose, clock.now()) : this.#waitForLease(purpose, cancellation)
   }
 
   /** The fast path of `connect`: gives the lease the most recently used connection, if that fits and needs no check. */
@@ -170,20 +175,21 @@ export class Pool<C extends PoolConnection> {
 
   async #waitForLease(purpose: string, cancellation: Cancellation): Promise<Lease<C>> {
     const { acquireTimeout } = this.#settings
+    const askedAt = clock.now()
     const timedOut = (): Error => {
       this.#emit('timeout')
-      const holds = [...this.#leases].filter(([, hasConnected]) => hasConnected).map(([lease]) => lease)
+      const holds = [...this.#leases].filter(([, times]) => times.connectedAt !== undefined).map(([lease]) => lease)
       return poolTimeout(this.address, acquireTimeout, this.#slots, holds)
     }
     const turn = within(acquireTimeout, timedOut, [cancellation, this.terminated], (limit) => this.#slots.wait(limit))
     this.#emit('wait')
     await turn
-    return this.#newLease(purpose)
+    return this.#newLease(purpose, askedAt)
   }
 
-  #newLease(purpose: string): Lease<C> {
+  #newLease(purpose: string, askedAt: number): Lease<C> {
     const lease = { purpose, since: clock.wallTime(), connection: undefined }
-    this.#leases.set(lease, false)
+    this.#leases.set(lease, { askedAt, connectedAt: undefined })
     return lease
   }
 
@@ -194,19 +200,20 @@ export class Pool<C extends PoolConnection> {
 
   #handOver(lease: Lease<C>, connection: C): C {
     if (connection.isOpen) this.liveness.watch(connection)
-    if (this.#leases.get(lease) === false) {
-      this.#leases.set(lease, true)
-      this.#emit('acquire')
+    const times = this.#leases.get(lease)
+    if (times && times.connectedAt === undefined) {
+      times.connectedAt = clock.now()
+      this.#emit('acquire', times.connectedAt - times.askedAt)
     }
     return connection
   }
 
   #end(lease: Lease<C>): void {
-    const hasConnected = this.#leases.get(lease)
+    const connectedAt = this.#leases.get(lease)?.connectedAt
     if (!this.#leases.delete(lease)) return
     this.#slots.free()
     if (this.inUse === 0) this.#drained.notify()
-    if (hasConnected) this.#emit('release')
+    if (connectedAt !== undefined) this.#emit('release', clock.now() - connectedAt)
   }
 
   /** A connection that is being checked is in doubt, so it is waited for only when there is no room for a new one. */
@@ -225,6 +232,7 @@ export class Pool<C extends PoolConnection> {
   async #open(need: Need<C>, cancellation: Cancellation): Promise<C> {
     const { connectTimeout, maxLifetime } = this.#settings
     const timedOut = (): Error => connectTimedOut(this.address, connectTimeout)
+    const startedAt = clock.now()
     this.#opening++
     const connection = await within(connectTimeout, timedOut, [cancellation, this.terminated], (limit) =>
       need.open(limit, (closed) => this.#forget(closed)),
@@ -243,7 +251,7 @@ export class Pool<C extends PoolConnection> {
     const entry: Entry<C> = { connection, openedAt: now, stopExpiry, hasExpired: false, usedAt: now, check: undefined }
     this.#entries.set(connection, entry)
     this.opened++
-    this.#emit('open')
+    this.#emit('open', clock.now() - startedAt)
     return connection
   }
 
@@ -302,8 +310,8 @@ export class Pool<C extends PoolConnection> {
     return check !== undefined || Math.abs(now - usedAt) >= this.#settings.livenessCheckAfter
   }
 
-  #emit(action: PoolEvent['action']): void {
-    this.#settings.context.emit({ action, address: this.address })
+  #emit(action: PoolEvent['action'], duration?: number): void {
+    this.#settings.context.emit({ action, address: this.address, duration, maxSize: this.#settings.maxSize })
   }
 }
 

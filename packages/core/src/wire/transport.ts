@@ -6,7 +6,10 @@ import type { NotificationFilter } from '../options/call-options.js'
 import type { TransportOptions } from '../options/transport-options.js'
 import type { IntegerMode, Value, WireMap } from '../values/value.js'
 
-/** Called once by `connect`. It does no I/O, and throws a `UsageError` for a URL or an option that it cannot honour. */
+/**
+ * Called once by `connect`, and on Cloudflare Workers again for each request. It does no I/O, and throws a `UsageError`
+ * for a URL or an option that it cannot honour.
+ */
 export type TransportFactory = (url: URL, context: TransportContext) => Transport
 
 /** What the driver gives a transport: the login, the options and a way to report events. */

@@ -1,3 +1,4 @@
+import { brand, messageOf } from '@cypherwire/core/wire'
 import {
   AlreadyAppliedError,
   type Counters,
@@ -52,7 +53,7 @@ export class BulkError extends CypherwireError {
         ? `Rows ${describeRanges(committedRows)} are committed`
         : 'No row is known to be committed'
     const doubt = unknownRows.length > 0 ? `; rows ${describeRanges(unknownRows)} may be` : ''
-    super(`The load stopped. ${done}${doubt}. ${cause instanceof Error ? cause.message : String(cause)}`, {
+    super(`The load stopped. ${done}${doubt}. ${messageOf(cause)}`, {
       code: 'Cypherwire.Bulk',
       cause,
     })
@@ -60,6 +61,7 @@ export class BulkError extends CypherwireError {
     this.unknownRows = unknownRows
   }
 }
+brand(BulkError, 'BulkError')
 
 /** Writes a source through a query that begins with `UNWIND $rows AS row`, one retried transaction for each batch. */
 export async function bulkWrite(

@@ -11,7 +11,8 @@ export function propertiesOf(variable: string, keys: readonly string[]): string 
 
 /** Like parameters, properties come as an object or a `Map`. */
 export function entriesOf(values: object | undefined): [string, unknown][] {
-  return values instanceof Map ? [...values] : Object.entries(values ?? {})
+  const isMap = Object.prototype.toString.call(values) === '[object Map]'
+  return isMap ? [...(values as Map<string, unknown>)] : Object.entries(values ?? {})
 }
 
 /** A parameter for each value, because MERGE takes no map, and one wire carries temporal values only unnested. */

@@ -1,14 +1,12 @@
-import { Cancellation, codeOf } from '@cypherwire/core/wire'
+import { Cancellation } from '@cypherwire/core/wire'
 import type { Dial, Head, Outgoing, Transfer } from './connection.js'
+import { failedToConnect } from './failures.js'
 
 export interface ExternalReply extends Head {
   next(): Promise<IteratorResult<Uint8Array, unknown> | ReadableStreamReadResult<Uint8Array>>
 }
 
 type Send = (request: Outgoing, signal: AbortSignal) => Promise<ExternalReply>
-
-// These come only from an attempt to connect. A browser gives no reason at all.
-const beforeSending = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ConnectionRefused)$|CERT|^UNABLE_TO_/
 
 /** For an HTTP client that keeps its own sockets. The pool then bounds the number of requests. */
 export function externalDialer(send: Send): Dial {
@@ -50,7 +48,7 @@ class ExternalTransfer implements Transfer {
 
   constructor(send: Send, request: Outgoing) {
     this.head = this.#aborted.race(send(request, this.#controller.signal)).catch((error) => {
-      this.mayBeSent = !beforeSending.test(codeOf(error) || codeOf(error?.cause))
+      this.mayBeSent = !failedToConnect(error)
       throw error
     })
   }

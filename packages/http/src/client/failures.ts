@@ -1,13 +1,19 @@
 import { ClientError, ConnectionError, CypherwireError, serverError } from '@cypherwire/core'
-import { clock, codeOf, connectFailed, notRun, tlsFailed } from '@cypherwire/core/wire'
+import { clock, codeOf, connectFailed, isError, notRun, runtimeName, tlsFailed } from '@cypherwire/core/wire'
 import type { Head, Outgoing } from './connection.js'
+
+/** Where `fetch` does TLS, the option `tls.ca` is no way out. */
+const trustAdvice: Partial<Record<typeof runtimeName, string>> = {
+  Deno: 'To trust this server on Deno, name the file of its authority in DENO_CERT.',
+  Bun: 'To trust this server on Bun, name the file of its authority in NODE_EXTRA_CA_CERTS.',
+}
 
 /** Why a connection could not be made. The driver's own errors pass through. */
 export function connectError(address: string, error: unknown): CypherwireError {
   if (error instanceof CypherwireError) return error
   const cause = rootCause(error)
   return (
-    tlsFailed(address, cause, 'If the server has TLS off, use http://.') ??
+    tlsFailed(address, cause, 'If the server has TLS off, use http://.', trustAdvice[runtimeName]) ??
     connectFailed(address, cause.message || codeOf(cause), cause)
   )
 }
@@ -90,8 +96,34 @@ export function describe({ method, path }: Outgoing): string {
   return `${method} ${path.replace(/[;?].*/s, '')}`
 }
 
+/** Deno gives no code, but its messages say when the failure came while connecting. These are Node's codes for them. */
+const denoCodes: readonly [RegExp, string][] = [
+  [/invalid peer certificate: (NotValidForName|certificate not valid for name)/, 'ERR_TLS_CERT_ALTNAME_INVALID'],
+  [/invalid peer certificate: (UnknownIssuer|.*CaUsedAsEndEntity)/, 'CERT_UNTRUSTED'],
+  [/invalid peer certificate/, 'CERT_REJECTED'],
+  [/corrupt message/, 'EPROTO'],
+  [/dns error/, 'ENOTFOUND'],
+  [/Connection refused/, 'ECONNREFUSED'],
+]
+
+// These come only from an attempt to connect. A browser gives no reason at all.
+const connectCodes =
+  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ConnectionRefused)$|CERT|^UNABLE_TO_|WRONG_VERSION_NUMBER/
+
+/** Whether a failure of `fetch`, or of the user's dispatcher, shows that no byte of the request left. */
+export function failedToConnect(error: unknown): boolean {
+  const cause = rootCause(error)
+  const isHandshake = codeOf(cause) === 'EPROTO' && /TLS handshake/.test(cause.message)
+  return (
+    isHandshake || cause.message.includes('client error (Connect)') || connectCodes.test(codeOf(error) || codeOf(cause))
+  )
+}
+
 /** `fetch` wraps every failure in a `TypeError` that says nothing. */
 function rootCause(error: unknown): Error {
-  if (!(error instanceof Error)) return new Error(String((error as Error | undefined)?.message ?? error))
-  return error instanceof TypeError && error.cause instanceof Error ? error.cause : error
+  if (!isError(error)) return new Error(String((error as Error | undefined)?.message ?? error))
+  const cause = error.name === 'TypeError' && isError(error.cause) ? error.cause : error
+  const [, detail] = /client error \(Connect\): (.*)/s.exec(cause.message) ?? []
+  const code = detail && denoCodes.find(([pattern]) => pattern.test(detail))?.[1]
+  return code ? Object.assign(new Error(cause.message, { cause }), { code, reason: detail }) : cause
 }

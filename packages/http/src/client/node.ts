@@ -1,22 +1,24 @@
 import { UsageError } from '@cypherwire/core'
+import { runtimeName } from '@cypherwire/core/wire'
 import type { Dispatcher } from 'undici'
 import type { Settings } from '../settings.js'
 import type { Dial } from './connection.js'
 import { externalDialer, fetchDialer } from './external-client.js'
+import { pauses } from './real-timers.js'
 import { dialer as webDialer } from './web.js'
 
 /** What needs Node's network modules or undici is loaded with the first connection, so that importing stays cheap. */
 export function dialer(settings: Settings): Dial {
   const { url, http } = settings
-  if (typeof process === 'undefined' || 'bun' in process.versions || 'deno' in process.versions)
-    return webDialer(settings)
+  if (runtimeName !== 'Node') return webDialer(settings)
   if (http.fetch) return fetchDialer(url.origin, http.fetch)
   const dial = http.dispatcher ? dispatcherDialer(url.origin, http.dispatcher as Dispatcher) : socketDialer(settings)
   return http.gzip ? async (...given) => (await import('./gzip.js')).withGzip(await dial(...given)) : dial
 }
 
+/** The pauses are handed over, since by the time that undici is loaded the timers may be fakes. */
 function socketDialer(settings: Settings): Dial {
-  return async (...given) => (await import('./undici-connection.js')).openConnection(settings, ...given)
+  return async (...given) => (await import('./undici-connection.js')).openConnection(settings, pauses, ...given)
 }
 
 function dispatcherDialer(origin: string, dispatcher: Dispatcher): Dial {

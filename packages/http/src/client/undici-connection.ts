@@ -1,8 +1,6 @@
 /// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
-// Not the globals, which a user's tests may have replaced with a clock that stands still.
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import { type Cancellation, peerOf, timing } from '@cypherwire/core/wire'
 import type { Dispatcher } from 'undici'
 // The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
@@ -10,6 +8,7 @@ import Client from 'undici/lib/dispatcher/client.js'
 import type { Settings } from '../settings.js'
 import type { Connection, Head, HeaderMap, Outgoing, Transfer } from './connection.js'
 import { openSocket, proxyHeaders } from './node-socket.js'
+import type { Pauses } from './real-timers.js'
 
 // A request that crossed the server's close of an idle connection would have an unknown outcome.
 const keepAliveTimeout = timing.httpIdleLimit * 0.8
@@ -18,10 +17,11 @@ const sliceBytes = 256 * 1024
 
 export async function openConnection(
   settings: Settings,
+  pauses: Pauses,
   cancellation: Cancellation,
   onClosed: () => void,
 ): Promise<Connection> {
-  return new UndiciConnection(await openSocket(settings, cancellation), settings, onClosed)
+  return new UndiciConnection(await openSocket(settings, cancellation), settings, pauses, onClosed)
 }
 
 /** An undici client that lives and dies with one socket, so that the pool knows what it holds. */
@@ -29,14 +29,16 @@ class UndiciConnection implements Connection {
   readonly socket: Connection['socket']
   readonly #socket: Socket
   readonly #client: Client
+  readonly #pauses: Pauses
   readonly #headers: HeaderMap
   /** A proxy is told the origin in each request, unless it has opened a tunnel. */
   readonly #pathPrefix: string
 
-  constructor(socket: Socket, { url, proxy }: Settings, onClosed: () => void) {
+  constructor(socket: Socket, { url, proxy }: Settings, pauses: Pauses, onClosed: () => void) {
     const forwarded = proxy && url.protocol === 'http:'
     this.socket = { peer: peerOf(socket), bytesWritten: () => socket.bytesWritten }
     this.#socket = socket
+    this.#pauses = pauses
     this.#pathPrefix = forwarded ? url.origin : ''
     this.#headers = { 'user-agent': 'cypherwire', ...(forwarded && proxyHeaders(proxy)) }
     this.#client = new Client(url.origin, {
@@ -56,7 +58,7 @@ class UndiciConnection implements Connection {
   }
 
   send({ method, path, headers, body }: Outgoing): Transfer {
-    const transfer = new UndiciTransfer(this.#socket)
+    const transfer = new UndiciTransfer(this.#socket, this.#pauses)
     const sliced = body && body.length > sliceBytes ? inSlices(body) : undefined
     const request = { method, path: this.#pathPrefix + path, body: sliced?.body ?? body, idempotent: false }
     this.#socket.ref()
@@ -91,6 +93,7 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   readonly head: Promise<Head>
   mayBeSent = false
   readonly #socket: Socket
+  readonly #pauses: Pauses
   #settleHead!: { resolve(head: Head): void; reject(error: Error): void }
   #controller: Dispatcher.DispatchController | undefined
   #chunks: Uint8Array[] = []
@@ -102,7 +105,8 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   #error: Error | undefined
   #wake: (() => void) | undefined
 
-  constructor(socket: Socket) {
+  constructor(socket: Socket, pauses: Pauses) {
+    this.#pauses = pauses
     this.#socket = socket
     this.head = new Promise((resolve, reject) => {
       this.#settleHead = { resolve, reject }
@@ -112,7 +116,7 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   async next(): Promise<Uint8Array | undefined> {
     if (this.#bytesSinceBreak >= bytesPerTurn) {
       this.#bytesSinceBreak = 0
-      await nextTurn()
+      await this.#pauses.nextTurn()
     }
     for (;;) {
       if (this.#chunks.length > 0) {
@@ -130,7 +134,7 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
       if (this.#isTrickling) {
         this.#isTrickling = false
         this.#controller?.pause()
-        await sleep(timing.readSlice)
+        await this.#pauses.sleep(timing.readSlice)
         this.#controller?.resume()
         continue
       }

@@ -1,5 +1,5 @@
 import { type HttpRequest, type HttpResponse, serverError, stringify, UsageError } from '@cypherwire/core'
-import { Cancellation, cancelled } from '@cypherwire/core/wire'
+import { Cancellation, cancelled, isBytes } from '@cypherwire/core/wire'
 import type { Outgoing } from '../client/connection.js'
 import { describe } from '../client/failures.js'
 import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'
@@ -50,7 +50,7 @@ function toOutgoing({ method: givenMethod, path, body, headers }: HttpRequest, {
   const [content, type] =
     typeof body === 'string'
       ? [body, 'text/plain; charset=utf-8']
-      : body instanceof Uint8Array
+      : isBytes(body)
         ? [body, 'application/octet-stream']
         : body === undefined
           ? []

@@ -1,3 +1,4 @@
+import { brand } from '@cypherwire/core/wire'
 import { type BoltVersion, isAtLeast } from './handshake.js'
 import type { BoltMetadata } from './metadata.js'
 
@@ -13,6 +14,7 @@ export class BoltFailure extends Error {
     this.metadata = metadata
   }
 }
+brand(BoltFailure, 'BoltFailure')
 
 /** A request that the protocol does not allow at that point. It ends the connection. */
 export class Violation extends BoltFailure {

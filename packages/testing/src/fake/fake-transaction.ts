@@ -1,3 +1,4 @@
+import { messageOf } from '@cypherwire/core/wire'
 import {
   type Batch,
   type Cursor,
@@ -138,6 +139,6 @@ function rolledBack(error: unknown): CypherwireError {
     error.outcome ??= 'rolled-back'
     return error
   }
-  const message = error instanceof Error ? error.message : String(error)
+  const message = messageOf(error)
   return new CypherwireError(message, { code: 'Cypherwire.FakeHandler', outcome: 'rolled-back', cause: error })
 }

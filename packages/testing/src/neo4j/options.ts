@@ -34,7 +34,7 @@ const rules: Record<keyof Neo4jOptions, Rule> = {
     (value) => value === 'docker' || value === 'jars',
   ],
   timeout: ['a number of milliseconds above 0', (value) => typeof value === 'number' && value > 0],
-  signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
+  signal: ['an AbortSignal', (value) => typeof (value as AbortSignal)?.addEventListener === 'function'],
 }
 
 export function checkOptions(options: Neo4jOptions): void {

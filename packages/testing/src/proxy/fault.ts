@@ -1,4 +1,5 @@
 import { UsageError } from '@cypherwire/core'
+import { isBytes } from '@cypherwire/core/wire'
 import * as z from 'zod'
 import { checked, duration } from './checked.js'
 
@@ -63,7 +64,7 @@ export const boltPatterns = {
 const isPoint = (at: unknown): boolean =>
   typeof at === 'number'
     ? Number.isSafeInteger(at) && at >= 0
-    : (typeof at === 'string' || at instanceof Uint8Array) && at.length > 0
+    : (typeof at === 'string' || isBytes(at)) && at.length > 0
 
 const point = {
   at: z.custom(isPoint, 'expected a byte count, or text or bytes that are not empty').optional(),

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { isUrl } from '@cypherwire/core/wire'
 import {
   type Batch,
   type Cursor,
@@ -32,7 +33,7 @@ export interface RecordOptions {
 
 /** A transport that works like the real one, and writes what was asked and answered to `file` when the driver closes. */
 export function recordTransport(file: string | URL, options: RecordOptions = {}): TransportFactory {
-  const path = file instanceof URL ? fileURLToPath(file) : resolve(file)
+  const path = isUrl(file) ? fileURLToPath(file.href) : resolve(file)
   const { transport = defaultTransport } = options
   let shared: Recording | undefined
   let lastWrite: Promise<void> = Promise.resolve()

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { isUrl } from '@cypherwire/core/wire'
 import {
   type Batch,
   type Cursor,
@@ -41,7 +42,7 @@ const stopGrace = 3000
 
 /** A transport that answers from a file made by `recordTransport`, and reaches no database. */
 export function replayTransport(file: string | URL, options: ReplayOptions = {}): ReplayTransport {
-  const path = file instanceof URL ? fileURLToPath(file) : resolve(file)
+  const path = isUrl(file) ? fileURLToPath(file.href) : resolve(file)
   const recording = readRecording(path)
   const script = new Script(recording, path, options.ignoreParameters ?? [])
 

@@ -1,3 +1,4 @@
+import { isError } from '@cypherwire/core/wire'
 import {
   ClientError,
   ConnectionError,
@@ -44,7 +45,7 @@ const fieldNames = [
 const maxCauses = 8
 
 export function storeError(thrown: unknown, secrets: readonly string[], depth = 0): StoredError {
-  const error = thrown instanceof Error ? thrown : new Error(String(thrown))
+  const error = isError(thrown) ? thrown : new Error(String(thrown))
   const scrub = (text: string): string => secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text)
   const fields: Record<string, unknown> = {}
   for (const name of error instanceof CypherwireError ? fieldNames : ['code']) {

@@ -1,0 +1,20 @@
+// `instanceof` fails for a value from another realm: from `node:vm`, from an iframe, or under Jest from Node itself.
+
+const hasTag = (value: unknown, tag: string): boolean => Object.prototype.toString.call(value) === `[object ${tag}]`
+
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || hasTag(value, 'Error') || hasTag(value, 'DOMException')
+}
+
+export function isUrl(value: unknown): value is URL {
+  return hasTag(value, 'URL')
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && hasTag(value, 'Uint8Array')
+}
+
+/** The text of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  return isError(thrown) ? thrown.message : String(thrown)
+}
