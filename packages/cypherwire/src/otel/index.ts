@@ -6,6 +6,7 @@ import {
   type RetryEvent,
   ServerError,
 } from '@cypherwire/core'
+import { isError } from '@cypherwire/core/wire'
 import {
   type Attributes,
   type MeterProvider,
@@ -16,7 +17,8 @@ import {
   type TracerProvider,
   trace,
 } from '@opentelemetry/api'
-import { sanitize, summarize } from './query-text.js'
+import { durationBuckets, instrumentPools } from './pool-metrics.js'
+import { calledProcedure, sanitize, summarize } from './query-text.js'
 
 /** Where `instrument` sends spans and metrics, and what they hold. */
 export interface InstrumentOptions {
@@ -26,33 +28,54 @@ export interface InstrumentOptions {
   meterProvider?: MeterProvider | undefined
   /** `false` records the query as it was written, and the messages of errors. Both can quote data. Default true. */
   sanitize?: boolean | undefined
+  /** `false` leaves out the number of rows, both from spans and as a metric. Default true. */
+  returnedRows?: boolean | undefined
+  /** Goes before `host:port` in the names of the pools. Set it where two drivers use one server. */
+  poolName?: string | undefined
 }
 
 const scope = 'cypherwire'
-const durationBuckets = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10]
+const rowBuckets = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]
 const maxCachedTexts = 500
 const maxCachedLength = 10_000
 
 /**
- * Gives each statement a client span and a duration, by OpenTelemetry's conventions for databases.
+ * Gives each statement a client span and a duration, and each pool its metrics, by OpenTelemetry's conventions for databases.
  * Returns a function that stops this; spans that are open by then still end with their statements.
  */
-export function instrument(db: Pick<Driver, 'on'>, options: InstrumentOptions = {}): () => void {
+export function instrument(
+  db: Pick<Driver, 'on'> & Partial<Pick<Driver, 'metrics'>>,
+  options: InstrumentOptions = {},
+): () => void {
   const tracer = (options.tracerProvider ?? trace).getTracer(scope)
-  const durations = (options.meterProvider ?? metrics).getMeter(scope).createHistogram('db.client.operation.duration', {
+  const meter = (options.meterProvider ?? metrics).getMeter(scope)
+  const durations = meter.createHistogram('db.client.operation.duration', {
     description: 'How long statements take, from the call to the end of the result',
     unit: 's',
     advice: { explicitBucketBoundaries: durationBuckets },
   })
+  const rowCounts =
+    options.returnedRows === false
+      ? undefined
+      : meter.createHistogram('db.client.response.returned_rows', {
+          description: 'How many rows statements return',
+          unit: '{row}',
+          advice: { explicitBucketBoundaries: rowBuckets },
+        })
   const verbatim = options.sanitize === false
-  const describe = cached((text) => ({ text: verbatim ? text : sanitize(text), summary: summarize(text) }))
+  const describe = cached((text) => ({
+    text: verbatim ? text : sanitize(text),
+    summary: summarize(text),
+    procedure: calledProcedure(text),
+  }))
   const open = new Map<number, { span: Span; attributes: Attributes }>()
   let stopped = false
 
   const start = (event: QueryStartEvent): void => {
-    const { text, summary } = describe(event.text)
+    const { text, summary, procedure } = describe(event.text)
     const attributes: Attributes = { 'db.system.name': 'neo4j', ...addressAttributes('server', event.address) }
     if (summary) attributes['db.query.summary'] = summary
+    if (procedure) attributes['db.stored_procedure.name'] = procedure
     if (event.database !== undefined) attributes['db.namespace'] = event.database
     const name = summary || (event.database ?? event.address)
     const span = tracer.startSpan(name, { kind: SpanKind.CLIENT, attributes: { ...attributes, 'db.query.text': text } })
@@ -66,20 +89,24 @@ export function instrument(db: Pick<Driver, 'on'>, options: InstrumentOptions = 
     if (stopped && open.size === 0) offEnd()
 
     const outcome = outcomeAttributes(event)
-    started.span.setAttributes({ ...outcome, 'db.response.returned_rows': event.rows })
+    started.span.setAttributes(rowCounts ? { ...outcome, 'db.response.returned_rows': event.rows } : outcome)
     if ('error' in event) {
-      const message = verbatim && event.error instanceof Error ? event.error.message : errorType(event.error)
+      const message = verbatim && isError(event.error) ? event.error.message : errorType(event.error)
       started.span.setStatus({ code: SpanStatusCode.ERROR, message })
     }
     started.span.end()
-    durations.record(event.duration / 1000, { ...started.attributes, ...outcome })
+    const attributes = { ...started.attributes, ...outcome }
+    durations.record(event.duration / 1000, attributes)
+    rowCounts?.record(event.rows, attributes)
   }
 
   const offStart = db.on('queryStart', start)
   const offEnd = db.on('query', end)
   const offRetry = db.on('retry', (event) => noteRetry(event))
+  const offPools = instrumentPools(db, meter, options.poolName)
   return () => {
     stopped = true
+    offPools()
     offStart()
     offRetry()
     if (open.size === 0) offEnd()
@@ -107,7 +134,7 @@ function outcomeAttributes(event: QueryEvent): Attributes {
 
 function errorType(error: unknown): string {
   if (error instanceof CypherwireError) return error.code
-  return error instanceof Error ? error.name : '_OTHER'
+  return isError(error) ? error.name : '_OTHER'
 }
 
 function addressAttributes(prefix: string, address: string): Attributes {

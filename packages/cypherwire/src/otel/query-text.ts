@@ -16,9 +16,31 @@ export function sanitize(text: string): string {
   return sanitized.trim()
 }
 
-/** The clauses, labels and relationship types in order, such as `MATCH Person KNOWS RETURN`: a name for a kind of query. */
+/** The procedure that a statement starts by calling. */
+export function calledProcedure(text: string): string | undefined {
+  const tokens = significantTokens(text)
+  return tokens[0]?.kind === 'name' && tokens[0].name?.toUpperCase() === 'CALL' ? nameAt(text, tokens, 1) : undefined
+}
+
+function significantTokens(text: string): Token[] {
+  return [...tokenize(text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment')
+}
+
+/** A name with its namespaces, such as `db.labels`. */
+function nameAt(text: string, tokens: readonly Token[], index: number): string | undefined {
+  const parts: (string | undefined)[] = []
+  for (let at = index; ; at += 2) {
+    const [token, next] = [tokens[at], tokens[at + 1]]
+    if (token?.kind !== 'name' && token?.kind !== 'quotedName') break
+    parts.push(token.name)
+    if (!next || text.slice(next.start, next.end) !== '.') break
+  }
+  return parts.join('.') || undefined
+}
+
+/** The clauses, procedures, labels and relationship types in order, such as `MATCH Person KNOWS RETURN`: a name for a kind of query. */
 export function summarize(text: string): string {
-  const tokens = [...tokenize(text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment')
+  const tokens = significantTokens(text)
   const textOf = (token: Token | undefined): string => (token ? text.slice(token.start, token.end).toUpperCase() : '')
   const brackets: string[] = []
   let summary = ''
@@ -37,7 +59,8 @@ export function summarize(text: string): string {
     const isClause =
       clauses.has(textOf(token)) && !['.', ':', 'AS', 'ON'].includes(before) && textOf(tokens[index + 1]) !== ':'
     if (!isLabel && !isClause) continue
-    const longer = `${summary} ${isLabel ? token.name : textOf(token)}`.trimStart()
+    const procedure = isClause && textOf(token) === 'CALL' && nameAt(text, tokens, index + 1)
+    const longer = `${summary} ${isLabel ? token.name : textOf(token)} ${procedure || ''}`.trim()
     if (longer.length > maxSummaryLength) break
     summary = longer
   }

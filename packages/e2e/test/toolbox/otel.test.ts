@@ -23,6 +23,13 @@ function observe(db, options = {}) {
   return { db, stop, reader, within, spans: () => exporter.getFinishedSpans() }
 }
 
+async function pointsOf(reader) {
+  const { metrics } = (await reader.collect()).resourceMetrics.scopeMetrics[0]
+  return Object.fromEntries(
+    metrics.map((metric) => [metric.descriptor.name.slice('db.client.'.length), metric.dataPoints]),
+  )
+}
+
 function faked(url = 'bolt://localhost', transport = fakeTransport()) {
   const db = connect(url, { transport })
   onTestFinished(() => db.close())
@@ -58,6 +65,53 @@ describe.each(primaryTargets)('$name', (target) => {
     const [metric] = (await reader.collect()).resourceMetrics.scopeMetrics[0].metrics
     expect(metric.descriptor).toMatchObject({ name: 'db.client.operation.duration', unit: 's' })
     expect(metric.dataPoints.map((point) => [point.attributes, point.value.count])).toEqual([[attributes, 1]])
+  })
+
+  it('names the procedure that a statement calls', async () => {
+    const { db, spans } = observe(open(target))
+    await db.read('CALL db.ping()')
+    await db.read('CALL { RETURN 1 AS n } RETURN n')
+    expect(spans().map((span) => span.attributes['db.stored_procedure.name'])).toEqual(['db.ping', undefined])
+  })
+
+  it('counts rows unless told not to', async () => {
+    const db = open(target)
+    const [on, off] = [observe(db), observe(db, { returnedRows: false })]
+    await db.read('UNWIND range(1, 7) AS n RETURN n')
+    expect((await pointsOf(on.reader))['response.returned_rows']).toMatchObject([{ value: { count: 1, sum: 7 } }])
+    expect(await pointsOf(off.reader)).not.toHaveProperty(['response.returned_rows'])
+    expect(off.spans()[0].attributes).not.toHaveProperty(['db.response.returned_rows'])
+  })
+
+  it('reports the pool', async () => {
+    const { db, reader, stop } = observe(open(target, { pool: { maxSize: 1, acquireTimeout: 100 } }), { poolName: 'a' })
+    const attributes = { 'db.client.connection.pool.name': `a/${new URL(target.url).host}` }
+    const inState = (state, value) => ({ attributes: { ...attributes, 'db.client.connection.state': state }, value })
+    const tx = db.begin()
+    await tx.run('RETURN 1')
+    const queued = db.run('RETURN 1').catch((error) => error.code)
+    while (db.metrics().pool.waiting === 0) await new Promise(setImmediate)
+    expect(await pointsOf(reader)).toMatchObject({
+      'connection.count': [inState('idle', 0), inState('used', 1)],
+      'connection.max': [{ attributes, value: 1 }],
+      'connection.pending_requests': [{ attributes, value: 1 }],
+    })
+
+    expect(await queued).toBe('Cypherwire.PoolTimeout')
+    await tx.commit()
+    const points = await pointsOf(reader)
+    stop()
+    expect(points).toMatchObject({
+      'connection.count': [inState('idle', 1), inState('used', 0)],
+      'connection.timeouts': [{ attributes, value: 1 }],
+      'connection.create_time': [{ attributes, value: { count: 1 } }],
+      'connection.wait_time': [{ attributes, value: { count: 1 } }],
+      'connection.use_time': [{ attributes, value: { count: 1 } }],
+    })
+    const seconds = (name) => points[`connection.${name}_time`][0].value.sum
+    expect(seconds('create')).toBeGreaterThan(0)
+    expect(seconds('wait')).toBeGreaterThanOrEqual(seconds('create'))
+    expect(seconds('use')).toBeGreaterThan(0.09)
   })
 
   it('marks a failure, and quotes it only when told to', async () => {
@@ -106,6 +160,7 @@ it.each([
   ],
   ['MERGE (n:A:B) ON CREATE SET n.x = 1 CALL { MATCH (m:C) RETURN m }', 'MERGE A B SET CALL MATCH C RETURN'],
   ['RETURN 1 '.repeat(100), 'RETURN '.repeat(36).trim()],
+  ['call db.index . `full text`.query($a) YIELD node RETURN node', 'CALL db.index.full text.query RETURN'],
   ['USE other', 'localhost:7687'],
 ])('names span %#', async (text, name) => {
   const { db, spans } = observe(faked())
