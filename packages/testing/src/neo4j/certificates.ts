@@ -19,8 +19,8 @@ export function policyFiles({ server, client }: Certificates): Record<string, st
 }
 
 async function selfSigned(commonName: string): Promise<KeyPair> {
-  const { generate } = await import('selfsigned')
-  const made = await generate([{ name: 'commonName', value: commonName }], {
+  const { default: selfsigned } = await import('selfsigned')
+  const made = await selfsigned.generate([{ name: 'commonName', value: commonName }], {
     algorithm: 'sha256',
     notBeforeDate: new Date(Date.now() - 3_600_000),
     extensions: [

@@ -4,10 +4,9 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CypherwireError } from '@cypherwire/core'
 import { writeHome } from './home.js'
 import { findJava } from './java.js'
-import { type Launched, type Plan, quickStartJvmOptions } from './launch.js'
+import { type Launched, type Plan, quickStartJvmOptions, startFailed } from './launch.js'
 import { serverJars } from './maven.js'
 import { freePorts } from './ports.js'
 import { majorOf } from './settings.js'
@@ -92,9 +91,7 @@ class ServerProcess {
       await this.#end('SIGKILL')
       signal?.throwIfAborted()
       const what = running ? `did not start within ${this.#plan.timeout} ms` : 'exited as it started'
-      throw new CypherwireError(`Neo4j ${this.#plan.version} ${what}:\n${this.#spawnError?.message ?? gist(log)}`, {
-        code: 'Cypherwire.StartFailed',
-      })
+      throw startFailed(this.#plan, what, this.#spawnError?.message ?? log)
     }
   }
 
@@ -144,12 +141,4 @@ class ServerProcess {
     const texts = await Promise.all(logFiles.map((file) => readFile(join(this.#home, file), 'utf8').catch(() => '')))
     return texts.join('\n')
   }
-}
-
-/** The end of a log, without stack frames and the JVM's own warnings. */
-function gist(log: string): string {
-  const lines = log
-    .split('\n')
-    .filter((line) => line.trim() !== '' && !/^\s+(at |\.\.\. )|^WARNING:| VM warning:/.test(line))
-  return lines.slice(-15).join('\n')
 }
