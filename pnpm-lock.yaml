@@ -17,42 +17,9 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.0.0
         version: 1.1.0
-      cli-progress:
-        specifier: ^3.12.0
-        version: 3.12.0
-      cli-table3:
-        specifier: ^0.6.5
-        version: 0.6.5
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      diff:
-        specifier: ^9.0.0
-        version: 9.0.0
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
-      lossless-json:
-        specifier: ^4.3.3
-        version: 4.3.3
-      msgpackr:
-        specifier: ^2.1.4
-        version: 2.1.4
-      proper-lockfile:
-        specifier: ^4.1.2
-        version: 4.1.2
-      selfsigned:
-        specifier: ^5.5.0
-        version: 5.5.0
-      string-width:
-        specifier: ^4.2.3
-        version: 4.2.3
       testcontainers:
-        specifier: ^11.0.0
+        specifier: '>=11'
         version: 11.14.0(bare-buffer@3.7.4)
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -66,21 +33,51 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      cli-table3:
+        specifier: ^0.6.5
+        version: 0.6.5
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       get-tsconfig:
         specifier: ^4.14.8
         version: 4.14.8
       ignore:
         specifier: ^7.0.18
         version: 7.0.18
+      lossless-json:
+        specifier: ^4.3.3
+        version: 4.3.3
+      msgpackr:
+        specifier: ^2.1.4
+        version: 2.1.4
       pnpm:
         specifier: 10.34.10
         version: 10.34.10
+      proper-lockfile:
+        specifier: ^4.1.2
+        version: 4.1.2
+      selfsigned:
+        specifier: ^5.5.0
+        version: 5.5.0
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
@@ -90,6 +87,12 @@ importers:
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
+      typescript-7:
+        specifier: npm:typescript@^7.1.2
+        version: typescript@7.1.2
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
@@ -170,7 +173,7 @@ importers:
         version: 4.6.7
 
   packages/analyzer:
-    dependencies:
+    devDependencies:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -192,24 +195,9 @@ importers:
       '@cypherwire/testing':
         specifier: workspace:*
         version: link:../testing
-      cli-progress:
-        specifier: ^3.12.0
-        version: 3.12.0
-      cli-table3:
-        specifier: ^0.6.5
-        version: 0.6.5
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       cypherwire:
         specifier: workspace:../cypherwire
         version: link:../cypherwire
-      lossless-json:
-        specifier: ^4.3.3
-        version: 4.3.3
-      string-width:
-        specifier: ^4.2.3
-        version: 4.2.3
     devDependencies:
       '@babel/parser':
         specifier: ^7.29.21
@@ -220,6 +208,15 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      cli-table3:
+        specifier: ^0.6.5
+        version: 0.6.5
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -229,6 +226,12 @@ importers:
       ignore:
         specifier: ^7.0.18
         version: 7.0.18
+      lossless-json:
+        specifier: ^4.3.3
+        version: 4.3.3
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
 
   packages/compat:
     dependencies:
@@ -278,9 +281,6 @@ importers:
       '@cypherwire/http':
         specifier: workspace:*
         version: link:../http
-      msgpackr:
-        specifier: ^2.1.4
-        version: 2.1.4
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -288,6 +288,9 @@ importers:
       '@opentelemetry/api':
         specifier: ^1.9.0
         version: 1.10.0
+      msgpackr:
+        specifier: ^2.1.4
+        version: 2.1.4
 
   packages/e2e:
     devDependencies:
@@ -354,6 +357,7 @@ importers:
       '@cypherwire/core':
         specifier: workspace:*
         version: link:../core
+    devDependencies:
       undici:
         specifier: ^7.30.5
         version: 7.30.5
@@ -384,18 +388,6 @@ importers:
       cypherwire:
         specifier: workspace:../cypherwire
         version: link:../cypherwire
-      diff:
-        specifier: ^9.0.0
-        version: 9.0.0
-      msgpackr:
-        specifier: ^2.1.4
-        version: 2.1.4
-      proper-lockfile:
-        specifier: ^4.1.2
-        version: 4.1.2
-      selfsigned:
-        specifier: ^5.5.0
-        version: 5.5.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -403,6 +395,15 @@ importers:
       '@types/proper-lockfile':
         specifier: ^4.1.4
         version: 4.1.4
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+      proper-lockfile:
+        specifier: ^4.1.2
+        version: 4.1.2
+      selfsigned:
+        specifier: ^5.5.0
+        version: 5.5.0
       testcontainers:
         specifier: ^11.0.0
         version: 11.14.0(bare-buffer@3.7.4)

@@ -9,6 +9,8 @@ const makeConstraints = ['packages/e2e/test/conformance/suite.test.ts', 'package
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
 // Its tests all wait at once.
 const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
+// These share one project that has the packed packages installed.
+const deployments = ['packages/e2e/test/{install,runtimes}/*.test.ts']
 // For `npm run test:slow`, which has a configuration of its own.
 const slow = '**/*.slow.test.ts'
 
@@ -47,7 +49,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, healthyWork, slow],
+          exclude: [...needOwnModules, ...deployments, healthyWork, slow],
           isolate: false,
           globalSetup,
         },
@@ -61,6 +63,15 @@ export default defineConfig({
           maxWorkers: 1,
           sequence: { groupOrder: 1 },
           globalSetup,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'deployments',
+          include: deployments,
+          isolate: false,
+          globalSetup: [globalSetup, 'packages/e2e/test/support/app-setup.ts'],
         },
       },
       { extends: true, test: { name: 'e2e-isolated', include: needOwnModules, globalSetup } },

@@ -1,6 +1,7 @@
 // Starts a real Neo4j, loads a small graph, streams rows, and lets a real deadlock force a retry. Run: npm run demo
-import { startNeo4j } from '@cypherwire/testing'
+
 import { connect, cypher, type Driver } from 'cypherwire'
+import { startNeo4j } from 'cypherwire/testing'
 
 console.log('Starting Neo4j (the first run downloads it)...')
 const server = await startNeo4j()

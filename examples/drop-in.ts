@@ -1,5 +1,5 @@
 // A program written for neo4j-driver. With the alias of docs/migrating.md, even its import can stay 'neo4j-driver'.
-import neo4j, { type Integer, type Node } from '@cypherwire/compat'
+import neo4j, { type Integer, type Node } from 'cypherwire/compat'
 
 type Person = Node<Integer, { name: string; born: Integer }>
 

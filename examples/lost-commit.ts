@@ -1,6 +1,7 @@
 // Loses the answer to a commit, and shows what a caller sees with and without `once`.
-import { boltPatterns, startProxy } from '@cypherwire/testing'
+
 import { connect, OutcomeUnknownError } from 'cypherwire'
+import { boltPatterns, startProxy } from 'cypherwire/testing'
 
 const { NEO4J_URI = 'bolt://127.0.0.1:7687', NEO4J_USERNAME = 'neo4j', NEO4J_PASSWORD = '' } = process.env
 const proxy = await startProxy(NEO4J_URI)

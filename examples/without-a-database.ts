@@ -3,8 +3,8 @@ import assert from 'node:assert/strict'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { fakeTransport, recordTransport, replayTransport } from '@cypherwire/testing'
 import { connect, type TransportFactory } from 'cypherwire'
+import { fakeTransport, recordTransport, replayTransport } from 'cypherwire/testing'
 
 async function drawTicket(transport: TransportFactory): Promise<string> {
   const db = connect({ transport })

@@ -1,5 +1,5 @@
 // Builds the package in the working directory into its dist folder. Turbo runs it for each package.
-import { buildPackage } from './lib/build.js'
+import { buildPackages } from './lib/build.js'
 import { readPackage } from './lib/workspace.js'
 
-await buildPackage(readPackage(process.cwd()))
+await buildPackages([readPackage(process.cwd())])

@@ -2,7 +2,8 @@
 import { execSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { basename, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
+import { forwarders } from './lib/forwarders.js'
 import { publishedManifest } from './lib/manifests.js'
 import { type Package, publishedPackages, root } from './lib/workspace.js'
 
@@ -27,6 +28,10 @@ function copyToStage(pkg: Package): string {
 
   const name = basename(pkg.folder)
   for (const path of ['dist', 'README.md']) cpSync(join(pkg.folder, path), join(stage, name, path), { recursive: true })
+  for (const [path, text] of pkg.manifest.name === 'cypherwire' ? forwarders() : []) {
+    mkdirSync(dirname(join(stage, name, path)), { recursive: true })
+    writeFileSync(join(stage, name, path), text)
+  }
   cpSync(join(root, 'LICENSE'), join(stage, name, 'LICENSE'))
   writeFileSync(join(stage, name, 'package.json'), `${JSON.stringify(publishedManifest(pkg), null, 2)}\n`)
   return `./${name}`

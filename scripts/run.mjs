@@ -99,7 +99,7 @@ const tasks = {
   async check() {
     await setup()
     await run('biome', 'ci', '--error-on-warnings')
-    await run('tsc', '-p', '.')
+    await run('node', 'node_modules/typescript-7/bin/tsc', '-p', '.')
     await script('scripts/root-manifest.ts')
     await api()
   },
@@ -108,9 +108,11 @@ const tasks = {
     await api(...rest)
   },
   async fix() {
-    await setup()
+    // The lockfile may be what is out of date.
+    if (!existsSync(join(root, 'node_modules/tsx'))) await install()
     await script('scripts/root-manifest.ts', '--write')
     await run('pnpm', 'install', '--no-frozen-lockfile')
+    await generateParser()
     await run('biome', 'check', '--write')
   },
   // These two make what an install from git gets: npm runs prepare, and pnpm and Yarn run prepack.

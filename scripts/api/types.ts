@@ -23,7 +23,10 @@ export function loadTypes(): (released?: Reports) => Reports {
     // What several entries export is described under the first.
     .sort((a, b) => Number(b.name === 'core') - Number(a.name === 'core') || (a.name < b.name ? -1 : 1))
   const sources = entries.map(({ source }) => source)
-  const program = ts.createProgram(sources, { ...compilerOptions(), noCheck: false })
+  const program = ts.createProgram(
+    sources,
+    ts.convertCompilerOptionsFromJson({ ...compilerOptions(), noCheck: false }, '').options,
+  )
   const checker = program.getTypeChecker()
 
   return (released) => {

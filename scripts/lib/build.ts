@@ -1,32 +1,29 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
-import { bundle, type Files } from './bundle.js'
+import { pathToFileURL } from 'node:url'
+import { bundle } from './bundle.js'
+import { commonJsTypes } from './commonjs.js'
 import { declarations } from './declarations.js'
-import type { Package } from './workspace.js'
+import type { Files, Package } from './workspace.js'
 
-export async function buildPackage(pkg: Package): Promise<void> {
-  const files = new Map([...(await bundle(pkg)), ...declarations(pkg)])
-  for (const [, entry] of pkg.entries) addCommonJsEntry(files, posix.normalize(entry.default))
-  replaceDist(pkg.folder, files)
+export async function buildPackages(packages: readonly Package[]): Promise<void> {
+  const [types, bundles] = await Promise.all([declarations(packages), Promise.all(packages.map(bundle))])
+  for (const [index, { folder, entries }] of packages.entries()) {
+    const files: Files = new Map([...(bundles[index] ?? []), ...(types[index] ?? []), ...(await extraFiles(folder))])
+    for (const [, entry] of entries) {
+      const path = posix.normalize(entry.types)
+      const declared = files.get(path)
+      const module = `./${posix.basename(path, '.d.ts')}.js`
+      if (declared !== undefined) files.set(path.replace(/\.ts$/, '.cts'), commonJsTypes(module, declared))
+    }
+    replaceDist(folder, files)
+  }
 }
 
-/** `require` gets the ES module's own exports, so both loaders give the same classes. */
-function addCommonJsEntry(files: Files, path: string): void {
-  const types = files.get(path.replace(/\.js$/, '.d.ts'))
-  if (types === undefined) return
-  const module = `'./${posix.basename(path)}'`
-  const hasDefault = /^export default |\bas default\b|\{ default\b/m.test(types)
-  const reexports = hasDefault ? ['*', '{ default }'] : ['*']
-  // Spelled out, for tools that read the file rather than run it.
-  const withDefault = ['Object.assign(exports, api)', 'exports.__esModule = true', 'exports.default = api.default']
-  const lines = hasDefault
-    ? [`const api = require(${module})`, ...withDefault]
-    : [`module.exports = require(${module})`]
-  files.set(path.replace(/\.js$/, '.cjs'), `${lines.join('\n')}\n`)
-  files.set(
-    path.replace(/\.js$/, '.d.cts'),
-    reexports.map((what) => `// @ts-ignore Node can require an ES module.\nexport ${what} from ${module}\n`).join(''),
-  )
+/** A package may add files of its own making. */
+async function extraFiles(folder: string): Promise<Files> {
+  const script = join(folder, 'scripts/extra-files.ts')
+  return new Map(existsSync(script) ? (await import(pathToFileURL(script).href)).files : [])
 }
 
 /** File by file, each in one step, so that a program running from `dist` never meets half a build. */

@@ -1,40 +1,49 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join, posix, relative, resolve } from 'node:path'
-import { type BuildOptions, build, type Metafile } from 'esbuild'
-import { type Package, readPackage, sourceCondition } from './workspace.js'
-
-/** File contents by path from the package's folder. */
-export type Files = Map<string, string>
-
-// Node would load these file by file, at every import of the driver: zod/mini alone takes longer than all the rest.
-// A browser build leaves them to the user's bundler, which then keeps one copy.
-const inlined: Record<string, readonly string[]> = {
-  '@cypherwire/core': ['zod'],
-  '@cypherwire/http': ['zod'],
-}
+import { existsSync } from 'node:fs'
+import { join, posix, relative } from 'node:path'
+import { type BuildOptions, build } from 'esbuild'
+import { toCommonJs } from './commonjs.js'
+import { inlinedLibraries, licenceNotices } from './inlined.js'
+import { type Files, type Package, sourceCondition } from './workspace.js'
 
 export async function bundle(pkg: Package): Promise<Files> {
-  const { manifest, entries } = pkg
+  const { folder, manifest, entries } = pkg
   const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
   const commands = Object.values(manifest.bin ?? {})
+  const targetsFor = (condition: 'default' | 'browser' | 'workerd'): Target[] =>
+    entries.flatMap(([, entry]): Target[] => (entry[condition] ? [[entry[sourceCondition], entry[condition]]] : []))
+
   const forNode = await bundleFor(pkg, 'dist', {
     platform: 'node',
-    external: dependencies.filter((name) => !inlined[manifest.name]?.includes(name)),
+    external: [...dependencies, './require-rxjs.cjs'],
+    plugins: [inlinedLibraries],
+    // What this file exports takes the place of the globals of the same names.
+    inject: [join(folder, 'src/node-globals.ts')].filter(existsSync),
     targets: [
-      ...entries.map(([, entry]): Target => [entry[sourceCondition], entry.default]),
+      ...targetsFor('default'),
       ...commands.map((command): Target => [command.replace('dist/', 'src/').replace(/\.js$/, '.ts'), command]),
     ],
   })
   const forBrowsers = await bundleFor(pkg, 'dist/browser', {
     platform: 'browser',
     external: dependencies,
-    targets: entries.flatMap(([, entry]): Target[] => (entry.browser ? [[entry[sourceCondition], entry.browser]] : [])),
+    targets: targetsFor('browser'),
+  })
+  const forWorkers = await bundleFor(pkg, 'dist/workerd', {
+    platform: 'browser',
+    conditions: ['workerd'],
+    external: [...dependencies, 'cloudflare:*'],
+    targets: targetsFor('workerd'),
   })
   for (const command of commands.map(posix.normalize)) {
     const text = forNode.get(command)
     if (text && !text.startsWith('#!')) forNode.set(command, `#!/usr/bin/env node\n${text}`)
   }
-  return new Map([...forNode, ...forBrowsers])
+  const commonJs = await toCommonJs(
+    forNode,
+    entries.map(([, entry]) => posix.normalize(entry.default)),
+  )
+  const files = [...forNode, ...commonJs, ...forBrowsers, ...forWorkers]
+  return new Map(files.map(([path, text]) => [path, withClassNames(text)]))
 }
 
 type Target = [source: string, output: string]
@@ -64,7 +73,7 @@ async function bundleFor(
     metafile: true,
   })
   const files: Files = new Map(
-    outputFiles.map(({ path, text }) => [relative(folder, path).replaceAll('\\', '/'), withClassNames(text)]),
+    outputFiles.map(({ path, text }) => [relative(folder, path).replaceAll('\\', '/'), text]),
   )
   const notices = licenceNotices(folder, metafile)
   if (notices) files.set(`${outdir}/THIRD-PARTY-NOTICES.txt`, notices)
@@ -80,16 +89,4 @@ function withClassNames(code: string): string {
     else named += `Object.defineProperty(${variable}, "name", { value: "${name}" });\n`
   }
   return named
-}
-
-function licenceNotices(folder: string, { inputs }: Metafile): string {
-  const homes = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [])
-  return [...new Set(homes)]
-    .map((home) => {
-      const { folder: path, manifest } = readPackage(resolve(folder, home))
-      const licence = readdirSync(path).find((name) => /^licen[cs]e/i.test(name))
-      if (!licence) throw new Error(`${manifest.name} cannot be inlined: it has no licence file`)
-      return `This folder holds code from ${manifest.name} ${manifest.version}:\n\n${readFileSync(join(path, licence), 'utf8')}`
-    })
-    .join('\n\n')
 }

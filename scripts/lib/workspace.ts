@@ -7,9 +7,13 @@ export const root: string = fileURLToPath(new URL('../..', import.meta.url))
 /** The export condition under which the workspace's packages resolve to their TypeScript. */
 export const sourceCondition = '@cypherwire/source'
 
+/** File contents by path from the package's folder. */
+export type Files = Map<string, string>
+
 export interface Entry {
   [sourceCondition]: string
   types: string
+  workerd?: string
   browser?: string
   default: string
 }
@@ -21,6 +25,7 @@ export interface Manifest {
   exports?: Record<string, Entry | string>
   bin?: Record<string, string>
   dependencies?: Record<string, string>
+  devDependencies?: Record<string, string>
   peerDependencies?: Record<string, string>
   [field: string]: unknown
 }

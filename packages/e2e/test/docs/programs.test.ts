@@ -1,23 +1,39 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { transform } from 'esbuild'
 import { afterAll, describe, expect, test } from 'vitest'
+import { layOutGitPackage } from '../../../../scripts/lib/git-layout.js'
 import { root, run, temporaryFolder, tsc } from '../support/programs.js'
 import { environmentOf, primary } from '../support/servers.js'
 
 // These programs use everyday labels such as Person, so they share this file and run one at a time.
 const folder = temporaryFolder('programs')
-symlinkSync(join(root, 'packages/e2e/node_modules'), join(folder, 'node_modules'), 'junction')
-writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
-afterAll(() => rmSync(folder, { recursive: true }))
+const released = temporaryFolder('released-programs')
+for (const app of [folder, released]) writeFileSync(join(app, 'package.json'), '{ "type": "module" }')
+afterAll(() => {
+  for (const app of [folder, released]) rmSync(app, { recursive: true })
+})
 
-const filesIn = (path: string, extension: string): string[] =>
-  readdirSync(join(root, path))
+// The release's examples use the names of the tarballs. The docs get only what the README's install from git gives,
+// and the other libraries that they name.
+symlinkSync(join(root, 'packages/e2e/node_modules'), join(released, 'node_modules'), 'junction')
+layOutGitPackage(join(folder, 'node_modules/cypherwire'))
+cpSync(join(root, 'package.json'), join(folder, 'node_modules/cypherwire/package.json'))
+for (const modules of ['packages/e2e/node_modules', 'node_modules'].map((path) => join(root, path))) {
+  for (const name of readdirSync(modules).filter((name) => !/^\.|cypherwire$/.test(name))) {
+    const link = join(folder, 'node_modules', name)
+    if (!existsSync(link)) symlinkSync(join(modules, name), link, 'junction')
+  }
+}
+
+const filesIn = (path: string, extension: string, recursive = false): string[] =>
+  readdirSync(join(root, path), { recursive, encoding: 'utf8' })
     .filter((name) => name.endsWith(extension))
     .map((name) => join(path, name))
 
 /** Runs on the built packages. Compiling here spares each program the start of a TypeScript loader. */
 async function runProgram(code: string, sourcefile: string): Promise<string> {
+  const cwd = sourcefile.includes('released') ? released : folder
   const compiled = await transform(code, {
     loader: 'ts',
     format: 'esm',
@@ -25,8 +41,8 @@ async function runProgram(code: string, sourcefile: string): Promise<string> {
     sourcefile,
     sourcemap: 'inline',
   })
-  writeFileSync(join(folder, 'program.js'), compiled.code)
-  const options = { cwd: folder, env: environmentOf(primary), timeout: 100_000 }
+  writeFileSync(join(cwd, 'program.js'), compiled.code)
+  const options = { cwd, env: environmentOf(primary), timeout: 100_000 }
   return run(process.execPath, ['--enable-source-maps', 'program.js'], options)
 }
 
@@ -51,7 +67,7 @@ describe('examples', { timeout: 120_000 }, () => {
 
 describe('the TypeScript blocks of the docs', { timeout: 120_000 }, () => {
   const readmes = readdirSync(join(root, 'packages')).flatMap((name) => filesIn(join('packages', name), 'README.md'))
-  const blocks = [...filesIn('.', '.md'), ...filesIn('docs', '.md'), ...readmes].flatMap((page) => {
+  const blocks = [...filesIn('.', '.md'), ...filesIn('docs', '.md', true), ...readmes].flatMap((page) => {
     const text = readFileSync(join(root, page), 'utf8')
     return [...text.matchAll(/^( *)```(?:ts|typescript)\n([\s\S]*?)^\1```$/gm)].map((match) => {
       const line = text.slice(0, match.index).split('\n').length

@@ -1,24 +1,15 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { publint } from 'publint'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { npmInstall, packTarballs } from '../support/install.js'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { app } from '../runtimes/support.js'
+import { npmInstall } from '../support/install.js'
 import { root, run, temporaryFolder } from '../support/programs.js'
-import { evaluate, peers, userChecks } from './user-checks.js'
+import { evaluate, userChecks } from './user-checks.js'
 
-const app = temporaryFolder('tarballs')
-const isCompat = (path: string): boolean => /-compat-[\d.]+tgz$/.test(path)
-let tarballs: string[] = []
-
-beforeAll(async () => {
-  tarballs = await packTarballs(app)
-  // neogma depends on neo4j-driver itself, which the override must replace too.
-  await npmInstall(app, [...tarballs.filter((path) => !isCompat(path)), ...peers, 'neogma@1.16.1'], {
-    dependencies: { 'neo4j-driver': `file:${tarballs.find(isCompat)}` },
-    overrides: { 'neo4j-driver': '$neo4j-driver' },
-  })
-}, 500_000)
-afterAll(() => rmSync(app, { recursive: true }))
+const tarballs = readdirSync(app)
+  .filter((name) => name.endsWith('.tgz'))
+  .map((name) => join(app, name))
 
 describe('installed from the tarballs', { timeout: 240_000 }, () => {
   userChecks(app, { core: '@cypherwire/core', testing: '@cypherwire/testing', compat: 'neo4j-driver' })
@@ -29,10 +20,18 @@ describe('installed from the tarballs', { timeout: 240_000 }, () => {
     expect(await evaluate(app, 'commonjs', program)).toEqual(['@cypherwire/compat', true])
   })
 
+  test('npm accepts the newest vitest and testcontainers beside them', async () => {
+    const folder = temporaryFolder('peers')
+    onTestFinished(() => rmSync(folder, { recursive: true }))
+    await npmInstall(folder, ['--package-lock-only', ...tarballs, 'vitest@5', 'testcontainers@12'])
+    const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'))
+    expect(packages['node_modules/vitest'].version).toMatch(/^5\./)
+  })
+
   test('inlined code comes with its licence', () => {
-    const dist = join(app, 'node_modules/@cypherwire/core/dist')
+    const dist = join(app, 'node_modules/@cypherwire/http/dist')
     expect(readdirSync(join(dist, '..'))).toContain('LICENSE')
-    expect(readFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/from zod [\d.]+:\s+MIT License/)
+    expect(readFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/from undici [\d.]+:\s+MIT License/)
   })
 
   test('publint finds nothing', async () => {

@@ -10,15 +10,20 @@ export const peers = ['@opentelemetry/api@1']
 
 export async function evaluate(app: string, type: 'module' | 'commonjs', code: string): Promise<unknown> {
   const options = { cwd: app, env: environmentOf(primary) }
-  return JSON.parse(await run(process.execPath, [`--input-type=${type}`, '--eval', code], options))
+  // As AWS Lambda and Vercel run Node.
+  const flags = ['--no-experimental-require-module', `--input-type=${type}`]
+  return JSON.parse(await run(process.execPath, [...flags, '--eval', code], options))
 }
 
-/** What must hold in a user's folder however Cypherwire was installed. `names` are the imports that differ. */
-export function userChecks(app: string, names: { core: string; testing: string; compat: string }): void {
-  const { exports } = JSON.parse(readFileSync(join(root, 'packages/cypherwire/package.json'), 'utf8'))
-  const subpaths = Object.keys(exports).filter((subpath) => !subpath.endsWith('.json'))
-  const modules = [...subpaths.map((subpath) => `cypherwire${subpath.slice(1)}`), names.testing, names.compat]
+const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
+/** Every entry, by the name that it has after either kind of install. The conformance suite loads only in vitest. */
+export const modules = Object.keys(exports)
+  .filter((subpath) => !/\.json$|\*|conformance/.test(subpath))
+  .map((subpath) => `cypherwire${subpath.slice(1)}`)
+
+/** What must hold in a user's folder however Cypherwire was installed. `names` are other imports that it has. */
+export function userChecks(app: string, names: { core: string; testing: string; compat: string }): void {
   test('import gives a driver that works on Bolt and HTTP', async () => {
     const program = `import { connect } from 'cypherwire'
       const auth = { username: process.env.NEO4J_USERNAME, password: process.env.NEO4J_PASSWORD }
@@ -28,19 +33,64 @@ export function userChecks(app: string, names: { core: string; testing: string; 
     expect(await evaluate(app, 'module', program)).toEqual([42, 42])
   })
 
-  test('require and import give the same objects from every entry, and classes keep their names', async () => {
+  test('require gives a driver that works on Bolt and HTTP, where Node cannot require an ES module', async () => {
+    const program = `const { connect } = require('cypherwire')
+      const auth = { username: process.env.NEO4J_USERNAME, password: process.env.NEO4J_PASSWORD }
+      const drivers = [connect(), connect(process.env.CYPHERWIRE_TEST_HTTP_URL, { auth, http: { gzip: true } })]
+      Promise.all(drivers.map((db) => db.run('RETURN 6 * 7').value().finally(() => db.close())))
+        .then((values) => console.log(JSON.stringify(values)))`
+    expect(await evaluate(app, 'commonjs', program)).toEqual([42, 42])
+  })
+
+  test("require and import give the same exports, whose classes keep their names and know each other's instances", async () => {
     const program = `Promise.all(${JSON.stringify(modules)}.map(async (name) => {
-        const imported = Object.entries(await import(name))
+        const [required, imported] = [require(name), await import(name)]
+        const classes = Object.entries(imported).filter(([, value]) => typeof value === 'function' && /^class\\b/.test(Function.prototype.toString.call(value)))
+        const knows = (a, b) => Object.create(a.prototype) instanceof b
         return {
           name,
-          isEmpty: imported.length === 0,
-          differing: imported.filter(([key, value]) => require(name)[key] !== value).map(([key]) => key),
-          renamed: imported.filter(([, value]) => /^class\\b/.test(typeof value === 'function' && Function.prototype.toString.call(value)))
-            .map(([, value]) => value.name).filter((name) => /^_|[a-z]\\d$/.test(name)),
+          isEmpty: Object.keys(imported).length === 0,
+          differing: Object.keys({ ...required, ...imported }).filter((key) => typeof required[key] !== typeof imported[key]),
+          renamed: classes.flatMap(([key, value]) => [value.name, required[key].name]).filter((name) => /^_|[a-z]\\d$/.test(name)),
+          strangers: classes.filter(([key, value]) => !knows(value, required[key]) || !knows(required[key], value)).map(([key]) => key),
         }
       })).then((reports) => console.log(JSON.stringify(reports)))`
-    const expected = modules.map((name) => ({ name, isEmpty: false, differing: [], renamed: [] }))
+    // The other entries also export the classes of machinery, such as a pool, which is never handed over.
+    const isForTransports = (name: string) => /\/(compat|core|core\/wire|bolt\/packstream)$/.test(name)
+    const expected = modules.map((name) => ({
+      name,
+      isEmpty: false,
+      differing: [],
+      renamed: [],
+      strangers: isForTransports(name) ? expect.not.arrayContaining(['Structure', 'Node']) : [],
+    }))
     expect(await evaluate(app, 'commonjs', program)).toEqual(expected)
+  })
+
+  test('a driver from one copy takes the values, queries and transports of the other', async () => {
+    const program = `import { createRequire } from 'node:module'
+      import { ClientError, cypher, LocalDate } from 'cypherwire'
+      import { boltTransport } from 'cypherwire/bolt'
+      const other = createRequire(process.cwd() + '/')('cypherwire')
+      const db = other.connect({ transport: boltTransport })
+      const date = await db.read(cypher\`RETURN \${LocalDate.parse('2024-02-29')}\`).value()
+      const error = await db.run('RETRUN').catch((error) => error)
+      await db.close()
+      console.log(JSON.stringify([other.LocalDate === LocalDate, date, date instanceof other.LocalDate, error instanceof ClientError]))`
+    expect(await evaluate(app, 'module', program)).toEqual([false, '2024-02-29', true, true])
+  })
+
+  test.for(['module', 'commonjs'] as const)('the libraries that are built in work from %s', async (type) => {
+    const load = type === 'module' ? 'await import' : 'require'
+    const program = `(async () => {
+        const { toSnapshot, fromSnapshot } = ${load}('cypherwire/snapshot')
+        const { startNeo4j } = ${load}('cypherwire/testing')
+        // Before it misses Maven, it makes its certificates and takes a lock.
+        process.env.PATH = process.env.NEO4J_CACHE = process.cwd() + '/empty'
+        const { code } = await startNeo4j({ launcher: 'jars', tls: true }).catch((error) => error)
+        console.log(JSON.stringify([fromSnapshot(toSnapshot({ a: ['ä'] })), code]))
+      })()`
+    expect(await evaluate(app, type, program)).toEqual([{ a: ['ä'] }, expect.stringMatching(/(Java|Maven)Missing/)])
   })
 
   test('there is one copy of core', async () => {
@@ -81,7 +131,7 @@ export function userChecks(app: string, names: { core: string; testing: string; 
     loaded.delete('<stdin>')
     expect([...loaded].filter((path) => !/^node_modules\/@?cypherwire\//.test(path))).toEqual([])
     expect(loaded.size).toBeGreaterThan(3)
-    expect(loaded.size).toBeLessThan(10)
+    expect(loaded.size).toBeLessThan(15)
   })
 
   test('the types hold in ES modules and CommonJS', async () => {

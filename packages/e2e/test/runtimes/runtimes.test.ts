@@ -1,91 +1,57 @@
-import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { delimiter, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
 import { type Browser, chromium } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { npmInstall, packTarballs } from '../support/install.js'
-import { root, run, temporaryFolder } from '../support/programs.js'
-import { primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
-
-const app = temporaryFolder('runtimes')
-
-beforeAll(async () => {
-  const tarballs = await packTarballs(app)
-  await npmInstall(
-    app,
-    tarballs.filter((path) => !/-(cli|compat|testing)-[\d.]+tgz$/.test(path)),
-  )
-  copyFileSync(new URL('smoke.js', import.meta.url), join(app, 'smoke.js'))
-}, 300_000)
-afterAll(() => rmSync(app, { recursive: true }))
-
-const inputFor = ({ url, options }: Target) => ({ url, options, label: uniqueLabel() })
-
-const reportFor = ({ wire }: Target) => ({
-  big: 'bigint 9007199254740993',
-  text: 'grüße 🌍',
-  at: '2020-12-15T12:02:03.000000004+01:00[Europe/Stockholm]',
-  size: 200_000,
-  sum: 3_126_250,
-  properties: { a: 1 },
-  deleted: 1,
-  syntaxError: 'Neo.ClientError.Statement.SyntaxError',
-  timeout: 'TimeoutError',
-  protocol: wire === 'bolt' ? 'bolt' : `http-${wire}`,
-})
+import { freePorts } from '../../../testing/src/neo4j/ports.js'
+import { run } from '../support/programs.js'
+import { primary, primaryTargets } from '../support/servers.js'
+import { installed } from '../support/tools.js'
+import { app, bundled, expectSmokeToPass, inputFor, reportFor, runProgram } from './support.js'
+import { untrustedServer } from './untrusted-server.js'
 
 describe('servers and scripts', { timeout: 300_000 }, () => {
-  /** The program must also exit by itself. */
-  async function expectToWork(executable: string, parameters: string[] = []): Promise<void> {
-    const program = `import { smoke } from './smoke.js'
-      const reports = []
-      for (const input of ${JSON.stringify(primaryTargets.map(inputFor))}) reports.push(await smoke(input))
-      console.log(JSON.stringify(reports))`
-    writeFileSync(join(app, 'main.js'), program)
-    const env = { DENO_NO_UPDATE_CHECK: '1', DENO_DIR: join(app, '.deno'), DO_NOT_TRACK: '1' }
-    const output = await run(executable, [...parameters, 'main.js'], { cwd: app, env, timeout: 90_000 })
-    expect(JSON.parse(output)).toEqual(primaryTargets.map(reportFor))
-  }
-
-  /** Kept out of the workspace's install, which these would make three times as large. */
-  async function installed(name: string, version: string): Promise<string> {
-    const folder = join(root, 'node_modules/.cache', `${name}-${version}`)
-    const executable = join(folder, 'node_modules/.bin', name)
-    if (!existsSync(executable)) {
-      mkdirSync(folder, { recursive: true })
-      await npmInstall(folder, [`${name}@${version}`], { allowScripts: { [name]: true } })
-    }
-    return executable
-  }
-
   test.for(['20', '22', '24'])('Node %s', async (major, { skip }) => {
     const variable = `CYPHERWIRE_NODE_${major}`
     const executable = process.versions.node.startsWith(`${major}.`) ? process.execPath : process.env[variable]
     if (!executable) return skip(`${variable} does not name a Node ${major}`)
     expect(await run(executable, ['--version'])).toMatch(`v${major}.`)
-    await expectToWork(executable)
+    await expectSmokeToPass(executable, ['main.js'])
   })
 
-  test('Bun', async () => expectToWork(await installed('bun', '1.5.0'), ['--no-install']))
+  describe.each([
+    { name: 'bun', flags: ['--no-install'], trustVariable: 'NODE_EXTRA_CA_CERTS' },
+    { name: 'deno', flags: ['run', '--cached-only', '--allow-net', '--allow-env'], trustVariable: 'DENO_CERT' },
+  ] as const)('$name', ({ name, flags, trustVariable }) => {
+    const env = { DENO_NO_UPDATE_CHECK: '1', DENO_DIR: join(app, '.deno'), DO_NOT_TRACK: '1' }
+    const executable = async () => join(await installed(name), '.bin', name)
 
-  test('Deno', async () =>
-    expectToWork(await installed('deno', '2.9.6'), ['run', '--cached-only', '--allow-net', '--allow-env']))
+    test('passes the smoke test', async () => expectSmokeToPass(await executable(), [...flags, 'main.js'], { env }))
+
+    test('tells why it could not connect', async () => {
+      const { address } = await untrustedServer()
+      const withoutTls = primary.httpUrl.replace('http:', 'https:')
+      const closed = `http://127.0.0.1:${(await freePorts()).http}`
+      const urls = [`https://${address}`, `bolt+s://${address}`, withoutTls, closed]
+      const output = await runProgram(await executable(), [...flags, 'connect-failures.js', ...urls], { env })
+      const failure = (code: string, advice: string) => ({
+        code: `Cypherwire.${code}`,
+        outcome: 'not-run',
+        message: expect.stringContaining(advice),
+      })
+      expect(JSON.parse(output)).toEqual([
+        failure('TlsFailed', trustVariable),
+        failure('TlsFailed', 'tls.ca'),
+        failure('TlsFailed', 'use http://'),
+        failure('ConnectFailed', 'Could not connect'),
+      ])
+    })
+  })
 })
 
-async function browserBundle(contents: string): Promise<string> {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: app },
-    platform: 'browser',
-    format: 'esm',
-    bundle: true,
-    minify: true,
-    write: false,
-  })
-  return outputFiles.map(({ text }) => text).join('')
-}
+const browserBundle = (contents: string): Promise<string> => bundled(contents, { platform: 'browser' })
 
 describe('all of cypherwire, minified and gzipped for a browser', () => {
   const size = async (entry = "export * from 'cypherwire'") => gzipSync(await browserBundle(entry), { level: 9 }).length
@@ -99,7 +65,7 @@ describe('all of cypherwire, minified and gzipped for a browser', () => {
     expect(await size(entry)).toBeLessThanOrEqual(57_000)
   })
 
-  test.skip('is at most 50 kB (not met: the core with one wire is already more, as docs/runtimes.md shows)', async () => {
+  test.skip('is at most 50 kB (not met: the core with one wire is already more, as docs/guides/deploy.md shows)', async () => {
     expect(await size()).toBeLessThanOrEqual(50_000)
   })
 })

@@ -28,6 +28,7 @@ export async function smoke({ url, options, label }) {
       properties: node instanceof Node && node.properties,
       deleted: counters.nodesDeleted,
       syntaxError: await db.run('RETRUN 1').catch((error) => error.code),
+      misuse: await db.read('RETURN 1', {}, { timeuot: 1 }).catch(String),
       timeout: await db.read(slow, {}, { timeout: 200, serverTimeout: 1000 }).catch((error) => error.name),
       protocol: (await db.verify()).protocol,
     }
