@@ -125,7 +125,7 @@ function projection(state: State, scope: Scope, names: string[], keep: number): 
     return { name, kind, text: expression(state, scope, kind, 2) }
   })
   const list = [...kept.map(({ name }) => name), ...items.map(({ name, text }) => `${text} AS ${name}`)]
-  const order = random.chance(0.1) ? ` ORDER BY ${random.pick(names)}` : ''
+  const order = random.chance(0.25) ? ` ORDER BY ${random.pick(names)}` : ''
   const limit = random.chance(0.05) ? random.pick([' LIMIT 2', ' SKIP 1']) : ''
   return {
     text: `${random.chance(0.1) ? 'DISTINCT ' : ''}${list.join(', ')}${order}${limit}`,

@@ -26,6 +26,7 @@ test.each(nestings)('%s may nest 60 deep, and is refused at 2,000', (open, inner
 test.each([
   ['a long text', `RETURN "${'a'.repeat(100_000)}"`],
   ['loops within loops', nested('reduce(s = [], x IN [1] | [s] + ', '1', ')', 30)],
+  ['thousands of labels', `MATCH (n) WHERE ${numbered(5000, (i) => `n:L${i}`).join(' AND ')} RETURN n`],
   ['thousands of variables', `CREATE ${numbered(9000, (i) => `(n${i})`)}`],
 ])('%s is refused', (_, text) => {
   expect(codesOf(text)).toEqual(['too-large'])
@@ -33,6 +34,7 @@ test.each([
 
 test.each([
   ['a long string', `RETURN "${'a'.repeat(99_000)}"`],
+  ['a long chain of keys', `RETURN $p${'.a'.repeat(20_000)}`],
   ['a long list', `RETURN [${numbered(15_000, String)}]`],
   ['a long sum', `RETURN ${numbered(15_000, String).join('+')}`],
   ['a type that doubles', `WITH 1 AS x ${'WITH [x, {a: x, b: x}] AS x '.repeat(200)} RETURN x`],
@@ -53,8 +55,8 @@ test('no text makes the analyzer fail, and every finding lies within the text', 
   fc.assert(
     fc.property(fc.constantFrom(...queries), edits, (query, changes) => {
       const text = changes.reduce((words, [at, count, added]) => words.toSpliced(at, count, added), query).join(' ')
-      for (const { code, start, end, message } of analyze(text, { schema }).findings) {
-        expect(code, `${text}: ${message}`).not.toBe('not-analyzed')
+      for (const { start, end, message } of analyze(text, { schema }).findings) {
+        expect(message, text).not.toContain('could not be analyzed')
         expect(start >= 0 && start <= end && end <= text.length).toBe(true)
       }
     }),

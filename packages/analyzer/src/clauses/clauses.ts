@@ -4,6 +4,7 @@ import type { Scope } from '../infer/scope.js'
 import { child, children, descendants, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
 import * as T from '../types/type.js'
 import { createClause, mergeClause } from './create.js'
+import { evaluateNamed } from './early-sort.js'
 import { matchClause, optional } from './match.js'
 import { callClause } from './procedures.js'
 import { orderAndSlice, project } from './projection.js'
@@ -34,7 +35,7 @@ const handlers: Partial<Record<Tree['type'], Handler>> = {
   filterClause: (tree, scope) => filter(required(tree, 'expression'), scope),
   letClause: (tree, scope) =>
     subtrees(tree).reduce(
-      (next, item) => next.declare(required(item, 'variable'), scope.evaluate(required(item, 'expression'))),
+      (next, item) => next.declare(required(item, 'variable'), evaluateNamed(required(item, 'expression'), scope)),
       scope,
     ),
   loadCSVClause(tree, scope) {

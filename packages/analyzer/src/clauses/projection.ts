@@ -4,6 +4,7 @@ import { quoted } from '../infer/context.js'
 import type { Scope } from '../infer/scope.js'
 import { child, children, has, nameOf, required, type Tree, unwrap } from '../syntax/tree.js'
 import * as T from '../types/type.js'
+import { evaluateNamed } from './early-sort.js'
 import { checkGrouped, hasAggregate, variesByRow } from './grouping.js'
 
 export interface Projection {
@@ -51,7 +52,7 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
     refusePattern(expression, before)
     // A column that replaces a variable of `*` moves to its own place.
     columns.delete(name)
-    columns.set(name, itemScope.evaluate(expression))
+    columns.set(name, aggregates ? itemScope.evaluate(expression) : evaluateNamed(expression, itemScope))
     if (before.variables.has(name) && (inner.type !== 'variable' || nameOf(inner) !== name)) redefined.push(name)
     if (aggregates && !groupBy) {
       const describe = (variable: string): string =>

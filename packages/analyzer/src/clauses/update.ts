@@ -44,13 +44,13 @@ function setProperties(item: Tree, variable: Tree, map: Tree, before: Scope, sco
   const isAdding = has(item, 'PLUSEQUAL')
   const target = scope.evaluateAs(variable, T.ENTITY)
   const { entries, hasOtherKeys } = storeMap(target, map, isAdding ? 'add' : 'replace', before)
+  scope.context.query.budget.spend(entries.size ** 2 / 8)
   let updated = target
   for (const [key, entry] of entries) {
     const type = entry.optional && !isAdding ? T.orNull(entry.type) : entry.type
     graph.change(item.start, target, { action: 'set', key, type })
     if (!entry.optional || !isAdding) updated = withFact(updated, key, () => type)
   }
-  scope.context.query.budget.spend(entries.size ** 2 / 8)
   if (hasOtherKeys || !isAdding) {
     const type = hasOtherKeys ? T.anything : T.of(T.NULL)
     graph.change(item.start, target, { action: 'setOthers', except: new Set(entries.keys()), type })

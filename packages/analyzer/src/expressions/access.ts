@@ -2,8 +2,10 @@
 import type { Span } from '../api.js'
 import { checkProperty } from '../graph/checks.js'
 import { entityIn, entityKinds } from '../graph/graph.js'
+import { quoted } from '../infer/context.js'
 import type { Scope } from '../infer/scope.js'
 import { child, children, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
+import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import { propertiesOf } from './functions.js'
 import { constantString } from './literals.js'
@@ -39,7 +41,10 @@ export function readKey(owner: T.Type, key: string, span: Span, scope: Scope): T
   const { context } = scope
   const component = components.get(key.toLowerCase())
   if (owner.parameter) return owner.parameter.field(key, component?.owners).value
-  if (!context.require(owner, hasKeys, span) || T.can(owner, T.UNKNOWN)) return T.anything
+  const hasNoKeys = T.is(owner, ~hasKeys & ~T.NULL)
+  if (hasNoKeys)
+    context.error('type-mismatch', span, `${describeType(owner)} has no properties, such as ${quoted(key)}.`)
+  if (hasNoKeys || T.can(owner, T.UNKNOWN)) return T.anything
 
   const parts = entityKinds
     .filter((kind) => T.can(owner, kind))

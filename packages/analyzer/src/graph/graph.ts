@@ -67,7 +67,9 @@ export class Graph {
     const added = this.effectsOn(kind, entity.origins).flatMap((effect) =>
       effect.action === 'addLabel' && effect.time <= this.time ? [effect.label] : [],
     )
-    this.#budget.spend(entity.origins.length * alternatives.flat().length)
+    this.#budget.spend(
+      entity.origins.length * alternatives.length * (entity.labels.length + added.length + alternatives.flat().length),
+    )
     const origins = alternatives.flatMap((labels) => {
       // A label that the query adds says nothing about what the node was before.
       const original = added.includes(undefined) ? [] : labels.filter((label) => !added.includes(label))

@@ -22,6 +22,8 @@ export const quoted = (name: string): string => JSON.stringify(name.length > 60 
 /** What lasts through all passes over a query. */
 export interface Query {
   readonly text: string
+  /** Where its last `ORDER BY` ends, or 0. */
+  readonly lastSortOffset: number
   readonly budget: Budget
   readonly parameters: Parameters
   /** For procedures and functions. Unlike the graph's catalog, it still holds after `USE`. */
@@ -33,6 +35,7 @@ export class Context {
   readonly query: Query
   readonly graph: Graph
   readonly findings: Finding[] = []
+  hasOpeningOptionalMatch = false
 
   constructor(query: Query, graph: Graph) {
     this.query = query

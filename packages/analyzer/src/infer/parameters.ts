@@ -31,6 +31,8 @@ class Slot implements ParameterSlot {
   }
 
   #part(path: readonly string[]): Slot {
+    // One that belongs to nothing takes any value.
+    if (!this.#canGrow) return new Slot(this.#parameters, [])
     return new Slot(this.#parameters, this.#floatWrites, path, this)
   }
 

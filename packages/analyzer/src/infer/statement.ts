@@ -31,7 +31,8 @@ export function inferStatement(
   if (!tree) return { columns: changesSchema(required(statement, 'command')) ? [] : undefined, findings: [] }
 
   const budget = new Budget()
-  const query = { text, budget, parameters, catalog }
+  const lastSortOffset = descendants(tree, 'orderBy').at(-1)?.end ?? 0
+  const query = { text, lastSortOffset, budget, parameters, catalog }
   // USE may lead to a database that the schema is not about.
   const graphCatalog = descendants(tree, 'useClause').length > 0 ? undefined : catalog
   let effects = new Effects()

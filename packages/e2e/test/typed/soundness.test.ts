@@ -55,13 +55,15 @@ const queries = [
   'MATCH (n:#A) WHERE n["a"] = 1.0 RETURN n.a',
   'MATCH (n) WHERE n.a = 1.0 MATCH (n:#A) RETURN n.a',
   'MATCH (n:#A) WHERE [n.a] = [1.0] OR n.a IN [1.0] RETURN n.a',
+  'OPTIONAL MATCH (n:#B) WHERE n.b = "none" RETURN coalesce(n.b, "") AS x ORDER BY x',
+  'CALL () { OPTIONAL MATCH (n:#B) WHERE false RETURN DISTINCT [n] AS x ORDER BY x } RETURN x',
   'MERGE (n:#A {a: 1.0}) RETURN n.a',
   'UNWIND [1, 1.0] AS x MERGE (n:#B {b: x}) RETURN n.b',
   'MATCH (a:#A {a: 1}), (b:#B {b: "z"}) MATCH p = shortestPath((a)-[r]->(b)) RETURN r',
 ]
 
 test.each(boltTargets.filter(({ server }) => !server.version.startsWith('4.')))(
-  'values keep to their types around writes and indexes, over $name',
+  'values keep to their types around writes, indexes and sorting, over $name',
   { timeout: 180_000 },
   async (target) => {
     const db = open(target, { integers: 'bigint' })
