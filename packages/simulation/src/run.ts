@@ -1,5 +1,6 @@
 import type { DriverOptions } from 'cypherwire'
 import { CallState } from './call-state.js'
+import { Phase } from './clock.js'
 import { enter, realSetImmediate } from './globals.js'
 import { Network } from './network/network.js'
 import { describe } from './program/call.js'
@@ -45,7 +46,8 @@ export async function run(world: World, transport: DriverOptions['transport']): 
       if (!program.earlyCloses.driver) checkAtRest(world, program, database)
     }
     await program.close()
-    await clock.sleep(1, 'client')
+    // Closing sockets and immediates have their turn first, also where the process was blocked meanwhile.
+    await new Promise<void>((resolve) => clock.after(1, 'client', resolve, Phase.immediate))
     checkClosed(world, program, network)
     await rest()
     // A close gives the last rollbacks only a moment, which is too little on a slow link.
