@@ -1,3 +1,4 @@
+// Loading this replaces time, chance and sockets for good, so it is only for a thread that does nothing else.
 import { syncBuiltinESMExports } from 'node:module'
 import net from 'node:net'
 import timers from 'node:timers'
@@ -74,8 +75,7 @@ function startTimer(repeats: boolean) {
     new Timer(() => callback(...parameters), delay >= 1 && delay < 2 ** 31 ? Math.ceil(delay) : 1, repeats)
 }
 
-/** Replaces time, chance and sockets for good, so it is only for a thread that does nothing else. */
-export function replaceGlobals(): void {
+function replaceGlobals(): void {
   const clear = (timer: Timer | undefined): void => timer?.close?.()
   const virtual = {
     setTimeout: startTimer(false),
@@ -91,7 +91,7 @@ export function replaceGlobals(): void {
     setTimeout: (delay: number) => new Promise((resolve) => virtual.setTimeout(resolve, delay)),
     setImmediate: () => new Promise((resolve) => virtual.setImmediate(resolve)),
   })
-  performance.now = () => world.clock.now
+  performance.now = () => world?.clock.now ?? 0
   Date.now = () => epoch + (world?.clock.now ?? 0)
   Math.random = () => world?.random.next() ?? 0
   // Not from the seed: the driver draws some ids once for each process, which would shift the first run's choices.
@@ -106,3 +106,5 @@ export function replaceGlobals(): void {
   globalThis.fetch = refuse
   syncBuiltinESMExports()
 }
+
+replaceGlobals()

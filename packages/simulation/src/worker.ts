@@ -1,5 +1,6 @@
+// Before the driver, which keeps some of the timers that it finds as it loads.
+import './globals.js'
 import { parentPort, workerData } from 'node:worker_threads'
-import { replaceGlobals } from './globals.js'
 import { noteUnhandled, run } from './run.js'
 import { sabotaged } from './sabotage.js'
 import type { Job, Report } from './simulate.js'
@@ -10,7 +11,6 @@ const report: Report = { runs: 0, failures: [], seen: {}, trace: [] }
 const progressEvery = 20_000
 let world: World
 
-replaceGlobals()
 // The driver takes a stack for each call and each error, which only a trace shows.
 Error.stackTraceLimit = trace ? 20 : 0
 process.on('unhandledRejection', (error) => noteUnhandled(world, error))
