@@ -14,7 +14,8 @@ export async function buildPackages(packages: readonly Package[]): Promise<void>
       const path = posix.normalize(entry.types)
       const declared = files.get(path)
       const module = `./${posix.basename(path, '.d.ts')}.js`
-      if (declared !== undefined) files.set(path.replace(/\.ts$/, '.cts'), commonJsTypes(module, declared))
+      const code = files.get(posix.normalize(entry.default))
+      if (declared !== undefined) files.set(path.replace(/\.ts$/, '.cts'), commonJsTypes(module, declared, code))
     }
     replaceDist(folder, files)
   }

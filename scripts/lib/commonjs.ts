@@ -4,9 +4,6 @@ import type { Files } from './workspace.js'
 
 const relativeRequire = /\brequire\("(\.\.?\/[^"]+)\.js"\)/g
 
-// esbuild exports through getters, which test tools cannot spy on, and which cost a call at each use.
-const plainExports = 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });\n'
-
 /** A `.cjs` beside each entry, and beside each chunk that an entry loads. What was loaded lazily still is. */
 export async function toCommonJs(modules: Files, entries: readonly string[]): Promise<Files> {
   const files: Files = new Map()
@@ -16,18 +13,33 @@ export async function toCommonJs(modules: Files, entries: readonly string[]): Pr
     if (source === undefined) continue
     // Jest has no `import()` in CommonJS.
     const supported = { 'dynamic-import': false }
-    const { code, warnings } = await transform(source, { format: 'cjs', platform: 'node', supported })
+    const { code, warnings } = await transform(source, { format: 'cjs', supported })
     if (warnings.some(({ id }) => id === 'empty-import-meta')) throw new Error(`${path} uses import.meta`)
     for (const [, name] of code.matchAll(relativeRequire)) paths.add(posix.join(path, '..', `${name}.js`))
     const text = `"use strict";\n${code.replace(relativeRequire, 'require("$1.cjs")')}`
-    files.set(path.replace(/\.js$/, '.cjs'), entries.includes(path) ? text + plainExports : text)
+    files.set(path.replace(/\.js$/, '.cjs'), entries.includes(path) ? withPlainExports(text) : text)
   }
   return files
 }
 
+/** esbuild exports through getters, which test tools cannot spy on, and which cost a call at each use. */
+function withPlainExports(code: string): string {
+  const [assignment, api] = /^module\.exports = __toCommonJS\((\w+)\);\n/m.exec(code) ?? []
+  if (!assignment) return code
+  const body = code.replace(assignment, '').replace(/^(__reExport\(.*), module\.exports\);$/gm, '$1);')
+  const ending = [`Object.assign(exports, ${api});`, 'Object.defineProperty(exports, "__esModule", { value: true });']
+  // Spelled out, for tools that read the file rather than run it.
+  if (new RegExp(`__export\\(${api}, \\{[^}]*\\bdefault: `).test(code)) ending.push(`exports.default = ${api}.default;`)
+  return `${body}${ending.join('\n')}\n`
+}
+
 /** Both formats share one set of types, so that a value from either fits the other. */
-export function commonJsTypes(module: string, types: string): string {
-  return reexports(module, types)
+export function commonJsTypes(module: string, types: string, code = ''): string {
+  const listed = /^export \{([^}]*)\};/m.exec(code)?.[1]?.match(/[\w$]+(?=,|\s*$)/g) ?? []
+  const names = listed.filter((name) => name !== 'default').join(', ')
+  // attw does not look behind `export *`, and would take the default export for the only one.
+  const named = names && hasDefault(types) ? [`export { ${names} } from '${module}'\n`] : []
+  return [...reexports(module, types), ...named]
     .map((line) => `// @ts-ignore Only the types of the ES module are used.\n${line}`)
     .join('')
 }
