@@ -9,12 +9,15 @@ export type Outcome =
 
 /** Runs a query in a transaction that is rolled back. */
 export async function attempt(db: Driver, text: string, parameters: Record<string, Value> = {}): Promise<Outcome> {
-  const transaction = db.begin()
+  // The server can fail to encode an error, and then never answers.
+  const signal = AbortSignal.timeout(30_000)
+  const transaction = db.begin({ signal })
   try {
     const result = transaction.run(text, parameters)
     const rows = await result
     return { columns: await result.columns(), rows, hasWritten: (await result.consume()).counters.containsUpdates }
   } catch (error) {
+    if (signal.aborted) return { error: 'Timeout', message: 'The server did not answer in time.' }
     if (!(error instanceof ServerError)) throw error
     return { error: error.code, message: error.message }
   } finally {
