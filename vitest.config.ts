@@ -4,7 +4,13 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node'
 const conditions = ['@cypherwire/source', 'node']
 const globalSetup = 'packages/e2e/test/support/global-setup.ts'
 // These run again at the end, for Neo4j 4.4: see `forConstraints` in packages/e2e/test/support/servers.ts.
-const makeConstraints = ['packages/e2e/test/conformance/suite.test.ts', 'packages/e2e/test/schema/schema.test.ts']
+const makeConstraints = [
+  'packages/e2e/test/conformance/suite.test.ts',
+  'packages/e2e/test/schema/schema.test.ts',
+  'packages/e2e/test/migrate/migrate.test.ts',
+]
+// It migrates the database, whose one history another file is using until then.
+const exampleService = 'packages/e2e/test/migrate/service.test.ts'
 // These mock a module, or keep a database user for each file in one.
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
 // Its tests all wait at once.
@@ -49,7 +55,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, ...deployments, healthyWork, slow],
+          exclude: [...needOwnModules, ...deployments, healthyWork, slow, exampleService],
           isolate: false,
           globalSetup,
         },
@@ -58,7 +64,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'e2e-alone',
-          include: makeConstraints,
+          include: [...makeConstraints, exampleService],
           env: { CYPHERWIRE_E2E_ALONE: '1' },
           maxWorkers: 1,
           sequence: { groupOrder: 1 },

@@ -79,6 +79,10 @@ const tasks = {
     await build()
     await script('bench/import/main.ts', ...rest)
   },
+  async 'chaos:migrate'() {
+    await build()
+    await script('bench/migrate-kills/main.ts', ...rest)
+  },
   async chaos() {
     await build()
     await script('bench/chaos/main.ts', ...rest)

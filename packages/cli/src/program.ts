@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { addCheck } from './commands/check.js'
 import { addImport } from './commands/import.js'
+import { addMigrate } from './commands/migrate.js'
 import { addPing } from './commands/ping.js'
 import { addQuery } from './commands/query.js'
 import { addRun } from './commands/run.js'
@@ -30,7 +31,7 @@ export function createProgram(terminal: Terminal): Command {
       outputError: (text, write) => write(text.replace(/^(error: unknown option '[^=']*)=.*'/, "$1'")),
     })
   for (const add of [addQuery, addRun, addImport, addPing, addServer, addStub]) add(program, terminal)
-  for (const add of [addSchema, addTypes, addCheck]) add(program, terminal)
+  for (const add of [addSchema, addTypes, addCheck, addMigrate]) add(program, terminal)
   return program
 }
 

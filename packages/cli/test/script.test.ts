@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { parseScript } from 'cypherwire/migrate'
 import { expect, test } from 'vitest'
-import { parseScript } from '../src/script.js'
 import { cli, fileWith } from './terminal.js'
 
 test('splits only at real semicolons, and knows the line of each step', () => {

@@ -1,4 +1,5 @@
 import { type Token, tokenize } from '@cypherwire/core'
+import { brand } from '@cypherwire/core/wire'
 
 /** A statement, or one of the commands of cypher-shell and Neo4j Browser. `line` is where it starts, from 1. */
 export type ScriptStep = { readonly line: number } & (
@@ -12,7 +13,7 @@ export type ScriptStep = { readonly line: number } & (
   | { readonly kind: 'source'; readonly file: string }
 )
 
-/** A fault that can be seen without running the script. */
+/** A fault that can be seen without running a script. */
 export class ScriptError extends Error {
   constructor(
     readonly line: number,
@@ -22,12 +23,14 @@ export class ScriptError extends Error {
   }
 }
 
+brand(ScriptError, 'ScriptError')
+
 const supported = ':begin, :commit, :rollback, :param, :params, :use, :auto, :access-mode, :source and :exit'
 
 /** APOC's `neo4j-shell` format writes these alone on a line, with no colon and no semicolon. */
 const bareCommand = /(?:begin|commit|rollback|schema await)(?=[ \t]*(?:[\r\n;]|$))/iy
 
-/** Reads a script into steps. It opens no file and runs nothing. Throws a `ScriptError`. */
+/** Reads a `.cypher` script into steps. It opens no file and runs nothing. Throws a `ScriptError`. */
 export function parseScript(script: string): ScriptStep[] {
   return split(script).flatMap(({ text, line }) => stepOf(text, line) ?? [])
 }
