@@ -1,0 +1,68 @@
+import { mkdtempSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import type { Driver } from 'cypherwire'
+
+/** A statement that leaves one node each time it is committed. */
+const mark = (name: string): string => `CREATE (:Mark {name: '${name}'});`
+
+export const batchedRows = 200
+
+/** The one step that commits by itself. */
+export const selfCommitting = { file: 'V4__batches.cypher', line: 2 }
+
+// No statement may run twice unseen: there is no MERGE, and no IF EXISTS or IF NOT EXISTS.
+const files = {
+  'V1__data.cypher': [mark('1a'), 'UNWIND range(1, 500) AS id CREATE (:Item {id: id, size: id % 7});', mark('1b')],
+  'V2__mixed.cypher': [
+    'CREATE CONSTRAINT item_id FOR (item:Item) REQUIRE item.id IS UNIQUE;',
+    mark('2a'),
+    'CREATE INDEX item_old FOR (item:Item) ON (item.old);',
+    'CREATE INDEX FOR (item:Item) ON (item.size);',
+    mark('2b'),
+    'DROP INDEX item_old;',
+  ],
+  'V3__module.mjs': [
+    `export async function up(tx) {`,
+    `await tx.run("${mark('3a')}")`,
+    `await tx.run("${mark('3b')}")}`,
+  ],
+  [selfCommitting.file]: [
+    mark('4a'),
+    `UNWIND range(1, ${batchedRows}) AS id CALL { WITH id CREATE (:Batched {id: id}) } IN TRANSACTIONS OF 20 ROWS;`,
+    mark('4b'),
+  ],
+  'R5__repeatable.cypher': [mark('5')],
+}
+
+export function writeMigrations(): string {
+  const directory = mkdtempSync(join(tmpdir(), 'cypherwire-kills-'))
+  for (const [name, lines] of Object.entries(files)) writeFileSync(join(directory, name), `${lines.join('\n')}\n`)
+  return directory
+}
+
+/** How the database differs from one in which every migration ran exactly once. */
+export async function audit(db: Driver): Promise<string[]> {
+  const expectations: [string, unknown[]][] = [
+    ['MATCH (mark:Mark) RETURN mark.name ORDER BY mark.name', ['1a', '1b', '2a', '2b', '3a', '3b', '4a', '4b', '5']],
+    ['MATCH (item:Item) RETURN count(*)', [500]],
+    ['MATCH (row:Batched) RETURN [count(*), count(DISTINCT row.id)]', [[batchedRows, batchedRows]]],
+    ["SHOW CONSTRAINTS YIELD name, labelsOrTypes WHERE labelsOrTypes = ['Item'] RETURN name", ['item_id']],
+    [
+      "SHOW INDEXES YIELD * WHERE labelsOrTypes = ['Item'] RETURN properties[0] + ' ' + state AS found ORDER BY found",
+      ['id ONLINE', 'size ONLINE'],
+    ],
+    [
+      'MATCH (a:__Neo4jMigration)-[r]->(b) RETURN a.version + " " + type(r) + " " + b.version ORDER BY b.version',
+      ['BASELINE', '1', '2', '3', '4'].map((version, index) => `${version} MIGRATED_TO ${index + 1}`),
+    ],
+    ['MATCH (left:__CypherwireMigrationCheckpoint) RETURN count(*)', [0]],
+  ]
+  const faults = []
+  for (const [query, expected] of expectations) {
+    const found = await db.read(query).values()
+    if (!isDeepStrictEqual(found, expected)) faults.push(`${query} gave ${JSON.stringify(found)}`)
+  }
+  return faults
+}
