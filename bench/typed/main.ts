@@ -1,25 +1,41 @@
-import { availableParallelism, cpus } from 'node:os'
+import { availableParallelism, cpus, loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
+import { rewrite } from '../src/report/docs.js'
 import { benchCommands } from './commands.js'
 import { inTemporaryFolder } from './measure.js'
 import { benchPull } from './pull.js'
 
-const usage = 'Usage: npm run bench:typed -- [--only commands|pull] [--rounds 5]'
+const usage = 'Usage: npm run bench:typed -- [--only commands|pull] [--rounds 5] [--write-docs]'
 
-function readArguments(): { only: string | undefined; rounds: number } {
+const sections = {
+  commands: (folder: string, rounds: number) => benchCommands(folder, 2000, rounds),
+  pull: benchPull,
+}
+
+function readArguments(): { only: string | undefined; rounds: number; writeDocs: boolean } {
   try {
-    const { values } = parseArgs({ options: { only: { type: 'string' }, rounds: { type: 'string', default: '5' } } })
+    const { values } = parseArgs({
+      options: {
+        only: { type: 'string' },
+        rounds: { type: 'string', default: '5' },
+        'write-docs': { type: 'boolean', default: false },
+      },
+    })
     if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds must be a whole number from 1')
-    if (!/^(commands|pull)$/.test(values.only ?? 'pull')) throw new Error('--only must be commands or pull')
-    return { only: values.only, rounds: Number(values.rounds) }
+    if (!Object.hasOwn(sections, values.only ?? 'pull')) throw new Error('--only must be commands or pull')
+    return { only: values.only, rounds: Number(values.rounds), writeDocs: values['write-docs'] }
   } catch (error) {
     console.error(`${(error as Error).message}\n${usage}`)
     process.exit(2)
   }
 }
 
-const { only, rounds } = readArguments()
-if (only !== 'pull') console.log(`${await inTemporaryFolder((folder) => benchCommands(folder, 2000, rounds))}\n`)
-if (only !== 'commands') console.log(`${await inTemporaryFolder((folder) => benchPull(folder, rounds))}\n`)
-const machine = `${availableParallelism()} cores (${cpus()[0]?.model.trim()}) and Node ${process.versions.node}`
-console.log(`Medians of ${rounds} runs, on ${machine}.`)
+const { only, rounds, writeDocs } = readArguments()
+for (const [name, measure] of Object.entries(sections)) {
+  if (only !== undefined && only !== name) continue
+  const table = await inTemporaryFolder((folder) => measure(folder, rounds))
+  const machine = `${availableParallelism()} cores (${cpus()[0]?.model.trim()}) at a load of ${loadavg()[0]?.toFixed(0)}`
+  const text = `${table}\n\nMedians of ${rounds} runs, on ${machine}, with Node ${process.versions.node}.`
+  console.log(`${text}\n`)
+  if (writeDocs) await rewrite('docs/reference/typed-queries.md', [[name, text]])
+}

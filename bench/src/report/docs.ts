@@ -29,7 +29,7 @@ export async function writeDocs(results: Results, setting: string): Promise<void
 type Block = [name: string, text: string]
 
 /** Replaces what stands between `<!-- bench:name -->` and `<!-- /bench -->`. */
-async function rewrite(path: string, blocks: Block[]): Promise<void> {
+export async function rewrite(path: string, blocks: Block[]): Promise<void> {
   const file = new URL(path, root)
   let page = await readFile(file, 'utf8')
   for (const [name, text] of blocks) {

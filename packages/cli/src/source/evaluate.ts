@@ -99,13 +99,45 @@ export class Evaluator {
       return endsInComment ? concatenate(fragment, [texts, only(fragment, 'computed', '\n')]) : texts
     }
     const [first, second] = isCall(node) ? node.arguments.map((argument) => ({ node: argument, scope })) : []
-    const helper = isCall(node) && memberOf(node.callee)?.name
-    const name = first && helper === 'name' && this.#resolver.stringAt(first)
-    if (name && !name.includes('\0')) return only(first, 'computed', escapeName(name))
-    const list = first && helper === 'join' && this.#items(first)
-    if (!list) return only(fragment, 'unknown')
-    const items = list.map((item) => this.#insert(item))
-    return concatenate(fragment, separated(items, second ? this.#insert(second) : only(fragment, 'computed', ', ')))
+    const helper = isCall(node) ? memberOf(node.callee)?.name : undefined
+    return (first && this.#helper(fragment, helper, first, second)) ?? only(fragment, 'unknown')
+  }
+
+  /** The text of a call such as `cypher.name('a')`, or one of its texts where the choice does not bear on the rest. */
+  #helper(call: Expression, name: string | undefined, first: Expression, second?: Expression): Texts | undefined {
+    const fixed = (text: string): Texts => only(call, 'computed', text)
+    switch (name) {
+      case 'name': {
+        const text = this.#resolver.stringAt(first)
+        return text && !text.includes('\0') ? only(first, 'computed', escapeName(text)) : undefined
+      }
+      case 'int':
+        return fixed('1')
+      case 'orderBy':
+        return fixed('')
+      case 'join': {
+        const items = this.#items(first)?.map((item) => this.#insert(item))
+        return items && concatenate(call, separated(items, second ? this.#insert(second) : fixed(', ')))
+      }
+      case 'and':
+      case 'or': {
+        // In `value && fragment`, the fragment is taken to be there.
+        const conditions = this.#items(first)?.map(({ node, scope }) =>
+          this.#insert({
+            node: node.type === 'LogicalExpression' && node.operator === '&&' ? node.right : node,
+            scope,
+          }),
+        )
+        if (!conditions?.length || conditions.flat().some(([piece]) => piece && isValue(piece))) return undefined
+        return concatenate(call, [
+          fixed('(('),
+          ...separated(conditions, fixed(`) ${name.toUpperCase()} (`)),
+          fixed('))'),
+        ])
+      }
+      default:
+        return undefined
+    }
   }
 
   /** What the tag makes of the expression in a `${…}`. */

@@ -91,6 +91,8 @@ test.each([
   'db.read(build())',
   'db.read(cypher`MATCH (m:${cypher.name(label)}) RETURN m`)',
   'db.read(cypher`MATCH (m:Movie) WHERE ${cypher.later(conditions)} RETURN n`)',
+  'db.read(cypher`MATCH (m:Movie) WHERE ${cypher.and(conditions)} RETURN n`)',
+  'db.read(cypher`MATCH (m:Movie) ${cypher.raw(text)} RETURN n`)',
   'const go = (more) => db.read(cypher`MATCH (m:Movie) ${more} RETURN n`)',
   'const go = (columns) => db.read(cypher`MATCH (m:Movie) RETURN ${columns} ORDER BY title`)',
   "db.read(`MATCH (m) ${a ? 'MATCH (n)' : ''} RETURN m${a ? ', n' : ''}`)",
@@ -116,6 +118,8 @@ describe('the cypher tag', () => {
     'const match = cypher`MATCH (m:Moive) // all`; db.read(cypher`${match} RETURN m LIMIT ${1}`)',
     'db.read(cypher`${cypher.join([cypher`MATCH (m:Moive)`, cypher`RETURN m`], cypher` `)}`)',
     'db.read(cypher`MATCH (n:Movie) ${all ? cypher`` : cypher`MATCH (m:Moive)`} RETURN n`)',
+    "db.read(cypher`MATCH (m:Moive)-[*1..${cypher.int(depth)}]-() RETURN m ${cypher.orderBy(sort, ['m'])} LIMIT 1`)",
+    'db.read(cypher`MATCH (m) WHERE ${cypher.and([year && cypher`m.released > ${year}`, cypher`m:Moive`])} RETURN m`)',
     'export const build = (title) => cypher`MATCH (m:Moive {title: ${title}}) RETURN m`',
   ])('is checked in %s', async (code) => {
     expect(await inProgram(code).findings()).toEqual(found)
