@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { transform } from 'esbuild'
 import type { Files } from './workspace.js'
 
+const keptImport = '__keptImport'
 const relativeRequire = /\brequire\("(\.\.?\/[^"]+)\.js"\)/g
 
 /** A `.cjs` beside each entry, and beside each chunk that an entry loads. What was loaded lazily still is. */
@@ -11,9 +12,11 @@ export async function toCommonJs(modules: Files, entries: readonly string[]): Pr
   for (const path of paths) {
     const source = modules.get(path)
     if (source === undefined) continue
-    // Jest has no `import()` in CommonJS.
+    // Jest has no `import()` in CommonJS. One of a computed name must stay, as it may load a user's ES module.
     const supported = { 'dynamic-import': false }
-    const { code, warnings } = await transform(source, { format: 'cjs', supported })
+    const masked = source.replace(/(?<![.\w])import\((?!")/g, `${keptImport}(`)
+    const { code: converted, warnings } = await transform(masked, { format: 'cjs', supported })
+    const code = converted.replaceAll(keptImport, 'import')
     if (warnings.some(({ id }) => id === 'empty-import-meta')) throw new Error(`${path} uses import.meta`)
     for (const [, name] of code.matchAll(relativeRequire)) paths.add(posix.join(path, '..', `${name}.js`))
     const text = `"use strict";\n${code.replace(relativeRequire, 'require("$1.cjs")')}`

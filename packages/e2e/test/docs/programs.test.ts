@@ -71,20 +71,23 @@ describe('the TypeScript blocks of the docs', { timeout: 120_000 }, () => {
     const text = readFileSync(join(root, page), 'utf8')
     return [...text.matchAll(/^( *)```(?:ts|typescript)\n([\s\S]*?)^\1```$/gm)].map((match) => {
       const line = text.slice(0, match.index).split('\n').length
+      // Later blocks may import one that the page tells the reader to save.
+      const savedAs = /`([\w.-]+)\.ts`:\s*$/.exec(text.slice(0, match.index))?.[1]
       // Padded, so that an error's line number is the page's.
-      return { page, line, code: `${'\n'.repeat(line)}${match[2]}` }
+      return { page, line, savedAs, code: `${'\n'.repeat(line)}${match[2]}` }
     })
   })
 
   test.each(blocks.map((block) => [`${block.page}:${block.line}`, block] as const))('%s runs', async (_name, block) => {
     await runProgram(block.code, block.page)
+    if (block.savedAs) cpSync(join(folder, 'program.js'), join(folder, `${block.savedAs}.js`))
   })
 
   test('they type-check', async () => {
     expect(blocks.length).toBeGreaterThan(0)
     mkdirSync(join(folder, 'blocks'))
-    for (const { page, line, code } of blocks) {
-      writeFileSync(join(folder, 'blocks', `${page.replace(/\W/g, '-')}-${line}.ts`), code)
+    for (const { page, line, savedAs, code } of blocks) {
+      writeFileSync(join(folder, 'blocks', `${savedAs ?? `${page.replace(/\W/g, '-')}-${line}`}.ts`), code)
     }
     const compilerOptions = {
       strict: true,
