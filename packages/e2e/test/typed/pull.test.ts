@@ -87,8 +87,12 @@ const whole = [targetOf(primary, 'query'), ...boltTargets.slice(1)]
 test.each(whole)('pull, types and check --live work together over $name', { timeout: 180_000 }, async (target) => {
   const { db, names } = setUp(target, 'A', 'Empty', 'R')
   const [A, Empty, R] = names
-  await db.write(`CREATE CONSTRAINT ${Empty} FOR (n:${Empty}) REQUIRE n.code IS UNIQUE`)
-  onTestFinished(async () => void (await db.write(`DROP CONSTRAINT ${Empty}`)))
+  // On 4.4 a new constraint would fail the open writes of other tests.
+  const [rule, on] = target.server.version.startsWith('4.')
+    ? ['INDEX', 'ON (n.code)']
+    : ['CONSTRAINT', 'REQUIRE n.code IS UNIQUE']
+  await db.write(`CREATE ${rule} ${Empty} FOR (n:${Empty}) ${on}`)
+  onTestFinished(async () => void (await db.write(`DROP ${rule} ${Empty}`)))
   await db.write(`CREATE (a:${A} {name: 'a', size: 1})-[:${R}]->(a)`)
   const { run, read } = project({
     'neo4j/schema.cypher': undefined,

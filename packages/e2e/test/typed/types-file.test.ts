@@ -19,8 +19,8 @@ function installed(files: Parameters<typeof project>[0]) {
 // The assertions are in the program. The generated file is itself checked, since the compiler skips no library here.
 test('the generated types are exact, under both compilers', { timeout: 180_000 }, async () => {
   const folder = installed({
-    'neo4j/schema.cypher': here('generated/schema.cypher'),
-    'program.ts': here('generated/program.ts').replace('../programs/same.js', './same.js'),
+    'neo4j/schema.cypher': here('types-file/schema.cypher'),
+    'program.ts': here('types-file/program.ts').replace('../programs/same.js', './same.js'),
     'same.ts': here('programs/same.ts'),
     'tsconfig.json': here('programs/tsconfig.json').replace('"skipLibCheck": true', '"skipDefaultLibCheck": true'),
   })
