@@ -10,8 +10,12 @@ export interface Endpoint {
   readonly release?: string | undefined
 }
 
-export type Contestant =
-  'cypherwire' | 'official' | 'official-subscribe' | 'compat' | 'floor' | 'json-parse' | 'release' | 'go' | 'neo4rs'
+/** The ways to read with `neo4j-driver`'s API, beside `for await`. Without `-integers` they give native numbers. */
+export const readings = ['subscribe', 'subscribe-integers', 'await-integers'] as const
+export type Reading = (typeof readings)[number]
+type OfficialApi = `${'official' | 'compat'}${'' | `-${Reading}`}`
+
+export type Contestant = 'cypherwire' | OfficialApi | 'floor' | 'json-parse' | 'release' | 'go' | 'neo4rs'
 
 export const WARM_UP_MILLISECONDS = 600
 

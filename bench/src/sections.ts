@@ -1,5 +1,5 @@
 import type { Contest, Route } from './contest.js'
-import type { Contestant } from './job.js'
+import { type Contestant, readings } from './job.js'
 import { type WorkloadName, workloads } from './workloads.js'
 
 const compared = ['rows', 'nodes', 'embeddings', 'text', 'point', 'point-64', 'one-statement'] as const
@@ -27,6 +27,10 @@ export const sections = {
     contest('rows', 'tls', both),
   ],
   replay: (['rows', 'nodes', 'embeddings'] as const).map((workload) => contest(workload, 'replay', [...both, 'floor'])),
+  'drop-in': (['rows', 'nodes'] as const).flatMap((workload) => [
+    contest(workload, 'server', ['compat', 'official']),
+    ...readings.map((reading) => contest(workload, 'server', [`compat-${reading}`, `official-${reading}`])),
+  ]),
   latency: [
     contest('point', 'delayed', both, { size: 25 }),
     contest('batch', 'delayed', both),

@@ -46,14 +46,19 @@ function sum(items: Row[], digest: (item: Row) => number): number {
 }
 
 const scalars = (i: number): Row => ({ id: i, name: `person-${i}`, score: i * 0.25, active: i % 2 === 0, age: i % 90 })
-const ofScalars = (row: Row): number => row.id + ofText(row.name) + row.score + (row.active ? 1 : 0) + row.age
+const whole = (value: Row): number => (typeof value === 'number' ? value : value.toNumber())
+const ofScalars = (row: Row): number =>
+  whole(row.id) + ofText(row.name) + row.score + (row.active ? 1 : 0) + whole(row.age)
 
 const person = (i: number): Row => ({
   labels: [LABEL],
   properties: { ...scalars(i), email: `person-${i}@example.com`, created: firstInstant * 1000 + i },
 })
 const ofPerson = ({ labels, properties }: Row): number =>
-  ofText(labels[0]) + ofScalars(properties) + ofText(properties.email) + (properties.created - firstInstant * 1000)
+  ofText(labels[0]) +
+  ofScalars(properties) +
+  ofText(properties.email) +
+  (whole(properties.created) - firstInstant * 1000)
 
 /** Stores `person(i)` for a range of `i`, in chains of four joined by three relationships. */
 export const storePeople = `

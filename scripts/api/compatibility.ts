@@ -4,11 +4,15 @@ import type { Report, Reports } from './report.js'
  * What may break a program written against `released`. A line with `-` is a released fact that no longer holds, and
  * one with `+` is something new that such a program would have to supply or to handle.
  *
- * `accepted` holds such lines that are known to be harmless. There, `+ core Driver.*` stands for any new member.
+ * `accepted` holds such lines that are known to be harmless. There, `+ core Driver.*` stands for any new member, and
+ * `~ compat Name` for any change to what starts with `Name`.
  */
 export function incompatibilities(released: Reports, current: Reports, accepted: readonly string[]): string[] {
+  const prefixes = accepted.filter((line) => line.startsWith('~ ')).map((line) => line.slice(1))
   const isAccepted = (line: string) =>
-    accepted.includes(line) || accepted.includes(line.replace(/^(\+ .*\.)[^.()]+ is required$/, '$1*'))
+    prefixes.some((prefix) => line.startsWith(prefix, 1)) ||
+    accepted.includes(line) ||
+    accepted.includes(line.replace(/^(\+ .*\.)[^.()]+ is required$/, '$1*'))
   return [...released]
     .flatMap(([entry, before]) => {
       const after = current.get(entry)

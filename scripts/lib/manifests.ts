@@ -13,7 +13,7 @@ export function publishedManifest({ manifest, entries }: Package): object {
     versions.get(name) ?? range,
   ])
   const fields = entryFields(entries)
-  // A subpath that is given as a plain path is published as it is.
+  // A subpath without a source is published as it is.
   const exports = fields.exports && { ...manifest.exports, ...fields.exports }
   const published = { ...kept, ...fields, exports, dependencies: Object.fromEntries(dependencies) }
   if (manifest.name !== 'cypherwire') return published

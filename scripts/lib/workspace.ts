@@ -40,7 +40,7 @@ export interface Package {
 export function readPackage(folder: string): Package {
   const manifest: Manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   const entries = Object.entries(manifest.exports ?? {}).filter(
-    (pair): pair is [string, Entry] => typeof pair[1] !== 'string',
+    (pair): pair is [string, Entry] => typeof pair[1] !== 'string' && sourceCondition in pair[1],
   )
   return { folder, manifest, entries }
 }

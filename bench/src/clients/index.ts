@@ -1,5 +1,5 @@
 import type official from 'neo4j-driver'
-import type { Contestant, Endpoint } from '../job.js'
+import { type Contestant, type Endpoint, readings } from '../job.js'
 import type { Client } from './client.js'
 import { cypherwireClient } from './cypherwire.js'
 import { officialClient } from './official.js'
@@ -9,16 +9,6 @@ export async function openClient(contestant: Contestant, endpoint: Endpoint): Pr
   switch (contestant) {
     case 'cypherwire':
       return cypherwireClient(endpoint)
-    case 'official':
-      return officialClient((await import('neo4j-driver')).default, endpoint, 'for await')
-    case 'official-subscribe':
-      return officialClient((await import('neo4j-driver')).default, endpoint, 'subscribe')
-    case 'compat':
-      return officialClient(
-        (await import('@cypherwire/compat')).default as unknown as typeof official,
-        endpoint,
-        'for await',
-      )
     case 'release':
       return cypherwireClient(endpoint, endpoint.release)
     case 'go':
@@ -28,5 +18,10 @@ export async function openClient(contestant: Contestant, endpoint: Endpoint): Pr
       return (await import('./floor.js')).floorClient(endpoint)
     case 'json-parse':
       return (await import('./json-parse.js')).jsonParseClient(endpoint)
+    default: {
+      const neo4j = await (contestant.startsWith('compat') ? import('@cypherwire/compat') : import('neo4j-driver'))
+      const reading = readings.find((name) => contestant.endsWith(name))
+      return officialClient(neo4j.default as typeof official, endpoint, reading)
+    }
   }
 }

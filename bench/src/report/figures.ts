@@ -4,7 +4,7 @@ import { workloads } from '../workloads.js'
 
 export type Measure = 'cpu' | 'wall' | 'memory' | 'stall' | 'parseCpu'
 
-export const titles: Record<Contestant, string> = {
+export const titles: Partial<Record<Contestant, string>> = {
   cypherwire: 'Cypherwire',
   official: 'neo4j-driver',
   'official-subscribe': 'neo4j-driver, subscribe',

@@ -1,5 +1,6 @@
 import { markdownTable } from 'markdown-table'
 import type { Outcome } from '../contest.js'
+import type { Contestant } from '../job.js'
 import type { SectionName } from '../sections.js'
 import { amount, describe, type Measure, median, ratio, times, titles, withSpread } from './figures.js'
 
@@ -43,6 +44,19 @@ function gains(outcomes: Outcome[], label: Column): string {
   )
 }
 
+/** Each of these contests has our package and theirs, read in the same way. */
+function dropInGains(outcomes: Outcome[]): string {
+  const pair = ({ contestants }: Outcome) => contestants as [ours: Contestant, theirs: Contestant]
+  return table(
+    outcomes,
+    name,
+    ['Reading', (outcome) => `\`${pair(outcome)[0].replace(/^\w+-?/, '') || 'for await'}\``],
+    [`${titles.compat}, CPU ms`, (outcome) => withSpread(outcome, pair(outcome)[0], 'cpu')],
+    [`${titles.official}, CPU ms`, (outcome) => withSpread(outcome, pair(outcome)[1], 'cpu')],
+    ['CPU gain', (outcome) => times(ratio(outcome, pair(outcome)[1], 'cpu', pair(outcome)[0]))],
+  )
+}
+
 /** These contests come in pairs, of which the second is ten times the first. */
 function growth(outcomes: Outcome[], heading: string, measure: Measure): Column {
   const ours = (index: number): number => median(outcomes[index], 'cypherwire', measure)
@@ -56,6 +70,8 @@ export function renderSection(section: SectionName, outcomes: Outcome[]): string
       return gains(outcomes, work)
     case 'replay':
       return gains(outcomes, name)
+    case 'drop-in':
+      return dropInGains(outcomes)
     case 'latency':
       return table(outcomes, work, ...sideBySide('wall', 'wall ms'), wallGain)
     case 'http':

@@ -1,65 +1,46 @@
-import * as native from 'cypherwire'
 import type { AuthToken, AuthTokenManager } from './auth.js'
 import { type BookmarkManager, bookmarkManager } from './bookmark-manager.js'
-import { driverOptions, maxRetryTime, routingOptions, sessionOptions } from './bridge/options.js'
-import { ErrorReader } from './bridge/read-errors.js'
-import { ValueReader } from './bridge/read-values.js'
-import { securedScheme, tlsOptions } from './bridge/tls.js'
 import type { Config, QueryConfig, SessionConfig } from './config.js'
+import { DriverControl, nativeMode } from './control/driver-control.js'
+import { untilAborted } from './control/retries.js'
+import type { TransactionControl } from './control/transaction-control.js'
 import { driverError } from './errors.js'
-import { type EncryptionService, leftOut, type RxSession } from './left-out.js'
-import { createLog, logEvents } from './logging.js'
+import { type EncryptionService, leftOut } from './left-out.js'
 import type { Loose } from './loose.js'
 import type { Rules } from './mapping/mapping.js'
-import type { Readers } from './result/record-stream.js'
+import { mark } from './marker.js'
+import { Result } from './result/result.js'
 import { ProtocolVersion, ServerInfo } from './result/server-info.js'
 import { type EagerResult, type ResultTransformer, resultTransformers } from './result/transformers.js'
-import { nativeMode, Session } from './session.js'
-import type { Query } from './statement.js'
-import { wrongType } from './values/checks.js'
+import { RxSession } from './rx/rx-session.js'
+import { Session } from './session.js'
+import { type Query, toStatement } from './statement.js'
 
 const refusedLogin = /^Neo\.ClientError\.Security\.(Unauthorized|TokenExpired|CredentialsExpired|Forbidden)$/
 
+/** A pool of connections to a server or a cluster. Make one with `driver()`, and share it. */
 export class Driver {
-  readonly #db: native.Driver
-  readonly #readers: Readers
-  readonly #maxRetryTime: number
-  readonly #encrypted: boolean
-  readonly #disableAutoCommitRetries: boolean | undefined
-  readonly #bookmarkManager = bookmarkManager()
+  // Each public class keeps its state behind a function. `#private` fields fail behind a Proxy, such as Vue's.
+  private readonly _control: () => DriverControl
+  private readonly _bookmarkManager = bookmarkManager()
 
   constructor(url: string, login?: AuthToken | AuthTokenManager, config: Config = {}) {
-    if (typeof url !== 'string') throw wrongType('The URL', 'a string', url)
-    const [, written, rest] = /^\s*([\w+]+)(:\/\/.*)$/s.exec(url) ?? []
-    if (!written) throw new Error('The URL must start with a scheme, as in neo4j://localhost')
-    const scheme = securedScheme(written.toLowerCase(), config)
-    const routed = scheme.startsWith('neo4j')
-    const routing = routingOptions(config)
-    const log = createLog(config.logging)
-    const values = new ValueReader(config.useBigInt ? 'bigint' : config.disableLosslessIntegers ? 'number' : 'Integer')
-
-    this.#readers = { values, errors: new ErrorReader(values, routed) }
-    this.#maxRetryTime = maxRetryTime(config)
-    this.#encrypted = /\+s|^https$/.test(scheme)
-    this.#disableAutoCommitRetries = config.disableAutoCommitRetries
-    this.#db = this.#translating(() =>
-      native.connect(scheme + rest, {
-        ...driverOptions(login, config),
-        routing: routed ? routing : undefined,
-        tls: this.#encrypted ? tlsOptions(config) : undefined,
-        onError: (error) => log?.('error', String(error)),
-      }),
-    )
-    if (log) logEvents(this.#db, log)
+    const control = new DriverControl(url, login, config)
+    this._control = () => control
   }
 
   /** The manager that `executeQuery` uses by default. A session that is given it sees those writes. */
   get executeQueryBookmarkManager(): BookmarkManager {
-    return this.#bookmarkManager
+    return this._bookmarkManager
   }
 
   session(config?: SessionConfig): Session {
-    return this.#session(config ?? {})
+    return new Session(this._control().session(config ?? {}))
+  }
+
+  /** A session whose methods give RxJS observables. The first one loads RxJS. */
+  rxSession(config?: SessionConfig): RxSession {
+    return new RxSession(new Session(this._control().session(config ?? {})))
   }
 
   /** One statement in a managed transaction of its own. */
@@ -69,31 +50,36 @@ export class Driver {
     config?: QueryConfig<T>,
     parameterRules?: Rules,
   ): Promise<T> {
-    const { database, impersonatedUser, auth, bookmarkManager = this.#bookmarkManager, signal } = config ?? {}
-    const execute = nativeMode(config?.routing, 'routing') === 'read' ? 'executeRead' : 'executeWrite'
+    const { database, impersonatedUser, auth, bookmarkManager = this._bookmarkManager, signal } = config ?? {}
+    const mode = nativeMode(config?.routing, 'routing')
     const transform = config?.resultTransformer ?? (resultTransformers.eager() as ResultTransformer<T>)
-    const session = this.#session(
+    const statement = toStatement(query, parameters, parameterRules)
+    const read = async (transaction: TransactionControl): Promise<T> =>
+      transform(new Result(transaction.run(statement)))
+    const work = (transaction: TransactionControl): Promise<T> =>
+      signal
+        ? untilAborted(signal, (resolve, reject) => void read(transaction).then(resolve, reject))
+        : read(transaction)
+
+    const session = this._control().session(
       { database, impersonatedUser, auth, bookmarkManager: bookmarkManager ?? undefined },
       signal,
     )
     try {
-      return await session[execute](
-        (tx) => transform(tx.run(query, parameters, parameterRules)),
-        config?.transactionConfig,
-      )
+      return await session.execute(mode, work, config?.transactionConfig)
     } finally {
       await session.close()
     }
   }
 
   async verifyConnectivity(target?: { database?: string }): Promise<void> {
-    await this.#verify({ database: target?.database })
+    await this._control().verify(target?.database)
   }
 
   /** False when the server refuses the login. Any other failure is thrown. */
   async verifyAuthentication(target?: { auth?: AuthToken; database?: string }): Promise<boolean> {
     try {
-      await this.#verify({ database: target?.database, auth: target?.auth })
+      await this._control().verify(target?.database ?? 'system', target?.auth)
       return true
     } catch (error) {
       if (refusedLogin.test((error as Loose)?.code)) return false
@@ -102,7 +88,7 @@ export class Driver {
   }
 
   async getServerInfo(target?: { database?: string }): Promise<ServerInfo> {
-    return new ServerInfo(await this.#verify({ database: target?.database }))
+    return new ServerInfo(await this._control().verify(target?.database))
   }
 
   async getNegotiatedProtocolVersion(): Promise<ProtocolVersion> {
@@ -112,28 +98,23 @@ export class Driver {
   }
 
   supportsMultiDb(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(4, 0))
+    return supports(this._control(), new ProtocolVersion(4, 0))
   }
 
   supportsTransactionConfig(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(3, 0))
+    return supports(this._control(), new ProtocolVersion(3, 0))
   }
 
   supportsUserImpersonation(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(4, 4), 'http-transactional')
+    return supports(this._control(), new ProtocolVersion(4, 4), 'http-transactional')
   }
 
   supportsSessionAuth(): Promise<boolean> {
-    return this.#supports(new ProtocolVersion(5, 1))
+    return supports(this._control(), new ProtocolVersion(5, 1))
   }
 
   isEncrypted(): boolean {
-    return this.#encrypted
-  }
-
-  /** Left out: it throws. */
-  rxSession(_config?: SessionConfig): RxSession {
-    throw leftOut('RxJS sessions', 'rxSession')
+    return this._control().isEncrypted
   }
 
   /** Left out: each of its members throws. The getter itself does not, because frameworks walk an object's getters. */
@@ -146,39 +127,19 @@ export class Driver {
 
   /** Stops running work, and closes every connection. */
   close(): Promise<void> {
-    return this.#db.close({ timeout: 0 })
+    return this._control().close()
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close()
   }
+}
 
-  #session(config: SessionConfig, signal?: AbortSignal): Session {
-    const context = { readers: this.#readers, maxRetryTime: this.#maxRetryTime }
-    const disableAutoCommitRetries = config.disableAutoCommitRetries ?? this.#disableAutoCommitRetries
-    return this.#translating(() => new Session(this.#db, context, { ...config, disableAutoCommitRetries }, signal))
-  }
+mark(Driver, 'Driver')
 
-  async #verify(config: SessionConfig): Promise<native.ServerInfo> {
-    try {
-      return await this.#db.session(sessionOptions(config)).verify()
-    } catch (error) {
-      throw this.#readers.errors.read(error)
-    }
-  }
-
-  async #supports(sinceBolt: ProtocolVersion, wireWithout?: string): Promise<boolean> {
-    const server = await this.#verify({})
-    return new ServerInfo(server).protocolVersion?.isGreaterOrEqualTo(sinceBolt) ?? server.protocol !== wireWithout
-  }
-
-  #translating<T>(action: () => T): T {
-    try {
-      return action()
-    } catch (error) {
-      throw this.#readers.errors.read(error)
-    }
-  }
+async function supports(control: DriverControl, sinceBolt: ProtocolVersion, wireWithout?: string): Promise<boolean> {
+  const server = await control.verify()
+  return new ServerInfo(server).protocolVersion?.isGreaterOrEqualTo(sinceBolt) ?? server.protocol !== wireWithout
 }
 
 /** Gives a driver at once, with no I/O. It takes `http://` and `https://` URLs as well as Bolt's. */

@@ -1,4 +1,5 @@
 import type { Loose } from './loose.js'
+import { mark } from './marker.js'
 import type { NumberOrInteger } from './values/integer.js'
 
 export type ErrorClassification = 'DATABASE_ERROR' | 'CLIENT_ERROR' | 'TRANSIENT_ERROR' | 'UNKNOWN'
@@ -99,6 +100,9 @@ export class Neo4jError extends GQLError {
     return error instanceof Neo4jError && error.retryable
   }
 }
+
+mark(GQLError, 'GQLError')
+mark(Neo4jError, 'Neo4jError')
 
 /** @deprecated Use `isRetryableError`. */
 export const isRetriableError = Neo4jError.isRetriable

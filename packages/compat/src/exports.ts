@@ -9,7 +9,7 @@ export {
 } from './client-certificate.js'
 export * from './config.js'
 export * from './driver.js'
-export { error, isRetriableError, isRetryableError, Neo4jError } from './errors.js'
+export { error, GQLError, isRetriableError, isRetryableError, Neo4jError } from './errors.js'
 export {
   type EncapsulatedKey,
   type EncapsulatedKeyRecord,
@@ -21,18 +21,14 @@ export {
   LocalKeyEncapsulationService,
   localKeyEncapsulationService,
   mappingDecorators,
-  RxManagedTransaction,
-  RxResult,
-  RxSession,
-  RxTransaction,
   type SecretKey,
 } from './left-out.js'
 export { logging } from './logging.js'
-export { ManagedTransaction } from './managed-transaction.js'
 export { RecordObjectMapping, type Rule, type Rules } from './mapping/mapping.js'
 export { StandardCase } from './mapping/naming.js'
 export { rule } from './mapping/rule.js'
 export * from './namespaces.js'
+export type { Parameters, QueryRunner } from './query-runner.js'
 export {
   GqlStatusObject,
   Notification,
@@ -57,11 +53,15 @@ export { type MappedQueryResult, type QueryResult, Result, type ResultObserver }
 export * from './result/server-info.js'
 export { QueryStatistics, ResultSummary } from './result/summary.js'
 export { EagerResult, type ResultTransformer, resultTransformers } from './result/transformers.js'
+export { RxResult } from './rx/rx-result.js'
+export { RxSession } from './rx/rx-session.js'
+export { RxManagedTransaction, RxTransaction } from './rx/rx-transaction.js'
 export { Session } from './session.js'
-export { Transaction } from './transaction.js'
+export type { TransactionConfig } from './statement.js'
+export { ManagedTransaction, Transaction, TransactionPromise } from './transaction.js'
 export * from './values/duration.js'
 export * from './values/graph.js'
-export { Integer, int, integer, isInt } from './values/integer.js'
+export { Integer, int, integer, isInt, type NumberOrInteger } from './values/integer.js'
 export * from './values/point.js'
 export * from './values/temporal.js'
 export * from './values/unsupported-type.js'

@@ -28,6 +28,10 @@ declare namespace neo4j {
   type RoutingControl = api.RoutingControl
   type Rule = api.Rule
   type Rules = api.Rules
+  type RxManagedTransaction = api.RxManagedTransaction
+  type RxResult = api.RxResult
+  type RxSession = api.RxSession
+  type RxTransaction = api.RxTransaction
   type ServerInfo = api.ServerInfo
   type Session = api.Session
   type SessionConfig = api.SessionConfig

@@ -2,7 +2,6 @@ import { driverError } from './errors.js'
 import type { Loose } from './loose.js'
 
 const advice = {
-  'RxJS sessions': 'Use session(), whose results are async iterables that RxJS takes with from()',
   'client-side encryption': 'It is a preview feature of neo4j-driver',
   'mapping decorators': 'They are a preview feature of neo4j-driver. Use rule and RecordObjectMapping.register',
 }
@@ -23,11 +22,6 @@ function refusal(feature: Feature, name: string): Refusal {
   return Object.defineProperty(refuse, 'name', { value: name }) as Refusal
 }
 
-export const RxSession = refusal('RxJS sessions', 'RxSession')
-export const RxTransaction = refusal('RxJS sessions', 'RxTransaction')
-export const RxManagedTransaction = refusal('RxJS sessions', 'RxManagedTransaction')
-export const RxResult = refusal('RxJS sessions', 'RxResult')
-
 export const EncryptionService = refusal('client-side encryption', 'EncryptionService')
 export const EnvelopeEncryptionProfile = refusal('client-side encryption', 'EnvelopeEncryptionProfile')
 export const LocalKeyEncapsulationService = refusal('client-side encryption', 'LocalKeyEncapsulationService')
@@ -47,10 +41,6 @@ export const mappingDecorators: Readonly<Record<string, Refusal>> = Object.fromE
 )
 
 // Declarations that name these types still compile.
-export type RxSession = Loose
-export type RxTransaction = Loose
-export type RxManagedTransaction = Loose
-export type RxResult = Loose
 export type EncryptionService = Loose
 export type EnvelopeEncryptionProfile = Loose
 export type LocalKeyEncapsulationService = Loose

@@ -23,7 +23,7 @@ export const logging = {
 }
 
 export function createLog(config: LoggingConfig | undefined): Log | undefined {
-  if (!config) return undefined
+  if (config === undefined || config === null) return undefined
   const threshold = levels.indexOf(config.level ?? 'info')
   if (threshold < 0) throw driverError(`logging.level must be one of ${levels.join(', ')}`)
   if (typeof config.logger !== 'function') throw driverError('logging.logger must be a function')
@@ -40,7 +40,4 @@ export function logEvents(db: native.Driver, log: Log): void {
     log('debug', `Query ${id} ${ending} after ${Math.round(duration)} ms`)
   })
   db.on('pool', ({ action, address }) => log(action === 'timeout' ? 'warn' : 'debug', `Pool of ${address}: ${action}`))
-  db.on('retry', ({ attempt, delay, error }) => {
-    log('warn', `Attempt ${attempt} failed with ${(error as { code?: string }).code}; the next is in ${delay} ms`)
-  })
 }

@@ -1,16 +1,12 @@
-import {
-  EncryptionService,
-  EnvelopeEncryptionProfile,
-  RxManagedTransaction,
-  RxResult,
-  RxSession,
-  RxTransaction,
-} from './left-out.js'
+import { EncryptionService, EnvelopeEncryptionProfile } from './left-out.js'
 import { Record } from './result/record.js'
 import { Result } from './result/result.js'
 import { ProtocolVersion } from './result/server-info.js'
 import { ResultSummary } from './result/summary.js'
 import { EagerResult } from './result/transformers.js'
+import { RxResult } from './rx/rx-result.js'
+import { RxSession } from './rx/rx-session.js'
+import { RxManagedTransaction, RxTransaction } from './rx/rx-transaction.js'
 import { Duration, isDuration } from './values/duration.js'
 import * as entities from './values/graph.js'
 import { Integer } from './values/integer.js'

@@ -11,15 +11,13 @@ test('settings take their native names, from numbers or from text', () => {
     connectionAcquisitionTimeout: 1500.5,
     connectionLivenessCheckTimeout: 0,
     connectionTimeout: 0,
-    maxTransactionRetryTime: 0,
     fetchSize: -1,
     userAgent: 'app/1',
   }
   expect(driverOptions(undefined, config)).toMatchObject({
     auth: { scheme: 'none' },
     pool: { maxSize: 7, maxLifetime: Infinity, acquireTimeout: 1500, livenessCheckAfter: 0 },
-    connectTimeout: Infinity,
-    retry: { maxTime: 0 },
+    connectTimeout: 1500,
     fetchSize: Infinity,
     userAgent: 'app/1',
   })
@@ -50,7 +48,7 @@ test.each([
   ['bolt://localhost', { connectionLivenessCheckTimeout: -1 }, 'must be 0 or more'],
   ['bolt://localhost', { logging: { level: 'loud', logger() {} } }, 'logging.level'],
   ['bolt://localhost', { notificationFilter: { disabledCategories: [], disabledClassifications: [] } }, 'not both'],
-  ['blot://localhost', {}, "Did you mean 'bolt'?"],
+  ['blot://localhost', {}, 'Unknown scheme: blot'],
 ])('%s with %j is refused', (url, config, message) => {
   expect(() => neo4j.driver(url, undefined, config)).toThrow(message)
 })

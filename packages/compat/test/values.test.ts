@@ -1,7 +1,7 @@
 import * as native from 'cypherwire'
 import { describe, expect, test } from 'vitest'
 import { ValueReader } from '../src/bridge/read-values.js'
-import { writeParameters } from '../src/bridge/write-values.js'
+import { ValueWriter } from '../src/bridge/write-values.js'
 import neo4j, { Duration, Integer, int, LocalTime, rule } from '../src/index.js'
 
 describe('where neo4j-driver gives a wrong value', () => {
@@ -38,13 +38,13 @@ describe('values that not every server can send', () => {
     [Uint8Array.of(255, 1), Int8Array.of(-1, 1)],
   ])('%s goes both ways', (nativeValue, value) => {
     expect(reader.value(nativeValue)).toStrictEqual(value)
-    expect(writeParameters({ value })).toStrictEqual({ value: nativeValue })
+    expect(new ValueWriter('bigint').parameters({ value })).toStrictEqual({ value: nativeValue })
   })
 
   test('an unsupported type is read, and cannot be sent back', () => {
     const value = reader.value(new native.Unsupported('Quaternion', '6.2', 'too new'))
     expect(value).toStrictEqual(new neo4j.UnsupportedType('Quaternion', 6, 2, 'too new'))
-    expect(() => writeParameters({ list: [value] })).toThrow('Parameter $list cannot be sent')
+    expect(() => new ValueWriter('bigint').parameters({ list: [value] })).toThrow('Parameter $list cannot be sent')
   })
 })
 
@@ -57,7 +57,7 @@ test('a path that visits one node twice is read right', () => {
 
 test('parameters are copied at the call, and the originals left alone', () => {
   const parameters = { row: { id: int(1), tags: ['a'] } }
-  const written = writeParameters(parameters)
+  const written = new ValueWriter('bigint').parameters(parameters)
   parameters.row.tags.push('b')
   expect(written).toEqual({ row: { id: 1n, tags: ['a'] } })
   expect(parameters.row.id).toEqual(int(1))

@@ -8,19 +8,26 @@ const lostLeader = /\.(NotALeader|ForbiddenOnReadOnlyDatabase)$/
 export class ErrorReader {
   readonly #values: ValueReader
   readonly #routed: boolean
+  /** A connect that times out has then used up `connectionAcquisitionTimeout`. */
+  readonly #acquisitionLimitsConnect: boolean
 
-  constructor(values: ValueReader, routed: boolean) {
+  constructor(values: ValueReader, routed: boolean, acquisitionLimitsConnect: boolean) {
     this.#values = values
     this.#routed = routed
+    this.#acquisitionLimitsConnect = acquisitionLimitsConnect
   }
 
   read(error: unknown): unknown {
     if (!(error instanceof CypherwireError)) return error
     if (error instanceof OutcomeUnknownError) return outcomeUnknown(error)
+    if (error.code === 'Cypherwire.PoolTimeout' || (this.#acquisitionLimitsConnect && isConnectTimeout(error))) {
+      // It has no code, so programs know it by these words. It is not retryable.
+      return driverError(`Connection acquisition timed out. ${error.message}`, 'N/A', error)
+    }
     const read =
       error instanceof ServerError
         ? new Neo4jError(error.serverMessage ?? error.message, this.#codeOf(error), ...this.#gqlDetails(error))
-        : driverError(error.message, this.#codeOf(error), error)
+        : driverError(messageOf(error), this.#codeOf(error), error)
     read.retryable = read.retriable = error.retryable
     return read
   }
@@ -30,7 +37,7 @@ export class ErrorReader {
       return this.#routed && lostLeader.test(error.code) ? codes.SESSION_EXPIRED : error.code
     }
     if (error instanceof ProtocolError) return codes.PROTOCOL_ERROR
-    if (!(error instanceof ConnectionError) || error.code === 'Cypherwire.PoolTimeout') return 'N/A'
+    if (!(error instanceof ConnectionError)) return 'N/A'
     return this.#routed && error.code !== 'Cypherwire.NoRouter' ? codes.SESSION_EXPIRED : codes.SERVICE_UNAVAILABLE
   }
 
@@ -44,6 +51,22 @@ export class ErrorReader {
       cause instanceof ServerError ? new GQLError(cause.serverMessage, ...this.#gqlDetails(cause)) : undefined,
     ]
   }
+}
+
+/** Whether an auto-commit statement gets its second attempt. After a timeout that would double the wait. */
+export function isSafeToRerun(error: unknown): boolean {
+  return error instanceof CypherwireError && error.retryable && error.outcome === 'not-run' && !isConnectTimeout(error)
+}
+
+function isConnectTimeout(error: unknown): boolean {
+  if (error instanceof AggregateError) return error.errors.some(isConnectTimeout)
+  if (!(error instanceof CypherwireError)) return false
+  return error.code === 'Cypherwire.ConnectTimeout' || isConnectTimeout(error.cause)
+}
+
+/** Programs know a server that cannot be reached by these first words. */
+function messageOf({ code, message }: CypherwireError): string {
+  return /^Cypherwire\.Connect(Failed|Timeout)$/.test(code) ? `Failed to connect to server. ${message}` : message
 }
 
 /** Keeps its native code, because programs rerun work on `ServiceUnavailable` and `SessionExpired`. */

@@ -2,7 +2,7 @@ import * as native from 'cypherwire'
 import type { Loose, LooseMap } from '../loose.js'
 import { Duration } from '../values/duration.js'
 import { Node, Path, PathSegment, Relationship } from '../values/graph.js'
-import { exactOrInfinite, fromBigInt, int, type NumberOrInteger } from '../values/integer.js'
+import { exactOrInfinite, fromBigInt, Integer, type NumberOrInteger } from '../values/integer.js'
 import type { DateFields, TimeFields } from '../values/iso-text.js'
 import { Point } from '../values/point.js'
 import { Date as CypherDate, DateTime, LocalDateTime, LocalTime, Time } from '../values/temporal.js'
@@ -14,7 +14,7 @@ type Whole = NumberOrInteger
 export type IntegerForm = 'Integer' | 'number' | 'bigint'
 
 const integerMakers: Record<IntegerForm, (value: bigint | number) => Whole> = {
-  Integer: (value) => (typeof value === 'bigint' ? fromBigInt(value) : int(value)),
+  Integer: (value) => (typeof value === 'bigint' ? fromBigInt(value) : Integer.fromNumber(value)),
   number: (value) => exactOrInfinite(Number(value)),
   bigint: BigInt,
 }
@@ -22,13 +22,16 @@ const integerMakers: Record<IntegerForm, (value: bigint | number) => Whole> = {
 const floatKeys = new Set(['EstimatedRows', 'PageCacheHitRatio'])
 
 /**
- * Turns the values of a native driver in `bigint` mode into neo4j-driver's. Lists and maps are changed in place, since
+ * Turns the values of a native driver in `nativeMode` into neo4j-driver's. Lists and maps are changed in place, since
  * nothing else holds them; reading one twice does no harm.
  */
 export class ValueReader {
   readonly integer: (value: bigint | number) => Whole
+  /** Only `bigint` keeps 1 and 1.0 apart. Where both become numbers, `auto` spares making a bigint of each. */
+  readonly nativeMode: native.IntegerMode
 
   constructor(form: IntegerForm) {
+    this.nativeMode = form === 'number' ? 'auto' : 'bigint'
     this.integer = integerMakers[form]
   }
 
@@ -46,9 +49,10 @@ export class ValueReader {
   }
 
   map(map: LooseMap): LooseMap {
-    for (const key of Object.keys(map)) {
+    // Unlike `Object.keys`, this makes no list for each map.
+    for (const key in map) {
       const item = map[key]
-      if (typeof item === 'bigint' || typeof item === 'object') map[key] = this.value(item)
+      if ((typeof item === 'bigint' || typeof item === 'object') && Object.hasOwn(map, key)) map[key] = this.value(item)
     }
     return map
   }

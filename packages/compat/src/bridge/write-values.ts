@@ -14,40 +14,52 @@ import { isVector } from '../values/vector.js'
 
 const maxDepth = 500
 
-/** A copy of the parameters, as a native driver in `bigint` mode takes them. That driver refuses what Cypher lacks. */
-export function writeParameters(parameters: LooseMap): LooseMap {
-  return Object.fromEntries(
-    Object.entries(parameters).map(([name, value]) => {
-      try {
-        return [name, write(value, 0)]
-      } catch (cause) {
-        const message = `Parameter $${name} cannot be sent: ${(cause as Error).message}`
-        throw driverError(message, error.PROTOCOL_ERROR, cause as Error)
-      }
-    }),
-  )
-}
+/** Turns neo4j-driver's values into the native driver's, which then refuses what Cypher lacks. */
+export class ValueWriter {
+  /** Every number is a float, but in this mode the native driver sends a whole one as an integer unless told. */
+  readonly #marksFloats: boolean
 
-function write(value: unknown, depth: number): unknown {
-  if (typeof value === 'string') return value.toWellFormed()
-  if (typeof value !== 'object' || value === null) return value
-  if (depth > maxDepth) throw new Error(`it holds itself, or is nested more than ${maxDepth} levels deep`)
-  if (isInt(value)) return toBigInt(value)
-  if (Array.isArray(value)) return writeList(value, depth)
-  return writeTyped(value) ?? (isIterable(value) ? writeList(value, depth) : writeMap(value, depth))
-}
+  constructor(nativeMode: native.IntegerMode) {
+    this.#marksFloats = nativeMode === 'auto'
+  }
 
-function writeList(items: Iterable<unknown>, depth: number): unknown[] {
-  const list: unknown[] = []
-  for (const item of items) list.push(write(item, depth + 1) ?? null)
-  return list
-}
+  /** Gives a copy. */
+  parameters(parameters: LooseMap): LooseMap {
+    return Object.fromEntries(
+      Object.entries(parameters).map(([name, value]) => {
+        try {
+          return [name, this.#value(value, 0)]
+        } catch (cause) {
+          const message = `Parameter $${name} cannot be sent: ${(cause as Error).message}`
+          throw driverError(message, error.PROTOCOL_ERROR, cause as Error)
+        }
+      }),
+    )
+  }
 
-/** An instance of any other class goes as the map of its own fields. */
-function writeMap(object: LooseMap, depth: number): LooseMap {
-  const map = { ...object }
-  for (const key of Object.keys(map)) map[key] = write(map[key], depth + 1)
-  return map
+  #value(value: unknown, depth: number): unknown {
+    if (typeof value === 'string') return value.toWellFormed()
+    if (typeof value === 'number') return this.#marksFloats && Number.isInteger(value) ? native.float(value) : value
+    if (typeof value !== 'object' || value === null) return value
+    if (depth > maxDepth) throw new Error(`it holds itself, or is nested more than ${maxDepth} levels deep`)
+    if (isInt(value)) return toBigInt(value)
+    if (Array.isArray(value)) return this.#list(value, depth)
+    if (value instanceof String) return value.toWellFormed()
+    return writeTyped(value) ?? (isIterable(value) ? this.#list(value, depth) : this.#map(value, depth))
+  }
+
+  #list(items: Iterable<unknown>, depth: number): unknown[] {
+    const list: unknown[] = []
+    for (const item of items) list.push(this.#value(item, depth + 1) ?? null)
+    return list
+  }
+
+  /** An instance of any other class goes as the map of its own fields. */
+  #map(object: LooseMap, depth: number): LooseMap {
+    const map = { ...object }
+    for (const key of Object.keys(map)) map[key] = this.#value(map[key], depth + 1)
+    return map
+  }
 }
 
 function writeTyped(value: unknown): object | undefined {

@@ -49,6 +49,7 @@ export function databaseName(field: string, rule?: Rule): string {
 
 /** Fills the fields that have a rule, and those that the constructor made. */
 export function mapObject<T extends {}>(source: Source, target: GenericConstructor<T> | Rules, given?: Rules): T {
+  if (target === undefined) throw new TypeError('as() needs a class or rules')
   const mapped: LooseMap = typeof target === 'function' ? new target() : {}
   const rules = rulesFor(target, given) ?? {}
   const typeName = typeof target === 'function' ? target.name : 'Object'

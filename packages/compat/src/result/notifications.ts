@@ -69,6 +69,11 @@ export class Notification {
     this.category = known(classifications, notification.category)
     this.rawCategory = notification.category
   }
+
+  /** @deprecated Version 5's name for `rawSeverityLevel`. */
+  get severity(): string {
+    return this.rawSeverityLevel
+  }
 }
 
 export class GqlStatusObject {

@@ -1,5 +1,6 @@
+import type { Loose } from '../loose.js'
 import type { Record } from './record.js'
-import type { RecordStream } from './record-stream.js'
+import type { Reader, RecordStream } from './record-stream.js'
 import type { ResultSummary } from './summary.js'
 
 export interface PeekableAsyncIterator<T, Returned> extends AsyncIterator<T, Returned, undefined> {
@@ -9,63 +10,55 @@ export interface PeekableAsyncIterator<T, Returned> extends AsyncIterator<T, Ret
 type Step<R> = IteratorResult<R, ResultSummary>
 
 /** Ends with the summary. Written by hand because an async generator costs several promises for each record. */
-export class RecordIterator<R> implements PeekableAsyncIterator<R, ResultSummary> {
-  readonly #stream: RecordStream
-  readonly #shape: (record: Record) => R
-  #batch: Record[] = []
-  #index = 0
-  #done = false
-  #refill: Promise<void> | undefined
+export function recordIterator<R>(
+  stream: RecordStream,
+  shape: (record: Record) => R,
+): PeekableAsyncIterator<R, ResultSummary> {
+  const reader: Reader = stream.attach('loop')
+  let batch: Record[] = []
+  let index = 0
+  let done = false
+  let refill: Promise<void> | undefined
 
-  constructor(stream: RecordStream, shape: (record: Record) => R) {
-    this.#stream = stream
-    this.#shape = shape
+  function leave(): void {
+    done = true
+    stream.detach(reader)
   }
 
-  next(): Promise<Step<R>> {
-    return this.#step(1)
+  async function fetchBatch(): Promise<void> {
+    const next = await stream.nextBatch(reader)
+    batch = next ?? []
+    index = 0
+    done ||= !next
+    refill = undefined
   }
 
-  peek(): Promise<Step<R>> {
-    return this.#step(0)
-  }
-
-  return(): Promise<Step<R>> {
-    this.#leave()
-    return this.#step(0)
-  }
-
-  [Symbol.asyncIterator](): this {
-    return this
-  }
-
-  async #step(advance: number): Promise<Step<R>> {
-    while (!this.#done && this.#index === this.#batch.length) {
-      this.#refill ??= this.#fetch()
-      await this.#refill
+  async function step(advance: number): Promise<Step<R>> {
+    while (!done && index === batch.length) {
+      refill ??= fetchBatch()
+      await refill
     }
-    if (this.#done) return { done: true, value: await this.#stream.outcome() }
-    const record = this.#batch[this.#index] as Record
-    this.#index += advance
+    if (done) return { done: true, value: await stream.outcome() }
+    const record = batch[index] as Record
+    index += advance
     try {
-      return { done: false, value: this.#shape(record) }
+      return { done: false, value: shape(record) }
     } catch (error) {
       // A loop does not call `return` when `next` throws.
-      this.#leave()
+      leave()
       throw error
     }
   }
 
-  async #fetch(): Promise<void> {
-    const batch = await this.#stream.nextBatch()
-    this.#batch = batch ?? []
-    this.#index = 0
-    this.#done ||= !batch
-    this.#refill = undefined
+  const iterator = {
+    next: () => step(1),
+    peek: () => step(0),
+    async return(value?: Loose): Promise<Step<R>> {
+      leave()
+      const summary = await stream.outcome()
+      return { done: true, value: value ?? summary }
+    },
+    [Symbol.asyncIterator]: () => iterator,
   }
-
-  #leave(): void {
-    this.#done = true
-    this.#stream.discard()
-  }
+  return iterator
 }

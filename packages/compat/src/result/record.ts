@@ -1,6 +1,8 @@
+import { rowBuilder } from '@cypherwire/core/wire'
 import { driverError } from '../errors.js'
 import type { Loose } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'
+import { mark } from '../marker.js'
 
 export type RecordShape<Key extends PropertyKey = PropertyKey, Value = Loose> = { [K in Key]: Value }
 
@@ -15,6 +17,21 @@ export function positionsOf(keys: readonly PropertyKey[]): RecordShape<PropertyK
   const positions = Object.create(null)
   for (const [position, key] of keys.entries()) positions[key] = position
   return positions
+}
+
+type Builder = (fields: Loose[]) => RecordShape
+
+let latest: { keys: readonly PropertyKey[]; length: number; build: Builder } | undefined
+
+/** The records of a result share their keys, so the builder is looked up once. A program may add a key to them. */
+function builderFor(keys: readonly PropertyKey[]): Builder {
+  if (latest?.keys !== keys || latest.length !== keys.length) {
+    const build: Builder = keys.every((key) => typeof key === 'string')
+      ? rowBuilder([...keys])
+      : (fields) => Object.fromEntries(keys.map((key, position) => [key, fields[position]]))
+    latest = { keys, length: keys.length, build }
+  }
+  return latest.build
 }
 
 /** One row. Programs read `_fields` from its JSON, so the private fields keep neo4j-driver's names. */
@@ -40,7 +57,7 @@ export class Record<
   get(position: number): Loose
   get(key: PropertyKey): Loose {
     const position = typeof key === 'number' ? key : this._fieldLookup[key]
-    if (position !== undefined && position >= 0 && position < this._fields.length) return this._fields[position]
+    if (position !== undefined && position in this._fields) return this._fields[position]
     const wanted = typeof key === 'number' ? `index ${key}` : `key '${String(key)}'`
     throw driverError(`This record has no field with ${wanted}. Its keys are: ${this.keys.map(String).join(', ')}`)
   }
@@ -50,14 +67,7 @@ export class Record<
   }
 
   toObject(): Entries {
-    const object: RecordShape = {}
-    for (let position = 0; position < this.keys.length; position++) {
-      const key = this.keys[position] as Key
-      const value = this._fields[position]
-      if (key !== '__proto__') object[key] = value
-      else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
-    }
-    return object as Entries
+    return builderFor(this.keys)(this._fields) as Entries
   }
 
   /** The row as an object of the program's own, checked and converted by rules. */
@@ -87,3 +97,5 @@ export class Record<
     return this.values()
   }
 }
+
+mark(Record, 'Record')

@@ -1,9 +1,11 @@
+import { driverError } from '../errors.js'
 import type { Loose } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'
+import { mark } from '../marker.js'
 import type { Integer, NumberOrInteger } from '../values/integer.js'
 import type { Record, RecordShape } from './record.js'
-import { type PeekableAsyncIterator, RecordIterator } from './record-iterator.js'
-import { consumedError, type RecordStream } from './record-stream.js'
+import { type PeekableAsyncIterator, recordIterator } from './record-iterator.js'
+import { consumedError, type Reader, type RecordStream } from './record-stream.js'
 import type { ResultSummary } from './summary.js'
 
 export interface MappedQueryResult<R> {
@@ -22,41 +24,42 @@ interface Observer<R> {
 
 export interface ResultObserver<R extends RecordShape = RecordShape> extends Observer<Record<R>> {}
 
-/** A running statement. Its records are read once: by awaiting it, iterating it, or subscribing to it. */
+/** A running statement. Await it, iterate it or subscribe to it. Readers that start together each get every record. */
 export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Promise<Whole> {
   readonly [Symbol.toStringTag]: string = 'Result'
-  readonly #stream: RecordStream
-  #shape = (record: Record): R => record as R
-  #whole: Promise<Whole> | undefined
-  #reader: 'await' | 'iterator' | 'observer' | undefined
+  private readonly _stream: () => RecordStream
+  private _shape = (record: Record): R => record as R
+  private _whole: Promise<Whole> | undefined
+  private _hasReader = false
 
   constructor(stream: RecordStream) {
-    this.#stream = stream
+    this._stream = () => stream
   }
 
   /** From here on the records are objects of the program's own, checked and converted by rules. */
   as<T extends {} = object>(rules: Rules): GenericResult<T, MappedQueryResult<T>>
   as<T extends {} = object>(type: GenericConstructor<T>, rules?: Rules): GenericResult<T, MappedQueryResult<T>>
   as(target: GenericConstructor<object> | Rules, rules?: Rules): unknown {
-    this.#shape = (record) => mapObject(record, target, rules) as R
+    if (this._whole) throw driverError('as() must be called before the result is awaited')
+    this._shape = (record) => mapObject(record, target, rules) as R
     return this
   }
 
+  /** The names of the columns. */
   keys(): Promise<string[]> {
-    return this.#stream.keys()
+    return this._stream().keys()
   }
 
   /** Without a reader, the records of a long result are skipped. */
-  async summary<T extends NumberOrInteger = Integer>(): Promise<ResultSummary<T>> {
-    await this.#stream.readAhead()
-    if (!this.#reader) this.#stream.skipToSummary()
-    // A loop may be waiting for this inside its body, and so would never ask for the rest.
-    if (this.#reader === 'iterator') void this.#stream.keepAll()
-    return (await this.#stream.outcome()) as ResultSummary<Loose>
+  summary<T extends NumberOrInteger = Integer>(): Promise<ResultSummary<T>> {
+    const stream = this._stream()
+    stream.finishForSummary()
+    return stream.outcome() as Promise<ResultSummary<Loose>>
   }
 
+  /** True until the program has been given the summary or the failure. */
   isOpen(): boolean {
-    return this.#stream.isOpen
+    return !this._stream().reported
   }
 
   // biome-ignore lint/suspicious/noThenProperty: awaiting a result gives its records and summary
@@ -64,8 +67,9 @@ export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Pro
     onFulfilled?: ((whole: Whole) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: Loose) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    this.#whole ??= this.#collect()
-    return this.#whole.then(onFulfilled, onRejected)
+    this._hasReader = true
+    this._whole ??= collect(this._stream(), this._shape) as Promise<Whole>
+    return this._whole.then(onFulfilled, onRejected)
   }
 
   catch<B = never>(onRejected?: ((reason: Loose) => B | PromiseLike<B>) | null): Promise<Whole | B> {
@@ -77,56 +81,55 @@ export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Pro
   }
 
   [Symbol.asyncIterator](): PeekableAsyncIterator<R, ResultSummary> {
-    if (this.#reader) {
-      const refuse = (): Promise<never> => this.#refuseSecondReader()
+    const stream = this._stream()
+    if (this._hasReader && stream.reported) {
+      const refuse = (): Promise<never> => Promise.reject(stream.failure?.error ?? consumedError())
       return { next: refuse, peek: refuse }
     }
-    this.#reader = 'iterator'
-    return new RecordIterator(this.#stream, (record) => this.#shape(record))
+    this._hasReader = true
+    return recordIterator(stream, this._shape)
   }
 
-  /** A later observer gets the keys and the end, but no records. */
+  /** Without `onNext` the observer only waits for the end, as `summary()` does. */
   subscribe(observer: Observer<R>): void {
-    const isFirst = !this.#reader
-    this.#reader ??= 'observer'
-    const deliver = async (): Promise<ResultSummary> => {
-      if (observer.onKeys) observer.onKeys(await this.keys())
-      if (isFirst) await this.#each((record) => observer.onNext?.(record))
-      return this.#stream.outcome()
-    }
-    void deliver().then(
-      (summary) => observer.onCompleted?.(summary),
-      (error) => {
-        if (isFirst) this.#stream.discard()
-        if (observer.onError) observer.onError(error)
-        else console.error('A result failed, and its observer has no onError:', error)
-      },
-    )
-  }
+    const stream = this._stream()
+    const shape = this._shape
+    const reader = observer.onNext ? stream.attach('observer') : undefined
+    if (reader) this._hasReader = true
+    else stream.finishForSummary()
 
-  async #collect(): Promise<Whole> {
-    if (this.#reader) return this.#refuseSecondReader()
-    this.#reader = 'await'
-    void this.#stream.keepAll()
-    const records: R[] = []
-    try {
-      await this.#each((record) => records.push(record))
-    } catch (error) {
-      this.#stream.discard()
-      throw error
+    const deliver = async (): Promise<void> => {
+      if (observer.onKeys) observer.onKeys(await stream.keys())
+      if (reader) await eachRecord(stream, reader, (record) => observer.onNext?.(shape(record)))
+      const summary = await stream.outcome()
+      observer.onCompleted?.(summary)
     }
-    return { records, summary: await this.#stream.outcome() } as Whole
-  }
-
-  async #each(visit: (record: R) => void): Promise<void> {
-    for (let batch = await this.#stream.nextBatch(); batch; batch = await this.#stream.nextBatch()) {
-      for (const record of batch) visit(this.#shape(record))
-    }
-  }
-
-  async #refuseSecondReader(): Promise<never> {
-    throw this.#stream.failure?.error ?? consumedError()
+    deliver().catch((error) => {
+      if (reader) stream.detach(reader)
+      if (observer.onError) observer.onError(error)
+      else console.error('A result failed, and its observer has no onError:', error)
+    })
   }
 }
 
 export class Result<R extends RecordShape = RecordShape> extends GenericResult<Record<R>, QueryResult<R>> {}
+
+mark(Result, 'Result')
+
+async function collect<R>(stream: RecordStream, shape: (record: Record) => R): Promise<MappedQueryResult<R>> {
+  const reader = stream.attach('list')
+  const records: R[] = []
+  try {
+    await eachRecord(stream, reader, (record) => records.push(shape(record)))
+  } catch (error) {
+    stream.detach(reader)
+    throw error
+  }
+  return { records, summary: await stream.outcome() }
+}
+
+async function eachRecord(stream: RecordStream, reader: Reader, visit: (record: Record) => void): Promise<void> {
+  for (let batch = await stream.nextBatch(reader); batch; batch = await stream.nextBatch(reader)) {
+    for (const record of batch) visit(record)
+  }
+}

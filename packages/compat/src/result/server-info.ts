@@ -1,4 +1,5 @@
 import type * as native from 'cypherwire'
+import type { Loose } from '../loose.js'
 
 export class ProtocolVersion {
   private readonly major: number
@@ -22,7 +23,7 @@ export class ProtocolVersion {
   }
 
   isLessOrEqualTo(other: ProtocolVersion): boolean {
-    return compare(this, other) <= 0
+    return !this.isGreaterThan(other)
   }
 
   isEqualTo(other: ProtocolVersion): boolean {
@@ -30,7 +31,7 @@ export class ProtocolVersion {
   }
 
   isGreaterOrEqualTo(other: ProtocolVersion): boolean {
-    return compare(this, other) >= 0
+    return !this.isLessThan(other)
   }
 
   isGreaterThan(other: ProtocolVersion): boolean {
@@ -42,8 +43,9 @@ export class ProtocolVersion {
   }
 }
 
-function compare(a: ProtocolVersion, b: ProtocolVersion): number {
-  return a.getMajor() - b.getMajor() || a.getMinor() - b.getMinor()
+/** By the fields, since neo4j-driver's own `getMinor` gives the major version. */
+function compare(a: Loose, b: Loose): number {
+  return a.major - b.major || a.minor - b.minor
 }
 
 export class ServerInfo {

@@ -28,8 +28,8 @@ export interface Stats extends Record<(typeof counterNames)[number], number> {
 export class QueryStatistics {
   private readonly _stats: Stats
   private readonly _systemUpdates: number
-  readonly #containsUpdates: boolean
-  readonly #containsSystemUpdates: boolean
+  private readonly _containsUpdates: boolean
+  private readonly _containsSystemUpdates: boolean
 
   /** Takes `nodesCreated` or, as Bolt spells it, `nodes-created`. */
   constructor(counters: LooseMap) {
@@ -38,8 +38,8 @@ export class QueryStatistics {
     const count = (name: string): number => Integer.toNumber(given(name) ?? 0)
     this._stats = Object.freeze(Object.fromEntries(counterNames.map((name) => [name, count(name)]))) as Stats
     this._systemUpdates = count('systemUpdates')
-    this.#containsUpdates = given('containsUpdates') ?? counterNames.some((name) => count(name) > 0)
-    this.#containsSystemUpdates = given('containsSystemUpdates') ?? this._systemUpdates > 0
+    this._containsUpdates = given('containsUpdates') ?? counterNames.some((name) => count(name) > 0)
+    this._containsSystemUpdates = given('containsSystemUpdates') ?? this._systemUpdates > 0
   }
 
   updates(): Stats {
@@ -47,7 +47,7 @@ export class QueryStatistics {
   }
 
   containsUpdates(): boolean {
-    return this.#containsUpdates
+    return this._containsUpdates
   }
 
   systemUpdates(): number {
@@ -55,7 +55,7 @@ export class QueryStatistics {
   }
 
   containsSystemUpdates(): boolean {
-    return this.#containsSystemUpdates
+    return this._containsSystemUpdates
   }
 }
 

@@ -9,6 +9,11 @@ export function wrongType(name: string, expected: string, value: unknown): TypeE
   return new TypeError(`${name} must be ${expected}, but is ${kindOf(value)}`)
 }
 
+export function checkText(value: string, name: string): string {
+  if (typeof value === 'string') return value
+  throw wrongType(name, 'a string', value)
+}
+
 export function checkNumeric<T extends NumberOrInteger>(value: T, name: string): T {
   if (typeof value === 'number' || typeof value === 'bigint' || isInt(value)) return value
   throw wrongType(name, 'a number, a bigint or an Integer', value)

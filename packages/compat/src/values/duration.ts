@@ -1,8 +1,8 @@
 import { driverError } from '../errors.js'
-import { checkNumeric } from './checks.js'
+import { mark } from '../marker.js'
+import { checkNumeric, checkText } from './checks.js'
 import { fromBigInt, type Integer, type NumberOrInteger, toBigInt } from './integer.js'
 import { fractionText } from './iso-text.js'
-import { mark } from './marker.js'
 
 const billion = 1_000_000_000n
 
@@ -31,7 +31,7 @@ export class Duration<T extends NumberOrInteger = Integer> {
   }
 
   static fromString(text: string): Duration {
-    const match = pattern.exec(text)
+    const match = pattern.exec(checkText(text, 'The text'))
     if (!match) throw driverError(`'${text}' is not a Duration in ISO 8601 form`)
     const part = (index: number): bigint => billionths(match[index] ?? '0') * (match[1] === '-' ? -1n : 1n)
     const months = part(2) * 12n + part(3)

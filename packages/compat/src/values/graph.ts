@@ -1,8 +1,8 @@
 import { toJson } from '../errors.js'
 import type { LooseMap } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'
+import { mark } from '../marker.js'
 import type { Integer, NumberOrInteger } from './integer.js'
-import { mark } from './marker.js'
 
 /** Fields are declared and then assigned, which is cheaper for each row than defining them. */
 abstract class Entity<T extends NumberOrInteger, P extends LooseMap> {

@@ -1,5 +1,5 @@
 import { driverError } from '../errors.js'
-import { mark } from './marker.js'
+import { mark } from '../marker.js'
 
 export type Integerable = number | string | Integer | { low: number; high: number } | bigint
 export type NumberOrInteger = number | Integer | bigint
@@ -51,7 +51,8 @@ export class Integer {
   }
 
   /** Drops the fraction, and stops at the ends of the range. NaN and the infinities give zero. */
-  static fromNumber(value: number): Integer {
+  static fromNumber(given: number): Integer {
+    const value = +given
     if (!Number.isFinite(value)) return Integer.ZERO
     if (value >= 2 ** 63) return Integer.MAX_VALUE
     if (value <= -(2 ** 63)) return Integer.MIN_VALUE
@@ -60,7 +61,8 @@ export class Integer {
   }
 
   /** Reads the leading digits. With `strictStringValidation`, anything after them is an error. */
-  static fromString(text: string, radix = 10, options: { strictStringValidation?: boolean } = {}): Integer {
+  static fromString(text: string, base?: number, options: { strictStringValidation?: boolean } = {}): Integer {
+    const radix = base ?? 10
     if (!(radix >= 2 && radix <= 36)) throw driverError(`A radix must be from 2 to 36, but is ${radix}`)
     const negative = text.startsWith('-')
     const unsigned = negative ? text.slice(1) : text
@@ -83,8 +85,8 @@ export class Integer {
     value: Integerable,
     options: { strictStringValidation?: boolean; ceilFloat?: boolean } = {},
   ): Integer {
-    if (value instanceof Integer) return value
     if (typeof value === 'number') return Integer.fromNumber(options.ceilFloat ? Math.ceil(value) : value)
+    if (value instanceof Integer) return value
     if (typeof value === 'bigint') return fromBigInt(value)
     if (typeof value === 'string') return Integer.fromString(value, 10, options)
     if (value === null || value === undefined) throw new TypeError(`An Integer cannot be made from ${value}`)
@@ -127,8 +129,8 @@ export class Integer {
     return whole[0] as bigint
   }
 
-  toString(radix = 10): string {
-    return this.toBigInt().toString(radix)
+  toString(radix?: number): string {
+    return this.toBigInt().toString(radix ?? 10)
   }
 
   valueOf(): bigint {

@@ -1,5 +1,5 @@
 import { driverError } from '../errors.js'
-import { wholeNumber } from './checks.js'
+import { checkText, wholeNumber } from './checks.js'
 import { type Integer, int, type NumberOrInteger } from './integer.js'
 
 export type DateFields = Readonly<Record<'year' | 'month' | 'day', NumberOrInteger>>
@@ -46,7 +46,7 @@ const patterns = {
 type Parts = Partial<Record<string, string>>
 
 export function splitText(kind: keyof typeof patterns, text: string): Parts {
-  const parts = patterns[kind].exec(text)?.groups
+  const parts = patterns[kind].exec(checkText(text, 'The text'))?.groups
   if (!parts) throw driverError(`'${text}' is not a ${kind} in ISO 8601 form`)
   return parts
 }

@@ -1,6 +1,6 @@
+import { mark } from '../marker.js'
 import { checkNumeric, wrongType } from './checks.js'
 import type { Integer, NumberOrInteger } from './integer.js'
-import { mark } from './marker.js'
 
 export class Point<T extends NumberOrInteger = Integer> {
   readonly srid: T

@@ -1,9 +1,9 @@
 import { DateTime as NativeDateTime } from 'cypherwire'
 import { driverError } from '../errors.js'
-import { checkField, checkNumeric, wrongType } from './checks.js'
+import { mark } from '../marker.js'
+import { checkField, checkNumeric, checkText } from './checks.js'
 import type { Integer, NumberOrInteger } from './integer.js'
 import { dateText, offsetText, readDate, readOffset, readTime, splitText, timeText } from './iso-text.js'
-import { mark } from './marker.js'
 import {
   inLocalZone,
   inUtc,
@@ -224,12 +224,12 @@ export const isDateTime = mark(DateTime, 'DateTime') as <T extends NumberOrInteg
 ) => value is DateTime<T>
 
 function checkZone(zone: string): string {
-  if (typeof zone !== 'string') throw wrongType('timeZoneId', 'a string', zone)
+  checkText(zone, 'timeZoneId')
   try {
     // Asking for an offset is what makes the zone be looked up.
     void new NativeDateTime(0, 0, zone).offsetSeconds
     return zone
   } catch (cause) {
-    throw driverError(`'${zone}' is not a known time zone`, undefined, cause as Error)
+    throw driverError(`Time zone ID is expected to be a valid ZoneId but was: "${zone}"`, undefined, cause as Error)
   }
 }

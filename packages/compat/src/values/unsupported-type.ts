@@ -1,4 +1,4 @@
-import { mark } from './marker.js'
+import { mark } from '../marker.js'
 
 /** Stands for a value that the agreed protocol version cannot carry. */
 export class UnsupportedType {

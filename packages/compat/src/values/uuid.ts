@@ -1,6 +1,7 @@
 import { Uuid as NativeUuid } from 'cypherwire'
 import { driverError } from '../errors.js'
-import { mark } from './marker.js'
+import { mark } from '../marker.js'
+import { checkText } from './checks.js'
 
 export class UUID {
   readonly _typedArray: Uint8Array
@@ -13,7 +14,7 @@ export class UUID {
   }
 
   static fromString(text: string): UUID {
-    if (!/^[\da-f]{8}(-?)(?:[\da-f]{4}\1){3}[\da-f]{12}$/i.test(text)) {
+    if (!/^[\da-f]{8}(-?)(?:[\da-f]{4}\1){3}[\da-f]{12}$/i.test(checkText(text, 'The text'))) {
       throw driverError(`'${text}' is not a UUID: 32 hex digits, with all four dashes or none`)
     }
     return new UUID(Uint8Array.from(text.match(/\w\w/g) ?? [], (pair) => Number.parseInt(pair, 16)))

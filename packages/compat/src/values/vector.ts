@@ -1,5 +1,5 @@
 import { driverError } from '../errors.js'
-import { mark } from './marker.js'
+import { mark } from '../marker.js'
 
 export type VectorType = 'INT8' | 'INT16' | 'INT32' | 'INT64' | 'FLOAT32' | 'FLOAT64'
 export type VectorArray = Float32Array | Float64Array | Int8Array | Int16Array | Int32Array | BigInt64Array

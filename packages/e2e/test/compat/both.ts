@@ -95,3 +95,9 @@ export async function compare<T>(scenario: (stage: Stage) => Promise<T>, setting
   expect(portrait(ours)).toStrictEqual(portrait(theirs))
   return ours
 }
+
+/** Counts and deletes, so that the second driver starts from nothing too. */
+export async function takeCount(driver, label: string): Promise<number> {
+  const { records } = await driver.executeQuery(`MATCH (n:${label}) DELETE n RETURN count(n)`)
+  return records[0].get(0).toNumber()
+}

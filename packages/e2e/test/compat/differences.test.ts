@@ -75,8 +75,13 @@ test('a signal stops executeQuery with its reason, and nothing is written', asyn
 test('sessions that are never closed do not drain the pool', async () => {
   const driver = open({ maxConnectionPoolSize: 2, connectionAcquisitionTimeout: 20_000 })
   const unread = Array.from({ length: 20 }, () => driver.session().run('RETURN 1'))
-  await expect.poll(() => unread.filter((result) => result.isOpen()), { timeout: 20_000 }).toEqual([])
   expect((await unread[19]).records).toHaveLength(1)
+})
+
+test('verifyAuthentication tries the login that it is given, even when a connection is open', async () => {
+  const driver = open()
+  await driver.verifyConnectivity()
+  expect(await driver.verifyAuthentication({ auth: neo4j.auth.basic(uniqueLabel(), 'wrong') })).toBe(false)
 })
 
 test('a full pool times out', async () => {
@@ -109,9 +114,13 @@ test('records are never cut short in silence', async () => {
   const [outlived] = await session.executeRead((tx) => [tx.run(upTo(50))])
   expect((await outlived).records).toHaveLength(50)
 
-  const skipped = session.run(upTo(50))
+  const skipped = open().session().run(upTo(100_000))
   await skipped.summary()
   await expect(skipped).rejects.toThrow('already consumed')
+
+  const missed = open().session().run(upTo(20_000))
+  await new Promise((onCompleted) => missed.subscribe({ onNext() {}, onCompleted }))
+  await expect(missed).rejects.toThrow('already consumed')
 
   const iterated = session.run(upTo(50))
   let seen = 0

@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { startNeo4j } from '@cypherwire/testing'
+import ts from 'typescript'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { primary, uniqueLabel } from '../support/servers.js'
 
@@ -81,4 +82,65 @@ test('@neo4j/introspector runs unmodified', { timeout }, async () => {
     paths: [{ fromTypeId: `:\`${label}\``, toTypeId: `:\`${label}\`` }],
     properties: [{ name: 'since', types: ['Date'] }],
   })
+})
+
+test('@langchain/neo4j runs unmodified', { timeout }, async () => {
+  const ada = { born: '1815' }
+  expect(await run('langchain', 'boltUrl')).toEqual({
+    rows: [{ n: ada, path: [[ada, {}, { on: { year: '1843', month: '9', day: '1' } }]].flat() }],
+    refusal: 'Neo.ClientError.Procedure.ProcedureNotFound',
+    messages: ['Hello', 'Hi'],
+    nearest: ['ant', { n: 1 }],
+  })
+})
+
+test('nest-neo4j runs unmodified', { timeout }, async () => {
+  expect(await run('nest', 'boltUrl')).toEqual({
+    inTransaction: 2,
+    response: [{ n: { born: 1815, on: '1815-12-10' } }],
+  })
+})
+
+test('neode runs unmodified', { timeout }, async () => {
+  expect(await run('neode', 'boltUrl')).toEqual({
+    names: ['Ada', 'Alan', 'Grace'],
+    ada: { age: 37, home: { x: 1, y: 2 }, joined: 0 },
+    knows: ['Alan'],
+    failure: 'Neo.ClientError.Statement.ArithmeticError',
+  })
+})
+
+test('cypher-query-builder runs unmodified', { timeout }, async () => {
+  expect(await run('query-builder', 'boltUrl')).toEqual({
+    adults: [{ name: 'Ada', age: 36 }],
+    streamed: [{ age: 7 }, { age: 36 }],
+    large: { n: '9007199254740993' },
+    failure: 'Neo.ClientError.Statement.ArithmeticError',
+  })
+})
+
+test('@auth/neo4j-adapter runs unmodified', { timeout }, async () => {
+  expect(await run('auth-adapter', 'boltUrl')).toEqual({
+    name: 'Ada',
+    emailVerified: '1970-01-01T00:00:00.000Z',
+    expires: '2100-01-01T00:00:00.000Z',
+    afterDelete: null,
+  })
+})
+
+test.each([
+  ['nodenext', ts.ModuleKind.NodeNext],
+  ['commonjs', ts.ModuleKind.CommonJS],
+])('the types of cypher-query-builder and nest-neo4j compile against ours, under %s', { timeout }, (_, module) => {
+  const file = fileURLToPath(new URL('../../../compat-ecosystem/typed-program.cts', import.meta.url))
+  const options = { module, strict: true, esModuleInterop: true, types: [], lib: ['lib.es2022.d.ts'] }
+  const program = ts.createProgram([file], { ...options, target: ts.ScriptTarget.ES2022 })
+  const checked = program
+    .getSourceFiles()
+    .filter(({ fileName }) =>
+      /typed-program|dist\/deep\/|typings\/(connection|transformer)|neo4j\.service/.test(fileName),
+    )
+  const errors = checked.flatMap((source) => program.getSemanticDiagnostics(source))
+  expect(checked.length).toBeGreaterThan(4)
+  expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([])
 })

@@ -1,16 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { primary } from '../support/servers.js'
-import { compare, outcome, scratchLabel } from './both.js'
+import { compare, outcome, scratchLabel, takeCount } from './both.js'
 
 const upTo = (last: number) => `UNWIND range(1, ${last}) AS n RETURN n`
 const failsAtThird = 'UNWIND [1, 1, 0] AS n RETURN range(1, 2, n)'
 const rows = async (result) => (await result).records
-
-/** Counts and deletes, so that the second driver starts from nothing too. */
-async function takeCount(driver, label: string): Promise<number> {
-  const { records } = await driver.executeQuery(`MATCH (n:${label}) DELETE n RETURN count(n)`)
-  return records[0].get(0).toNumber()
-}
 
 describe('a result behaves as the official one', () => {
   test('when awaited, and asked again', () =>

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
+import { run } from '../support/programs.js'
 import { primary } from '../support/servers.js'
 import { compat, openWith } from './both.js'
 
@@ -11,7 +12,7 @@ const official = createRequire(import.meta.url)('neo4j-driver')
 const guide = readFileSync(pathOf('../../../../docs/migrating.md'), 'utf8')
 
 const leftOut = [
-  ...['RxSession', 'RxTransaction', 'RxManagedTransaction', 'RxResult', 'mappingDecorators'],
+  'mappingDecorators',
   ...['EncryptionService', 'EnvelopeEncryptionProfile', 'LocalKeyEncapsulationService', 'localKeyEncapsulationService'],
 ]
 
@@ -37,8 +38,7 @@ test('every export of the official package is here, with every public member', (
       if (member !== 'constructor' && !(member in ours.prototype)) missing.push(`${name}#${member}`)
     }
   }
-  // It takes the official driver's own internals, so no program can call it.
-  expect(missing).toEqual(['ManagedTransaction.fromTransaction'])
+  expect(missing).toEqual([])
 })
 
 test('the constants have the official values', () => {
@@ -57,7 +57,6 @@ test.each(leftOut)('%s says that it is left out, and so do the docs', (name) => 
 
 test("so do the driver's own ways to those features", () => {
   const driver = openWith(compat, primary.boltUrl)
-  expect(() => driver.rxSession()).toThrow('leaves out RxJS sessions')
   expect(() => driver.encryption.encrypt({})).toThrow('leaves out client-side encryption')
   expect(() => openWith(compat, primary.boltUrl, { encryptionProfiles: [{}] })).toThrow('leaves out client-side')
 })
@@ -91,4 +90,19 @@ test('a program typed against the official declarations compiles against ours', 
   expect(theirs).toMatchObject({ errors: [], declaredIn: expect.stringContaining('/neo4j-driver/') })
   expect(ours).toMatchObject({ errors: [], declaredIn: declarations })
   expect(theirs.names.filter((name) => !ours.names.includes(name))).toEqual([])
+})
+
+test('the modules inside the official packages resolve, each with its default export', async () => {
+  const program = `
+    import { createRequire } from 'node:module'
+    import neo4j from 'neo4j-driver'
+    import Integer, { int } from 'neo4j-driver-core/lib/integer.js'
+    const require = createRequire(process.cwd() + '/')
+    const tx = { __proto__: neo4j.Transaction.prototype }
+    const names = ['neo4j-driver/lib/session-rx', 'neo4j-driver-core/lib/result'].map((path) => require(path).default.name)
+    console.log(JSON.stringify([int(1) instanceof Integer, tx instanceof require('neo4j-driver-core/lib/transaction').default, names]))`
+  const output = await run(process.execPath, ['--input-type=module', '-e', program], {
+    cwd: pathOf('../../../compat-ecosystem'),
+  })
+  expect(JSON.parse(output)).toEqual([true, true, ['RxSession', 'Result']])
 })

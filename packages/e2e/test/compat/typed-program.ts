@@ -17,10 +17,12 @@ import neo4j, {
   type ResultSummary,
   type Record as Row,
   type Rules,
+  type RxSession,
   type ServerInfo,
   type SessionConfig,
   type Transaction,
 } from 'neo4j-driver'
+import { concatWith, map, mergeMap, type Observable } from 'rxjs'
 
 type Person = Node<Integer, { name: string; born: Integer }, 'Person'>
 interface Friendship {
@@ -91,4 +93,12 @@ export function describeValue(value: unknown, path: Path, row: neo4j.Record<Frie
   if (value instanceof Neo4jError) return value.code === neo4j.error.SESSION_EXPIRED && value.cause?.message
   const now: DateTime<number> = neo4j.types.DateTime.fromStandardDate(new Date())
   return [now, new neo4j.Point(neo4j.int(1), 2, 3).srid.low, path.segments[0]?.relationship.type, row.keys]
+}
+
+export function reactive(session: RxSession = driver.rxSession()): Observable<string> {
+  const names = (tx: neo4j.RxTransaction) => tx.run('').records()
+  return session.executeRead(names).pipe(
+    map((record): string => record.get('name')),
+    concatWith(session.beginTransaction().pipe(mergeMap((tx) => tx.commit())), session.close()),
+  )
 }

@@ -14,6 +14,7 @@ export class BookmarkedSession {
   readonly #options: native.SessionOptions
   readonly #manager: BookmarkManager | undefined
   #session: native.Session
+  #lastGiven: string[] = []
 
   constructor(db: native.Driver, options: native.SessionOptions, manager: BookmarkManager | undefined) {
     this.#db = db
@@ -22,13 +23,16 @@ export class BookmarkedSession {
     this.#session = db.session(options)
   }
 
+  /** The same list for as long as nothing commits, since programs compare it with `===`. */
   bookmarks(): string[] {
-    return this.#session.bookmarks()
+    const current = this.#session.bookmarks()
+    if (String(current) !== String(this.#lastGiven)) this.#lastGiven = current
+    return this.#lastGiven
   }
 
   /** The session's earlier work must have ended. */
   async nextTurn(): Promise<Turn> {
-    const own = this.bookmarks()
+    const own = this.#session.bookmarks()
     const sent = new Set([...own, ...((await this.#manager?.getBookmarks()) ?? [])])
     if (sent.size > own.length) {
       await this.#session.close()

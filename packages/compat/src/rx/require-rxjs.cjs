@@ -1,0 +1,8 @@
+// CommonJS, and kept out of the package's bundles: only `require` loads on demand, at once, and in every bundler.
+exports.requireRxjs = () => {
+  try {
+    return require('rxjs')
+  } catch (cause) {
+    throw new Error('rxSession() needs RxJS, which could not be loaded. Install it with: npm install rxjs@7', { cause })
+  }
+}

@@ -1,0 +1,64 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { startNeo4j } from '@cypherwire/testing'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { packTarballs } from '../support/install.js'
+import { root, run, temporaryFolder } from '../support/programs.js'
+
+const timeout = 600_000
+const guide = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
+const recipe = JSON.parse(/^```json\n(.*?)^```$/ms.exec(guide)[1])
+
+// Two libraries that bring a neo4j-driver of their own. nest-neo4j also imports from neo4j-driver-core.
+const libraries = {
+  neogma: '1.16.1',
+  'nest-neo4j': '0.3.1',
+  '@nestjs/common': '^11.0.0',
+  '@nestjs/config': '^4.0.0',
+  'reflect-metadata': '^0.2.2',
+  rxjs: '^7.8.2',
+}
+
+const program = `
+  const neo4j = require('neo4j-driver')
+  const { Neo4jService } = require('nest-neo4j')
+  const { firstValueFrom } = require('rxjs')
+  const [url, username, password] = process.argv.slice(2)
+  const driver = neo4j.driver(url, neo4j.auth.basic(username, password))
+  const service = new Neo4jService({}, driver)
+  const packageOf = (library) =>
+    require('node:module').createRequire(require.resolve(library))('neo4j-driver/package.json').name
+  Promise.all([service.read('RETURN 1', {}, service.beginTransaction()), firstValueFrom(driver.rxSession().run('RETURN 2').records())])
+    .then(([{ records }, record]) => [packageOf('neogma'), packageOf('nest-neo4j'), records[0].get(0).low, record.get(0).low])
+    .then((seen) => console.log(JSON.stringify(seen)))
+    .finally(() => driver.close())`
+
+let server: Awaited<ReturnType<typeof startNeo4j>>
+beforeAll(async () => {
+  await run('npm', ['run', 'build'], { timeout })
+  server = await startNeo4j()
+}, timeout)
+afterAll(() => server?.stop())
+
+test.each([
+  ['npm', 'npm@11', ['npm', 'install'], []],
+  ['pnpm', 'pnpm@10', ['pnpm', 'install'], []],
+  ['Yarn 1', 'yarn@1', ['yarn', 'install'], []],
+  ['Yarn 4', '@yarnpkg/cli-dist@4', ['yarn', 'install', '--no-immutable'], ['yarn']],
+])('the recipe of the guide replaces neo4j-driver under %s', { timeout }, async (_, tool, install, launcher) => {
+  const app = temporaryFolder('recipe')
+  onTestFinished(() => rmSync(app, { recursive: true }))
+  mkdirSync(join(app, 'vendor'))
+  await packTarballs(join(app, 'vendor'))
+  writeFileSync(join(app, 'program.cjs'), program)
+  const manifest = { name: 'app', private: true, ...recipe, dependencies: { ...recipe.dependencies, ...libraries } }
+  writeFileSync(join(app, 'package.json'), JSON.stringify(manifest))
+
+  const registry = (await run('npm', ['config', 'get', 'registry'])).trim()
+  const env = { YARN_ENABLE_TELEMETRY: '0', YARN_NPM_REGISTRY_SERVER: registry, npm_config_registry: registry }
+  const withTool = (...command) =>
+    run('npm', ['exec', '--yes', `--package=${tool}`, '--', ...command], { cwd: app, env, timeout })
+  await withTool(...install)
+  const output = await withTool(...launcher, 'node', 'program.cjs', server.boltUrl, server.username, server.password)
+  expect(JSON.parse(output)).toEqual(['@cypherwire/compat', '@cypherwire/compat', 1, 2])
+})
