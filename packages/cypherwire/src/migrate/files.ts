@@ -97,13 +97,12 @@ async function listFiles(folder: string): Promise<{ path: string; name: string }
 async function readText(path: string): Promise<string> {
   const bytes = await readFile(path).catch((cause) => Promise.reject(faultAt(path, undefined, messageOf(cause))))
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
-  const notText = (): MigrationError => faultAt(path, undefined, 'this is not UTF-8 text. Save it as UTF-8')
   let text: string
   try {
     text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes)
   } catch {
-    throw notText()
+    throw faultAt(path, undefined, 'this is not UTF-8 text. Save it as UTF-8')
   }
-  if (text.includes('\0')) throw notText()
+  if (text.includes('\0')) throw faultAt(path, undefined, 'it holds NUL characters. If it is UTF-16, save it as UTF-8')
   return text
 }

@@ -71,6 +71,9 @@ export async function makePlan(target: Target, folder: Folder): Promise<Plan> {
   const ahead = items.filter(({ state }) => state === 'ahead').map(({ version }) => version)
   const warnings = [...folder.warnings]
   if (ahead.length > 0) warnings.push(`The database is ahead of the files: it has version ${ahead.join(', ')}`)
+  for (const { job } of items) {
+    if (job?.script.statements.length === 0) warnings.push(`${job.script.path} has no statements`)
+  }
   const problems = [...folder.problems, ...items.flatMap(({ problem }) => problem ?? [])]
   return { items, history, checkpoint, problems, warnings }
 }

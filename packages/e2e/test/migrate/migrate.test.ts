@@ -269,6 +269,16 @@ onPrimary('a step that commits by itself', (target) => {
     expect(await marks()).toEqual(['a'])
   })
 
+  test('an abort does not wait for such a module, and names it', async () => {
+    const { gate, text } = gated()
+    const { db, directory } = setUp(target, { 'V1__a.mjs': `export const transaction = false\n${text}` })
+    const controller = new AbortController()
+    const migrating = migrate(db, { directory, signal: controller.signal })
+    await eventually(() => gate.entered).toBe(1)
+    controller.abort(new Error('Enough'))
+    await expect(migrating).rejects.toThrow(/V1__a.mjs: Enough\nThis step commits by itself/)
+  })
+
   test(':use goes to another database, and back', async () => {
     const { db, directory, write, marks } = setUp(target, { 'V1__a.cypher': `:use nosuchdb\n${mark('lost')}` })
     await expect(migrate(db, { directory })).rejects.toThrow(/V1__a.cypher:2: .*DatabaseNotFound\)$/s)
@@ -402,6 +412,11 @@ onPrimary('the other commands', (target) => {
     expect(await command('up', '--to', '9')).toMatchObject(saying(2, 'no migration with version 9'))
   })
 
+  test('an empty file is pointed out, since it cannot be filled in once it is applied', async () => {
+    const { command } = setUp(target, { 'V1__a.cypher': '// Nothing yet' })
+    expect(await command('up')).toMatchObject(saying(0, /^warning: .*V1__a.cypher has no statements\n.*1 migration/s))
+  })
+
   test('baseline records without running, and down runs nothing unless it can undo all', async () => {
     const { command, marks, chain, db, directory } = setUp(target, { ...files, 'V3__c.cypher': mark('c') })
     expect(await command('baseline', '2')).toMatchObject(saying(0, '2 migrations recorded'))
@@ -412,6 +427,17 @@ onPrimary('the other commands', (target) => {
     expect((await undoMigrations(db, { directory })).undone).toMatchObject([{ version: '2' }])
     await command('up')
     expect([await marks(), await chain()]).toEqual([['c'], ['1', '2', '3']])
+  })
+
+  test('a down that failed halfway stops up, and goes on where it stopped', async () => {
+    const undo = `${mark('undone')}DROP INDEX LABEL_none`
+    const { command, write, marks, chain } = setUp(target, { 'V1__a.cypher': 'RETURN 1', 'V1__a.down.cypher': undo })
+    await command('up')
+    expect(await command('down')).toMatchObject(saying(1, 'V1__a.down.cypher:2: '))
+    expect(await command('up')).toMatchObject(saying(1, 'V1__a.cypher: it is partly undone'))
+    write('V1__a.down.cypher', `${undo} IF EXISTS`)
+    await command('down')
+    expect([await marks(), await chain()]).toEqual([['undone'], []])
   })
 
   test('preconditions choose among files, skip them, or stop the run', async () => {
