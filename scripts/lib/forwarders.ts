@@ -14,7 +14,7 @@ export function forwarders(): Files {
     files.set(`${file}.d.ts`, module)
     const api = `require('${name}')`
     // Spelled out, for tools that read the file rather than run it.
-    const withDefault = `Object.assign(exports, ${api})\nexports.__esModule = true\nexports.default = ${api}.default\n`
+    const withDefault = `Object.assign(exports, ${api})\nObject.defineProperty(exports, '__esModule', { value: true })\nexports.default = ${api}.default\n`
     files.set(`${file}.cjs`, hasDefault(declared) ? withDefault : `module.exports = ${api}\n`)
     files.set(`${file}.d.cts`, commonJsTypes(`./${posix.basename(file)}.js`, declared))
   }
