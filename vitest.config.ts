@@ -17,6 +17,8 @@ const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2
 const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
 // These share one project that has the packed packages installed.
 const deployments = ['packages/e2e/test/{install,runtimes}/*.test.ts']
+// It starts its own servers. `npm run test:servers` has it start more.
+const otherServers = 'packages/e2e/test/servers/servers.test.ts'
 // For `npm run test:slow`, which has a configuration of its own.
 const slow = '**/*.slow.test.ts'
 
@@ -24,7 +26,7 @@ const slow = '**/*.slow.test.ts'
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     const isLong = ({ moduleId }: TestSpecification) =>
-      Number(/\/(conformance|install)\/|chaos|leaks|healthy-work/.test(moduleId))
+      Number(/\/(conformance|install|servers)\/|chaos|leaks|healthy-work/.test(moduleId))
     return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a))
   }
 }
@@ -55,7 +57,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, ...deployments, healthyWork, slow, exampleService],
+          exclude: [...needOwnModules, ...deployments, healthyWork, otherServers, slow, exampleService],
           isolate: false,
           globalSetup,
         },
@@ -80,6 +82,7 @@ export default defineConfig({
           globalSetup: [globalSetup, 'packages/e2e/test/support/app-setup.ts'],
         },
       },
+      { extends: true, test: { name: 'servers', include: [otherServers] } },
       { extends: true, test: { name: 'e2e-isolated', include: needOwnModules, globalSetup } },
       { extends: true, test: { name: 'e2e-waiting', include: [healthyWork], maxConcurrency: 100, globalSetup } },
     ],

@@ -63,6 +63,11 @@ const tasks = {
     await setup()
     await run('vitest', 'run', '--config', 'vitest.slow.config.ts', ...rest)
   },
+  async 'test:servers'() {
+    await setup()
+    process.env.CYPHERWIRE_E2E_MATRIX = '1'
+    await run('vitest', 'run', '--project', 'servers', ...rest)
+  },
   async demo() {
     await build()
     await script('examples/demo.ts')

@@ -48,6 +48,6 @@ async function describe(source: ConnectionSource, options: TxOptions, isRouted: 
 
 async function openAndRollBack(lease: Lease, options: TxOptions, cancellation: Cancellation): Promise<void> {
   const { connection, database } = lease
-  const extra = transactionExtra({ ...options, bookmarks: [] }, database, connection.capabilities)
+  const extra = transactionExtra({ ...options, bookmarks: [] }, database, connection)
   await ownRequest(lease, Number.POSITIVE_INFINITY, cancellation, [Tag.begin, extra], [Tag.rollback])
 }

@@ -25,7 +25,7 @@ export function messageOf(error: unknown): string {
 }
 
 export function isRefusedLogin(error: unknown): boolean {
-  return error instanceof CypherwireError && /\.Security\.(?!Forbidden)|Unauthenticated/.test(error.code)
+  return error instanceof CypherwireError && /\.Security\.(?!Forbidden)/.test(error.standardCode ?? error.code)
 }
 
 export function isClosedPipe(error: unknown): boolean {

@@ -1,4 +1,5 @@
 export type * from './api/contracts.js'
+export type * from './api/dialect.js'
 export * from './api/error-kinds.js'
 export * from './api/errors.js'
 export type * from './api/events.js'
@@ -20,7 +21,7 @@ export type {
   VerifyOptions,
   WaitOptions,
 } from './options/call-options.js'
-export type { DriverOptions } from './options/driver-options.js'
+export type { ConnectOptions, DriverOptions } from './options/driver-options.js'
 export type { HttpOptions } from './options/http-options.js'
 export { suggestion } from './options/nearest.js'
 export type {
@@ -34,4 +35,5 @@ export type {
 export type { RoutingOptions } from './options/routing-options.js'
 export type { TransportOptions } from './options/transport-options.js'
 export * from './values/index.js'
+export { dialectOf, dialects } from './wire/dialects/index.js'
 export type * from './wire/transport.js'

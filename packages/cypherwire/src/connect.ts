@@ -1,9 +1,9 @@
 import { boltTransport } from '@cypherwire/bolt'
 import {
   type Auth,
+  type ConnectOptions,
   createDriver,
   type Driver,
-  type DriverOptions,
   suggestion,
   type TransportFactory,
   UsageError,
@@ -28,9 +28,9 @@ export const defaultTransport: TransportFactory = (url, context) => {
  * Gives a driver at once, with no I/O. Without a URL it reads `NEO4J_URI`, `NEO4J_USERNAME` (or `NEO4J_USER`),
  * `NEO4J_PASSWORD` and `NEO4J_DATABASE`.
  */
-export function connect(url?: string | URL, options?: DriverOptions): Driver
-export function connect(options: DriverOptions): Driver
-export function connect(first?: string | URL | DriverOptions, second?: DriverOptions): Driver {
+export function connect(url?: string | URL, options?: ConnectOptions): Driver
+export function connect(options: ConnectOptions): Driver
+export function connect(first?: string | URL | ConnectOptions, second?: ConnectOptions): Driver {
   const optionsFirst = typeof first === 'object' && first !== null && !isUrl(first)
   const given = (optionsFirst ? first : second) ?? {}
   if (typeof given !== 'object') throw new UsageError('The options of connect() must be an object')

@@ -18,7 +18,8 @@ export interface Settings extends WireSettings, ReadSettings {
 }
 
 export function resolveSettings(url: URL, context: TransportContext): Settings {
-  const { limits, tls = {}, http = {}, userAgent, dialect } = context.options
+  const { limits, tls = {}, http = {}, userAgent } = context.options
+  const { dialect = context.options.dialect ?? 'neo4j' } = context
   if (url.protocol !== 'http:' && url.protocol !== 'https:') {
     throw new UsageError(`The HTTP transport cannot serve ${url.protocol}// URLs: use http:// or https://`)
   }
@@ -26,7 +27,7 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
   if (/\/db\/[^/]+\/(tx|query)\b/.test(url.pathname)) {
     throw new UsageError("The URL must end before /db/…. To choose a database, use the option 'database'.")
   }
-  if (dialect === 'memgraph') throw new UsageError('Memgraph takes no Cypher over HTTP: use bolt://')
+  if (dialect !== 'neo4j') throw new UsageError("The HTTP APIs are Neo4j's own: for another dialect, use bolt://")
   const tlsOption = givenTlsOption(tls)
   if (tlsOption && url.protocol === 'http:') throw new UsageError(`The option '${tlsOption}' needs an https:// URL`)
   const sender = http.fetch ? 'http.fetch' : http.dispatcher && 'http.dispatcher'

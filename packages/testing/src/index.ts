@@ -1,3 +1,4 @@
+export * from './arcadedb/index.js'
 export * from './bolt-server/index.js'
 export * from './conformance/cases.js'
 export * from './fake/index.js'

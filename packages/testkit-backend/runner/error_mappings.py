@@ -30,7 +30,6 @@ EXPECTED = {
     "_asserts_tx_closed_error": ("UsageError", "transaction"),
     # A transaction keeps its first failure, and later calls reject with that.
     "_assert_is_tx_terminated_exception": ("ClientError|ConnectionError", "Neo.ClientError|ServerSilent"),
-    "test_direct_connection_with_url_params": ("UsageError", "routing context"),
 }
 
 

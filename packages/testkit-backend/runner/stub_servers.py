@@ -12,6 +12,10 @@ context = multiprocessing.get_context("forkserver")
 
 def serve(arguments, stdout, stderr):
     from boltstub.__main__ import main
+    from boltstub.bolt_protocol import Bolt4x1Protocol, Bolt4x3Protocol
+
+    # The driver asks for 4.1 and 4.2 by a range, and by their numbers once that is refused. A stub ends at a refusal.
+    Bolt4x1Protocol.decode_versions = Bolt4x3Protocol.decode_versions
 
     os.dup2(stdout.fileno(), 1)
     os.dup2(stderr.fileno(), 2)

@@ -1,4 +1,4 @@
-import { CypherwireError, ServerError } from 'cypherwire'
+import { CypherwireError, OutcomeUnknownError, ServerError } from 'cypherwire'
 import { type Message, message } from './channel.js'
 import { enumerated, writeDiagnostics } from './values.js'
 
@@ -7,7 +7,9 @@ export class FrontendError extends Error {}
 
 const classifications = ['CLIENT_ERROR', 'DATABASE_ERROR', 'TRANSIENT_ERROR']
 
-export function writeError(id: string, error: Error): Message {
+export function writeError(id: string, thrown: Error): Message {
+  // TestKit has no error for a write in doubt, and asks for the server's failure that left it so.
+  const error = thrown instanceof OutcomeUnknownError && thrown.cause instanceof ServerError ? thrown.cause : thrown
   const known = error instanceof CypherwireError ? { code: error.code, retryable: error.retryable } : {}
   const details = error instanceof ServerError ? gqlFields(error) : { msg: error.message }
   return message('DriverError', { id, errorType: error.name, ...known, ...details })

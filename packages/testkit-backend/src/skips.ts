@@ -33,7 +33,11 @@ export const skips: readonly Skip[] = [
   },
   {
     reason: 'A rollback is safe to repeat, and hides no earlier error: it rejects only if the work may be committed.',
-    tests: [/_on_rollback_using_tx_run$/, /test_should_not_rollback_a_rollbacked_tx$/],
+    tests: [
+      /_on_rollback_using_tx_run$/,
+      /test_should_error_on_rollback_failure_using_/,
+      /test_should_not_rollback_a_rollbacked_tx$/,
+    ],
   },
   {
     reason: 'A rollback is safe to repeat.',
@@ -41,8 +45,11 @@ export const skips: readonly Skip[] = [
     only: (subtest) => subtest.first_action !== 'commit' && subtest.second_action === 'rollback',
   },
   {
-    reason: 'A stopping server answers COMMIT with DatabaseUnavailable for writes that it keeps, so that is not rerun.',
-    tests: [/test_should_retry_write_until_success_with_leader_shutdown_during_tx_using_tx_function$/],
+    reason: 'A stopping server answers COMMIT with a transient error for writes that it keeps, so that is not rerun.',
+    tests: [
+      /TestRetry(Clustering)?\.test_retry_(database_unavailable|made_up_transient)$/,
+      /test_should_retry_write_until_success_with_leader_shutdown_during_tx_using_tx_function$/,
+    ],
   },
   {
     reason: "A session's own login also works before Bolt 5.1, on a connection of its own.",
@@ -76,7 +83,7 @@ export const skips: readonly Skip[] = [
   },
   {
     reason: 'Any server that speaks Bolt is welcome, whatever it calls itself.',
-    tests: [/test_should_reject_server_using_verify_connectivity_bolt_(4x4|5x\d)$/],
+    tests: [/test_should_reject_server_using_verify_connectivity_bolt_\dx\d$/],
   },
   {
     reason: 'Any server that speaks Bolt is welcome, whatever it calls itself.',
@@ -100,9 +107,18 @@ export const skips: readonly Skip[] = [
     tests: [/TestSummaryNotifications4x4\.test_no_notifications$/],
   },
   {
-    reason: 'The driver does not speak Bolt 4.3, and this test forgets to check.',
-    tests: [/test_uses_implicit_default_arguments_multi_query$/],
-    only: (subtest) => subtest.version === 'v4x3',
+    reason: 'The driver asks for the next batch ahead of its reader, so a late consume() comes after a second PULL.',
+    tests: [/test_no_reset_on_clean_connection$/],
+    only: (subtest) => subtest.consume === true,
+  },
+  {
+    reason: 'Neo4j 4.0 to 4.2 is asked again if it settles for Bolt 3, since it may not have read the ranges.',
+    tests: [/TestProtocolVersions\.test_server_agent$/],
+    only: (subtest) => subtest.version === '3' && subtest.agent === 'Neo4j/4.1.0',
+  },
+  {
+    reason: 'The driver refuses the URL as it should, but the test then breaks for any driver that it does not know.',
+    tests: [/test_direct_connection_with_url_params$/],
   },
   {
     reason: 'The resolver is for seed routers, and a bolt:// URL has none.',

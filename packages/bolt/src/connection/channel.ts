@@ -82,13 +82,17 @@ export class Channel implements SocketListener, MessageSink {
     try {
       this.#writer.write(tag, fields)
     } catch (error) {
-      this.#writer.truncate(0)
-      this.#replies.truncate(this.#replies.length - this.#unflushed)
-      this.#unflushed = 0
+      this.dropUnflushed()
       throw error
     }
     this.#replies.push(reply)
     this.#unflushed++
+  }
+
+  dropUnflushed(): void {
+    this.#writer.truncate(0)
+    this.#replies.truncate(this.#replies.length - this.#unflushed)
+    this.#unflushed = 0
   }
 
   flush(): void {

@@ -5,11 +5,12 @@ import {
   ProtocolError,
   type ServerInfo,
   serverError,
+  type Value,
   type ValueMap,
 } from '@cypherwire/core'
 import {
   type Cancellation,
-  dialects,
+  chooseDialect,
   type Peer,
   type PoolConnection,
   type ServerDialect,
@@ -23,7 +24,7 @@ import { readFailure, Tag } from '../protocol/messages.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
 import type { Socket } from '../socket/socket.js'
-import { Channel } from './channel.js'
+import { Channel, type Reply } from './channel.js'
 
 /** The transaction that has leased a connection. */
 export interface Holder {
@@ -33,12 +34,20 @@ export interface Holder {
 
 export type Request = [tag: number, ...fields: Packable[]]
 
+export interface Answer {
+  readonly metadata: ValueMap
+  readonly rows: Value[][]
+}
+
 /** One Bolt connection: its channel, what the server said of itself, and the requests that belong to no query. */
 export class Connection implements PoolConnection {
   readonly channel: Channel
   readonly capabilities: Capabilities
   readonly peer: Peer | undefined
   server: ServerInfo
+  dialect: ServerDialect
+  /** The database that its last holder asked for. */
+  database: string | undefined
   serverSideRouting = false
   promisedSilence = Number.POSITIVE_INFINITY
   token: AuthToken | undefined
@@ -54,6 +63,7 @@ export class Connection implements PoolConnection {
     this.capabilities = capabilities
     this.peer = socket.peer
     this.server = { address: address.key, protocol: 'bolt', protocolVersion: capabilities.version, dialect: 'neo4j' }
+    this.dialect = chooseDialect({ agent: '', host: address.host }, settings.context.dialect)
     this.channel = new Channel(
       socket,
       address,
@@ -64,10 +74,6 @@ export class Connection implements PoolConnection {
         this.holder?.onConnectionLost(error)
       },
     )
-  }
-
-  get dialect(): ServerDialect {
-    return dialects[this.server.dialect]
   }
 
   get isOpen(): boolean {
@@ -100,25 +106,34 @@ export class Connection implements PoolConnection {
     this.channel.destroy(this.#silentError(finding))
   }
 
-  /** Sends the requests in one write. Gives the metadata of each SUCCESS, or rejects with the first failure. */
-  request(...requests: Request[]): Promise<ValueMap[]> {
+  /** Sends the requests in one write. Gives the answer to each, or rejects with the first failure. */
+  request(...requests: Request[]): Promise<Answer[]> {
     return new Promise((resolve, reject) => {
-      const answers: ValueMap[] = []
-      const reply = {
+      const answers: Answer[] = []
+      const rows: Value[][] = []
+      const sink = {
+        isFull: false,
+        skipsRows: false,
+        onRow: (row: Value[]) => rows.push(row),
+        onSkippedRow() {},
+        onChunkEnd() {},
+      }
+      const reply: Reply = {
         onSuccess: (metadata: ValueMap) => {
-          if (answers.push(metadata) === requests.length) resolve(answers)
+          if (answers.push({ metadata, rows: rows.splice(0) }) === requests.length) resolve(answers)
         },
-        onFailure: (metadata: ValueMap) => reject(serverError(readFailure(metadata), 'not-run')),
+        onFailure: (metadata: ValueMap) => reject(serverError(readFailure(metadata), 'not-run', this.dialect)),
         onIgnored: () => reject(this.ignoredError()),
         onLost: reject,
       }
-      for (const [tag, ...fields] of requests) this.channel.queue(tag, fields, reply)
+      for (const [tag, ...fields] of requests)
+        this.channel.queue(tag, fields, tag === Tag.pull ? { ...reply, rows: sink } : reply)
       this.channel.flush()
     })
   }
 
   /** Like `request`, but it cuts the connection if the answer takes too long or is no longer wanted. */
-  requestWithin(timeout: number, cancellation: Cancellation | undefined, ...requests: Request[]): Promise<ValueMap[]> {
+  requestWithin(timeout: number, cancellation: Cancellation | undefined, ...requests: Request[]): Promise<Answer[]> {
     const timedOut = (): Error => this.#silentError(`did not answer within ${timeout} ms`)
     return within(timeout, timedOut, cancellation, async (limit) => {
       limit.throwIfCancelled()

@@ -1,9 +1,9 @@
 import { type AuthToken, prepareParameters, stringify, type ValueMap } from '@cypherwire/core'
-import type { Cancellation } from '@cypherwire/core/wire'
+import { type Cancellation, chooseDialect, withDialect } from '@cypherwire/core/wire'
 import { platform } from '#socket'
 import { dialectOf } from '../packstream/dialect.js'
 import type { Capabilities } from '../protocol/capabilities.js'
-import { shakeHands } from '../protocol/handshake.js'
+import { isNoSharedVersion, type Offer, shakeHands } from '../protocol/handshake.js'
 import { type Extra, notificationExtra, Tag } from '../protocol/messages.js'
 import { asMap, asNumber, asText, asTexts } from '../protocol/metadata.js'
 import type { Settings } from '../settings.js'
@@ -17,17 +17,33 @@ export interface Target {
   readonly address: Address
   readonly settings: Settings
   readonly routingContext: Readonly<Record<string, string>> | undefined
+  /** The offer that the server last took, which is tried first. */
+  offer: Offer
 }
 
-/** Connects and agrees on a version, without logging in. */
-export async function reach(
-  address: Address,
-  settings: Settings,
-  cancellation: Cancellation,
-): Promise<{ socket: Socket; capabilities: Capabilities }> {
-  const socket = await settings.dial(address, cancellation)
+interface Reached {
+  readonly socket: Socket
+  readonly capabilities: Capabilities
+  readonly offer: Offer
+}
+
+/** Connects and agrees on a version, without logging in. After a refusal it connects again with the other offer. */
+export async function reach(target: Target, cancellation: Cancellation): Promise<Reached> {
+  const first = target.offer
   try {
-    return { socket, capabilities: await cancellation.race(shakeHands(socket, address)) }
+    return await reachWith(first, target, cancellation)
+  } catch (error) {
+    if (!isNoSharedVersion(error)) throw error
+    return reachWith(first === 'ranges' ? 'exact' : 'ranges', target, cancellation)
+  }
+}
+
+async function reachWith(offer: Offer, target: Target, cancellation: Cancellation): Promise<Reached> {
+  const socket = await target.settings.dial(target.address, cancellation)
+  try {
+    const capabilities = await cancellation.race(shakeHands(socket, target.address, offer))
+    target.offer = offer
+    return { socket, capabilities, offer }
   } catch (error) {
     socket.destroy()
     throw error
@@ -40,16 +56,24 @@ export async function openConnection(
   cancellation: Cancellation,
   onClosed: (connection: Connection) => void,
 ): Promise<Connection> {
-  const { socket, capabilities } = await reach(target.address, target.settings, cancellation)
-  const connection = new Connection(socket, capabilities, target, onClosed)
-  connection.token = token
-  try {
-    await cancellation.race(greet(connection, target, token))
-    return connection
-  } catch (error) {
-    connection.channel.destroy()
-    throw error
+  const logIn = async ({ socket, capabilities }: Reached): Promise<Connection> => {
+    const connection = new Connection(socket, capabilities, target, onClosed)
+    connection.token = token
+    try {
+      await cancellation.race(greet(connection, target, token))
+      return connection
+    } catch (error) {
+      connection.channel.destroy()
+      throw error
+    }
   }
+  const reached = await reach(target, cancellation)
+  const connection = await logIn(reached)
+  // A server that knows no ranges settles for Bolt 3, though it may have 4.0 to 4.2. Only its name can rule that out.
+  const isOtherNeo4j = /^Neo4j\/(?!4\.[0-2]\.)/.test(connection.server.agent ?? '')
+  if (reached.capabilities.major > 3 || reached.offer === 'exact' || isOtherNeo4j) return connection
+  connection.close()
+  return logIn(await reachWith('exact', target, cancellation))
 }
 
 /** Changes the login of a live connection. A failure closes it. */
@@ -73,6 +97,7 @@ export function isLoggedInAs({ token, mustLogInAgain }: Connection, wanted: Auth
   if (mustLogInAgain || !token) return false
   return (
     token === wanted ||
+    (wanted.identity !== undefined && token.identity === wanted.identity) ||
     (token.credentials === wanted.credentials &&
       token.principal === wanted.principal &&
       token.scheme === wanted.scheme &&
@@ -87,21 +112,23 @@ async function greet(connection: Connection, target: Target, token: AuthToken): 
   const hello: Extra = {
     user_agent: options.userAgent ?? product,
     bolt_agent: capabilities.boltAgent ? { product, ...platform.description } : undefined,
-    patch_bolt: capabilities.utcByDefault ? undefined : ['utc'],
-    routing: target.routingContext,
+    patch_bolt: capabilities.patches && !capabilities.utcByDefault ? ['utc'] : undefined,
+    routing: capabilities.routingContext ? target.routingContext : undefined,
     ...notificationExtra(options.notifications, capabilities),
   }
-  const [welcome = {}] = await (capabilities.logon
+  const [welcome] = await (capabilities.logon
     ? connection.request([Tag.hello, hello], [Tag.logon, tokenExtra(token)])
     : connection.request([Tag.hello, { ...hello, ...tokenExtra(token) }]))
-  readWelcome(connection, welcome, options.dialect)
+  readWelcome(connection, welcome?.metadata ?? {}, target)
 }
 
-function readWelcome(connection: Connection, welcome: ValueMap, chosenDialect: 'neo4j' | 'memgraph' | undefined): void {
+function readWelcome(connection: Connection, welcome: ValueMap, { address, settings }: Target): void {
   const agent = asText(welcome.server)
-  // Memgraph's agent starts like Neo4j's, for the sake of drivers that check.
-  const dialect = chosenDialect ?? (/memgraph/i.test(agent ?? '') ? 'memgraph' : 'neo4j')
-  connection.server = Object.freeze({ ...connection.server, agent, dialect })
+  connection.dialect = chooseDialect(
+    { agent: agent ?? '', host: address.servername ?? address.host },
+    settings.context.dialect,
+  )
+  connection.server = withDialect({ ...connection.server, agent }, connection.dialect)
 
   const hints = asMap(welcome.hints) ?? {}
   const seconds = asNumber(hints['connection.recv_timeout_seconds']) ?? 0

@@ -1,4 +1,4 @@
-import { type AuthToken, ConnectionError, type CypherwireError, ServerError } from '@cypherwire/core'
+import { type AuthToken, ConnectionError, type CypherwireError, ServerError, standardCodeOf } from '@cypherwire/core'
 import {
   type Cancellation,
   Pool,
@@ -11,7 +11,7 @@ import { isLoginFailure } from '../protocol/messages.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
 import type { Connection } from './connection.js'
-import { isLoggedInAs, logInAgain, openConnection, reach } from './login.js'
+import { isLoggedInAs, logInAgain, openConnection, reach, type Target } from './login.js'
 import type { Claim, Lease } from './source.js'
 
 /** One server's pool, with the login that Bolt keeps on each connection. */
@@ -19,13 +19,13 @@ export class ServerPool {
   readonly address: Address
   readonly pool: Pool<Connection>
   readonly #settings: Settings
-  readonly #routingContext: Readonly<Record<string, string>> | undefined
+  readonly #target: Target
 
   constructor(address: Address, settings: Settings, routingContext?: Readonly<Record<string, string>>) {
     this.address = address
     this.#settings = settings
-    this.#routingContext = routingContext
-    this.pool = new Pool(address.key, settings, async (limit) => (await reach(address, settings, limit)).socket.end())
+    this.#target = { address, settings, routingContext, offer: 'ranges' }
+    this.pool = new Pool(address.key, settings, async (limit) => (await reach(this.#target, limit)).socket.end())
   }
 
   /** Leases a connection that is logged in as the claim's user. It is no promise when one is ready. */
@@ -55,7 +55,7 @@ export class ServerPool {
     }
     if ('then' in token || claim.verify) return this.#connectSlowly(lease, claim, token)
     const wanted = token
-    const connection = this.pool.connectAtOnce(lease, (idle) => isLoggedInAs(idle, wanted))
+    const connection = this.pool.connectAtOnce(lease, (idle) => isLoggedInAs(idle, wanted) && reaches(idle, claim))
     return connection ? this.#lease(lease, connection, claim, token) : this.#connectSlowly(lease, claim, token)
   }
 
@@ -79,18 +79,19 @@ export class ServerPool {
     let opened: Connection | undefined
     const need = {
       mustCheck: verify,
-      prefers: (idle: Connection) => isLoggedInAs(idle, token),
+      prefers: (idle: Connection) => isLoggedInAs(idle, token) && reaches(idle, claim),
       open: async (limit: Cancellation, onClosed: (connection: Connection) => void) => {
-        const target = { address: this.address, settings: this.#settings, routingContext: this.#routingContext }
-        opened = await openConnection(target, token, limit, onClosed)
+        opened = await openConnection(this.#target, token, limit, onClosed)
         return opened
       },
     }
     for (;;) {
       const connection = await this.pool.connect(lease, need, cancellation)
+      if (connection === opened) return connection
+      const isUsable = reaches(connection, claim)
       // People verify a session to check a password, which may have been changed since this connection used it.
-      if (connection === opened || (isLoggedInAs(connection, token) && !(verify && options.auth))) return connection
-      if (!connection.capabilities.logon) {
+      if (isUsable && isLoggedInAs(connection, token) && !(verify && options.auth)) return connection
+      if (!isUsable || !connection.capabilities.logon) {
         connection.close()
         continue
       }
@@ -104,6 +105,7 @@ export class ServerPool {
   }
 
   #lease(lease: PoolLease<Connection>, connection: Connection, claim: Claim, token: AuthToken): Lease {
+    connection.database = claim.options.database
     return {
       connection,
       database: claim.options.database,
@@ -113,7 +115,7 @@ export class ServerPool {
         this.pool.release(lease)
       },
       failed: (error) => {
-        if (isLoginFailure(error.code)) connection.mustLogInAgain = true
+        if (isLoginFailure(standardCodeOf(error))) connection.mustLogInAgain = true
         return this.#report(error, claim, token)
       },
     }
@@ -121,9 +123,9 @@ export class ServerPool {
 
   /** Passes a security failure on to the credentials. Gives the error for the caller, and never rejects. */
   async #report(error: CypherwireError, { options, cancellation }: Claim, token: AuthToken): Promise<CypherwireError> {
-    if (!(error instanceof ServerError) || !error.code.includes('.ClientError.Security.')) return error
+    if (!(error instanceof ServerError) || !standardCodeOf(error).includes('.ClientError.Security.')) return error
     // The server has dropped what it knew of every login.
-    if (error.code.endsWith('.AuthorizationExpired')) {
+    if (standardCodeOf(error).endsWith('.AuthorizationExpired')) {
       for (const connection of this.pool.connections()) connection.mustLogInAgain = true
     }
     // A session's own login is no business of the driver's credentials.
@@ -133,4 +135,9 @@ export class ServerPool {
       cancellation.isCancelled ? error : withOutcome(cause, error.outcome ?? 'not-run'),
     )
   }
+}
+
+/** Whether the claim's work would run in the database that it asks for, after what this connection has done. */
+function reaches({ database, dialect }: Connection, { options }: Claim): boolean {
+  return database === options.database || !dialect.keepsDatabase(options.database)
 }

@@ -1,6 +1,6 @@
-import { CypherwireError, type PoolMetrics, type TxOptions, type ValueMap } from '@cypherwire/core'
+import { CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
 import type { Cancellation } from '@cypherwire/core/wire'
-import type { Connection, Request } from './connection.js'
+import type { Answer, Connection, Request } from './connection.js'
 
 /** A request for a connection. */
 export interface Claim {
@@ -40,7 +40,7 @@ export async function ownRequest(
   timeout: number,
   cancellation: Cancellation,
   ...requests: Request[]
-): Promise<ValueMap[]> {
+): Promise<Answer[]> {
   try {
     return await lease.connection.requestWithin(timeout, cancellation, ...requests)
   } catch (error) {

@@ -4,16 +4,19 @@ import type { Address } from '../socket/address.js'
 import { ifTlsIsOff, noListener, type Socket } from '../socket/socket.js'
 import { type Capabilities, supportedVersions } from './capabilities.js'
 
-// A version is four bytes: zero, how many earlier minors are meant too, the minor and the major.
-const offer = Uint8Array.from(
-  [
-    [0x60, 0x60, 0xb0, 0x17],
-    [0, 0, 1, 0xff], // "Send your list": the way to 6.x.
-    [0, 8, 8, 5],
-    [0, 0, 2, 5], // Memgraph's version, spelled out in case it does not look into ranges.
-    [0, 0, 4, 4],
-  ].flat(),
-)
+/** The versions to ask for. Each has four bytes: zero, how many earlier minors are meant too, the minor and the major. */
+export const offers = {
+  // The first asks for the server's own list, which is the way to 6.x.
+  ranges: handshake([0, 0, 1, 0xff], [0, 8, 8, 5], [0, 4, 4, 4], [0, 0, 0, 3]),
+  // Ranges came with Bolt 4.3. An older server sees nothing but Bolt 3 in them.
+  exact: handshake([0, 0, 2, 4], [0, 0, 1, 4], [0, 0, 0, 4], [0, 0, 0, 3]),
+}
+
+export type Offer = keyof typeof offers
+
+function handshake(...versions: number[][]): Uint8Array {
+  return Uint8Array.of(0x60, 0x60, 0xb0, 0x17, ...versions.flat())
+}
 
 // Far above any real list, and small enough to parse again as each piece arrives.
 const longestAnswer = 4096
@@ -25,7 +28,7 @@ interface Agreement {
 }
 
 /** Agrees on a version. It waits for as long as the socket stays open. */
-export function shakeHands(socket: Socket, address: Address): Promise<Capabilities> {
+export function shakeHands(socket: Socket, address: Address, offer: Offer): Promise<Capabilities> {
   return new Promise((resolve, reject) => {
     const answer: number[] = []
     socket.listener = {
@@ -47,7 +50,7 @@ export function shakeHands(socket: Socket, address: Address): Promise<Capabiliti
         reject(tlsFailed(address.key, cause, ifTlsIsOff) ?? connectFailed(address.key, detail, cause))
       },
     }
-    socket.write(offer)
+    socket.write(offers[offer])
   })
 }
 
@@ -96,6 +99,10 @@ function wrongProtocol(answer: readonly number[], address: Address): ConnectionE
         ? 'expects TLS. Add +s or +ssc to the scheme, or use https:// if this is the HTTPS port.'
         : 'does not speak Bolt. The Bolt port is usually 7687.'
   return new ConnectionError(`${address.key} ${finding}`, { code: 'Cypherwire.WrongProtocol', retryable: false })
+}
+
+export function isNoSharedVersion(error: unknown): boolean {
+  return error instanceof ConnectionError && error.code === 'Cypherwire.UnsupportedProtocol'
 }
 
 function noSharedVersion(address: Address): ConnectionError {

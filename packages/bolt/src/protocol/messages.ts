@@ -1,5 +1,6 @@
 import {
   type NotificationFilter,
+  type ServerDialect,
   type ServerFailure,
   type TxOptions,
   UsageError,
@@ -31,9 +32,17 @@ export const Tag = {
 /** The map that ends most requests. An `undefined` entry is not sent. */
 export type Extra = Record<string, Packable | undefined>
 
+/** What decides the form of a request. */
+export interface Speaker {
+  readonly capabilities: Capabilities
+  readonly dialect: ServerDialect
+}
+
 /** The settings of a transaction, for BEGIN or for an auto-commit RUN. */
-export function transactionExtra(options: TxOptions, database: string | undefined, capabilities: Capabilities): Extra {
+export function transactionExtra(options: TxOptions, database: string | undefined, speaker: Speaker): Extra {
   const { bookmarks, metadata, serverTimeout, notifications } = options
+  const { capabilities } = speaker
+  refuseOptions(options, speaker)
   const extra: Extra = {}
   if (database !== undefined) extra.db = database
   if (options.mode === 'read') extra.mode = 'r'
@@ -48,17 +57,33 @@ export function transactionExtra(options: TxOptions, database: string | undefine
 export function notificationExtra(filter: NotificationFilter | undefined, capabilities: Capabilities): Extra {
   const { minimumSeverity, disabledClassifications } = filter ?? {}
   if (minimumSeverity === undefined && disabledClassifications === undefined) return {}
-  if (!capabilities.notificationFilters) {
-    const needed = introducedIn.notificationFilters.join('.')
-    throw new UsageError(
-      `The option 'notifications' needs Bolt ${needed}, and the server speaks ${capabilities.version}`,
-    )
-  }
+  requireFeature('notifications', 'notificationFilters', capabilities)
   const disabled = capabilities.gqlStatuses ? 'classifications' : 'categories'
   return {
     notifications_minimum_severity: minimumSeverity,
     [`notifications_disabled_${disabled}`]: disabledClassifications,
   }
+}
+
+/** Refuses by name what this server would fail to read, or would pass over in silence. */
+export function refuseOptions(options: TxOptions, { capabilities, dialect }: Speaker): void {
+  if (options.database !== undefined) requireFeature('database', 'databases', capabilities)
+  if (options.impersonate !== undefined) requireFeature('impersonate', 'impersonation', capabilities)
+  for (const name of dialect.ignoredOptions) {
+    // A `serverTimeout` of zero asks for no limit.
+    if (options[name]) throw new UsageError(`The option '${name}' has no effect on this server (${dialect.name})`)
+  }
+}
+
+function requireFeature(option: string, feature: keyof typeof introducedIn, capabilities: Capabilities): void {
+  if (capabilities[feature]) return
+  const needed = introducedIn[feature].join('.')
+  throw new UsageError(`The option '${option}' needs Bolt ${needed}, and the server speaks ${capabilities.version}`)
+}
+
+/** The fields of a PULL or a DISCARD, for `count` rows or with -1 for all. */
+export function fetchFields(count: number, capabilities: Capabilities): Packable[] {
+  return capabilities.batches ? [{ n: count }] : []
 }
 
 export function refuseHeaders(headers: Readonly<Record<string, string>> | undefined): void {

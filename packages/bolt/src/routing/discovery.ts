@@ -1,15 +1,15 @@
 import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
-import { Cancellation, messageOf, timing, within } from '@cypherwire/core/wire'
-import type { Connection, Request } from '../connection/connection.js'
+import { Cancellation, messageOf, settlesWithin, timing, within } from '@cypherwire/core/wire'
+import type { Connection } from '../connection/connection.js'
 import { ownRequest } from '../connection/source.js'
-import { Tag } from '../protocol/messages.js'
-import { asMap } from '../protocol/metadata.js'
 import type { Settings } from '../settings.js'
 import { type Address, parseAddress } from '../socket/address.js'
 import { allFailed, describeDatabase, type Failure, isServersFault } from './failures.js'
 import type { Members } from './members.js'
 import type { RoutingContext } from './routing-context.js'
 import { RoutingTable } from './routing-table.js'
+import { otherAddresses } from './seed-addresses.js'
+import { tableIn, tableRequests } from './table-request.js'
 
 export interface Search {
   readonly options: TxOptions
@@ -96,8 +96,14 @@ export class Discovery {
       })
 
     yield* ready(first)
-    for (const seed of this.#seeds) yield* ready(await this.#resolve(seed, failures))
+    const named: Address[] = []
+    for (const seed of this.#seeds) {
+      const resolved = await this.#resolve(seed, failures)
+      named.push(...resolved)
+      yield* ready(resolved)
+    }
     yield* ready(last)
+    for (const seed of named) yield* ready(await this.#lookUp(seed))
     yield* postponed
   }
 
@@ -122,21 +128,25 @@ export class Discovery {
     return answer.map(parseAddress)
   }
 
+  async #lookUp(seed: Address): Promise<Address[]> {
+    const found = otherAddresses(seed)
+    return (await this.#closing.race(settlesWithin(this.#settings.connectTimeout, found))) ? found : []
+  }
+
   async #ask(router: Address, options: TxOptions, timeout: number): Promise<Answer> {
-    const { database, bookmarks, impersonate } = options
     const lease = await this.#members.acquire(router, {
       options,
       cancellation: this.#closing,
       purpose: 'a routing table',
     })
-    const route: Request = [Tag.route, this.#context, bookmarks, { db: database, imp_user: impersonate }]
-    const timedOut = (): Error => (bookmarks.length > 0 ? new StillWaiting('No answer') : noAnswer(timeout))
+    const timedOut = (): Error => (options.bookmarks.length > 0 ? new StillWaiting('No answer') : noAnswer(timeout))
     try {
-      const [answer] = await within(timeout, timedOut, this.#closing, (limit) =>
-        ownRequest(lease, Number.POSITIVE_INFINITY, limit, route),
+      const requests = tableRequests(this.#context, options, lease.connection)
+      const answers = await within(timeout, timedOut, this.#closing, (limit) =>
+        ownRequest(lease, Number.POSITIVE_INFINITY, limit, ...requests),
       )
-      const table = asMap(answer?.rt)
-      if (!table) throw new ProtocolError(`${router.key} answered ROUTE without a routing table`)
+      const table = tableIn(answers)
+      if (!table) throw new ProtocolError(`${router.key} answered without a routing table`)
       return { table: new RoutingTable(table, router), serversResolveHome: resolvesHome(lease.connection) }
     } finally {
       lease.release()

@@ -1,4 +1,11 @@
-import { ClientError, ConnectionError, type CypherwireError, ProtocolError, ServerError } from '@cypherwire/core'
+import {
+  ClientError,
+  ConnectionError,
+  type CypherwireError,
+  ProtocolError,
+  ServerError,
+  standardCodeOf,
+} from '@cypherwire/core'
 import type { Address } from '../socket/address.js'
 
 export interface Failure {
@@ -26,8 +33,8 @@ export function isServersFault(error: unknown): error is CypherwireError {
   if (error instanceof ConnectionError) return !faultsOfTheDriver.has(error.code)
   if (error instanceof ProtocolError) return true
   if (!(error instanceof ServerError)) return false
-  if (error.code.includes('.Security.')) return error.code.endsWith('.AuthorizationExpired')
-  return !faultsOfTheRequest.has(error.code)
+  const code = standardCodeOf(error)
+  return code.includes('.Security.') ? code.endsWith('.AuthorizationExpired') : !faultsOfTheRequest.has(code)
 }
 
 export function isPoolTimeout(error: unknown): boolean {
@@ -44,15 +51,13 @@ export function isOutOfService(error: unknown): error is CypherwireError {
 }
 
 export function isNotLeader(error: CypherwireError): boolean {
-  return (
-    error.code === 'Neo.ClientError.Cluster.NotALeader' ||
-    error.code === 'Neo.ClientError.General.ForbiddenOnReadOnlyDatabase'
-  )
+  const code = standardCodeOf(error)
+  return code === 'Neo.ClientError.Cluster.NotALeader' || code === 'Neo.ClientError.General.ForbiddenOnReadOnlyDatabase'
 }
 
 /** Neo4j 4.4 files this under `Database`, and later versions under `General`. */
 export function isDatabaseUnavailable(error: CypherwireError): boolean {
-  return /^Neo\.TransientError\.(General|Database)\.DatabaseUnavailable$/.test(error.code)
+  return /^Neo\.TransientError\.(General|Database)\.DatabaseUnavailable$/.test(standardCodeOf(error))
 }
 
 export function describeDatabase(database: string | undefined): string {

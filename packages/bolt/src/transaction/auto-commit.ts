@@ -1,13 +1,17 @@
 import type { Cursor, ServerFailure, Statement, Summary } from '@cypherwire/core'
 import type { FailureReply, ServerDialect } from '@cypherwire/core/wire'
+import type { Reply } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
-import { isLoginFailure, refuseHeaders } from '../protocol/messages.js'
+import { type Extra, isLoginFailure, refuseHeaders, Tag } from '../protocol/messages.js'
 import { BaseTransaction } from './base.js'
 import { BoltCursor } from './cursor.js'
 import type { PendingResult, Step } from './cursor-owner.js'
+import { isListing } from './read-mode.js'
 
 /** One statement in a transaction of its own, which the server commits when the last row is pulled or discarded. */
 export class AutoCommit extends BaseTransaction {
+  #connection: Connection | undefined
+
   run(statement: Statement): Cursor {
     const cursor = new BoltCursor(this, statement)
     try {
@@ -16,29 +20,56 @@ export class AutoCommit extends BaseTransaction {
     } catch (error) {
       this.fail(error)
     }
-    this.send(statement.text, [cursor], (connection) =>
-      cursor.queue(connection, this.transactionExtra(connection), false),
-    )
+    this.send(statement.text, [cursor], (connection) => {
+      this.#connection = connection
+      this.guardsReadMode &&= !isListing(statement.text)
+      const extra = this.transactionExtra(connection)
+      if (this.guardsReadMode) {
+        this.checkRead(statement)
+        this.#queue(connection, 'begin', [extra], (metadata) => this.onAccepted(metadata))
+      }
+      cursor.queue(connection, this.guardsReadMode ? {} : extra, false)
+    })
     return cursor
   }
 
-  /** Any PULL may turn out to be the last. */
+  /** Any PULL may turn out to be the last, and some servers have committed before the first. */
   setFetching(isFetching: boolean): void {
-    this.mayCommit = isFetching
+    this.mayCommit = !this.guardsReadMode && (isFetching || !this.#connection?.dialect.commitsAfterRows)
   }
 
   onResultEnd(cursor: PendingResult, summary: Summary): void {
-    cursor.finish(summary)
-    this.complete()
+    if (!this.guardsReadMode) this.#finish(cursor, summary)
+    else if (!this.failIfWritten(cursor, summary)) {
+      this.send('a rollback', [], (connection) =>
+        this.#queue(connection, 'rollback', [], () => this.#finish(cursor, summary)),
+      )
+    }
   }
 
   protected requestOf(step: Step, failure: ServerFailure, dialect: ServerDialect): FailureReply['to'] {
-    if (step !== 'run') return 'statement and commit'
-    if (isLoginFailure(failure.code) || failure.diagnostics?._idempotent === true) return 'opening'
+    if (this.guardsReadMode) return step === 'begin' ? 'opening' : 'statement'
+    // Where RUN commits, a failure among the rows comes after that, whatever its code.
+    if (step !== 'run') return dialect.commitsAfterRows ? 'statement and commit' : 'commit'
+    const code = dialect.standardCode(failure) ?? failure.code
+    if (isLoginFailure(code) || failure.diagnostics?._idempotent === true) return 'opening'
     return dialect.commitsAfterRows ? 'statement' : 'statement and commit'
   }
 
   protected interrupt(connection: Connection): Promise<void> {
     return this.reset(connection)
+  }
+
+  #finish(cursor: PendingResult, summary: Summary): void {
+    cursor.finish(summary)
+    this.complete()
+  }
+
+  #queue({ channel }: Connection, step: 'begin' | 'rollback', fields: Extra[], onSuccess: Reply['onSuccess']): void {
+    channel.queue(Tag[step], fields, {
+      onSuccess,
+      onFailure: (failure) => this.onFailure(failure, step),
+      onIgnored: () => this.onIgnored(),
+    })
   }
 }

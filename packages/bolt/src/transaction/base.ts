@@ -1,6 +1,7 @@
 import {
   type CypherwireError,
   type ServerFailure,
+  type Statement,
   type Summary,
   serverError,
   type TxOptions,
@@ -22,6 +23,7 @@ import type { ConnectionSource, Lease } from '../connection/source.js'
 import { type Extra, readFailure, transactionExtra } from '../protocol/messages.js'
 import { asText } from '../protocol/metadata.js'
 import type { CursorOwner, Pending, PendingResult, Step } from './cursor-owner.js'
+import { hasWritten, survivesRollback, writeInReadMode } from './read-mode.js'
 
 /**
  * What auto-commit and explicit transactions share: their time on a connection, from the claim to the release. Whatever
@@ -35,6 +37,8 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
   protected readonly pending = new Set<Pending>()
   /** Whether a request that commits has left, and is unanswered. */
   protected mayCommit = false
+  /** Whether read mode is left to the driver, which then ends the transaction with ROLLBACK and never with COMMIT. */
+  protected guardsReadMode = false
   readonly #source: ConnectionSource
   readonly #cancellation = new Cancellation()
   #lease: Lease | undefined
@@ -82,7 +86,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
     const outcome = decideOutcome({ sent: this.#sent, reply })
     this.mayCommit = false
     const isOurStop = this.wasCancelled && /\.(Terminated|LockClientStopped)$/.test(failure.code ?? '')
-    this.#abort(isOurStop ? cancelled(outcome) : serverError(failure, outcome))
+    this.#abort(isOurStop ? cancelled(outcome) : serverError(failure, outcome, dialect))
   }
 
   onIgnored(): void {
@@ -130,7 +134,19 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
   }
 
   protected transactionExtra(connection: Connection): Extra {
-    return transactionExtra(this.options, this.#lease?.database, connection.capabilities)
+    return transactionExtra(this.options, this.#lease?.database, connection)
+  }
+
+  /** Throws for a write that the rollback of a guarded read would not undo. */
+  protected checkRead({ text }: Statement): void {
+    if (this.guardsReadMode && survivesRollback(text)) throw writeInReadMode()
+  }
+
+  /** Fails a guarded read whose statement has written, and says whether it did. */
+  protected failIfWritten({ statement }: PendingResult, summary: Summary): boolean {
+    if (!this.guardsReadMode || !hasWritten(statement, summary)) return false
+    this.fail(writeInReadMode())
+    return true
   }
 
   /** The server has confirmed the commit. A stop that lost the race still has its RESET to wait for. */
@@ -173,6 +189,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
     const { connection } = lease
     this.#lease = lease
     connection.holder = this
+    this.guardsReadMode = !connection.dialect.enforcesReadMode && this.options.mode === 'read'
     if (this.options.database === undefined) this.database = lease.database
     if (connection.channel.closedBy) this.onConnectionLost(connection.channel.closedBy)
     for (const queue of sends) if (!this.isStopping) this.#write(connection, queue)
@@ -182,6 +199,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
     try {
       queue(connection)
     } catch (error) {
+      connection.channel.dropUnflushed()
       this.mayCommit = false
       this.fail(error)
       return

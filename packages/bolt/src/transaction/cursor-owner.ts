@@ -1,7 +1,7 @@
-import type { CypherwireError, Summary, ValueMap } from '@cypherwire/core'
+import type { CypherwireError, Statement, Summary, ValueMap } from '@cypherwire/core'
 
 /** The message that a reply answers. `fetch` is a PULL or a DISCARD. */
-export type Step = 'begin' | 'run' | 'fetch' | 'commit'
+export type Step = 'begin' | 'run' | 'fetch' | 'commit' | 'rollback'
 
 /** A caller who waits for the server, and must hear if the transaction ends first. */
 export interface Pending {
@@ -9,6 +9,7 @@ export interface Pending {
 }
 
 export interface PendingResult extends Pending {
+  readonly statement: Statement
   finish(summary: Summary): void
 }
 

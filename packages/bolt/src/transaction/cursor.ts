@@ -8,11 +8,12 @@ import {
   type ValueMap,
 } from '@cypherwire/core'
 import { clock } from '@cypherwire/core/wire'
-import type { Channel, Reply, RowSink } from '../connection/channel.js'
+import type { Reply, RowSink } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { forRun } from '../packstream/packed-parameters.js'
-import { type Extra, Tag } from '../protocol/messages.js'
+import { type Extra, fetchFields, Tag } from '../protocol/messages.js'
 import { asTexts } from '../protocol/metadata.js'
+import { checkStatement } from '../protocol/statement-checks.js'
 import type { RowsFound } from '../protocol/statuses.js'
 import { readSummary } from '../protocol/summary.js'
 import type { CursorOwner, PendingResult } from './cursor-owner.js'
@@ -30,9 +31,9 @@ interface Settlers<T> {
 /** One statement's result. It is itself the reply to each of its PULLs. */
 export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
   readonly rows: RowSink = this
+  readonly statement: Statement
   skipsRows = false
   readonly #owner: CursorOwner
-  readonly #statement: Statement
   #connection: Connection | undefined
   #header: ValueMap | undefined
   #columns: readonly string[] = []
@@ -55,7 +56,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
 
   constructor(owner: CursorOwner, statement: Statement) {
     this.#owner = owner
-    this.#statement = statement
+    this.statement = statement
     const { fetchSize = firstFetchSize } = statement
     this.#fetchSize = Number.isFinite(fetchSize) ? fetchSize : everything
   }
@@ -103,15 +104,16 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
 
   /** Queues RUN and the first PULL. `whole` asks for every row, so that another request can follow in the same write. */
   queue(connection: Connection, extra: Extra, whole: boolean): void {
-    const { text, parameters } = this.#statement
+    const { text, parameters } = this.statement
+    checkStatement(this.statement, connection.dialect)
     this.#connection = connection
-    if (whole) this.#fetchSize = everything
+    if (whole || !connection.capabilities.batches) this.#fetchSize = everything
     connection.channel.queue(Tag.run, [text, forRun(parameters), extra], {
       onSuccess: (header) => this.#onHeader(header),
       onFailure: (failure) => this.#owner.onFailure(failure, 'run'),
       onIgnored: () => this.#owner.onIgnored(),
     })
-    this.#queueFetch(connection.channel)
+    this.#queueFetch(connection)
   }
 
   finish(summary: Summary): void {
@@ -177,7 +179,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
 
   #onBatchEnd(): void {
     if (this.#fetchSize === everything) throw new ProtocolError('The server held back rows when asked for all of them')
-    if (this.#statement.fetchSize === undefined) {
+    if (this.statement.fetchSize === undefined) {
       const batch = { rows: this.#batchRows, bytes: this.#batchBytes, milliseconds: clock.now() - this.#batchStart }
       this.#fetchSize = nextFetchSize(batch, this.#wantsAll)
     }
@@ -216,16 +218,16 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     const { channel } = this.#connection
     if (this.#hasMore && !this.#owner.isStopping) {
       this.#hasMore = false
-      this.#queueFetch(channel)
+      this.#queueFetch(this.#connection)
       channel.flush()
     }
     channel.updateFlow()
   }
 
-  #queueFetch(channel: Channel): void {
+  #queueFetch({ channel, capabilities }: Connection): void {
     if (this.skipsRows && this.#found === 'none') this.#found = 'unseen'
     if (this.skipsRows) this.#fetchSize = everything
-    channel.queue(this.skipsRows ? Tag.discard : Tag.pull, [{ n: this.#fetchSize }], this)
+    channel.queue(this.skipsRows ? Tag.discard : Tag.pull, fetchFields(this.#fetchSize, capabilities), this)
     this.#owner.setFetching(true)
   }
 }

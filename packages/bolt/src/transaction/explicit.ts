@@ -28,6 +28,7 @@ export class BoltTransaction extends BaseTransaction implements TransportTx {
     const commitsNow = commit && !this.#commitFollowsResult
     this.#start(statements)
     this.send(statements[0]?.text ?? '', cursors, (connection) => {
+      if (this.guardsReadMode) for (const statement of statements) this.checkRead(statement)
       this.#queueBegin(connection)
       for (const cursor of cursors) cursor.queue(connection, {}, commitsNow || cursor !== last)
       if (commitsNow) this.#queueCommit(connection, (bookmarks) => this.#finishCommitting(bookmarks))
@@ -69,6 +70,7 @@ export class BoltTransaction extends BaseTransaction implements TransportTx {
   setFetching(): void {}
 
   onResultEnd(cursor: PendingResult, summary: Summary): void {
+    if (this.failIfWritten(cursor, summary)) return
     if (cursor !== this.#committing) {
       this.pending.delete(cursor)
       cursor.finish(summary)
@@ -135,16 +137,17 @@ export class BoltTransaction extends BaseTransaction implements TransportTx {
   }
 
   #queueCommit(connection: Connection, onCommitted: (bookmarks: readonly string[]) => void): void {
-    connection.channel.queue(Tag.commit, [], {
+    const commits = !this.guardsReadMode
+    connection.channel.queue(commits ? Tag.commit : Tag.rollback, [], {
       onSuccess: (metadata) => {
-        if (this.hasFailed) return this.doubtFailure()
+        if (this.hasFailed) return commits ? this.doubtFailure() : undefined
         onCommitted(readBookmarks(metadata))
         this.complete()
       },
-      onFailure: (failure) => this.onFailure(failure, 'commit'),
+      onFailure: (failure) => this.onFailure(failure, commits ? 'commit' : 'rollback'),
       onIgnored: () => this.onIgnored(),
     })
-    this.mayCommit = true
+    this.mayCommit = commits
   }
 
   #finishCommitting(bookmarks: readonly string[]): void {

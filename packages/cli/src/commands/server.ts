@@ -5,14 +5,16 @@ import { print, say, type Terminal, untilInterrupted } from '../terminal.js'
 export function addServer(program: Command, terminal: Terminal): void {
   program
     .command('server')
-    .description('run a throwaway Neo4j on loopback until Ctrl-C, and print its address and login')
-    .argument('[version]', 'a full Community version, such as 5.26.30')
-    .option('--config <name=value>', 'a line of neo4j.conf; repeatable', pair)
-    .action(async (version: string | undefined, flags: { config?: [string, string][] }) => {
+    .description('run a throwaway Neo4j or ArcadeDB on loopback until Ctrl-C, and print its address and login')
+    .argument('[version]', 'a full Community version from 3.5 on, such as 5.26.30')
+    .option('--arcadedb', 'run ArcadeDB; the version is then one of arcadedb-jvm on PyPI')
+    .option('--config <name=value>', 'a line of neo4j.conf, or a setting of ArcadeDB; repeatable', pair)
+    .action(async (version: string | undefined, flags: { arcadedb?: boolean; config?: [string, string][] }) => {
       // Loaded here, so that the other commands start without it.
-      const { startNeo4j } = await import('@cypherwire/testing')
-      say(terminal, 'Starting Neo4j. The first start downloads it.')
-      const server = await startNeo4j({
+      const { startArcadeDB, startNeo4j } = await import('@cypherwire/testing')
+      const product = flags.arcadedb ? 'ArcadeDB' : 'Neo4j'
+      say(terminal, `Starting ${product}. The first start downloads it.`)
+      const server = await (flags.arcadedb ? startArcadeDB : startNeo4j)({
         version,
         config: flags.config && Object.fromEntries(flags.config),
         signal: terminal.signal,
@@ -20,9 +22,11 @@ export function addServer(program: Command, terminal: Terminal): void {
       try {
         // Another server's password is not ours to show.
         const login =
-          server.source === 'external' ? '' : `NEO4J_USERNAME=${server.username}\nNEO4J_PASSWORD=${server.password}\n`
+          'source' in server && server.source === 'external'
+            ? ''
+            : `NEO4J_USERNAME=${server.username}\nNEO4J_PASSWORD=${server.password}\n`
         await print(terminal, `NEO4J_URI=${server.boltUrl}\n${login}`)
-        say(terminal, `Neo4j ${server.version} is up, with HTTP at ${server.httpUrl}. Ctrl-C stops it.`)
+        say(terminal, `${product} ${server.version} is up, with HTTP at ${server.httpUrl}. Ctrl-C stops it.`)
         await untilInterrupted(terminal)
       } finally {
         await server.stop()

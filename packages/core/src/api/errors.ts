@@ -17,6 +17,8 @@ export interface ErrorDetails {
 export class CypherwireError extends Error {
   /** The server's code (`Neo.ClientError.…`), or one of the driver's own (`Cypherwire.…`). */
   code: string
+  /** Neo4j's code for the same failure, where another server's `code` differs from it or says less. */
+  declare standardCode?: string
   /** Whether the same work could succeed if tried again. It does not say that trying again is safe: `outcome` does. */
   retryable: boolean
   /** What became of the work. `not-run` and `rolled-back` promise that nothing was stored. */
@@ -51,6 +53,11 @@ function causeToJson(cause: unknown): unknown {
   if (cause instanceof CypherwireError) return cause.toJSON()
   const isError = typeof (cause as Error | undefined)?.message === 'string'
   return isError ? { ...headline(cause as Error), code: (cause as { code?: unknown }).code } : undefined
+}
+
+/** The code by which to tell what kind of failure this is, whichever server it came from. */
+export function standardCodeOf(error: CypherwireError): string {
+  return error.standardCode ?? error.code
 }
 
 /** A failure that the server reported. */

@@ -94,7 +94,10 @@ export interface ServerInfo {
   readonly protocol: string
   /** Such as `5.8`. */
   readonly protocolVersion?: string | undefined
+  /** Whose Cypher the server's is nearest to. */
   readonly dialect: 'neo4j' | 'memgraph'
+  /** The dialect that the driver follows, such as `arcadedb` or `unknown`. Absent, it is `dialect`. */
+  readonly dialectName?: string | undefined
 }
 
 const noChanges: Counters = Object.freeze({

@@ -11,7 +11,8 @@ import { type Auth, toAuthToken } from '../options/auth.js'
 import { callSchemas, type SessionOptions, type WaitOptions } from '../options/call-options.js'
 import { checkedOptions, isText } from '../options/check.js'
 import { createCredentials, type DriverCredentials } from '../options/credentials.js'
-import { type DriverOptions, driverSchema } from '../options/driver-options.js'
+import { checkedFamily } from '../options/dialect-option.js'
+import { type ConnectOptions, driverSchema } from '../options/driver-options.js'
 import { defaultTimes, timing } from '../options/timing.js'
 import { type Address, parseAddress } from '../options/url.js'
 import { Cancellation } from '../wire/cancellation.js'
@@ -26,7 +27,7 @@ const defaultMaxBufferedRows = 1_000_000
 /** Makes a driver on the given transport, with no I/O. `fallbackAuth` applies when neither options nor URL has a login. */
 export function createDriver(
   url: string | URL,
-  given: DriverOptions & { transport: TransportFactory },
+  given: ConnectOptions & { transport: TransportFactory },
   fallbackAuth: Auth = { scheme: 'none' },
 ): Driver {
   const options: typeof given = checkedOptions(driverSchema, given, 'connect()')
@@ -40,6 +41,7 @@ export function createDriver(
     retry,
     onError,
     transport,
+    dialect,
     ...rest
   } = options
   const credentials = createCredentials(auth ?? loginOf(address) ?? fallbackAuth)
@@ -47,7 +49,8 @@ export function createDriver(
   const context: TransportContext = {
     credentials,
     integers,
-    options: rest,
+    options: dialect ? { ...rest, dialect: checkedFamily(dialect) } : rest,
+    dialect,
     maxBufferedRows,
     emit: (event) => observer.emit('pool', event),
   }

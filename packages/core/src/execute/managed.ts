@@ -70,7 +70,7 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
       if (once) {
         // Taking the key's lock also tells what became of an earlier attempt.
         const owner = await once.claim(engine)
-        endsDoubt = true
+        endsDoubt = once.locks || owner !== 'this attempt'
         if (owner === 'an earlier attempt') this.#stored ??= this.#inDoubt
         if (owner !== 'this attempt') return await this.#skipBody(engine, once)
       } else if (this.#lostServer) {

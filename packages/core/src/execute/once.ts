@@ -1,7 +1,9 @@
+import type { ServerDialect } from '../api/dialect.js'
 import { ClientError, CypherwireError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
 import { resultOf } from '../result/result.js'
 import { ResultStream } from '../result/result-stream.js'
+import { dialectOf } from '../wire/dialects/index.js'
 import { AutoCommit } from './auto-commit.js'
 import { Bookmarks } from './bookmarks.js'
 import { Call } from './call.js'
@@ -15,18 +17,11 @@ const claimKey = `MERGE (k:${label} {key: $key}) ON CREATE SET k.token = $token,
 
 export const pruneKeys = `MATCH (k:${label}) WHERE k.at <= datetime() - duration($age) WITH k LIMIT 10000 DELETE k RETURN count(*)`
 
-const schemaByDialect = {
-  neo4j: [`CREATE CONSTRAINT cypherwire_once IF NOT EXISTS FOR (k:${label}) REQUIRE k.key IS UNIQUE`],
-  // There a constraint brings no index with it.
-  memgraph: [`CREATE CONSTRAINT ON (k:${label}) ASSERT k.key IS UNIQUE`, `CREATE INDEX ON :${label}(key)`],
-}
-
-const findConstraint = `SHOW CONSTRAINTS YIELD labelsOrTypes, properties, type
-WHERE labelsOrTypes = ['${label}'] AND properties = ['key'] AND (type CONTAINS 'UNIQUE' OR type CONTAINS 'KEY')`
-
 /** The key of one `once` call, recorded by the first statement of each attempt. */
 export class OnceKey {
   readonly key: string
+  /** Whether a claim waits for a commit that is under way, so that finding no key proves that none will land. */
+  locks = false
   readonly #id = randomId()
   #attempts = 0
 
@@ -35,7 +30,7 @@ export class OnceKey {
   }
 
   /** Makes the constraint, once for each database. All callers share the wait, so no caller's signal applies to it. */
-  prepare(): Promise<void> {
+  async prepare(): Promise<void> {
     const { scope, options, database } = this.call
     const { onceConstraints } = scope.runtime
     const impersonate = options.impersonate ?? scope.impersonate
@@ -48,10 +43,10 @@ export class OnceKey {
       onceConstraints.set(place, prepared)
       prepared.catch(() => onceConstraints.delete(place))
     }
-    return prepared
+    this.locks = (await prepared).mergeLocks
   }
 
-  /** Under the constraint, MERGE waits for any transaction that holds the key, so the answer is final. */
+  /** Finds whose the key is, and takes it if it is nobody's. */
   async claim(engine: TransactionEngine): Promise<'this attempt' | 'an earlier attempt' | 'another call'> {
     const token = `${this.#id}/${++this.#attempts}`
     const stream = new ResultStream({ site: this.call.site, maxRows: 1 })
@@ -63,12 +58,12 @@ export class OnceKey {
   }
 }
 
-/** Memgraph takes no lock, and finds the clash only at commit. The next attempt then sees whose key it is. */
+/** A server that takes no lock finds the clash only at commit. The next attempt then sees whose key it is. */
 export function isKeyClash(error: unknown): boolean {
   return error instanceof ClientError && error.label === label
 }
 
-async function createConstraint(parent: Call, scope: Scope): Promise<void> {
+async function createConstraint(parent: Call, scope: Scope): Promise<ServerDialect> {
   const run = async (text: string, mode: 'read' | 'write'): Promise<{ rows: number; summary: Summary }> => {
     const call = new Call(
       { ...scope, bookmarks: new Bookmarks() },
@@ -83,14 +78,15 @@ async function createConstraint(parent: Call, scope: Scope): Promise<void> {
   }
 
   try {
-    const { dialect } = (await run(`RETURN 1 AS ${label}`, 'read')).summary.server
+    const dialect = dialectOf((await run(`RETURN 1 AS ${label}`, 'read')).summary.server)
+    const { find, create } = dialect.uniqueKey(label, 'key')
     // Looking first spares the schema lock, and serves users who have no right to make constraints.
-    const exists = async (): Promise<boolean> => dialect === 'neo4j' && (await run(findConstraint, 'write')).rows > 0
-    if (await exists()) return
-    for (const text of schemaByDialect[dialect]) await run(text, 'write')
-    if (dialect === 'neo4j' && !(await exists())) {
+    if (find && (await run(find, 'write')).rows > 0) return dialect
+    for (const text of create) await run(text, 'write')
+    if (find && (await run(find, 'write')).rows === 0) {
       throw new CypherwireError(`once needs a uniqueness constraint on :${label}(key), but another has taken its name`)
     }
+    return dialect
   } catch (error) {
     // Making a constraint twice does no harm, so neither doubt nor a race with another process is final.
     const lostRace =

@@ -1,3 +1,4 @@
+import type { ServerDialect } from '../api/dialect.js'
 import type { AuthToken } from '../options/auth.js'
 import type { NotificationFilter, RetryOptions } from '../options/call-options.js'
 import type { IntegerMode } from '../values/value.js'
@@ -31,7 +32,7 @@ export interface Runtime {
   readonly observer: Observer
   readonly calls: Set<RunningCall>
   /** For each database, the making of the constraint that `once` relies on. */
-  readonly onceConstraints: Map<string, Promise<void>>
+  readonly onceConstraints: Map<string, Promise<ServerDialect>>
   closed: boolean
 }
 

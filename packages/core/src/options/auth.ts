@@ -10,6 +10,11 @@ export interface AuthToken {
   readonly credentials?: string | undefined
   readonly realm?: string | undefined
   readonly parameters?: Readonly<Record<string, unknown>> | undefined
+  /**
+   * For a server that checks a login only as a connection opens: a Bolt connection that has logged in under the same
+   * identity is kept as it is when the credentials are renewed. It is not sent.
+   */
+  readonly identity?: string | undefined
 }
 
 /** A login: a user and password, a bearer token, a Kerberos ticket, or a scheme of the server's own. */
@@ -37,7 +42,7 @@ const forms = [
   { required: ['username', 'password'], optional: ['realm'] },
   { required: ['bearer'], optional: [] },
   { required: ['kerberos'], optional: [] },
-  { required: ['scheme'], optional: ['principal', 'credentials', 'realm', 'parameters'] },
+  { required: ['scheme'], optional: ['principal', 'credentials', 'realm', 'parameters', 'identity'] },
 ]
 
 /** Checks a login from the user, without ever quoting it. */

@@ -1,4 +1,4 @@
-import type { CypherwireError } from '../api/errors.js'
+import { type CypherwireError, standardCodeOf } from '../api/errors.js'
 import { clock } from '../wire/clock.js'
 import { requestLocal } from '../wire/request-local.js'
 import type { Credentials } from '../wire/transport.js'
@@ -82,7 +82,7 @@ class ProvidedCredentials implements DriverCredentials {
 }
 
 function isRefusedLogin(error: CypherwireError): boolean {
-  return /\.Security\.(Unauthorized|TokenExpired)$/.test(error.code)
+  return /\.Security\.(Unauthorized|TokenExpired)$/.test(standardCodeOf(error))
 }
 
 function keepIfSame(known: AuthToken | undefined, fresh: AuthToken): AuthToken {
@@ -92,6 +92,7 @@ function keepIfSame(known: AuthToken | undefined, fresh: AuthToken): AuthToken {
     known.principal === fresh.principal &&
     known.credentials === fresh.credentials &&
     known.realm === fresh.realm &&
+    known.identity === fresh.identity &&
     fingerprint(known.parameters) === fingerprint(fresh.parameters)
   return same ? known : fresh
 }

@@ -1,14 +1,16 @@
+import type { DialectChoice } from '../api/dialect.js'
 import type { IntegerMode } from '../values/value.js'
 import type { TransportFactory } from '../wire/transport.js'
 import type { Auth, AuthManager, AuthProvider } from './auth.js'
 import { notificationsSchema, type RetryOptions, retrySchema } from './call-options.js'
 import { callback, count, group, isObject, isText, oneOf, option, text } from './check.js'
+import { dialectSchema } from './dialect-option.js'
 import { httpSchema } from './http-options.js'
 import { networkShape } from './network-options.js'
 import { routingSchema } from './routing-options.js'
 import type { TransportOptions } from './transport-options.js'
 
-/** The options of `connect`. */
+/** The options of `connect`. For a `dialect` other than `neo4j` and `memgraph`, use `ConnectOptions`. */
 export interface DriverOptions extends TransportOptions {
   /** Wins over a user and password in the URL. */
   auth?: Auth | AuthProvider | AuthManager | undefined
@@ -25,13 +27,19 @@ export interface DriverOptions extends TransportOptions {
   transport?: TransportFactory | undefined
 }
 
+/** `DriverOptions` with any dialect. It is a type of its own so that programs which read that `dialect` keep compiling. */
+export interface ConnectOptions extends Omit<DriverOptions, 'dialect'> {
+  /** Overrides detection by the server's name: a built-in dialect, or a record of your own. */
+  dialect?: DialectChoice | undefined
+}
+
 export const driverSchema = group({
   ...networkShape,
   routing: routingSchema,
   http: httpSchema,
   userAgent: option('one line of text', (value) => isText(value) && !/\p{Cc}/u.test(value) && value.isWellFormed()),
   notifications: notificationsSchema,
-  dialect: oneOf('neo4j', 'memgraph'),
+  dialect: dialectSchema,
   auth: option('an object or a function', (value) => isObject(value) || typeof value === 'function'),
   database: text,
   integers: oneOf('auto', 'bigint'),

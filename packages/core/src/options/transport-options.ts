@@ -9,6 +9,6 @@ export interface TransportOptions extends NetworkOptions {
   http?: HttpOptions | undefined
   userAgent?: string | undefined
   notifications?: NotificationFilter | undefined
-  /** Overrides detection by the server's name. */
+  /** Overrides detection by the server's name. A transport gets its family here, and the choice in its context. */
   dialect?: 'neo4j' | 'memgraph' | undefined
 }

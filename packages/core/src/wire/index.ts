@@ -1,16 +1,19 @@
 // What a transport is built from.
 export { brand } from '../api/brand.js'
+export type { ServerDialect } from '../api/dialect.js'
 export { Unwrappable, unwrapProxies } from '../api/proxies.js'
 export { isBytes, isError, isUrl, messageOf } from '../api/realms.js'
 export { decodeEscapes } from '../cypher/lexer.js'
+export { commitsByItself } from '../cypher/self-committing.js'
 export { networkDefaults } from '../options/network-options.js'
 export { timing } from '../options/timing.js'
 export { rowBuilder } from '../result/row-builder.js'
 export { Cancellation } from './cancellation.js'
 export { clock, type StopTimer } from './clock.js'
 export { codeOf, connectFailed, connectTimedOut, poolClosed, tlsFailed } from './connection-errors.js'
-export { dialects, type ServerDialect } from './dialect.js'
+export { chooseDialect, dialectOfFailure, dialects, withDialect } from './dialects/index.js'
 export { reportRefusal, waitForAuth } from './login.js'
+export { nodeModule } from './node-module.js'
 export {
   amended,
   cancelled,

@@ -1,7 +1,8 @@
+import type { ServerDialect } from '../api/dialect.js'
 import { CypherwireError, type Outcome } from '../api/errors.js'
 import { isError } from '../api/realms.js'
-import type { ServerFailure } from '../api/server-error.js'
-import { dialects, type ServerDialect } from './dialect.js'
+import type { ServerFailure } from '../api/server-failure.js'
+import { dialectOfFailure, dialects } from './dialects/index.js'
 
 /** What a wire knows when a transaction has failed. */
 export interface FailureFacts {
@@ -22,7 +23,11 @@ export interface FailureReply {
 /** The outcome table. `not-run` and `rolled-back` promise that nothing was stored, so each needs proof. */
 export function decideOutcome({ sent, reply }: FailureFacts): Outcome {
   if (!reply) return sent === 'nothing' ? 'not-run' : sent === 'statements' ? 'rolled-back' : 'unknown'
-  const { to, failure, dialect } = reply
+  const { to, failure } = reply
+  const dialect = dialectOfFailure(failure, reply.dialect)
+  const [, , category, title] = (dialect.standardCode(failure) ?? failure.code ?? '').split('.')
+  const isAmong = (codes: readonly string[]): boolean =>
+    codes.includes(`${category}.${title}`) || codes.includes(`${category}.*`)
   switch (to) {
     case 'opening':
       return 'not-run'
@@ -30,15 +35,15 @@ export function decideOutcome({ sent, reply }: FailureFacts): Outcome {
       // The server ignores a commit that was sent behind it.
       return 'rolled-back'
     case 'commit':
-      return dialect.refusesCommit(failure) ? 'rolled-back' : 'unknown'
+      return isAmong(dialect.commitRefusals) ? 'rolled-back' : 'unknown'
     case 'statement and commit':
-      return dialect.refusesCommit(failure) || dialect.failsStatement(failure) ? 'rolled-back' : 'unknown'
+      return isAmong(dialect.commitRefusals) || isAmong(dialect.statementFailures) ? 'rolled-back' : 'unknown'
   }
 }
 
 /** The outcome of a request that commits, for a transport that knows no more than the code of its failure. */
 export function outcomeOfFailedCommit(code: string | undefined, message = ''): Outcome {
-  const dialect = code?.startsWith('Memgraph.') ? dialects.memgraph : dialects.neo4j
+  const dialect = dialects.neo4j
   return decideOutcome({ sent: 'commit', reply: { to: 'statement and commit', failure: { code, message }, dialect } })
 }
 

@@ -1,3 +1,4 @@
+import type { DialectChoice } from '../api/dialect.js'
 import type { CypherwireError } from '../api/errors.js'
 import type { PoolEvent, PoolMetrics } from '../api/events.js'
 import type { ServerInfo, Summary } from '../api/summary.js'
@@ -18,6 +19,8 @@ export interface TransportContext {
   /** How integers are read. Parameters arrive in a form that does not depend on it. */
   readonly integers: IntegerMode
   readonly options: TransportOptions
+  /** The user's choice, for `chooseDialect`. */
+  readonly dialect?: DialectChoice | undefined
   /** The most rows to read ahead of a slow reader, on a wire that has to. */
   readonly maxBufferedRows?: number | undefined
   emit(event: PoolEvent): void

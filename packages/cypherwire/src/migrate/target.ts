@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { ClientError, type Driver, UsageError } from '../index.js'
+import { ClientError, type Driver, dialectOf, UsageError } from '../index.js'
 import { type ChangeOptions, defaultLease, type MigrationEvent } from './options.js'
 
 /** The database that one call works on, and the settings of that call. */
@@ -28,7 +28,9 @@ export async function openTarget(db: Driver, options: ChangeOptions): Promise<Ta
   if (typeof db?.session !== 'function')
     throw new UsageError('Migrations take a driver, not a session or a transaction')
   const call = { database: options.database, signal: options.signal }
-  if ((await db.verify(call)).dialect !== 'neo4j') throw new UsageError('Migrations need Neo4j 4.4 or later')
+  const server = dialectOf(await db.verify(call))
+  const isOtherVendor = server.name !== 'neo4j' && server.name !== 'unknown'
+  if (isOtherVendor || server.schema.syntax !== 'neo4j 4.4') throw new UsageError('Migrations need Neo4j 4.4 or later')
   const name = await db.read({ text: 'CALL db.info() YIELD name RETURN name' }, call).value<string>()
   return {
     db,

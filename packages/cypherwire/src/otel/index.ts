@@ -5,6 +5,7 @@ import {
   type QueryStartEvent,
   type RetryEvent,
   ServerError,
+  type ServerInfo,
 } from '@cypherwire/core'
 import { isError } from '@cypherwire/core/wire'
 import {
@@ -125,11 +126,16 @@ function noteRetry({ error, attempt, delay }: RetryEvent): void {
 function outcomeAttributes(event: QueryEvent): Attributes {
   const { summary, error } = event
   const attributes: Attributes = summary ? addressAttributes('network.peer', summary.server.address) : {}
-  if (summary) attributes['db.system.name'] = summary.server.dialect
+  if (summary) attributes['db.system.name'] = systemName(summary.server)
   if (summary?.database !== undefined) attributes['db.namespace'] = summary.database
   if ('error' in event) attributes['error.type'] = errorType(error)
   if (error instanceof ServerError) attributes['db.response.status_code'] = error.code
   return attributes
+}
+
+/** OpenTelemetry has `neo4j` among its names, which is also the nearest for a server that the driver does not know. */
+function systemName({ dialect, dialectName = dialect }: ServerInfo): string {
+  return dialectName === 'unknown' ? dialect : dialectName
 }
 
 function errorType(error: unknown): string {

@@ -78,9 +78,8 @@ export interface CatalogDialect<Spec, Item> {
 }
 
 export interface Dialect {
-  readonly labels: string
-  readonly relationshipTypes: string
-  readonly propertyKeys: string
+  /** Whether it has `CALL {}`, which a search needs to filter or to choose properties. Default true. */
+  readonly hasSubqueries?: boolean
   readonly indexes: CatalogDialect<IndexSpec, Index>
   readonly constraints: CatalogDialect<ConstraintSpec, Constraint>
   /** Each search gives the columns `entity` and `score`. A match for any of `terms` is a hit. */

@@ -1,9 +1,8 @@
-import { ClientError, CypherwireError, cypher, type Node, type Queryable, UsageError } from '../index.js'
+import { ClientError, CypherwireError, cypher, dialectOf, type Node, type Queryable, UsageError } from '../index.js'
 import { type Catalog, catalog, type InDialect } from './catalog.js'
 import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptions } from './definitions.js'
+import { commandsFor, type TokenQueries } from './dialect.js'
 import { entriesOf, mapLiteral } from './fragments.js'
-import { memgraphDialect } from './memgraph.js'
-import { neo4jDialect } from './neo4j.js'
 import { type Searches, searchesOf } from './search.js'
 
 export type { Catalog } from './catalog.js'
@@ -46,16 +45,16 @@ const pollInterval = 100
 
 /** Schema helpers for a driver or a session. Keep the object: it remembers the dialect and the constraints it has seen. */
 export function schemaOf(db: Queryable): Schema {
-  let dialect: Dialect | undefined
+  let dialect: (Dialect & TokenQueries) | undefined
   const knownConstraints = new Set<string>()
 
-  const inDialect: InDialect<Dialect> = async (given, work) => {
+  const inDialect: InDialect<Dialect & TokenQueries> = async (given, work) => {
     const options = withOneDeadline(given)
-    dialect ??= (await db.verify(options)).dialect === 'memgraph' ? memgraphDialect(db) : neo4jDialect(db)
+    dialect ??= commandsFor(db, dialectOf(await db.verify(options)))
     return work(dialect, options)
   }
 
-  const names = (kind: 'labels' | 'relationshipTypes' | 'propertyKeys') => (given?: SchemaOptions) =>
+  const names = (kind: keyof TokenQueries) => (given?: SchemaOptions) =>
     inDialect(given, async (dialect, options) => (await db.read(dialect[kind], {}, options).values<string>()).sort())
 
   const constraints = catalog<ConstraintSpec, Constraint>(['unique', 'exists', 'key'], (given, work) =>
@@ -108,7 +107,7 @@ export function schemaOf(db: Queryable): Schema {
           const result = db.write(query, options)
           return { node: await result.value<Node>(), created: (await result.consume()).counters.nodesCreated > 0 }
         }
-        // Memgraph takes no lock, so there the loser of a race fails at commit, and then finds the winner's node.
+        // Where MERGE takes no lock, the loser of a race fails at commit, and then finds the winner's node.
         return merge().catch((error) =>
           error instanceof ClientError && error.label === unique.label ? merge() : Promise.reject(error),
         )

@@ -54,9 +54,6 @@ export function memgraphDialect(db: Queryable): Dialect {
   }
 
   return {
-    labels: 'MATCH (n) UNWIND labels(n) AS label RETURN DISTINCT label',
-    relationshipTypes: 'MATCH ()-[r]->() RETURN DISTINCT type(r)',
-    propertyKeys: 'MATCH (e) UNWIND keys(e) AS key RETURN key UNION MATCH ()-[e]->() UNWIND keys(e) AS key RETURN key',
     indexes: {
       list: listIndexes,
       create: (wanted, spec, options) => change(`CREATE ${indexClause(wanted)}${indexConfig(spec)}`, options),

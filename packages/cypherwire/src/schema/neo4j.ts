@@ -53,9 +53,6 @@ export function neo4jDialect(db: Queryable): Dialect {
   }
 
   return {
-    labels: 'CALL db.labels()',
-    relationshipTypes: 'CALL db.relationshipTypes()',
-    propertyKeys: 'CALL db.propertyKeys()',
     indexes: {
       async list(options) {
         const text = `SHOW INDEXES YIELD ${listedColumns}, state, failureMessage, options`
@@ -110,7 +107,7 @@ export function neo4jDialect(db: Queryable): Dialect {
 /** Lucene takes 1,024 clauses in a query, and each term makes one for each property of the index. */
 const maxClauses = 1024
 
-function searchText({ entity, name, properties }: Index, terms: readonly string[], limit: number): Cypher {
+export function searchText({ entity, name, properties }: Index, terms: readonly string[], limit: number): Cypher {
   const size = Math.max(1, Math.floor(maxClauses / properties.length))
   const parts: string[] = []
   for (let at = 0; at < terms.length; at += size) parts.push(terms.slice(at, at + size).join(' '))

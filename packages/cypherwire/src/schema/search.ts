@@ -164,6 +164,9 @@ class Search {
   async #best(index: Index, source: Cypher, limit: number): Promise<AnyHit[]> {
     const { filter, properties, options } = this.settings
     if (!filter && !properties) return this.db.read<AnyHit>(source, options)
+    if (this.dialect.hasSubqueries === false) {
+      throw new UsageError("The options 'filter' and 'properties' need CALL {}, which this server does not have")
+    }
     const hits = cypher`CALL { ${source} } WITH entity, score WHERE ${filter ?? true}
       WITH entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`
     if (!properties) return this.db.read<AnyHit>(cypher`${hits} RETURN entity, score`, options)

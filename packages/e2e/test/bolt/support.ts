@@ -2,7 +2,7 @@ import net from 'node:net'
 import { boltTransport } from '@cypherwire/bolt'
 import type { Cursor, Statement, Transport, TransportOptions, TxOptions, Value } from '@cypherwire/core'
 import { type BoltServer, type BoltServerOptions, startBoltServer, startProxy } from '@cypherwire/testing'
-import { connect, type Driver, type DriverOptions } from 'cypherwire'
+import { type ConnectOptions, connect, type Driver } from 'cypherwire'
 import { expect, onTestFinished } from 'vitest'
 import { primary, type Server } from '../support/servers.js'
 
@@ -43,7 +43,7 @@ export async function proxyTo(url: string, options?: Parameters<typeof startProx
   return proxy
 }
 
-export function driver(url: string, options: DriverOptions = {}): Driver {
+export function driver(url: string, options: ConnectOptions = {}): Driver {
   const db = connect(url, { auth: login, ...options })
   onTestFinished(() => db.close({ timeout: 0 }))
   return db

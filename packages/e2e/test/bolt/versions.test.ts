@@ -85,6 +85,7 @@ test.for(servers)('takes the newest version that Neo4j $version has', async (ser
     address: new URL(server.boltUrl).host,
     agent: `Neo4j/${server.version}`,
     dialect: 'neo4j',
+    dialectName: 'neo4j',
     protocol: 'bolt',
     protocolVersion: newest,
   })

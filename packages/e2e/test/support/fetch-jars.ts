@@ -2,4 +2,4 @@
 import { serverJars } from '../../../testing/src/neo4j/maven.js'
 import { versions } from './global-setup.js'
 
-for (const version of versions) await serverJars(version)
+for (const version of [...versions, '4.0.12']) await serverJars(version)

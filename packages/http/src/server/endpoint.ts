@@ -176,7 +176,7 @@ export class Endpoint {
     const to = [401, 403, 404, 429].includes(head.status) ? 'opening' : counter.failedRequest(code, isCommitApart)
     const outcome = decideOutcome({
       sent: 'commit',
-      reply: { to, failure, dialect: dialects[this.server.info.dialect] },
+      reply: { to, failure, dialect: dialects.neo4j },
     })
     const error = serverError(failure, outcome)
     const isTooLong = code.includes('.Request.Invalid') && (request.body?.length ?? 0) > longestString

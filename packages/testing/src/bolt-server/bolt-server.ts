@@ -12,7 +12,7 @@ import { ServerConnection } from './server-connection.js'
 
 /** The handlers of a Bolt server, and how it listens and presents itself. */
 export interface BoltServerOptions extends BoltHandlers {
-  /** By default all, from 4.4 to 6.1. */
+  /** By default all, from 3.0 to 6.1. */
   versions?: readonly BoltVersion[] | undefined
   /** The name that the server gives, such as `Neo4j/5.26.0`. */
   agent?: string | undefined
@@ -141,7 +141,7 @@ class ListeningServer implements BoltServer {
       if (step.state === 'agreed') {
         this.#admit(socket, step.version, step.rest)
       } else {
-        this.violations.push(step.reason)
+        if (step.reason) this.violations.push(step.reason)
         socket.destroySoon()
       }
     }

@@ -1,5 +1,22 @@
 /** Oldest first. No server speaks 5.5. */
-export const boltVersions = ['4.4', '5.0', '5.1', '5.2', '5.3', '5.4', '5.6', '5.7', '5.8', '6.0', '6.1'] as const
+export const boltVersions = [
+  '3.0',
+  '4.0',
+  '4.1',
+  '4.2',
+  '4.3',
+  '4.4',
+  '5.0',
+  '5.1',
+  '5.2',
+  '5.3',
+  '5.4',
+  '5.6',
+  '5.7',
+  '5.8',
+  '6.0',
+  '6.1',
+] as const
 
 /** A Bolt version that the test server can speak. */
 export type BoltVersion = (typeof boltVersions)[number]
@@ -18,7 +35,8 @@ const offerLength = 20
 
 export type HandshakeStep =
   | { reply: Buffer; state: 'open' }
-  | { reply: Buffer; state: 'refused'; reason: string }
+  /** `reason` is absent where the client did no wrong. */
+  | { reply: Buffer; state: 'refused'; reason?: string | undefined }
   | { reply: Buffer; state: 'agreed'; version: BoltVersion; rest: Buffer }
 
 const silence = Buffer.alloc(0)
@@ -32,6 +50,10 @@ export class Handshake {
 
   constructor(versions: readonly BoltVersion[]) {
     this.#versions = boltVersions.filter((version) => versions.includes(version)).reverse()
+  }
+
+  get #knowsRanges(): boolean {
+    return this.#versions.some((version) => isAtLeast(version, '4.3'))
   }
 
   feed(bytes: Buffer): HandshakeStep {
@@ -56,7 +78,10 @@ export class Handshake {
       const version = this.#newestIn(offer)
       if (version) return { reply: Buffer.from(encode(version)), state: 'agreed', version, rest }
     }
-    const reason = `The client offered none of the versions ${this.#versions.join(', ')}`
+    // A client must expect a refusal from a server that cannot read its ranges, and ask again.
+    const reason = this.#knowsRanges
+      ? `The client offered none of the versions ${this.#versions.join(', ')}`
+      : undefined
     return { reply: Buffer.alloc(4), state: 'refused', reason }
   }
 
@@ -72,6 +97,7 @@ export class Handshake {
 
   #newestIn(offer: number): BoltVersion | undefined {
     const [range, newestMinor, offeredMajor] = [(offer >> 16) & 0xff, (offer >> 8) & 0xff, offer & 0xff]
+    if (range > 0 && !this.#knowsRanges) return undefined
     return this.#versions.find((version) => {
       const [major, minor] = partsOf(version)
       return major === offeredMajor && minor <= newestMinor && minor >= newestMinor - range

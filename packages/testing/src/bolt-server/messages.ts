@@ -2,27 +2,27 @@ import type { Value } from '@cypherwire/core'
 import { Violation } from './failure.js'
 import { type BoltVersion, isAtLeast } from './handshake.js'
 
-type FieldKind = 'map' | 'list' | 'string' | 'number'
+type FieldKind = 'map' | 'list' | 'string' | 'number' | 'null'
 
 const requests = {
-  HELLO: { tag: 0x01, since: '4.4', fields: ['map'] },
-  GOODBYE: { tag: 0x02, since: '4.4', fields: [] },
-  RESET: { tag: 0x0f, since: '4.4', fields: [] },
-  RUN: { tag: 0x10, since: '4.4', fields: ['string', 'map', 'map'] },
-  BEGIN: { tag: 0x11, since: '4.4', fields: ['map'] },
-  COMMIT: { tag: 0x12, since: '4.4', fields: [] },
-  ROLLBACK: { tag: 0x13, since: '4.4', fields: [] },
-  DISCARD: { tag: 0x2f, since: '4.4', fields: ['map'] },
-  PULL: { tag: 0x3f, since: '4.4', fields: ['map'] },
+  HELLO: { tag: 0x01, since: '3.0', fields: ['map'] },
+  GOODBYE: { tag: 0x02, since: '3.0', fields: [] },
+  RESET: { tag: 0x0f, since: '3.0', fields: [] },
+  RUN: { tag: 0x10, since: '3.0', fields: ['string', 'map', 'map'] },
+  BEGIN: { tag: 0x11, since: '3.0', fields: ['map'] },
+  COMMIT: { tag: 0x12, since: '3.0', fields: [] },
+  ROLLBACK: { tag: 0x13, since: '3.0', fields: [] },
+  DISCARD: { tag: 0x2f, since: '3.0', fields: ['map'] },
+  PULL: { tag: 0x3f, since: '3.0', fields: ['map'] },
   TELEMETRY: { tag: 0x54, since: '5.4', fields: ['number'] },
-  ROUTE: { tag: 0x66, since: '4.4', fields: ['map', 'list', 'map'] },
+  ROUTE: { tag: 0x66, since: '4.3', fields: ['map', 'list', 'map'] },
   LOGON: { tag: 0x6a, since: '5.1', fields: ['map'] },
   LOGOFF: { tag: 0x6b, since: '5.1', fields: [] },
 } as const
 
 export const replyTags = { SUCCESS: 0x70, RECORD: 0x71, IGNORED: 0x7e, FAILURE: 0x7f } as const
 
-/** A request from a client. */
+/** A request from a client. Bolt 3's PULL_ALL and DISCARD_ALL are a `PULL` and a `DISCARD` without fields. */
 export interface BoltMessage {
   readonly name: keyof typeof requests
   readonly fields: readonly Value[]
@@ -39,10 +39,16 @@ export function requestName(tag: number, fields: readonly Value[], version: Bolt
   if (!name || !isAtLeast(version, requests[name].since)) {
     throw new Violation(`Bolt ${version} has no request ${name ?? `with the tag 0x${tag.toString(16)}`}`)
   }
-  const expected: readonly FieldKind[] = requests[name].fields
+  const expected = fieldsOf(name, version, fields)
   const given = fields.map(kindOf).join(', ')
   if (given !== expected.join(', ')) throw new Violation(`${name} takes (${expected.join(', ')}), but got (${given})`)
   return name
+}
+
+function fieldsOf(name: BoltMessage['name'], version: BoltVersion, given: readonly Value[]): readonly FieldKind[] {
+  if (version === '3.0' && (name === 'PULL' || name === 'DISCARD')) return []
+  if (version === '4.3' && name === 'ROUTE') return ['map', 'list', given[2] === null ? 'null' : 'string']
+  return requests[name].fields
 }
 
 function kindOf(value: Value): string {

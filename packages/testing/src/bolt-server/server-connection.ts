@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net'
-import { MessageReader } from '@cypherwire/bolt/packstream'
+import { MessageReader, type Packable } from '@cypherwire/bolt/packstream'
 import type { Value, ValueMap } from '@cypherwire/core'
 import { Channel } from './channel.js'
 import { BoltFailure, failureMetadata, Violation } from './failure.js'
@@ -118,7 +118,7 @@ export class ServerConnection implements BoltConnection {
     }
   }
 
-  #answer({ name, fields }: BoltMessage, context: BoltContext): BoltMetadata | Promise<BoltMetadata> {
+  async #answer({ name, fields }: BoltMessage, context: BoltContext): Promise<BoltMetadata> {
     const expected = this.#state === 'awaiting HELLO' ? 'HELLO' : this.#state === 'awaiting LOGON' ? 'LOGON' : undefined
     if (expected ? name !== expected : name === 'HELLO' || name === 'LOGON') {
       throw new Violation(expected ? `${name} came in place of ${expected}` : `${name} came on a logged-in connection`)
@@ -141,15 +141,17 @@ export class ServerConnection implements BoltConnection {
         this.#transactions.drop('RESET', context)
         this.#state = 'ready'
         return {}
-      case 'ROUTE':
-        return this.#route(map, fields[1] as Value[], fields[2] as ValueMap, context)
+      case 'ROUTE': {
+        const extra = this.version === '4.3' ? { db: fields[2] ?? null } : (fields[2] as ValueMap)
+        return { rt: await this.#route(map, fields[1] as Value[], extra, context) }
+      }
       case 'BEGIN':
         return this.#transactions.begin(map, context)
       case 'RUN':
-        return this.#transactions.run(fields[0] as string, fields[1] as ValueMap, fields[2] as ValueMap, context)
+        return this.#run(fields[0] as string, fields[1] as ValueMap, fields[2] as ValueMap, context)
       case 'PULL':
       case 'DISCARD':
-        return this.#transactions.stream(name, map, context)
+        return this.#transactions.stream(name, map ?? { n: -1 }, context)
       case 'COMMIT':
         return this.#transactions.commit(context)
       case 'ROLLBACK':
@@ -165,7 +167,8 @@ export class ServerConnection implements BoltConnection {
     if (!isAtLeast(this.version, '5.1')) {
       await this.#logOn(Object.fromEntries(Object.entries(hello).filter(([key]) => authKeys.includes(key))), context)
     }
-    const patched = this.version === '4.4' && Array.isArray(hello.patch_bolt) && hello.patch_bolt.includes('utc')
+    const patched =
+      ['4.3', '4.4'].includes(this.version) && Array.isArray(hello.patch_bolt) && hello.patch_bolt.includes('utc')
     if (patched) this.#channel.useUtcDateTimes()
     return {
       server: this.#host.agent ?? `Neo4j/${this.version}.0`,
@@ -182,12 +185,29 @@ export class ServerConnection implements BoltConnection {
     return { advertised_address: isAtLeast(this.version, '5.8') ? this.address : undefined }
   }
 
+  /** Before Bolt 4.3 a routing table comes from a procedure, which the `route` handler answers too. */
+  async #run(text: string, parameters: ValueMap, extra: ValueMap, context: BoltContext): Promise<BoltMetadata> {
+    const procedure = this.version === '3.0' ? 'dbms.cluster.routing' : 'dbms.routing'
+    if (isAtLeast(this.version, '4.3') || !text.startsWith(`CALL ${procedure}.getRoutingTable(`)) {
+      return this.#transactions.run(text, parameters, extra, context)
+    }
+    const bookmarks = (extra.bookmarks ?? []) as Value[]
+    const table = await this.#route(
+      parameters.context as ValueMap,
+      bookmarks,
+      { db: parameters.database ?? null },
+      context,
+    )
+    const result = { columns: ['ttl', 'servers'], rows: [[table.ttl, table.servers]] }
+    return this.#transactions.run(text, parameters, extra, context, () => result)
+  }
+
   async #route(
     routingContext: ValueMap,
     bookmarks: Value[],
     extra: ValueMap,
     context: BoltContext,
-  ): Promise<BoltMetadata> {
+  ): Promise<{ ttl: number; db: string | undefined; servers: Packable }> {
     const database = (extra.db ?? undefined) as string | undefined
     const impersonate = (extra.imp_user ?? undefined) as string | undefined
     const request = { ...context, routingContext, bookmarks, database, impersonate }
@@ -196,7 +216,8 @@ export class ServerConnection implements BoltConnection {
     const servers = Object.entries(roles)
       .map(([role, addresses = [this.address]]) => ({ role, addresses }))
       .filter(({ addresses }) => addresses.length > 0)
-    return { rt: { ttl: table.ttl ?? 300, db: table.database ?? database ?? this.#host.database, servers } }
+    const db = isAtLeast(this.version, '4.4') ? (table.database ?? database ?? this.#host.database) : undefined
+    return { ttl: table.ttl ?? 300, db, servers }
   }
 
   #fail(error: unknown): void {

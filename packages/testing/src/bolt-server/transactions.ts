@@ -35,12 +35,17 @@ export class Transactions {
     return this.#homeDatabase(extra, context)
   }
 
-  async run(text: string, parameters: ValueMap, extra: ValueMap, context: BoltContext): Promise<BoltMetadata> {
+  async run(
+    text: string,
+    parameters: ValueMap,
+    extra: ValueMap,
+    context: BoltContext,
+    handler = this.#host.handlers.run?.bind(this.#host.handlers),
+  ): Promise<BoltMetadata> {
     if (this.#current?.autoCommit) throw new Violation('RUN came while an auto-commit result was open')
     const transaction = this.#current ?? this.#open(true, extra)
-    const { handlers } = this.#host
-    if (!handlers.run) throw new BoltFailure('Neo.ClientError.Statement.SyntaxError', "The server has no 'run' handler")
-    const given = await interruptible(handlers.run({ ...context, transaction, text, parameters }), context.signal)
+    if (!handler) throw new BoltFailure('Neo.ClientError.Statement.SyntaxError', "The server has no 'run' handler")
+    const given = await interruptible(handler({ ...context, transaction, text, parameters }), context.signal)
     const result = new OpenResult(given ?? {})
     this.#results.set(++this.#lastQueryId, result)
     const place = transaction.autoCommit ? this.#homeDatabase(extra, context) : { qid: this.#lastQueryId }

@@ -35,7 +35,7 @@ export const abortChecks: readonly Check[] = [
   ...Object.entries(ways).map(
     ([way, start]): Check => ({
       name: `stops a waiting statement on the server, in ${way}`,
-      needs: 'showTransactions',
+      needs: ['showTransactions', 'locks'],
       async run(fixture) {
         const { blocked, release } = await fixture.lock()
         const db = fixture.connect({ pool: { maxSize: 1 } })
@@ -66,6 +66,7 @@ export const abortChecks: readonly Check[] = [
   },
   {
     name: 'times out in a lock wait, and in the wait for a connection',
+    needs: 'locks',
     async run(fixture) {
       const { blocked } = await fixture.lock()
       const db = fixture.connect({ pool: { maxSize: 1 } })
@@ -80,6 +81,7 @@ export const abortChecks: readonly Check[] = [
   },
   {
     name: 'names the holder when the pool runs dry',
+    needs: 'locks',
     async run(fixture) {
       const { blocked } = await fixture.lock()
       const db = fixture.connect({ pool: { maxSize: 1, acquireTimeout: 1500 } })
@@ -90,6 +92,7 @@ export const abortChecks: readonly Check[] = [
   },
   {
     name: 'lets the server end a transaction at serverTimeout',
+    needs: 'locks',
     async run(fixture) {
       const { blocked } = await fixture.lock()
       const expected = { name: 'ClientError', code: /LockClientStopped|TransactionTimedOut/ }
@@ -101,6 +104,7 @@ export const abortChecks: readonly Check[] = [
   },
   {
     name: 'lets running work finish on close, and stops it at the deadline',
+    needs: 'locks',
     async run(fixture) {
       const { blocked, release } = await fixture.lock()
       const [patient, hasty] = [fixture.connect(), fixture.connect()]

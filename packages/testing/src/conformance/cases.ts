@@ -35,14 +35,17 @@ const turns = new Turns()
 async function runCheck(check: Check, target: ConformanceTarget): Promise<void> {
   const fixture = new Fixture(target)
   try {
-    const isAlone = check.makesConstraint && (await fixture.serverVersion()).startsWith('4.')
+    const isAlone = check.makesConstraint && /^[34]\./.test(await fixture.serverVersion())
     await turns[isAlone ? 'alone' : 'together'](() => check.run(fixture))
   } finally {
     await fixture.dispose()
   }
 }
 
-function reasonToSkip({ needs, slow }: Check, target: ConformanceTarget): string | undefined {
-  if (needs && target.capabilities?.[needs] === false) return `the target declares no ${needs}`
+function reasonToSkip({ needs = [], slow }: Check, target: ConformanceTarget): string | undefined {
+  for (const need of [needs].flat()) {
+    if (target.limits?.[need]) return target.limits[need]
+    if (target.capabilities?.[need] === false) return `the target declares no ${need}`
+  }
   return slow && !target.slow ? 'it takes most of a minute, and the target does not ask for slow cases' : undefined
 }

@@ -6,7 +6,7 @@ import type { Capabilities, ConformanceTarget } from './target.js'
 
 export interface Check {
   readonly name: string
-  readonly needs?: keyof Capabilities
+  readonly needs?: keyof Capabilities | readonly (keyof Capabilities)[]
   readonly slow?: boolean
   readonly makesConstraint?: boolean
   run(fixture: Fixture): Promise<void>
@@ -31,7 +31,7 @@ export class Fixture {
   }
 
   can(capability: keyof Capabilities): boolean {
-    return this.#target.capabilities?.[capability] ?? true
+    return !this.#target.limits?.[capability] && (this.#target.capabilities?.[capability] ?? true)
   }
 
   connect(options: DriverOptions = {}): Driver {

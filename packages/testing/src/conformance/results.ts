@@ -17,7 +17,8 @@ export const resultChecks: readonly Check[] = [
   },
   {
     name: 'offers every way to read a result',
-    async run({ db }) {
+    async run(fixture) {
+      const { db } = fixture
       const pairs = () => db.read('UNWIND [1, 2] AS n RETURN n, n * 2 AS twice')
       assert.deepEqual(await pairs(), [
         { n: 1, twice: 2 },
@@ -34,7 +35,7 @@ export const resultChecks: readonly Check[] = [
       assert.deepEqual([await result.peek(), await result.fetch()], new Array(2).fill({ n: 1, twice: 2 }))
       assert.deepEqual(await result, [{ n: 2, twice: 4 }])
       const empty = db.read('UNWIND [] AS n RETURN n')
-      assert.deepEqual([await empty.columns(), await empty], [['n'], []])
+      assert.deepEqual([await empty.columns(), await empty], [fixture.can('emptyResultColumns') ? ['n'] : [], []])
     },
   },
   {

@@ -22,17 +22,29 @@ export const summaryChecks: readonly Check[] = [
     },
   },
   {
-    name: 'names the server and the database',
-    async run({ db }) {
+    name: 'names the server and the database, or refuses a database by name',
+    async run(fixture) {
+      const { db } = fixture
       const server = await db.verify()
       assert.match(server.address, /:\d+$/)
+      if (!fixture.can('databases')) {
+        assert.deepEqual((await db.run('RETURN 1').consume()).server, server)
+        return assert.rejects(db.run('RETURN 1', {}, { database: 'system' }), {
+          name: 'UsageError',
+          message: /'database'/,
+        })
+      }
       const summary = await db.run('SHOW DATABASES', {}, { database: 'system' }).consume()
-      assert.deepEqual([summary.server, summary.database], [server, 'system'])
+      assert.deepEqual(
+        [summary.server, summary.database],
+        [server, fixture.can('databaseInSummary') ? 'system' : undefined],
+      )
       await assert.rejects(db.read('RETURN 1', {}, { database: 'no-such-database' }), { code: /DatabaseNotFound/ })
     },
   },
   {
     name: 'gives plans and profiles',
+    needs: 'plans',
     async run({ db }) {
       const explained = await db.run('EXPLAIN UNWIND [1, 2, 3] AS n RETURN n').consume()
       assert.deepEqual(operators(explained.plan).slice(0, 2), ['ProduceResults', 'Unwind'])
@@ -43,6 +55,7 @@ export const summaryChecks: readonly Check[] = [
   },
   {
     name: "gives the statement's notifications, and no others",
+    needs: 'notifications',
     async run({ db, label }) {
       const { notifications } = await db.read(`EXPLAIN MATCH (n:${label}) RETURN n`).consume()
       assert.deepEqual(
@@ -55,7 +68,7 @@ export const summaryChecks: readonly Check[] = [
   },
   {
     name: 'filters notifications',
-    needs: 'notificationFilter',
+    needs: ['notifications', 'notificationFilter'],
     async run({ db, label }) {
       const notifications = { disabledClassifications: ['UNRECOGNIZED'] }
       const summary = await db.read(`EXPLAIN MATCH (n:${label}) RETURN n`, {}, { notifications }).consume()
@@ -94,6 +107,7 @@ export const summaryChecks: readonly Check[] = [
   },
   {
     name: 'explains an empty query and an old-style parameter',
+    needs: 'oldStyleParameters',
     async run({ db }) {
       await assert.rejects(db.run(' \n'), { name: 'UsageError', message: /empty/ })
       for (const text of [
@@ -107,6 +121,7 @@ export const summaryChecks: readonly Check[] = [
   },
   {
     name: 'names the label and properties of a violated constraint',
+    needs: 'compositeKeys',
     makesConstraint: true,
     async run({ db, label }) {
       await db.write(`CREATE CONSTRAINT ${label} FOR (n:${label}) REQUIRE (n.first, n.last) IS UNIQUE`)

@@ -26,6 +26,29 @@ export interface Capabilities {
   showTransactions: boolean
   /** `run` can take `CALL {} IN TRANSACTIONS`. */
   callInTransactions: boolean
+  /** A zoned datetime is read by its instant, so that the two passes through a repeated hour differ. */
+  utcDateTimes?: boolean
+  /** A write waits for the locks of another. The cases that need a waiting statement hold it in that way. */
+  locks?: boolean
+  /** A result without rows still names its columns. */
+  emptyResultColumns?: boolean
+  /** A summary names its database. */
+  databaseInSummary?: boolean
+  /** A plan is a tree of Neo4j's operators. */
+  plans?: boolean
+  notifications?: boolean
+  /** `SHOW TRANSACTIONS` gives a transaction's metadata. */
+  metadata?: boolean
+  /** Deleting a node that has relationships fails at the commit, as a constraint violation. */
+  deferredDeleteCheck?: boolean
+  /** A transaction can name its database. */
+  databases?: boolean
+  /** A name may hold a backslash before a `u`, which takes an escape. */
+  escapedNames?: boolean
+  /** A uniqueness constraint can be on several properties, and is written `FOR … REQUIRE`. */
+  compositeKeys?: boolean
+  /** `{name}` is a syntax error, with a caret under it. */
+  oldStyleParameters?: boolean
 }
 
 /** The transport and server that the suite runs against, and what they can do. */
@@ -33,6 +56,8 @@ export interface ConformanceTarget {
   /** A new driver on the transport under test, with these options added. The suite closes it. */
   connect(options: DriverOptions): Driver
   capabilities?: Partial<Capabilities> | undefined
+  /** Capabilities that the server lacks, each with the reason that its skipped cases will give. */
+  limits?: Partial<Record<keyof Capabilities, string>> | undefined
   /** Also run the cases that take most of a minute. */
   slow?: boolean | undefined
 }

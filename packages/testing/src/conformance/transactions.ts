@@ -39,6 +39,7 @@ export const transactionChecks: readonly Check[] = [
   },
   {
     name: 'reports a failure of the commit itself',
+    needs: 'deferredDeleteCheck',
     async run(fixture) {
       const { db, label } = fixture
       await db.write(`CREATE (:${label})-[:TO]->(:${label})`)
@@ -208,7 +209,7 @@ export const transactionChecks: readonly Check[] = [
   },
   {
     name: 'attaches metadata',
-    needs: 'showTransactions',
+    needs: ['showTransactions', 'metadata'],
     async run(fixture) {
       const metadata = { job: fixture.label, step: 3 }
       const show = 'SHOW TRANSACTIONS YIELD metaData WHERE metaData.job = $job RETURN metaData'

@@ -163,7 +163,8 @@ export const valueChecks: readonly Check[] = [
     name: 'tells the two passes through a repeated hour apart, or refuses the second by name',
     async run(fixture) {
       const later = DateTime.parse('2021-10-31T02:30:00+01:00[Europe/Berlin]')
-      assert.deepEqual(await fixture.db.read(`RETURN datetime('${later}')`).value(), later)
+      if (fixture.can('utcDateTimes'))
+        assert.deepEqual(await fixture.db.read(`RETURN datetime('${later}')`).value(), later)
       const echo = fixture.db.read('RETURN $later', { later }).value()
       if (fixture.can('repeatedHours')) assert.deepEqual(await echo, later)
       else await assert.rejects(echo, { name: 'UsageError', message: /repeated hour/ })
@@ -222,8 +223,8 @@ export const valueChecks: readonly Check[] = [
     },
   },
   {
-    name: 'takes any name through cypher.name, and any value through the tag',
-    async run({ db }) {
+    name: 'takes any name through cypher.name or refuses it, and any value through the tag',
+    async run(fixture) {
       for (const name of [
         'two words',
         'a`b',
@@ -235,7 +236,9 @@ export const valueChecks: readonly Check[] = [
         '名',
       ]) {
         const map = cypher`{${cypher.name(name)}: ${name}}`
-        assert.deepEqual(await db.read(cypher`RETURN ${map} AS map`).value(), { [name]: name })
+        const echo = fixture.db.read(cypher`RETURN ${map} AS map`).value()
+        if (fixture.can('escapedNames') || !name.includes('\\u')) assert.deepEqual(await echo, { [name]: name })
+        else await assert.rejects(echo, { name: 'UsageError', message: /name/ })
       }
     },
   },

@@ -2,9 +2,9 @@ export type Settings = Record<string, string | number | boolean>
 
 /** Which Neo4j to start, and with what settings. */
 export interface Neo4jOptions {
-  /** A full Community version, such as `4.4.44` or `2026.08.1`. Default `5.26.30`. */
+  /** A full Community version, from 3.5 on, such as `4.4.44` or `2026.08.1`. Default `5.26.30`. */
   version?: string | undefined
-  /** Adds TLS to the Bolt port, which still takes plain connections, and opens an HTTPS port. */
+  /** Adds TLS to the Bolt port, which still takes plain connections, and opens an HTTPS port. From 4.0 on. */
   tls?: boolean | { requireClientCertificate?: boolean | undefined } | undefined
   /** Lines of `neo4j.conf`, under the names that this version uses. They replace the defaults. */
   config?: Settings | undefined

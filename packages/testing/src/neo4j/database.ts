@@ -1,4 +1,5 @@
 import type { Driver } from 'cypherwire'
+import type { Constraint, ConstraintType, Index, IndexType } from 'cypherwire/schema'
 
 export interface Login {
   boltUrl: string
@@ -15,15 +16,18 @@ export function readVersion(login: Login, signal: AbortSignal | undefined): Prom
 
 export function wipeDatabase(login: Login): Promise<void> {
   return withDriver(login, async (db) => {
-    const { cypher } = await import('cypherwire')
-    for (const { name } of await db.run('SHOW CONSTRAINTS YIELD name')) {
-      await db.run(cypher`DROP CONSTRAINT ${cypher.name(String(name))} IF EXISTS`)
-    }
-    for (const { name } of await db.run("SHOW INDEXES YIELD name, type WHERE type <> 'LOOKUP'")) {
-      await db.run(cypher`DROP INDEX ${cypher.name(String(name))} IF EXISTS`)
-    }
-    await db.run('MATCH (n) CALL { WITH n DETACH DELETE n } IN TRANSACTIONS OF 10000 ROWS')
+    const { constraints, indexes } = (await import('cypherwire/schema')).schemaOf(db)
+    for (const constraint of await constraints.list()) await constraints.drop(referenceTo<ConstraintType>(constraint))
+    for (const index of await indexes.list())
+      if (index.type !== 'lookup') await indexes.drop(referenceTo<IndexType>(index))
+    const deleteSome = 'MATCH (n) WITH n LIMIT 10000 DETACH DELETE n RETURN count(*)'
+    while ((await db.write(deleteSome).value()) !== 0);
   })
+}
+
+/** Neo4j 3.5 keeps no names, so there an index or a constraint is known by what it is on. */
+function referenceTo<Type>({ name, type, labelsOrTypes, properties }: Index | Constraint) {
+  return name ?? { type: type as Type, label: labelsOrTypes, properties }
 }
 
 async function withDriver<T>({ boltUrl, username, password }: Login, work: (db: Driver) => Promise<T>): Promise<T> {

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Cancellation } from '@cypherwire/core/wire'
 import type { ContainerRuntimeClient } from 'testcontainers'
+import { freePorts, type Ports } from '../local/ports.js'
+import { startFailed } from '../local/start-failed.js'
 import { policyFiles } from './certificates.js'
-import { type Launched, type Plan, password, quickStartJvmOptions, startFailed, username } from './launch.js'
-import { freePorts, type Ports } from './ports.js'
+import { type Launched, type Plan, password, quickStartJvmOptions, username } from './launch.js'
 import { settingsFor } from './settings.js'
 
 const containerPorts: Ports = { bolt: 7687, http: 7474, https: 7473 }
@@ -94,7 +95,7 @@ async function untilServing(container: Container, plan: Plan, ports: Ports): Pro
       const what = hasExited
         ? `exited with code ${state.ExitCode} as it started`
         : `did not start within ${plan.timeout} ms`
-      throw startFailed(plan, `${what} in Docker`, await logOf(container))
+      throw startFailed(`Neo4j ${plan.version}`, `${what} in Docker`, await logOf(container))
     }
     await sleep(250)
   }

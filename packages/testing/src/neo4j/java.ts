@@ -4,7 +4,7 @@ import { homedir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { UsageError } from '@cypherwire/core'
-import { majorOf } from './settings.js'
+import { isBefore44, majorOf } from './settings.js'
 
 export interface Java {
   executable: string
@@ -16,14 +16,16 @@ const executableName = process.platform === 'win32' ? 'java.exe' : 'java'
 /** The oldest installed Java that can run this Neo4j: a server may predate the newer ones. */
 export async function findJava(version: string): Promise<Java> {
   const needed = majorOf(version) < 5 ? 11 : majorOf(version) === 5 ? 17 : 21
+  // Before 4.4 a server reaches into parts of Java that later ones have closed or changed.
+  const isExact = isBefore44(version)
   const inspected = await Promise.all((await candidates()).map(inspect))
   const found = inspected.filter((java) => java !== undefined).sort((a, b) => a.major - b.major)
-  const suitable = found.find((java) => java.major >= needed)
+  const suitable = found.find((java) => (isExact ? java.major === needed : java.major >= needed))
   if (suitable) return suitable
 
   const seen = found.length > 0 ? `only Java ${[...new Set(found.map((java) => java.major))].join(', ')}` : 'no Java'
   throw new UsageError(
-    `Neo4j ${version} needs Java ${needed} or later, and ${seen} was found. Install that and Maven ` +
+    `Neo4j ${version} needs Java ${needed}${isExact ? '' : ' or later'}, and ${seen} was found. Install that and Maven ` +
       '(CYPHERWIRE_TEST_JAVA_HOME names a Java that is not on the PATH); or start Docker and install the ' +
       'testcontainers package; or set CYPHERWIRE_TEST_URL to a running server.',
     { code: 'Cypherwire.JavaMissing' },
@@ -31,10 +33,12 @@ export async function findJava(version: string): Promise<Java> {
 }
 
 async function candidates(): Promise<string[]> {
-  const { CYPHERWIRE_TEST_JAVA_HOME: chosen, JAVA_HOME: javaHome, PATH: path = '' } = process.env
+  const { CYPHERWIRE_TEST_JAVA_HOME: chosen, PATH: path = '' } = process.env
   if (chosen) return existing([join(chosen, 'bin')])
 
-  const inUse = await existing([...(javaHome ? [join(javaHome, 'bin')] : []), ...path.split(delimiter)])
+  // CI services name each of their JDKs in a variable such as JAVA_HOME_11_X64.
+  const homes = Object.entries(process.env).flatMap(([name, home]) => (/^JAVA_HOME(_\d|$)/.test(name) && home) || [])
+  const inUse = await existing([...homes.map((home) => join(home, 'bin')), ...path.split(delimiter)])
   // Installed JDKs sit side by side.
   const shelves = inUse.map((executable) => dirname(homeOf(executable)))
   shelves.push('/usr/lib/jvm', '/Library/Java/JavaVirtualMachines', join(homedir(), '.sdkman/candidates/java'))

@@ -1,7 +1,6 @@
-import { CypherwireError } from '@cypherwire/core'
+import type { Ports } from '../local/ports.js'
 import type { Settings } from './api.js'
 import type { Certificates } from './certificates.js'
-import type { Ports } from './ports.js'
 
 export const username = 'neo4j'
 export const password = 'test-password'
@@ -25,13 +24,3 @@ export interface Launched {
 
 // A test server lives for minutes, so the optimising compiler and a concurrent collector cost more than they give.
 export const quickStartJvmOptions = ['-XX:TieredStopAtLevel=1', '-XX:ReservedCodeCacheSize=240m', '-XX:+UseSerialGC']
-
-/** `what` says how the start ended. The log is cut to its end, without stack frames and the JVM's own warnings. */
-export function startFailed({ version }: Plan, what: string, log: string): CypherwireError {
-  const lines = log
-    .split('\n')
-    .filter((line) => line.trim() !== '' && !/^\s+(at |\.\.\. )|^WARNING:| VM warning:/.test(line))
-  return new CypherwireError(`Neo4j ${version} ${what}:\n${lines.slice(-15).join('\n')}`, {
-    code: 'Cypherwire.StartFailed',
-  })
-}

@@ -1,57 +1,18 @@
 import { execFile } from 'node:child_process'
-import { existsSync } from 'node:fs'
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises'
-import { homedir } from 'node:os'
-import { join, resolve } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { CypherwireError, UsageError } from '@cypherwire/core'
+import { cachedFolder } from '../local/download-cache.js'
 
-/** The folder of this version's jars, which Maven fetches the first time. It appears whole or not at all. */
-export async function serverJars(version: string, signal?: AbortSignal): Promise<string> {
-  const { NEO4J_CACHE, XDG_CACHE_HOME } = process.env
-  const cache = resolve(NEO4J_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'neo4j-jars'))
-  const jars = join(cache, version, 'lib')
-  if (existsSync(jars)) return jars
-
-  await mkdir(join(cache, version), { recursive: true })
-  // One lock for all versions, since they share Maven's local repository, which is not safe for two writers.
-  const release = await lockFolder(cache, signal)
-  try {
-    if (!existsSync(jars)) await fetchJars(version, jars, signal)
-    return jars
-  } finally {
-    await release()
-  }
-}
-
-async function lockFolder(folder: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
-  const { default: lockfile } = await import('proper-lockfile')
-  // A lost lock costs at worst a second download, since the result is moved into place in one step.
-  const options = { lockfilePath: join(folder, 'fetch.lock'), stale: 30_000, onCompromised: () => {} }
-  for (;;) {
-    signal?.throwIfAborted()
-    try {
-      const release = await lockfile.lock(folder, options)
-      return () => release().catch(() => {})
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error
-      await sleep(250)
-    }
-  }
-}
-
-async function fetchJars(version: string, jars: string, signal: AbortSignal | undefined): Promise<void> {
-  const project = await mkdtemp(`${jars}-fetching-`)
-  try {
+/** The folder of this version's jars, which Maven fetches the first time. */
+export function serverJars(version: string, signal?: AbortSignal): Promise<string> {
+  const download = async (project: string): Promise<string> => {
     await writeFile(join(project, 'pom.xml'), pom(version))
     await runMaven(version, project, signal)
-    await rename(join(project, 'target/dependency'), jars).catch((error: unknown) => {
-      if (!existsSync(jars)) throw error
-    })
-  } finally {
-    await rm(project, { recursive: true, force: true })
+    return join(project, 'target/dependency')
   }
+  return cachedFolder(join(version, 'lib'), download, signal)
 }
 
 async function runMaven(version: string, cwd: string, signal: AbortSignal | undefined): Promise<void> {

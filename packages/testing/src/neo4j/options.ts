@@ -14,8 +14,8 @@ const isTlsEntry = ([name, value]: [string, unknown]): boolean =>
 
 const rules: Record<keyof Neo4jOptions, Rule> = {
   version: [
-    "a full version from 4.4 on, such as '5.26.30'",
-    (value) => typeof value === 'string' && /^(4\.4|5\.\d+|20\d\d\.\d\d)\.\d+$/.test(value),
+    "a full version from 3.5 on, such as '5.26.30'",
+    (value) => typeof value === 'string' && /^(3\.5|4\.[0-4]|5\.\d+|20\d\d\.\d\d)\.\d+$/.test(value),
   ],
   tls: [
     'true, false or { requireClientCertificate }',

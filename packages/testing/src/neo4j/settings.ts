@@ -1,6 +1,6 @@
+import type { Ports } from '../local/ports.js'
 import type { Settings } from './api.js'
 import type { Plan } from './launch.js'
-import type { Ports } from './ports.js'
 
 export interface Placement {
   listenHost: string
@@ -14,15 +14,19 @@ export function majorOf(version: string): number {
   return Number.parseInt(version, 10)
 }
 
+export function isBefore44(version: string): boolean {
+  return /^(3|4\.[0-3])\./.test(version)
+}
+
 export function settingsFor(plan: Plan, placement: Placement): Settings {
   const major = majorOf(plan.version)
   const defaults = {
     ...networkSettings(plan, placement),
-    ...noReporting(major),
+    ...noReporting(plan.version),
     'dbms.security.auth_enabled': true,
     [major < 5 ? 'dbms.memory.pagecache.size' : 'server.memory.pagecache.size']: '256m',
     // Each database would otherwise reserve 256 MB of disk.
-    [major < 5 ? 'dbms.tx_log.preallocate' : 'db.tx_log.preallocate']: false,
+    ...(major > 3 && { [major < 5 ? 'dbms.tx_log.preallocate' : 'db.tx_log.preallocate']: false }),
     // An older patch release lacks some of the defaults here, but a typo in the caller's settings must be reported.
     [major < 5 ? 'dbms.config.strict_validation' : 'server.config.strict_validation.enabled']:
       Object.keys(plan.config).length > 0,
@@ -31,7 +35,9 @@ export function settingsFor(plan: Plan, placement: Placement): Settings {
 }
 
 function networkSettings({ version, certificates }: Plan, placement: Placement): Settings {
-  const [root, connectors] = majorOf(version) < 5 ? ['dbms', 'dbms.connector'] : ['server', 'server']
+  const major = majorOf(version)
+  const root = major < 4 ? 'dbms.connectors' : major < 5 ? 'dbms' : 'server'
+  const connectors = major < 5 ? 'dbms.connector' : 'server'
   const settings: Settings = {
     [`${root}.default_listen_address`]: placement.listenHost,
     [`${root}.default_advertised_address`]: '127.0.0.1',
@@ -56,7 +62,10 @@ function networkSettings({ version, certificates }: Plan, placement: Placement):
   return settings
 }
 
-function noReporting(major: number): Settings {
+function noReporting(version: string): Settings {
+  const major = majorOf(version)
+  if (major < 4) return { 'dbms.udc.enabled': false }
+  if (isBefore44(version)) return {}
   if (major < 5) return { 'clients.allow_telemetry': false }
   const settings = {
     'dbms.usage_report.enabled': false,

@@ -1,4 +1,5 @@
 import { UsageError } from '@cypherwire/core'
+import { oneAtATime } from '../local/one-at-a-time.js'
 import type { Neo4jOptions, Neo4jServer } from './api.js'
 import { createCertificates } from './certificates.js'
 import { wipeDatabase } from './database.js'
@@ -7,6 +8,7 @@ import { externalServer } from './external.js'
 import { launchFromJars } from './jars.js'
 import { type Launched, type Plan, password, username } from './launch.js'
 import { checkOptions } from './options.js'
+import { majorOf } from './settings.js'
 
 type Launcher = NonNullable<Neo4jOptions['launcher']>
 
@@ -17,6 +19,7 @@ type Launcher = NonNullable<Neo4jOptions['launcher']>
 export async function startNeo4j(options: Neo4jOptions = {}): Promise<Neo4jServer> {
   checkOptions(options)
   const { version = '5.26.30', tls = false, config = {}, jvmOptions = [], timeout = 180_000, signal } = options
+  if (tls && majorOf(version) < 4) throw new UsageError('The option tls needs Neo4j 4.0 or later')
   signal?.throwIfAborted()
 
   // A server that is already running cannot be given settings.
@@ -49,19 +52,7 @@ async function chooseLauncher(option: Launcher | undefined): Promise<Launcher> {
 function ownServer(source: Launcher, { version, certificates }: Plan, launched: Launched): Neo4jServer {
   const { ports } = launched
   const login = { boltUrl: `bolt://127.0.0.1:${ports.bolt}`, username, password }
-  let last: Promise<unknown> = Promise.resolve()
-  let stopped: Promise<void> | undefined
-
-  const inTurn = (action: () => Promise<void>): Promise<void> => {
-    if (stopped) return Promise.reject(new UsageError('This Neo4j server has been stopped'))
-    const done = last.then(action)
-    last = done.catch(() => {})
-    return done
-  }
-  const stop = (): Promise<void> => {
-    stopped ??= inTurn(launched.stop)
-    return stopped
-  }
+  const { inTurn, stop } = oneAtATime(launched.stop)
 
   return {
     ...login,

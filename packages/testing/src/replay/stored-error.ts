@@ -32,6 +32,7 @@ const errorClasses = [
 // A fixed list, because a foreign error may carry a whole request, with its login.
 const fieldNames = [
   'code',
+  'standardCode',
   'retryable',
   'outcome',
   'status',

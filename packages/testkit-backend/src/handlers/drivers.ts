@@ -1,12 +1,13 @@
 import dns from 'node:dns'
 import { isIP } from 'node:net'
-import { ClientError, connect, type DriverOptions, defaultTransport, type Transport } from 'cypherwire'
+import { ClientError, type ConnectOptions, connect, defaultTransport, dialects, type Transport } from 'cypherwire'
 import { message } from '../channel.js'
 import type { Conversation, Handlers } from '../conversation.js'
 import { writeServer, writeSummary } from '../summary.js'
 import { readMap, type TypedMap, writeValue } from '../values.js'
 import { readAuth, type Token } from './auth.js'
 import { type Filters, readFetchSize, readFilters, readTxConfig, type TxConfig } from './options.js'
+import { routingTablesOf } from './tables.js'
 
 interface NewDriver extends Filters {
   uri: string
@@ -76,7 +77,9 @@ export const driverHandlers: Handlers = {
 
   async VerifyAuthentication({ driverId, authorizationToken }: OnDriver & { authorizationToken: Token | null }, test) {
     const auth = authorizationToken ? readAuth(authorizationToken) : undefined
-    const session = test.drivers.get(driverId).driver.session({ auth, database: 'system' })
+    const { driver, transport } = test.drivers.get(driverId)
+    // The scripts expect a router to be asked for `system`, and no transaction that would prove it to be there.
+    const session = driver.session({ auth, database: routingTablesOf(transport) && 'system' })
     try {
       await session.verify()
       return message('DriverIsAuthenticated', { id: driverId, authenticated: true })
@@ -110,7 +113,7 @@ export const driverHandlers: Handlers = {
   },
 }
 
-function readOptions(data: NewDriver, conversation: Conversation): DriverOptions {
+function readOptions(data: NewDriver, conversation: Conversation): ConnectOptions {
   const resolver = async (address: string): Promise<string[]> =>
     (await conversation.ask<{ addresses: string[] }>('ResolverResolutionRequired', { address })).addresses
   const token = data.authorizationToken ? readAuth(data.authorizationToken) : { scheme: 'none' }
@@ -124,6 +127,8 @@ function readOptions(data: NewDriver, conversation: Conversation): DriverOptions
     connectTimeout: limits.length > 0 ? Math.min(...limits) : undefined,
     retry: { maxTime: data.maxTxRetryTimeMs ?? undefined },
     routing: data.resolverRegistered ? { resolver } : undefined,
+    // The scripts expect read mode to be left to the server, also in the versions that do not enforce it.
+    dialect: dialects.neo4j,
     // The scripts are written for other drivers' defaults: 1,000 rows a time, and no checks that nobody asked for.
     fetchSize: readFetchSize(data.fetchSize) ?? 1000,
     silenceTimeout: Number.POSITIVE_INFINITY,

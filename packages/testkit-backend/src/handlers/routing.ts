@@ -6,6 +6,7 @@ import { message } from '../channel.js'
 import type { Conversation, Handlers } from '../conversation.js'
 import { BackendError } from '../registry.js'
 import type { OnDriver } from './drivers.js'
+import { routingTablesOf } from './tables.js'
 
 interface OnTable extends OnDriver {
   database: string | null
@@ -18,7 +19,8 @@ export const routingHandlers: Handlers = {
     const table = tablesOf(data, conversation).latest(optionsOf(data))
     const keys = (addresses: readonly Address[] = []): string[] => addresses.map(({ key }) => key)
     return message('RoutingTable', {
-      database: table?.database,
+      // Before Bolt 4.4 a router does not repeat the name.
+      database: table?.database ?? data.database,
       ttl: table?.ttl,
       routers: keys(table?.routers),
       readers: keys(table?.readers),
@@ -33,9 +35,9 @@ export const routingHandlers: Handlers = {
 }
 
 function tablesOf({ driverId }: OnDriver, { drivers }: Conversation): RoutingTables {
-  const { source } = drivers.get(driverId).transport as { source?: { tables?: RoutingTables } }
-  if (!source?.tables) throw new BackendError('This driver does not route')
-  return source.tables
+  const tables = routingTablesOf(drivers.get(driverId).transport)
+  if (!tables) throw new BackendError('This driver does not route')
+  return tables
 }
 
 function optionsOf({ database, bookmarks }: OnTable): TxOptions {

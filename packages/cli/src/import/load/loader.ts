@@ -207,7 +207,7 @@ export class Loader {
       error instanceof UsageError ||
       (error instanceof ServerError &&
         error.outcome === 'rolled-back' &&
-        /\.Statement\.|ConstraintValidationFailed|ProcedureCallFailed|^Memgraph\.ClientError/.test(error.code))
+        /\.Statement\.|ConstraintValidationFailed|ProcedureCallFailed/.test(error.standardCode ?? error.code))
     if (!isAboutValues || !statement || this.#isStatementSound) return isAboutValues
     const tx = this.settings.db.begin({ signal: this.settings.signal })
     try {

@@ -1,0 +1,52 @@
+import type { DialectChoice, ServerDialect } from '../api/dialect.js'
+import { chooseDialect, dialects } from '../wire/dialects/index.js'
+import {
+  type Check,
+  callback,
+  checkedOptions,
+  flag,
+  group,
+  isObject,
+  isText,
+  object,
+  oneOf,
+  option,
+  text,
+  texts,
+} from './check.js'
+
+const names = Object.keys(dialects)
+
+export const dialectSchema: Check = option(
+  `one of ${names.map((name) => `'${name}'`).join(', ')}, or a dialect of your own with a name`,
+  (value) => (isObject(value) ? isText(value.name) : names.includes(value as string)),
+)
+
+const ownDialect = group({
+  name: text,
+  family: oneOf('neo4j', 'memgraph'),
+  recognises: callback,
+  codePrefix: text,
+  standardCode: callback,
+  commitRefusals: texts,
+  statementFailures: texts,
+  violatedConstraint: callback,
+  advice: callback,
+  commitsAfterRows: flag,
+  resetInterrupts: flag,
+  enforcesReadMode: flag,
+  exactQueryTypes: flag,
+  keepsDatabase: callback,
+  ignoredOptions: texts,
+  refusesValue: callback,
+  decodesEscapes: flag,
+  mergeLocks: flag,
+  uniqueKey: callback,
+  schema: object,
+} satisfies Record<keyof ServerDialect, Check>)
+
+/** Checks the fields of a user's own dialect, and gives the family of any choice. */
+export function checkedFamily(choice: DialectChoice): ServerDialect['family'] {
+  if (typeof choice === 'object') checkedOptions(ownDialect, choice, 'the dialect')
+  return chooseDialect({ agent: '', host: '' }, choice).family
+}

@@ -1,0 +1,1 @@
+export { type ArcadeDBOptions, type ArcadeDBServer, startArcadeDB } from './start.js'
