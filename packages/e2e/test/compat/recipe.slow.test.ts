@@ -47,7 +47,7 @@ test.each([
   ['Yarn 4', '@yarnpkg/cli-dist@4', ['yarn', 'install', '--no-immutable'], ['yarn']],
 ])('the recipe of the guide replaces neo4j-driver under %s', { timeout }, async (_, tool, install, launcher) => {
   const app = temporaryFolder('recipe')
-  onTestFinished(() => rmSync(app, { recursive: true }))
+  onTestFinished(() => rmSync(app, { recursive: true }), timeout)
   mkdirSync(join(app, 'vendor'))
   await packTarballs(join(app, 'vendor'))
   writeFileSync(join(app, 'program.cjs'), program)
