@@ -63,8 +63,7 @@ const replyTo: Record<Request['type'], z.ZodType> = {
 
 /** Throws if a replay would stumble on any part of the file, so that it fails at once and not in some later call. */
 export function checkRecording(recording: unknown): void {
-  checked(file, recording, 'recording')
-  const { conversations } = recording as z.output<typeof file>
+  const { conversations } = checked(file, recording, 'recording')
   for (const { request, replies } of conversations.flatMap(({ steps }) => steps)) {
     for (const reply of replies) checked(replyTo[request.type], fromSnapshot(reply), `reply to a ${request.type}`)
   }
