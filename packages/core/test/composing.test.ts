@@ -29,9 +29,36 @@ test('an inner call may name the same database, and its timeout ends the transac
   expect(times('commit')).toBe(1)
 })
 
+test('an error from outside the transaction is not retried, from an inner function either', async () => {
+  let runs = 0
+  const work = () => {
+    runs++
+    throw deadlock()
+  }
+  await expect(wire().db.write((tx) => tx.write(work))).rejects.toSatisfy(isWriteConflict)
+  expect(runs).toBe(1)
+})
+
+test.for(['read', 'write'])('an inner %s function does not outlive the signal of its transaction', async (method) => {
+  const controller = new AbortController()
+  const inner = wire()
+    .db.begin({ signal: controller.signal })
+    [method](() => never)
+  controller.abort(new Error('stop'))
+  await expect(inner).rejects.toThrow('stop')
+})
+
+test('a commit that is refused while an inner write runs leaves no query running', async () => {
+  const { db } = wire()
+  const tx = db.begin()
+  tx.write(() => never)
+  await expect(tx.run('Q', {}, { commit: true, timeout: 60_000 })).rejects.toThrow('await it')
+  expect(db.metrics().queries.running).toBe(0)
+})
+
 test('a sort takes only the allowed keys', () => {
   const allowed = { name: cypher`p.name`, born: cypher`p.born` }
-  const texts = ['name', '-born, name', ['born DESC', 'name:asc'], '', null].map(
+  const texts = ['name', '-born, name', ['born DESC', 'name:asc', 'born'], '', null].map(
     (sort) => cypher.orderBy(sort, allowed).text,
   )
   expect(texts).toEqual(['ORDER BY p.name', 'ORDER BY p.born DESC, p.name', 'ORDER BY p.born DESC, p.name', '', ''])

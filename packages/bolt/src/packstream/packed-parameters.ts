@@ -1,4 +1,4 @@
-import { Float, type IntegerMode, type WireMap } from '@cypherwire/core'
+import { Float, type IntegerMode, type WireMap, type WireValue } from '@cypherwire/core'
 import { latestDialect } from './dialect.js'
 import { Encoder } from './encoder.js'
 import { unpack } from './pack.js'
@@ -11,7 +11,7 @@ const LONG_LIST = 256
 const DEEPEST = 32
 const { hasOwnProperty: hasOwn } = Object.prototype
 
-const packedForms = new WeakMap<WireMap, Packed>()
+const packedForms = new WeakMap<WireMap, { readonly packed: Packed; readonly names: readonly string[] }>()
 
 /**
  * Encodes long lists of plain data as the call is made, which spares copying them first. Gives nothing for other
@@ -25,27 +25,41 @@ export function packParameters(given: object, integers: IntegerMode): WireMap | 
   } catch {
     return undefined
   }
-  const bytes = rangeOf(encoder.bytes, 0, encoder.position)
+  const names = Object.entries(given).flatMap(([name, value]) => (value === undefined ? [] : [name]))
+  return standIn(rangeOf(encoder.bytes, 0, encoder.position), names)
+}
 
-  // A transport that wraps Bolt may look at the parameters, and then gets them back from the bytes.
-  let decoded: WireMap | undefined
-  const parameters: WireMap = {}
-  for (const [name, value] of Object.entries(given)) {
-    if (value === undefined) continue
-    const get = (): unknown => {
-      decoded ??= unpack(bytes, { keepFloats: true }) as WireMap
-      return decoded[name]
-    }
-    Object.defineProperty(parameters, name, { enumerable: true, get })
+/** A transport that wraps Bolt may read or change the parameters. They then become an ordinary map, from the bytes. */
+function standIn(bytes: Uint8Array, names: readonly string[]): WireMap {
+  const parameters: Record<string, WireValue> = {}
+  let values: Record<string, WireValue> | undefined
+  const decoded = (): Record<string, WireValue> => {
+    packedForms.delete(parameters)
+    values ??= unpack(bytes, { keepFloats: true }) as Record<string, WireValue>
+    return values
   }
-  packedForms.set(parameters, new Packed(bytes))
+  for (const name of names) {
+    Object.defineProperty(parameters, name, {
+      enumerable: true,
+      configurable: true,
+      get: () => decoded()[name],
+      set(value: WireValue) {
+        decoded()[name] = value
+      },
+    })
+  }
+  packedForms.set(parameters, { packed: new Packed(bytes), names })
   return parameters
 }
 
 /** The parameters as they go into a RUN. */
 export function forRun(parameters: WireMap): Packable {
+  const form = packedForms.get(parameters)
+  if (!form) return parameters
+  const names = Object.keys(parameters)
+  const isUnchanged = names.length === form.names.length && names.every((name, at) => name === form.names[at])
   // The encoder takes a `Packed` too, but the public type does not offer that.
-  return (packedForms.get(parameters) as Packable | undefined) ?? parameters
+  return isUnchanged ? (form.packed as unknown as Packable) : parameters
 }
 
 function hasLongList(given: object): boolean {

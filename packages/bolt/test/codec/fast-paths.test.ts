@@ -76,3 +76,15 @@ test('they do not change with the originals, and anything unusual is left to the
   }
   expect(packParameters(long(1), 'bigint')).toBeUndefined()
 })
+
+test.for([
+  ['adds one', (parameters) => Object.assign(parameters, { tenant: 'x' })],
+  ['replaces one', (parameters) => Object.assign(parameters, { rows: [] })],
+  ['removes one', (parameters) => Reflect.deleteProperty(parameters, 'rows')],
+  ['changes one inside', (parameters) => parameters.rows.pop()],
+])('a transport that wraps Bolt is obeyed when it %s', ([, change]) => {
+  const [taken, copied] = [packParameters(long(1), 'auto'), prepareParameters(long(1), 'auto')]
+  change(taken)
+  change(copied)
+  expect(unpack(pack(forRun(taken)))).toEqual(copied)
+})

@@ -101,7 +101,7 @@ export class Statements {
     const running = (mode === 'write' ? engine.asOneWrite(() => work(inner)) : work(inner)).finally(() =>
       own?.release(),
     )
-    const result = own ? own.race(running) : running
+    const result = call.cancellation.race(own ? own.race(running) : running)
     return mode === 'write' ? mayBeIgnored(result) : result
   }
 
@@ -135,7 +135,7 @@ export class Statements {
 
   /** Throws if the work cannot start. An abort of part of a transaction ends all of it. */
   #limit(options: Options): Cancellation | undefined {
-    this.engine.checkOpen()
+    this.engine.checkOpen(options.commit)
     if (!options.signal && options.timeout === undefined) return undefined
     const own = new Cancellation(options)
     own.throwIfCancelled()

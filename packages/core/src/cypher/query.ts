@@ -35,8 +35,16 @@ export function prepareQuery([query, second, third]: QueryArguments, target: Que
   if (!text.isWellFormed()) throw new UsageError('The query text has a lone surrogate, which UTF-8 cannot carry')
   const given = (carried ? carried.parameters : second) ?? undefined
   if (!carried && isObject(given)) refuseMisplacedOption(text, given)
-  const taken = isObject(given) ? target.transport.takeParameters?.(given) : undefined
-  return { text, parameters: taken ?? prepareParameters(given as Params | undefined, target.integers) }
+  return { text, parameters: takeParameters(given, target) }
+}
+
+function takeParameters(given: unknown, { transport, integers }: QueryTarget): WireMap {
+  if (!transport.takeParameters || !isObject(given) || Object.getPrototypeOf(given) !== Object.prototype) {
+    return prepareParameters(given as Params | undefined, integers)
+  }
+  // The transport may look and decline, and a getter must not be asked twice.
+  const values = { ...given }
+  return transport.takeParameters(values) ?? prepareParameters(values, integers)
 }
 
 export function prepareQueries(queries: Iterable<string | Query>, target: QueryTarget): PreparedQuery[] {

@@ -116,10 +116,11 @@ function orderBy(...[sort, allowed]: Parameters<CypherTag['orderBy']>): Cypher {
     throw new UsageError('cypher.orderBy() needs the allowed keys: a list of columns, or an object of fragments')
   }
   const terms = [sort ?? []].flat().flatMap((text) => (typeof text === 'string' ? text.split(',') : ['?']))
+  const used = new Set<unknown>()
   const items = terms
     .map((term) => term.trim())
     .filter(Boolean)
-    .map((term) => {
+    .flatMap((term) => {
       const [, sign, key = '', word] = /^([+-]?)(.*?)(?:[ :](asc|desc))?$/is.exec(term) ?? []
       const expression = expressions.get(key.trim())
       // The error does not quote the key, which is untrusted text.
@@ -127,6 +128,9 @@ function orderBy(...[sort, allowed]: Parameters<CypherTag['orderBy']>): Cypher {
         const message = `A sort key must be one of ${[...expressions.keys()].join(', ')}, with - or desc to reverse it`
         throw new UsageError(message, { code: 'Cypherwire.BadSortKey' })
       }
+      // A repeat cannot change the order, and would let untrusted text make the query as long as it likes.
+      if (used.has(expression)) return []
+      used.add(expression)
       return compose(['', sign === '-' || word?.toLowerCase() === 'desc' ? ' DESC' : ''], [expression])
     })
   return items.length === 0 ? fragment('') : compose(['ORDER BY ', ''], [join(items)])

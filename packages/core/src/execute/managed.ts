@@ -97,7 +97,7 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
 
   /** The transaction's own failure decides the retry, whatever the body made of it. */
   #failed(engine: TransactionEngine, error: unknown): FailedAttempt {
-    const failure = engine.failure?.error
+    const failure = engine.failure?.isCallers ? undefined : engine.failure?.error
     if (engine.state === 'unknown' && failure instanceof OutcomeUnknownError) {
       const isWorthIt = this.#once !== undefined || isRetryable(failure.cause)
       return { error: failure, outcome: 'unknown', retryFor: isWorthIt ? failure : undefined }

@@ -36,7 +36,7 @@ export interface EngineOptions {
 export class TransactionEngine {
   state: TransactionState = 'open'
   /** The first thing that went wrong. It decides what every later call answers. */
-  failure: { readonly error: unknown } | undefined
+  failure: { readonly error: unknown; readonly isCallers?: boolean } | undefined
   /** What the commit gave. */
   bookmarks: readonly string[] = []
   /** Fires when the call or one of its statements is aborted, and when the transaction ends without a commit. */
@@ -75,8 +75,13 @@ export class TransactionEngine {
     return this.#commit === 'sent' && this.#call.mode === 'write'
   }
 
-  /** Throws the reason why no more work can be taken. */
-  checkOpen(): void {
+  /** Throws the reason why no more work, or with `commits` no commit, can be taken. */
+  checkOpen(commits = false): void {
+    if (commits && this.#runningWrites > 0) {
+      this.fail(
+        new UsageError('The transaction was due to commit while a write() function inside it still ran: await it'),
+      )
+    }
     if (this.acceptsWork) return
     if (this.failure) throw this.failure.error
     if (this.state === 'open') throw new UsageError('The transaction is being committed, and takes no more work')
@@ -110,7 +115,7 @@ export class TransactionEngine {
     try {
       return await work()
     } catch (error) {
-      this.fail(error)
+      this.fail(error, true)
       throw error
     } finally {
       this.#runningWrites--
@@ -147,21 +152,17 @@ export class TransactionEngine {
     if (this.state === 'open') this.cancellation.cancel(reason)
   }
 
-  fail(error: unknown): void {
+  /** `isCallers` marks an error that the caller's own code threw, which says nothing about this transaction. */
+  fail(error: unknown, isCallers = false): void {
     if (this.state !== 'open') return
-    this.failure = { error }
+    this.failure = { error, isCallers }
     const expired = error instanceof CypherwireError && error.code === 'Cypherwire.TransactionExpired'
     const unknown = this.#mayHaveStored && error instanceof OutcomeUnknownError
     this.#end(unknown ? 'unknown' : expired ? 'expired' : 'failed', error)
   }
 
   #enqueue(step: Step, commits: boolean): void {
-    if (commits && this.#runningWrites > 0) {
-      this.fail(
-        new UsageError('The transaction was due to commit while a write() function inside it still ran: await it'),
-      )
-    }
-    this.checkOpen()
+    this.checkOpen(commits)
     if (commits) this.#commit = 'queued'
     this.#push(step)
   }

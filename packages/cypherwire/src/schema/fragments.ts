@@ -11,8 +11,18 @@ export function propertiesOf(variable: string, keys: readonly string[]): string 
 
 /** Like parameters, properties come as an object or a `Map`. */
 export function entriesOf(values: object | undefined): [string, unknown][] {
-  const isMap = Object.prototype.toString.call(values) === '[object Map]'
-  return isMap ? [...(values as Map<string, unknown>)] : Object.entries(values ?? {})
+  return isMap(values) ? [...values] : Object.entries(values ?? {})
+}
+
+/** Whether `entriesOf` gives all that the value holds. It may come from another realm. */
+export function isMapOrPlain(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return isMap(value) || prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+function isMap(value: unknown): value is Map<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Map]'
 }
 
 /** A parameter for each value, because MERGE takes no map, and one wire carries temporal values only unnested. */

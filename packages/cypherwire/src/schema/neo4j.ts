@@ -128,7 +128,10 @@ export function searchText({ entity, name, properties }: Index, terms: readonly 
 }
 
 function scanVectors(index: Index, vector: Float64Array, filter: Cypher): Cypher {
-  const label = cypher.name(index.labelsOrTypes[0] as string)
+  const label = cypher.join(
+    index.labelsOrTypes.map((name) => cypher.name(name)),
+    cypher`|`,
+  )
   const stored = cypher`entity.${cypher.name(index.properties[0] as string)}`
   const isEuclidean = index.similarity === 'euclidean'
   // The index leaves out what it cannot score, where the function would fail.

@@ -1,7 +1,7 @@
 import { type Cypher, cypher, Node, type Queryable, Relationship, UsageError, type ValueMap, Vector } from '../index.js'
 import type { InDialect } from './catalog.js'
 import type { Dialect, Index, SchemaOptions } from './definitions.js'
-import { entriesOf } from './fragments.js'
+import { entriesOf, isMapOrPlain } from './fragments.js'
 import { asWords, explainClauseLimit } from './search-text.js'
 
 /** The options that every search takes. */
@@ -194,10 +194,11 @@ class Search {
 
 function conditionOf(filter: SearchOptions['filter']): Cypher | undefined {
   if (filter === undefined) return undefined
-  if (typeof filter !== 'object' || filter === null || Array.isArray(filter)) {
-    throw new UsageError('filter must be an object of properties, or a condition such as cypher`entity.year > 2000`')
-  }
   if (filter instanceof cypher``.constructor) return cypher.and([filter as Cypher])
+  // Anything else, such as a promise that was not awaited, may show no keys, and would let everything pass.
+  if (!isMapOrPlain(filter)) {
+    throw new UsageError('filter must be a plain object, or a condition such as cypher`entity.year > 2000`')
+  }
   // Dropping a key whose value is missing, as a tenant's may be, would show the caller everything.
   const equalities = entriesOf(filter).map(([key, value]) => {
     if (value === undefined) throw new UsageError(`filter.${key} is undefined: leave the key out, or give null`)

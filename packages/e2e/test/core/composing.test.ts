@@ -95,3 +95,13 @@ test.for(targets.filter(({ server }) => !server.version.startsWith('4.')))(
     expect(isTimeout(await caught(db.read('RETURN 1', {}, { timeout: 0 })))).toBe(true)
   },
 )
+
+test.for(primaryTargets)('a getter among the parameters is read once, on $name', async (target) => {
+  const queue = Array(300).fill(1)
+  const parameters = {
+    get rows() {
+      return queue.splice(0)
+    },
+  }
+  expect(await open(target).read('RETURN size($rows)', parameters).value()).toBe(300)
+})

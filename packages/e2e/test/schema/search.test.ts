@@ -1,7 +1,7 @@
 import { connect, cypher, Node, Relationship } from 'cypherwire'
 import { escapeSearchText, schemaOf } from 'cypherwire/schema'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { open, primaryTargets, uniqueLabel } from '../support/servers.js'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { boltTargets, open, primaryTargets, uniqueLabel } from '../support/servers.js'
 
 const label = uniqueLabel()
 const name = cypher.name(label)
@@ -113,3 +113,29 @@ test("escaped text is only words inside a query of one's own, and a missing filt
   expect(idsOf(await schema.searchText(words, query, { syntax: true }))).toEqual([3])
   await expect(schema.searchText(words, 'common', { filter: { tenant: undefined } })).rejects.toThrow('filter.tenant')
 })
+
+test.for([Promise.resolve({ percent: 7 }), new URLSearchParams('percent=7'), [], 'entity.id = 1', null])(
+  'a filter that is no plain object is refused: %o',
+  async (filter) => {
+    await expect(schemaOf(admin).searchText(words, 'common', { filter })).rejects.toThrow('plain object')
+  },
+)
+
+test.for(boltTargets.filter(({ server }) => server.version.startsWith('2026.')))(
+  'a filter finds every label of an index that has several, on $name',
+  async (target) => {
+    const db = open(target)
+    const [index, first, second] = [uniqueLabel(), uniqueLabel(), uniqueLabel()]
+    await db.write(
+      `UNWIND range(1, 3) AS id CREATE (:${first} {id: id, v: [1.0, 1.0]}), (:${second} {id: id, v: [1.0, 2.0]})`,
+    )
+    await db.run(`CYPHER 25 CREATE VECTOR INDEX ${index} FOR (n:${first}|${second}) ON n.v`)
+    onTestFinished(async () => {
+      await schemaOf(db).indexes.drop(index)
+      await db.write(`MATCH (n:${first}|${second}) DELETE n`)
+    })
+    await schemaOf(db).waitForIndexes([index])
+    const hits = await schemaOf(db).searchVector(index, [1, 1], { filter: { id: 2 } })
+    expect(hits.map(({ entity }) => entity.labels)).toEqual([[first], [second]])
+  },
+)
