@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
@@ -29,6 +29,12 @@ afterAll(() => {
 
 describe('installed from git', { timeout: 240_000 }, () => {
   userChecks(app, { core: 'cypherwire/core', testing: 'cypherwire/testing', compat: 'cypherwire/compat' })
+
+  test('it brings no library but zod and a package of types', () => {
+    const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8'))
+    const names = ['@opentelemetry/api', '@standard-schema/spec', 'cypherwire', 'zod']
+    expect(Object.keys(packages)).toEqual(['', ...names.map((name) => `node_modules/${name}`)])
+  })
 
   test('publint finds nothing', async () => {
     const { messages } = await publint({ pkgDir: join(app, 'node_modules/cypherwire'), pack: false, level: 'warning' })

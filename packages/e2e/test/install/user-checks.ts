@@ -55,14 +55,16 @@ export function userChecks(app: string, names: { core: string; testing: string; 
           strangers: classes.filter(([key, value]) => !knows(value, required[key]) || !knows(required[key], value)).map(([key]) => key),
         }
       })).then((reports) => console.log(JSON.stringify(reports)))`
-    // The other entries also export the classes of machinery, such as a pool, which is never handed over.
-    const isForTransports = (name: string) => /\/(compat|core|core\/wire|bolt\/packstream)$/.test(name)
+    // These also export classes that are neither errors nor values, such as a pool.
+    const hasOtherClasses = (name: string) => /\/(compat|core|core\/wire|bolt\/packstream)$/.test(name)
+    const hasErrorOrValue = (names: string[]) =>
+      names.some((name) => /Error$|^(Structure|Node|Integer|Date)/.test(name))
     const expected = modules.map((name) => ({
       name,
       isEmpty: false,
       differing: [],
       renamed: [],
-      strangers: isForTransports(name) ? expect.not.arrayContaining(['Structure', 'Node']) : [],
+      strangers: hasOtherClasses(name) ? expect.toSatisfy((names) => !hasErrorOrValue(names)) : [],
     }))
     expect(await evaluate(app, 'commonjs', program)).toEqual(expected)
   })
