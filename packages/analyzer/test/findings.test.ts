@@ -67,6 +67,10 @@ test.each([
   expect(findingsOf(text)).toEqual([])
 })
 
+test('null in MERGE is a warning, since the server accepts the query until a row reaches it', () => {
+  expect(analyze('MERGE (:Tag {name: null})').findings).toMatchObject([{ code: 'type-mismatch', severity: 'warning' }])
+})
+
 test('a missing parameter is reported with the unused one that is most like it', () => {
   const text = 'RETURN "😀", $year, $title, $year + 1'
   expect(findingsOf(text, { parameters: ['yeer', 'title'] })).toEqual(['missing-parameter $year -> yeer'])

@@ -33,7 +33,7 @@ export function storeValue(
   const type = scope.with({ storing }).evaluate(value)
   if (storing) type.parameter?.storeIn(storing, value)
   if (mode === 'merge' && type.kinds === T.NULL)
-    context.error('type-mismatch', value, 'MERGE cannot use null as a property.')
+    context.warn('type-mismatch', value, 'MERGE fails on a null property if a row reaches it.')
   else checkAssignment(context, declared, type, value)
   return mode === 'merge' ? T.notNull(asStored(type)) : asStored(type)
 }
