@@ -1,4 +1,5 @@
 // Loading this replaces time, chance and sockets for good, so it is only for a thread that does nothing else.
+import dns from 'node:dns'
 import { syncBuiltinESMExports } from 'node:module'
 import net from 'node:net'
 import timers from 'node:timers'
@@ -104,6 +105,8 @@ function replaceGlobals(): void {
   Object.assign(net, { connect, createConnection: connect })
   net.Socket.prototype.connect = refuse
   globalThis.fetch = refuse
+  // Routing asks whether a seed that has failed has other addresses. Here it has none.
+  Object.assign(dns, { lookup: (_: string, __: object, done: Callback) => done(null, []) })
   syncBuiltinESMExports()
 }
 

@@ -1,5 +1,5 @@
 import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
-import { Cancellation, messageOf, settlesWithin, timing, within } from '@cypherwire/core/wire'
+import { Cancellation, messageOf, timing, within } from '@cypherwire/core/wire'
 import type { Connection } from '../connection/connection.js'
 import { ownRequest } from '../connection/source.js'
 import type { Settings } from '../settings.js'
@@ -129,8 +129,15 @@ export class Discovery {
   }
 
   async #lookUp(seed: Address): Promise<Address[]> {
-    const found = otherAddresses(seed)
-    return (await this.#closing.race(settlesWithin(this.#settings.connectTimeout, found))) ? found : []
+    const { connectTimeout } = this.#settings
+    const timedOut = (): Error => noAnswer(connectTimeout)
+    try {
+      return await within(connectTimeout, timedOut, this.#closing, (limit) => limit.race(otherAddresses(seed)))
+    } catch {
+      // The seed has already failed under its name, and that failure is the one to report.
+      this.#closing.throwIfCancelled()
+      return []
+    }
   }
 
   async #ask(router: Address, options: TxOptions, timeout: number): Promise<Answer> {
