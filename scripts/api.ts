@@ -9,7 +9,7 @@ import { loadTypes } from './api/types.js'
 import { root } from './lib/workspace.js'
 
 const folder = join(root, 'api')
-const describeTypes = loadTypes()
+const { describeTypes, undocumented } = loadTypes()
 const commandLine = describeCommandLine()
 
 if (process.argv.includes('--release')) writeReports(folder, describeTypes().set('cli', commandLine))
@@ -24,5 +24,11 @@ if (found.length > 0) {
     'These changes may break programs written against the release. See "The public API" in CONTRIBUTING.md.',
   )
   console.error(found.join('\n'))
+  process.exitCode = 1
+}
+
+const uncommented = undocumented()
+if (uncommented.length > 0) {
+  console.error(`These exports have no doc comment:\n${uncommented.sort().join('\n')}`)
   process.exitCode = 1
 }

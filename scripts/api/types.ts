@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
-import { basename, join, posix } from 'node:path'
+import { basename, join, posix, relative } from 'node:path'
 import type TypeScript from 'typescript'
 import { compilerOptions } from '../lib/declarations.js'
-import { publishedPackages, sourceCondition } from '../lib/workspace.js'
+import { publishedPackages, root, sourceCondition } from '../lib/workspace.js'
 import { Report, type Reports } from './report.js'
 
 const ts: typeof TypeScript = createRequire(import.meta.url)('typescript')
@@ -12,7 +12,7 @@ const ts: typeof TypeScript = createRequire(import.meta.url)('typescript')
  * else whole. Such a program knows no newer export, and leaves newer type parameters at their defaults. Types without a
  * name that it knows are spelled out, so neither a private name nor a file's path shows in a report.
  */
-export function loadTypes(): (released?: Reports) => Reports {
+export function loadTypes(): { describeTypes(released?: Reports): Reports; undocumented(): string[] } {
   const entries = publishedPackages()
     .flatMap(({ folder, entries }) =>
       entries.map(([subpath, entry]) => ({
@@ -29,19 +29,34 @@ export function loadTypes(): (released?: Reports) => Reports {
   )
   const checker = program.getTypeChecker()
 
-  return (released) => {
+  const exportsOf = (source: string): { module: TypeScript.Symbol; all: TypeScript.Symbol[] } => {
+    const file = program.getSourceFile(source)
+    const module = file && checker.getSymbolAtLocation(file)
+    if (!module) throw new Error(`The entry ${source} is missing, or exports nothing`)
+    return { module, all: checker.getExportsOfModule(module).sort((a, b) => (a.name < b.name ? -1 : 1)) }
+  }
+  const declarationOf = (exported: TypeScript.Symbol): TypeScript.Symbol =>
+    exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
+
+  /** The exports for which an editor would show no comment, each with its file. */
+  const undocumented = (): string[] => {
+    const symbols = new Set(entries.flatMap(({ source }) => exportsOf(source).all.map(declarationOf)))
+    return [...symbols]
+      .filter((symbol) => symbol.getDocumentationComment(checker).length + symbol.getJsDocTags().length === 0)
+      .map(({ name, declarations }) => `${relative(root, declarations?.[0]?.getSourceFile().fileName ?? '')} ${name}`)
+  }
+
+  const describeTypes = (released?: Reports): Reports => {
     const isNew = (entry: string, path: string) => released !== undefined && !released.get(entry)?.has(path)
     const owners = new Map<TypeScript.Symbol, Owner>()
     const reports: Reports = new Map()
     for (const { name: entry, source } of entries) {
-      const file = program.getSourceFile(source)
-      const module = file && checker.getSymbolAtLocation(file)
-      if (!module) throw new Error(`The entry ${source} is missing, or exports nothing`)
+      const { module, all } = exportsOf(source)
       const report = new Report()
       reports.set(entry, report)
-      for (const exported of checker.getExportsOfModule(module).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      for (const exported of all) {
         if (isNew(entry, `export ${exported.name}`)) continue
-        const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
+        const symbol = declarationOf(exported)
         const owner = owners.get(symbol)
         const kinds = [
           symbol.flags & ts.SymbolFlags.Type ? ['type'] : [],
@@ -57,6 +72,7 @@ export function loadTypes(): (released?: Reports) => Reports {
     }
     return reports
   }
+  return { describeTypes, undocumented }
 }
 
 /** Where a symbol is exported. */

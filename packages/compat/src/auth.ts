@@ -1,6 +1,7 @@
 import type { LooseMap } from './loose.js'
 import { wrongType } from './values/checks.js'
 
+/** A login, as `auth.basic` and its siblings make it. */
 export interface AuthToken {
   scheme: string
   principal?: string
@@ -9,17 +10,20 @@ export interface AuthToken {
   parameters?: LooseMap
 }
 
+/** A login with the time at which it must be renewed. */
 export interface AuthTokenAndExpiration {
   readonly token: AuthToken
   readonly expiration?: Date
 }
 
+/** Supplies logins, and hears when the server refuses one. */
 export interface AuthTokenManager {
   getToken(): Promise<AuthToken> | AuthToken
   /** Answers true to have the work tried again. */
   handleSecurityException(token: AuthToken, securityErrorCode: `Neo.ClientError.Security.${string}`): boolean
 }
 
+/** Makes logins: `basic`, `bearer`, `kerberos`, `none` and `custom`. */
 export const auth = {
   basic(username: string, password: string, realm?: string): AuthToken {
     const token = { scheme: 'basic', principal: username, credentials: password }
@@ -37,6 +41,7 @@ export const auth = {
   },
 }
 
+/** The type of `authTokenManagers`. */
 export interface AuthTokenManagers {
   /** Asks again when the server refuses the password. */
   basic(options: { tokenProvider: () => Promise<AuthToken> }): AuthTokenManager
@@ -44,6 +49,7 @@ export interface AuthTokenManagers {
   bearer(options: { tokenProvider: () => Promise<AuthTokenAndExpiration> }): AuthTokenManager
 }
 
+/** Makes managers that renew a password or a bearer token from your function. */
 export const authTokenManagers: AuthTokenManagers = {
   basic({ tokenProvider }) {
     checkProvider(tokenProvider)

@@ -4,6 +4,7 @@ export interface BookmarkManager {
   updateBookmarks(previousBookmarks: Iterable<string>, newBookmarks: Iterable<string>): Promise<void>
 }
 
+/** A bookmark manager's first bookmarks, and the functions that share them with other processes. */
 export interface BookmarkManagerConfig {
   initialBookmarks?: Iterable<string>
   /** Gives more bookmarks to wait for, which the manager does not keep. */
@@ -12,6 +13,7 @@ export interface BookmarkManagerConfig {
   bookmarksConsumer?: (bookmarks: Iterable<string>) => Promise<void>
 }
 
+/** Makes a set of bookmarks that sessions share, so that each sees the others' writes. */
 export function bookmarkManager(config: BookmarkManagerConfig = {}): BookmarkManager {
   const bookmarks = new Set(config.initialBookmarks)
   return {

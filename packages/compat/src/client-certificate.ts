@@ -7,19 +7,23 @@ export interface ClientCertificate {
   readonly password?: string
 }
 
+/** Supplies the certificate for mutual TLS. */
 export interface ClientCertificateProvider {
   hasUpdate(): boolean | Promise<boolean>
   getClientCertificate(): ClientCertificate | Promise<ClientCertificate>
 }
 
+/** A provider whose certificate can be replaced, for the connections that open later. */
 export interface RotatingClientCertificateProvider extends ClientCertificateProvider {
   updateCertificate(certificate: ClientCertificate): void
 }
 
+/** The type of `clientCertificateProviders`. */
 export interface ClientCertificateProviders {
   rotating(options: { initialCertificate: ClientCertificate }): RotatingClientCertificateProvider
 }
 
+/** Makes providers of a certificate for mutual TLS. */
 export const clientCertificateProviders: ClientCertificateProviders = {
   rotating({ initialCertificate }) {
     let current = checkCertificate(initialCertificate)

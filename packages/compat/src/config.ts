@@ -7,13 +7,19 @@ import type { NotificationFilter } from './result/notifications.js'
 import type { EagerResult, ResultTransformer } from './result/transformers.js'
 import type { TransactionConfig } from './statement.js'
 
+/** Whether a session's statements go to a reader or to the writer. */
 export type SessionMode = 'READ' | 'WRITE'
+/** Whether `executeQuery` goes to a reader or to the writer. */
 export type RoutingControl = SessionMode
+/** Turns TLS on or off, for a URL whose scheme does not decide it. */
 export type EncryptionLevel = 'ENCRYPTION_ON' | 'ENCRYPTION_OFF'
+/** Which server certificates are accepted. */
 export type TrustStrategy =
   'TRUST_ALL_CERTIFICATES' | 'TRUST_CUSTOM_CA_SIGNED_CERTIFICATES' | 'TRUST_SYSTEM_CA_SIGNED_CERTIFICATES'
 
+/** The values of a session's `defaultAccessMode`. */
 export const session: { READ: SessionMode; WRITE: SessionMode } = { READ: 'READ', WRITE: 'WRITE' }
+/** The values of the `routing` option of `executeQuery`. */
 export const routing: { READ: 'READ'; WRITE: 'WRITE' } = { READ: 'READ', WRITE: 'WRITE' }
 
 /** Times are in milliseconds. */
@@ -46,6 +52,7 @@ export interface Config {
   encryptionProfiles?: EncryptionProfile[]
 }
 
+/** The options of `driver.session`. */
 export interface SessionConfig {
   defaultAccessMode?: SessionMode
   bookmarks?: string | string[]
@@ -58,6 +65,7 @@ export interface SessionConfig {
   disableAutoCommitRetries?: boolean
 }
 
+/** The options of `executeQuery`. */
 export interface QueryConfig<T = EagerResult> {
   routing?: RoutingControl
   database?: string

@@ -70,6 +70,7 @@ export class GQLError extends Error {
   }
 }
 
+/** A failure of the server or the driver, with the `code` that neo4j-driver would give it. */
 export class Neo4jError extends GQLError {
   code: string
   /** @deprecated Use `retryable`. */
@@ -106,6 +107,7 @@ mark(Neo4jError, 'Neo4jError')
 
 /** @deprecated Use `isRetryableError`. */
 export const isRetriableError = Neo4jError.isRetriable
+/** Whether a transaction function is run again after this error. */
 export const isRetryableError = Neo4jError.isRetryable
 
 /** GQL's status for a failure that has none of its own. */

@@ -14,6 +14,7 @@ export interface LoggingConfig {
 
 export type Log = (level: LogLevel, message: string) => void
 
+/** Makes a `logging` option that writes to the console. */
 export const logging = {
   console: (level: LogLevel, unredactDebugLogs?: boolean): Required<LoggingConfig> => ({
     level,

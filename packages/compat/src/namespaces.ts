@@ -18,10 +18,14 @@ import { Vector } from './values/vector.js'
 const { isNode, isPath, isPathSegment, isRelationship, isUnboundRelationship, ...graphClasses } = entities
 const { isDate, isDateTime, isLocalDateTime, isLocalTime, isTime, ...temporalClasses } = times
 
+/** The type guards for nodes, relationships and paths. */
 export const graph = { isNode, isPath, isPathSegment, isRelationship, isUnboundRelationship }
+/** The type guard for points. */
 export const spatial = { isPoint }
+/** The type guards for dates, times and durations. */
 export const temporal = { isDate, isDateTime, isDuration, isLocalDateTime, isLocalTime, isTime }
 
+/** The classes of values and results, for `instanceof` and `new`. */
 export const types = {
   ...graphClasses,
   ...temporalClasses,

@@ -8,6 +8,7 @@ import { int, type NumberOrInteger } from './values/integer.js'
 // biome-ignore lint/complexity/noBannedTypes: neo4j-driver takes a boxed string too
 export type Query = string | String | { text: string; parameters?: Loose; parameterRules?: Rules }
 
+/** A transaction's timeout on the server, and the metadata that the server shows for it. */
 export interface TransactionConfig {
   /** The server's limit, in milliseconds. 0 lifts it. */
   timeout?: NumberOrInteger

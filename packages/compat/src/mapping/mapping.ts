@@ -15,6 +15,7 @@ export interface Rule {
   validate?: (value: Loose, field: string) => void
 }
 
+/** How each field of a record is checked and converted when it is mapped to an object. */
 export type Rules = Record<string, Rule>
 
 interface Source {

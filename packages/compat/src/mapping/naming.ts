@@ -1,5 +1,6 @@
 import { driverError } from '../errors.js'
 
+/** A naming convention that the mapping of records can translate from or to. */
 export enum StandardCase {
   SnakeCase = 'snake_case',
   KebabCase = 'kebab-case',

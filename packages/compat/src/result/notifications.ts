@@ -19,26 +19,40 @@ const classifications = [
   'SCHEMA',
 ] as const
 
+/** The values of `NotificationSeverityLevel`. */
 export const notificationSeverityLevel = namesOf(...severities, 'UNKNOWN')
+/** The values of `NotificationClassification`. */
 export const notificationClassification = namesOf(...classifications, 'UNKNOWN')
+/** The values of `NotificationCategory`. */
 export const notificationCategory = notificationClassification
+/** The values of a filter's `minimumSeverityLevel`. */
 export const notificationFilterMinimumSeverityLevel = namesOf(...severities, 'OFF')
+/** The classifications that a filter can turn off. */
 export const notificationFilterDisabledClassification = namesOf(...classifications)
+/** The categories that a filter can turn off. */
 export const notificationFilterDisabledCategory = notificationFilterDisabledClassification
 
+/** How serious a notification is. */
 export type NotificationSeverityLevel = keyof typeof notificationSeverityLevel
+/** What a status is about. It is the GQL name for a notification's category. */
 export type NotificationClassification = keyof typeof notificationClassification
+/** What a notification is about. */
 export type NotificationCategory = NotificationClassification
+/** The least severity that a filter lets through. `OFF` lets nothing through. */
 export type NotificationFilterMinimumSeverityLevel = keyof typeof notificationFilterMinimumSeverityLevel
+/** A classification that a filter can turn off. */
 export type NotificationFilterDisabledClassification = keyof typeof notificationFilterDisabledClassification
+/** A category that a filter can turn off. */
 export type NotificationFilterDisabledCategory = NotificationFilterDisabledClassification
 
+/** Which notifications the server should leave out. */
 export interface NotificationFilter {
   minimumSeverityLevel?: NotificationFilterMinimumSeverityLevel
   disabledCategories?: NotificationFilterDisabledCategory[]
   disabledClassifications?: NotificationFilterDisabledClassification[]
 }
 
+/** The place in a statement's text that a notification points at. */
 export interface NotificationPosition {
   offset?: number
   line?: number
@@ -49,6 +63,7 @@ function known<Name extends string>(names: readonly Name[], sent: string | undef
   return names.find((name) => name === sent) ?? 'UNKNOWN'
 }
 
+/** A warning or hint from the server about a statement. */
 export class Notification {
   code: string
   title: string
@@ -76,6 +91,7 @@ export class Notification {
   }
 }
 
+/** A status of a statement, in the GQL standard's form. */
 export class GqlStatusObject {
   readonly gqlStatus: string
   readonly statusDescription: string

@@ -13,6 +13,7 @@ abstract class Operator {
   }
 }
 
+/** One operator of a plan from `EXPLAIN`, with those that feed it. */
 export class Plan extends Operator {
   children: Plan[]
 

@@ -4,6 +4,7 @@ import type { Loose } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'
 import { mark } from '../marker.js'
 
+/** The columns of a record, with their types. */
 export type RecordShape<Key extends PropertyKey = PropertyKey, Value = Loose> = { [K in Key]: Value }
 
 type Visitor<Returned, Entries extends RecordShape, Key extends keyof Entries> = (

@@ -8,11 +8,13 @@ import { type PeekableAsyncIterator, recordIterator } from './record-iterator.js
 import { consumedError, type Reader, type RecordStream } from './record-stream.js'
 import type { ResultSummary } from './summary.js'
 
+/** A finished result whose records were mapped to objects. */
 export interface MappedQueryResult<R> {
   records: R[]
   summary: ResultSummary
 }
 
+/** What awaiting a result gives: every record, and the summary. */
 export interface QueryResult<R extends RecordShape = RecordShape> extends MappedQueryResult<Record<R>> {}
 
 interface Observer<R> {
@@ -22,6 +24,7 @@ interface Observer<R> {
   onError?: (error: Error) => void
 }
 
+/** The callbacks that `subscribe` takes. */
 export interface ResultObserver<R extends RecordShape = RecordShape> extends Observer<Record<R>> {}
 
 /** A running statement. Await it, iterate it or subscribe to it. Readers that start together each get every record. */
@@ -112,6 +115,7 @@ export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Pro
   }
 }
 
+/** A running statement. Await it, loop over it with `for await`, or `subscribe` to it. */
 export class Result<R extends RecordShape = RecordShape> extends GenericResult<Record<R>, QueryResult<R>> {}
 
 mark(Result, 'Result')

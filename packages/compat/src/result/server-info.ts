@@ -1,6 +1,7 @@
 import type * as native from 'cypherwire'
 import type { Loose } from '../loose.js'
 
+/** A Bolt version, which can be compared with another. */
 export class ProtocolVersion {
   private readonly major: number
   private readonly minor: number
@@ -48,6 +49,7 @@ function compare(a: Loose, b: Loose): number {
   return a.major - b.major || a.minor - b.minor
 }
 
+/** The server that answered, and the protocol that it spoke. */
 export class ServerInfo {
   address?: string
   agent?: string

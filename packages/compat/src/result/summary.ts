@@ -65,6 +65,7 @@ interface SummarySource {
   readonly values: ValueReader
 }
 
+/** What a finished statement changed, how long it took, and what the server had to say about it. */
 export class ResultSummary<T extends NumberOrInteger = Integer> {
   query: { text: string; parameters: LooseMap }
   queryType: string

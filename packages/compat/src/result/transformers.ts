@@ -5,6 +5,7 @@ import type { Record, RecordShape } from './record.js'
 import type { MappedQueryResult, Result } from './result.js'
 import type { ResultSummary } from './summary.js'
 
+/** What `executeQuery` gives by default: the keys, every record and the summary. */
 export class EagerResult<Entries extends RecordShape = RecordShape> {
   keys: string[]
   records: Record<Entries>[]
@@ -17,6 +18,7 @@ export class EagerResult<Entries extends RecordShape = RecordShape> {
   }
 }
 
+/** Turns the result of `executeQuery` into its return value. It runs again on a retry. */
 export type ResultTransformer<T> = (result: Result) => Promise<T>
 
 export interface Mapping<R, T> {

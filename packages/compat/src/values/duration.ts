@@ -12,6 +12,7 @@ const pattern = new RegExp(
   'i',
 )
 
+/** A Cypher duration: months, days, seconds and nanoseconds, kept apart. */
 export class Duration<T extends NumberOrInteger = Integer> {
   readonly months: T
   readonly days: T
@@ -59,6 +60,7 @@ export class Duration<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** Whether a value is a `Duration`. */
 export const isDuration = mark(Duration, 'Duration') as <T extends NumberOrInteger = Integer>(
   value: unknown,
 ) => value is Duration<T>

@@ -19,6 +19,7 @@ abstract class Entity<T extends NumberOrInteger, P extends LooseMap> {
   }
 }
 
+/** A node as a query returned it. */
 export class Node<
   T extends NumberOrInteger = Integer,
   P extends LooseMap = LooseMap,
@@ -39,6 +40,7 @@ export class Node<
   }
 }
 
+/** A relationship as a query returned it, with the ids of its two ends. */
 export class Relationship<
   T extends NumberOrInteger = Integer,
   P extends LooseMap = LooseMap,
@@ -122,6 +124,7 @@ export class PathSegment<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** A path, as segments that each hold a relationship and its two nodes. */
 export class Path<T extends NumberOrInteger = Integer> {
   start: Node<T>
   end: Node<T>
@@ -136,6 +139,7 @@ export class Path<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** Whether a value is a `Node`. */
 export const isNode = mark(Node, 'Node') as <
   T extends NumberOrInteger = Integer,
   P extends LooseMap = LooseMap,
@@ -144,6 +148,7 @@ export const isNode = mark(Node, 'Node') as <
   value: unknown,
 ) => value is Node<T, P, Label>
 
+/** Whether a value is a `Relationship`. */
 export const isRelationship = mark(Relationship, 'Relationship') as <
   T extends NumberOrInteger = Integer,
   P extends LooseMap = LooseMap,
@@ -152,6 +157,7 @@ export const isRelationship = mark(Relationship, 'Relationship') as <
   value: unknown,
 ) => value is Relationship<T, P, Type>
 
+/** Whether a value is an `UnboundRelationship`. */
 export const isUnboundRelationship = mark(UnboundRelationship, 'UnboundRelationship') as <
   T extends NumberOrInteger = Integer,
   P extends LooseMap = LooseMap,
@@ -160,10 +166,12 @@ export const isUnboundRelationship = mark(UnboundRelationship, 'UnboundRelations
   value: unknown,
 ) => value is UnboundRelationship<T, P, Type>
 
+/** Whether a value is a `PathSegment`. */
 export const isPathSegment = mark(PathSegment, 'PathSegment') as <T extends NumberOrInteger = Integer>(
   value: unknown,
 ) => value is PathSegment<T>
 
+/** Whether a value is a `Path`. */
 export const isPath = mark(Path, 'Path') as <T extends NumberOrInteger = Integer>(value: unknown) => value is Path<T>
 
 function propertiesText(properties: LooseMap): string {

@@ -2,6 +2,7 @@ import { driverError } from '../errors.js'
 import { mark } from '../marker.js'
 
 export type Integerable = number | string | Integer | { low: number; high: number } | bigint
+/** The forms that an integer can take, depending on the driver's options. */
 export type NumberOrInteger = number | Integer | bigint
 
 const wordSize = 2 ** 32
@@ -253,8 +254,11 @@ export class Integer {
 
 const hasMark = mark(Integer, 'Integer')
 
+/** Makes an `Integer`, which is sent as a Cypher integer. A plain number is sent as a float. */
 export const int = Integer.fromValue
+/** Whether a value is an `Integer`. */
 export const isInt = Integer.isInteger
+/** Converts an `Integer`, and tells whether a number can hold it exactly. */
 export const integer = { toNumber: Integer.toNumber, toString: Integer.toString, inSafeRange: Integer.inSafeRange }
 
 export function toBigInt(value: Integerable): bigint {

@@ -2,6 +2,7 @@ import { mark } from '../marker.js'
 import { checkNumeric, wrongType } from './checks.js'
 import type { Integer, NumberOrInteger } from './integer.js'
 
+/** A point in two or three dimensions, in the coordinate system that `srid` names. */
 export class Point<T extends NumberOrInteger = Integer> {
   readonly srid: T
   readonly x: number
@@ -22,6 +23,7 @@ export class Point<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** Whether a value is a `Point`. */
 export const isPoint = mark(Point, 'Point') as <T extends NumberOrInteger = Integer>(
   value: unknown,
 ) => value is Point<T>

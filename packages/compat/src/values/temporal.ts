@@ -14,6 +14,7 @@ import {
   utcDateOf,
 } from './standard-date.js'
 
+/** A Cypher date: a day, with no time and no zone. */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: programs import and print the class under this name
 export class Date<T extends NumberOrInteger = Integer> {
   readonly year: T
@@ -54,6 +55,7 @@ export class Date<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** A time of day, with no zone. */
 export class LocalTime<T extends NumberOrInteger = Integer> {
   readonly hour: T
   readonly minute: T
@@ -81,6 +83,7 @@ export class LocalTime<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** A time of day, with an offset from UTC. */
 export class Time<T extends NumberOrInteger = Integer> {
   readonly hour: T
   readonly minute: T
@@ -111,6 +114,7 @@ export class Time<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** A date and a time of day, with no zone. */
 export class LocalDateTime<T extends NumberOrInteger = Integer> {
   readonly year: T
   readonly month: T
@@ -150,6 +154,7 @@ export class LocalDateTime<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** A Cypher datetime, with an offset, a named zone or both. */
 export class DateTime<T extends NumberOrInteger = Integer> {
   readonly year: T
   readonly month: T
@@ -211,14 +216,19 @@ export class DateTime<T extends NumberOrInteger = Integer> {
   }
 }
 
+/** Whether a value is a `Date`. */
 export const isDate = mark(Date, 'Date') as <T extends NumberOrInteger = Integer>(value: unknown) => value is Date<T>
+/** Whether a value is a `Time`. */
 export const isTime = mark(Time, 'Time') as <T extends NumberOrInteger = Integer>(value: unknown) => value is Time<T>
+/** Whether a value is a `LocalTime`. */
 export const isLocalTime = mark(LocalTime, 'LocalTime') as <T extends NumberOrInteger = Integer>(
   value: unknown,
 ) => value is LocalTime<T>
+/** Whether a value is a `LocalDateTime`. */
 export const isLocalDateTime = mark(LocalDateTime, 'LocalDateTime') as <T extends NumberOrInteger = Integer>(
   value: unknown,
 ) => value is LocalDateTime<T>
+/** Whether a value is a `DateTime`. */
 export const isDateTime = mark(DateTime, 'DateTime') as <T extends NumberOrInteger = Integer>(
   value: unknown,
 ) => value is DateTime<T>

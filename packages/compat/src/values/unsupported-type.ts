@@ -17,6 +17,7 @@ export class UnsupportedType {
   }
 }
 
+/** Whether a value stands in for one that this version of Bolt cannot carry. */
 export const isUnsupportedType = mark(UnsupportedType, 'UnsupportedType') as (
   value: unknown,
 ) => value is UnsupportedType

@@ -3,6 +3,7 @@ import { driverError } from '../errors.js'
 import { mark } from '../marker.js'
 import { checkText } from './checks.js'
 
+/** A Cypher UUID. */
 export class UUID {
   readonly _typedArray: Uint8Array
 
@@ -29,8 +30,10 @@ export class UUID {
   }
 }
 
+/** Makes a `UUID`. */
 export function uuid(source: Uint8Array | string): UUID {
   return typeof source === 'string' ? UUID.fromString(source) : new UUID(source)
 }
 
+/** Whether a value is a `UUID`. */
 export const isUUID = mark(UUID, 'UUID') as (value: unknown) => value is UUID

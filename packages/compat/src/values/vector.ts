@@ -1,6 +1,7 @@
 import { driverError } from '../errors.js'
 import { mark } from '../marker.js'
 
+/** The type of a vector's elements, by its name in Cypher. */
 export type VectorType = 'INT8' | 'INT16' | 'INT32' | 'INT64' | 'FLOAT32' | 'FLOAT64'
 export type VectorArray = Float32Array | Float64Array | Int8Array | Int16Array | Int32Array | BigInt64Array
 
@@ -22,6 +23,7 @@ const cypherNames: Record<VectorType, string> = {
   FLOAT64: 'FLOAT',
 }
 
+/** A Cypher vector, held in a typed array. */
 export class Vector<K extends VectorArray> {
   _type: VectorType
   _typedArray: K
@@ -46,8 +48,10 @@ export class Vector<K extends VectorArray> {
   }
 }
 
+/** Makes a `Vector` from a typed array. */
 export function vector<K extends VectorArray>(typedArray: K): Vector<K> {
   return new Vector(typedArray)
 }
 
+/** Whether a value is a `Vector`. */
 export const isVector = mark(Vector, 'Vector') as <K extends VectorArray>(value: unknown) => value is Vector<K>

@@ -60,6 +60,7 @@ export interface ServerDialect {
   readonly schema: SchemaCommands
 }
 
+/** The statements with which a server keeps the keys of `once` unique. */
 export interface UniqueKeyCommands {
   /** Gives a row if the constraint exists. Without it, `create` must be safe to repeat. */
   readonly find?: string | undefined
@@ -67,6 +68,7 @@ export interface UniqueKeyCommands {
   readonly create: readonly string[]
 }
 
+/** How a server lists, creates and drops its indexes and constraints. */
 export interface SchemaCommands {
   /** Named for the first server that had it. `none` is for a server without indexes and constraints. */
   readonly syntax: 'neo4j 4.4' | 'neo4j 4.0' | 'neo4j 3.5' | 'memgraph' | 'none'

@@ -2,14 +2,17 @@
 
 const hasTag = (value: unknown, tag: string): boolean => Object.prototype.toString.call(value) === `[object ${tag}]`
 
+/** Whether a value is an error, from any realm. */
 export function isError(value: unknown): value is Error {
   return value instanceof Error || hasTag(value, 'Error') || hasTag(value, 'DOMException')
 }
 
+/** Whether a value is a `URL`, from any realm. */
 export function isUrl(value: unknown): value is URL {
   return hasTag(value, 'URL')
 }
 
+/** Whether a value is a `Uint8Array`, from any realm. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && hasTag(value, 'Uint8Array')
 }

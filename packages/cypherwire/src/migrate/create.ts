@@ -4,6 +4,7 @@ import { UsageError } from '../index.js'
 import { pathOf, readFolder } from './files.js'
 import { checkOptions, type MigrationOptions } from './options.js'
 
+/** Where a new migration file goes, and of what kind it is. */
 export interface CreateOptions extends Pick<MigrationOptions, 'directory'> {
   /** Default `cypher`. The others make a module. */
   extension?: 'cypher' | 'js' | 'mjs' | 'ts' | 'mts' | undefined

@@ -13,6 +13,7 @@ import { type Migration, migrationOf } from './status.js'
 import { openTarget, type Target } from './target.js'
 import { readVersion, sameVersion } from './version.js'
 
+/** Which migrations to undo. */
 export interface UndoOptions extends ChangeOptions {
   /** The version to go back to, which stays applied; `'0'` undoes all. By default only the last migration is undone. */
   to?: string | undefined

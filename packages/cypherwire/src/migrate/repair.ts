@@ -11,6 +11,7 @@ import { loadScript, stepAt } from './statements.js'
 import { openTarget, type Target } from './target.js'
 import { sameVersion } from './version.js'
 
+/** What to correct in the history of migrations. */
 export interface RepairOptions extends ChangeOptions {
   /**
    * Settles an unfinished migration, and nothing else. After a step that was cut off, `done` goes on behind it and

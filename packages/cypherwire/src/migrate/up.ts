@@ -10,11 +10,13 @@ import { type Migration, migrationOf } from './status.js'
 import { authorOf, openTarget } from './target.js'
 import { compareVersions, readVersion, sameVersion } from './version.js'
 
+/** Where the migrations are, and how far to apply them. */
 export interface MigrateOptions extends ChangeOptions {
   /** The last version to apply. By default the newest. */
   to?: string | undefined
 }
 
+/** What a call of `migrate` did. */
 export interface MigrateResult {
   /** What this call applied, or in a dry run would apply. */
   readonly applied: readonly Migration[]

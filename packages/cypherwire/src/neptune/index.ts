@@ -9,6 +9,7 @@ export interface AwsCredentials {
   readonly expiration?: Date | undefined
 }
 
+/** The cluster and the AWS credentials with which a login is signed. */
 export interface NeptuneAuthOptions {
   /** The cluster's own endpoint, such as `bolt+s://….neptune.amazonaws.com:8182`, also when you connect by a tunnel. */
   readonly url: string | URL

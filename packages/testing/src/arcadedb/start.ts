@@ -9,6 +9,7 @@ import { password, quickStartJvmOptions } from '../neo4j/launch.js'
 import { checked } from '../proxy/checked.js'
 import { serverFiles } from './wheel.js'
 
+/** Which ArcadeDB to start. */
 export interface ArcadeDBOptions {
   /** A version of the `arcadedb-jvm` package on PyPI. Default `26.11.1.dev2`. */
   version?: string | undefined
@@ -22,6 +23,7 @@ export interface ArcadeDBOptions {
   signal?: AbortSignal | undefined
 }
 
+/** A running ArcadeDB, with its URL and login. */
 export interface ArcadeDBServer extends AsyncDisposable {
   readonly version: string
   /** Without credentials. */
