@@ -155,7 +155,7 @@ export function checkCreations(context: Context): void {
       return isRequired && graph.read(kind, entity, key).kinds === T.NULL
     })
     if (missing.length === 0) continue
-    const message = `${listed(origin.labels, 'and')} is created without ${listed(missing, 'and')}, which the schema has as NOT NULL.`
+    const message = `${listed(origin.labels, 'and')} is created without ${listed(missing, 'and')}, which the schema has as NOT NULL. If that is too strict, edit the schema file.`
     context.warn('missing-property', origin.span, message)
   }
 }

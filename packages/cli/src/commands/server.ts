@@ -26,7 +26,9 @@ export function addServer(program: Command, terminal: Terminal): void {
             ? ''
             : `NEO4J_USERNAME=${server.username}\nNEO4J_PASSWORD=${server.password}\n`
         await print(terminal, `NEO4J_URI=${server.boltUrl}\n${login}`)
-        say(terminal, `${product} ${server.version} is up, with HTTP at ${server.httpUrl}. Ctrl-C stops it.`)
+        // npx passes no signal on, so the id that a shell knows is not the one to kill.
+        const stop = `Ctrl-C stops it, and so does: kill ${process.pid}`
+        say(terminal, `${product} ${server.version} is up, with HTTP at ${server.httpUrl}. ${stop}`)
         await untilInterrupted(terminal)
       } finally {
         await server.stop()

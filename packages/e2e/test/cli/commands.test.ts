@@ -246,7 +246,7 @@ describe('as a process', { timeout: 120_000 }, () => {
 })
 
 test.for([
-  ['cli.md', 1],
+  ['reference/command.md', 1],
   ['guides/load-files.md', 3],
 ])('the commands in %s work', async ([page, nodes]) => {
   const manual = readFileSync(new URL(`../../../../docs/${page}`, import.meta.url), 'utf8')
@@ -259,7 +259,7 @@ test.for([
     'people.cypher': fileWith('RETURN 1; RETURN 2', 'people.cypher'),
     'visitors-2024': label,
   }
-  for (const command of manual.match(/^cypherwire .*/gm) ?? []) {
+  for (const command of manual.match(/(?<=^npx )cypherwire .*/gm)) {
     const words = Array.from(
       command.replace(/Person|City|Visitor/g, label).matchAll(/'(.*?)'|(\S+)/g),
       (word) => word[1] ?? standIns[word[2]] ?? word[2],

@@ -91,8 +91,8 @@ function describeStop(error: unknown, path: string, { done, failed }: Loader): s
     const place = first === last ? `the row on line ${first}` : `a row on lines ${first} to ${last}`
     lines.push(`The cause is in ${place}. --rejects FILE sets it aside, and loads the others.`)
   }
-  const state =
-    done > 0 ? `The first ${done} rows are committed; resume with --skip ${done}.` : 'No row is known to be committed.'
+  const none = failed?.mayBeStored ? 'No row is known to be committed.' : 'No row was committed.'
+  const state = done > 0 ? `The first ${done} rows are committed; resume with --skip ${done}.` : none
   const doubt = ` Rows ${done + 1} to ${done + rows.length} may be too: check them first, unless --once is set.`
   return [...lines, state + (failed?.mayBeStored ? doubt : '')].join('\n')
 }
