@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const conditions = ['@cypherwire/source', 'node']
-const globalSetup = 'packages/e2e/test/support/global-setup.ts'
+export const globalSetup = 'packages/e2e/test/support/global-setup.ts'
 // These run again at the end, for Neo4j 4.4: see `forConstraints` in packages/e2e/test/support/servers.ts.
 const makeConstraints = [
   'packages/e2e/test/conformance/suite.test.ts',
@@ -15,18 +15,17 @@ const exampleService = 'packages/e2e/test/migrate/service.test.ts'
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
 // Its tests all wait at once.
 const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
-// These share one project that has the packed packages installed.
-const deployments = ['packages/e2e/test/{install,runtimes}/*.test.ts']
 // It starts its own servers. `npm run test:servers` has it start more.
 const otherServers = 'packages/e2e/test/servers/servers.test.ts'
 // For `npm run test:slow`, which has a configuration of its own.
-const slow = '**/*.slow.test.ts'
+export const deployments = 'packages/e2e/test/{install,runtimes}/*.test.ts'
+export const slow = 'packages/e2e/test/**/*.slow.test.ts'
 
 /** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     const isLong = ({ moduleId }: TestSpecification) =>
-      Number(/\/(conformance|install|servers)\/|chaos|leaks|healthy-work/.test(moduleId))
+      Number(/\/(conformance|install|servers)\/|chaos|leaks|healthy-work|strained/.test(moduleId))
     return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a))
   }
 }
@@ -57,7 +56,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, ...deployments, healthyWork, otherServers, slow, exampleService],
+          exclude: [...needOwnModules, deployments, healthyWork, otherServers, slow, exampleService],
           isolate: false,
           globalSetup,
         },
@@ -71,15 +70,6 @@ export default defineConfig({
           maxWorkers: 1,
           sequence: { groupOrder: 1 },
           globalSetup,
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'deployments',
-          include: deployments,
-          isolate: false,
-          globalSetup: [globalSetup, 'packages/e2e/test/support/app-setup.ts'],
         },
       },
       { extends: true, test: { name: 'servers', include: [otherServers] } },

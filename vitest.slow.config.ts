@@ -1,8 +1,23 @@
 import { defineConfig } from 'vitest/config'
-import base from './vitest.config.js'
+import base, { deployments, globalSetup, slow } from './vitest.config.js'
 
-// These tests start their own servers, so they need no global set-up.
 export default defineConfig({
   ...base,
-  test: { include: ['packages/e2e/test/**/*.slow.test.ts'], maxWorkers: 1, testTimeout: 120_000 },
+  test: {
+    ...base.test,
+    projects: [
+      // These start their own servers, so they need no global set-up.
+      { extends: true, test: { name: 'slow', include: [slow], testTimeout: 120_000 } },
+      {
+        extends: true,
+        // These share one project that has the packed packages installed.
+        test: {
+          name: 'deployments',
+          include: [deployments],
+          isolate: false,
+          globalSetup: [globalSetup, 'packages/e2e/test/support/app-setup.ts'],
+        },
+      },
+    ],
+  },
 })

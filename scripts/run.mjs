@@ -60,7 +60,7 @@ const tasks = {
     await run('vitest', 'run', ...rest)
   },
   async 'test:slow'() {
-    await setup()
+    await build()
     await run('vitest', 'run', '--config', 'vitest.slow.config.ts', ...rest)
   },
   async 'test:servers'() {
