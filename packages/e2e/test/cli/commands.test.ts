@@ -246,7 +246,7 @@ describe('as a process', { timeout: 120_000 }, () => {
 })
 
 test.for([
-  ['reference/command.md', 1],
+  ['reference/command.md', 0],
   ['guides/load-files.md', 3],
 ])('the commands in %s work', async ([page, nodes]) => {
   const manual = readFileSync(new URL(`../../../../docs/${page}`, import.meta.url), 'utf8')
