@@ -10,6 +10,7 @@ import { onRoute, withGraph } from './stage.js'
 
 /** The server compiles its own hot code as it goes, which would count against whichever contestant came first. */
 function serverWarmUp(contest: Contest): Contest | undefined {
+  if (contest.cold) return undefined
   if (contest.route === 'server' && contest.contestants.some((name) => name === 'floor' || name === 'release')) {
     return { ...contest, contestants: ['floor'], repetitions: 2 }
   }
