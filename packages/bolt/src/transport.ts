@@ -2,7 +2,6 @@ import type { ServerInfo, Transport, TransportFactory, TxOptions } from '@cypher
 import { Cancellation, notRun } from '@cypherwire/core/wire'
 import { directSource } from './connection/direct-source.js'
 import { type ConnectionSource, type Lease, ownRequest } from './connection/source.js'
-import { packParameters } from './packstream/packed-parameters.js'
 import { refuseHeaders, Tag, transactionExtra } from './protocol/messages.js'
 import { routedSource } from './routing/index.js'
 import { resolveSettings } from './settings.js'
@@ -19,7 +18,6 @@ export const boltTransport: TransportFactory = (url, context) => {
     begin: (options) => new BoltTransaction(source, options),
     describe: (options) => describe(source, options, settings.routed),
     close: (signal) => source.close(signal),
-    takeParameters: (given) => packParameters(given, context.integers),
     metrics: () => source.metrics(),
   }
   return transport

@@ -18,14 +18,13 @@ import type { Dialect } from './dialect.js'
 import { refusal } from './encode-errors.js'
 import type { Encoder } from './encoder.js'
 import { Marker, Tag } from './markers.js'
-import { type Packable, Packed, Structure } from './structure.js'
+import { type Packable, Structure } from './structure.js'
 import { vectorFields } from './vectors.js'
 import { addSeconds } from './wall-clock.js'
 
 /** Writes any object but an array or an ordinary map. */
 export function writeInstance(encoder: Encoder, value: object): void {
   if (value instanceof Float) encoder.float(value.value)
-  else if (value instanceof Packed) encoder.raw(value.bytes)
   else if (ArrayBuffer.isView(value)) writeTypedArray(encoder, value)
   else if (value instanceof Point) writePoint(encoder, value)
   else if (value instanceof Uuid) writeUuid(encoder, value)

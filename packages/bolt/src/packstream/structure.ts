@@ -23,12 +23,3 @@ export class Structure {
   }
 }
 brand(Structure, 'Structure')
-
-/** A value that is already encoded. */
-export class Packed {
-  readonly bytes: Uint8Array
-
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes
-  }
-}

@@ -10,7 +10,6 @@ import {
 import { clock } from '@cypherwire/core/wire'
 import type { Reply, RowSink } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
-import { forRun } from '../packstream/packed-parameters.js'
 import { type Extra, fetchFields, Tag } from '../protocol/messages.js'
 import { asTexts } from '../protocol/metadata.js'
 import { checkStatement } from '../protocol/statement-checks.js'
@@ -108,7 +107,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     checkStatement(this.statement, connection.dialect)
     this.#connection = connection
     if (whole || !connection.capabilities.batches) this.#fetchSize = everything
-    connection.channel.queue(Tag.run, [text, forRun(parameters), extra], {
+    connection.channel.queue(Tag.run, [text, parameters, extra], {
       onSuccess: (header) => this.#onHeader(header),
       onFailure: (failure) => this.#owner.onFailure(failure, 'run'),
       onIgnored: () => this.#owner.onIgnored(),

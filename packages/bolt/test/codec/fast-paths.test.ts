@@ -1,8 +1,6 @@
-import { float, prepareParameters } from '@cypherwire/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { pack, Structure, unpack } from '../../src/packstream/index.js'
-import { forRun, packParameters } from '../../src/packstream/packed-parameters.js'
 import { viewOf } from '../../src/packstream/platform.js'
 import { LargeRecord } from '../../src/protocol/large-record.js'
 import { anyValue, feedInPieces, RECORD, recordingReader, records } from './support.js'
@@ -39,52 +37,4 @@ test('large records reach the sink in order with their neighbours', () => {
   const { reader, seen } = recordingReader()
   feedInPieces(reader, records([1], large, [2], large), [65_536, 1400])
   expect(JSON.stringify(seen.map(({ values }) => values))).toBe(JSON.stringify([[1], large, [2], large]))
-})
-
-const long = (item) => ({ rows: new Array(256).fill(item), absent: undefined, other: 1 })
-const plainData = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 3 },
-    fc.constantFrom(null, true, float(2), 2n ** 62n, -0, Number.NaN),
-    fc.oneof(fc.double(), fc.integer(), fc.string({ unit: 'binary' })),
-    fc.array(tie('value'), { maxLength: 3 }),
-    fc.array(fc.tuple(fc.string(), tie('value')), { maxLength: 20 }).map(Object.fromEntries),
-  ),
-})).value
-
-test('parameters that are encoded at once give the bytes and the values of those that are copied', () => {
-  fc.assert(
-    fc.property(plainData, (item) => {
-      const [taken, copied] = [packParameters(long(item), 'auto'), prepareParameters(long(item), 'auto')]
-      const expected = Buffer.from(pack(copied))
-      expect([expected.equals(pack(forRun(taken))), expected.equals(pack({ ...taken }))]).toEqual([true, true])
-    }),
-    { seed: 17, numRuns: 60 },
-  )
-})
-
-test('they do not change with the originals, and anything unusual is left to the copy', () => {
-  const given = long({ n: 1 })
-  const taken = packParameters(given, 'auto')
-  given.rows[0].n = 2
-  expect(taken.rows[0]).toEqual({ n: 1 })
-
-  const circle = []
-  circle.push(circle)
-  for (const item of [new Date(), new Map(), undefined, () => {}, '\ud800', 2n ** 64n, circle]) {
-    expect(packParameters(long(item), 'auto')).toBeUndefined()
-  }
-  expect(packParameters(long(1), 'bigint')).toBeUndefined()
-})
-
-test.for([
-  ['adds one', (parameters) => Object.assign(parameters, { tenant: 'x' })],
-  ['replaces one', (parameters) => Object.assign(parameters, { rows: [] })],
-  ['removes one', (parameters) => Reflect.deleteProperty(parameters, 'rows')],
-  ['changes one inside', (parameters) => parameters.rows.pop()],
-])('a transport that wraps Bolt is obeyed when it %s', ([, change]) => {
-  const [taken, copied] = [packParameters(long(1), 'auto'), prepareParameters(long(1), 'auto')]
-  change(taken)
-  change(copied)
-  expect(unpack(pack(forRun(taken)))).toEqual(copied)
 })

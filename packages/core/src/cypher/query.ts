@@ -4,7 +4,6 @@ import { callOptionNames } from '../options/call-options.js'
 import { isObject } from '../options/check.js'
 import { prepareParameters } from '../values/parameters.js'
 import type { IntegerMode, WireMap } from '../values/value.js'
-import type { Transport } from '../wire/transport.js'
 import { tokenize } from './lexer.js'
 
 export interface PreparedQuery {
@@ -14,7 +13,6 @@ export interface PreparedQuery {
 
 interface QueryTarget {
   readonly integers: IntegerMode
-  readonly transport: Transport
 }
 
 /** The arguments of `run`, `read` and `write`: `(text, parameters?, options?)` or `(query, options?)`. */
@@ -35,16 +33,7 @@ export function prepareQuery([query, second, third]: QueryArguments, target: Que
   if (!text.isWellFormed()) throw new UsageError('The query text has a lone surrogate, which UTF-8 cannot carry')
   const given = (carried ? carried.parameters : second) ?? undefined
   if (!carried && isObject(given)) refuseMisplacedOption(text, given)
-  return { text, parameters: takeParameters(given, target) }
-}
-
-function takeParameters(given: unknown, { transport, integers }: QueryTarget): WireMap {
-  if (!transport.takeParameters || !isObject(given) || Object.getPrototypeOf(given) !== Object.prototype) {
-    return prepareParameters(given as Params | undefined, integers)
-  }
-  // The transport may look and decline, and a getter must not be asked twice.
-  const values = { ...given }
-  return transport.takeParameters(values) ?? prepareParameters(values, integers)
+  return { text, parameters: prepareParameters(given as Params | undefined, target.integers) }
 }
 
 export function prepareQueries(queries: Iterable<string | Query>, target: QueryTarget): PreparedQuery[] {

@@ -47,11 +47,6 @@ export interface Transport {
   describe(options: TxOptions): Promise<ServerInfo>
   /** Releases everything: politely at first, and at once when `signal` aborts. */
   close(signal: AbortSignal): Promise<void>
-  /**
-   * Takes a statement's parameters straight from the caller, where that is cheaper than core's copy. The answer must be
-   * what core would have made of them, and must not change when they do. Without one, core checks and copies them.
-   */
-  takeParameters?(given: object): WireMap | undefined
   request?(request: HttpRequest): Promise<HttpResponse>
   metrics?(): PoolMetrics
 }
