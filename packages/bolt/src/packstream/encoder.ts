@@ -78,7 +78,7 @@ export class Encoder {
   }
 
   floats(values: Float64Array): void {
-    this.listHeader(values.length)
+    this.#header(Marker.tinyList, Marker.list8, values.length)
     this.reserve(values.length * 9)
     for (let index = 0; index < values.length; index++) this.float(values[index] as number)
   }
@@ -116,7 +116,8 @@ export class Encoder {
   }
 
   map(map: { readonly [key: string]: Packable | undefined }): void {
-    const header = this.openMap()
+    const header = this.position
+    this.byte(Marker.tinyMap)
     let count = 0
     // V8 runs this form of loop off the object's layout, with no array of keys and no lookups.
     for (const key in map) {
@@ -127,22 +128,8 @@ export class Encoder {
       this.value(value)
       count++
     }
-    this.closeMap(header, count)
-  }
-
-  /** Gives the place of the header, which `closeMap` fills in once the entries have been counted. */
-  openMap(): number {
-    this.byte(Marker.tinyMap)
-    return this.position - 1
-  }
-
-  closeMap(header: number, count: number): void {
     if (count < 0x10) this.bytes[header] = Marker.tinyMap | count
     else this.#correctHeader(header, header + 1, Marker.tinyMap, Marker.map8, count)
-  }
-
-  listHeader(length: number): void {
-    this.#header(Marker.tinyList, Marker.list8, length)
   }
 
   byte(byte: number): void {
@@ -177,7 +164,7 @@ export class Encoder {
 
   #object(value: object): void {
     if (Array.isArray(value)) {
-      this.listHeader(value.length)
+      this.#header(Marker.tinyList, Marker.list8, value.length)
       for (let index = 0; index < value.length; index++) this.value(value[index])
     } else if (Object.getPrototypeOf(value) === Object.prototype) {
       this.map(value as Record<string, Packable>)

@@ -48,7 +48,7 @@ export class BaseQueryable extends Unwrappable implements Queryable {
 
   async batch(queries: Iterable<string | Query>, given?: ManagedOptions): Promise<BatchResult[]> {
     const options: CallOptions = checkedOptions(callSchemas.write, given, 'batch()')
-    const prepared = prepareQueries(queries, this.#scope.runtime)
+    const prepared = prepareQueries(queries, this.#scope.runtime.integers)
     const call = new Call(this.#scope, 'write', options, new CallSite(new Error()))
     const managed = new ManagedCall(call, 'a batch', (engine) =>
       Statements.of(call, engine, false).runAll(prepared, {}, call.site),
@@ -82,7 +82,7 @@ export class BaseQueryable extends Unwrappable implements Queryable {
     const { observer, maxBufferedRows: maxRows } = scope.runtime
     try {
       const options: CallOptions = checkedOptions(callSchemas[method], optionsAmong(query), `${method}()`)
-      const { text, parameters } = prepareQuery(query, scope.runtime)
+      const { text, parameters } = prepareQuery(query, scope.runtime.integers)
       const call = new Call(scope, method === 'run' ? (options.mode ?? 'write') : method, options, site)
       const stream = new ResultStream({
         site,

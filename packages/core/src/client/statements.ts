@@ -44,7 +44,7 @@ export class Statements {
     try {
       const level = joined ? this.#inner(joined, {}) : this.level
       options = this.#checked(optionsAmong(query), joined ?? 'run', level.mayCommit)
-      const prepared = prepareQuery(query, runtime)
+      const prepared = prepareQuery(query, runtime.integers)
       const [stream] = this.#send(
         [prepared],
         { ...options, fetchSize: options.fetchSize ?? level.fetchSize },
@@ -62,7 +62,8 @@ export class Statements {
     let results: Promise<BatchResult[]>
     try {
       const options = this.#checked(given, 'batch', this.level.mayCommit)
-      results = this.runAll(prepareQueries(queries, this.call.scope.runtime), options, new CallSite(new Error()))
+      const prepared = prepareQueries(queries, this.call.scope.runtime.integers)
+      results = this.runAll(prepared, options, new CallSite(new Error()))
       if (options.commit) return results
     } catch (error) {
       this.#refuse(error)

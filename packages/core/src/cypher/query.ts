@@ -11,10 +11,6 @@ export interface PreparedQuery {
   readonly parameters: WireMap
 }
 
-interface QueryTarget {
-  readonly integers: IntegerMode
-}
-
 /** The arguments of `run`, `read` and `write`: `(text, parameters?, options?)` or `(query, options?)`. */
 export type QueryArguments = readonly [query: string | Query, second?: unknown, third?: unknown]
 
@@ -23,7 +19,7 @@ export function optionsAmong([query, second, third]: QueryArguments): unknown {
 }
 
 /** Checks a query and copies its parameters, so that later changes to them do not reach the server. */
-export function prepareQuery([query, second, third]: QueryArguments, target: QueryTarget): PreparedQuery {
+export function prepareQuery([query, second, third]: QueryArguments, integers: IntegerMode): PreparedQuery {
   const carried = typeof query === 'string' ? undefined : unpack(query)
   if (carried && third !== undefined) {
     throw new UsageError('A query that carries its parameters takes its options as the second argument')
@@ -33,14 +29,14 @@ export function prepareQuery([query, second, third]: QueryArguments, target: Que
   if (!text.isWellFormed()) throw new UsageError('The query text has a lone surrogate, which UTF-8 cannot carry')
   const given = (carried ? carried.parameters : second) ?? undefined
   if (!carried && isObject(given)) refuseMisplacedOption(text, given)
-  return { text, parameters: prepareParameters(given as Params | undefined, target.integers) }
+  return { text, parameters: prepareParameters(given as Params | undefined, integers) }
 }
 
-export function prepareQueries(queries: Iterable<string | Query>, target: QueryTarget): PreparedQuery[] {
+export function prepareQueries(queries: Iterable<string | Query>, integers: IntegerMode): PreparedQuery[] {
   if (typeof queries !== 'object' || typeof queries?.[Symbol.iterator] !== 'function') {
     throw new UsageError('batch() takes an array of queries')
   }
-  return Array.from(queries, (query) => prepareQuery([query], target))
+  return Array.from(queries, (query) => prepareQuery([query], integers))
 }
 
 const queryForms = [
