@@ -135,6 +135,11 @@ describe('writing', () => {
       'string; node(){born?: integer, full name?: string, name?: string}',
     ],
     ['MATCH (m:Movie) WITH m, m.title AS t CALL (m) { DELETE m } IN TRANSACTIONS RETURN t', 'string|null'],
+    ['MATCH ()-[r:ACTED_IN]->(m) DELETE r RETURN m.title, endNode(r).title', 'string; string|null'],
+    [
+      'MATCH (:Person)-[r:ACTED_IN]->() DELETE r RETURN startNode(r)',
+      'node(){born?: integer, full name?: string, name?: string}',
+    ],
     ['MERGE (m:Movie {title: $t}) RETURN m.title, m.released', 'string; integer|null'],
     ['MERGE (m:Movie {title: $t}) ON CREATE SET m.released = 1 RETURN m.released', 'integer'],
     ['MERGE (m:Movie {title: $t}) ON MATCH SET m.tagline = "x" RETURN m.tagline', 'string|null'],

@@ -149,7 +149,7 @@ for (const [name, side] of [
   ['endNode', 'to'],
 ] as const) {
   define(name, [T.RELATIONSHIP], ({ relationship }, _, { graph }) =>
-    relationship ? typeOfEntity(T.NODE, graph.atEnd(graph.any(T.NODE), relationship, [side])) : T.of(T.NODE),
+    relationship ? typeOfEntity(T.NODE, graph.endOf(relationship, side)) : T.of(T.NODE),
   )
 }
 define('exists', [ANY], BOOLEAN | NULL, { isStrict: false })

@@ -16,6 +16,13 @@ export const withEntity = (type: T.Type, kind: EntityKind, entity: Entity): T.Ty
 
 export const typeOfEntity = (kind: EntityKind, entity: Entity): T.Type => withEntity(T.of(kind), kind, entity)
 
+/** What the server may give as an end of a deleted relationship: a node with nothing in it. */
+const lostEnd: Origin = {
+  id: 'lost end',
+  labels: [],
+  created: { properties: new Map(), others: T.of(T.NULL), hasDynamicLabels: false },
+}
+
 /** Answers what nodes and relationships hold, from the schema and from what the query does. */
 export class Graph {
   readonly catalog: Catalog | undefined
@@ -112,6 +119,13 @@ export class Graph {
     return { ...node, origins: simplify(origins) }
   }
 
+  /** What `startNode` or `endNode` gives. */
+  endOf(relationship: Entity, side: 'from' | 'to'): Entity {
+    const node = this.atEnd(this.any(T.NODE), relationship, [side])
+    const isDeleted = this.effectsOn(T.RELATIONSHIP, relationship.origins).some(({ action }) => action === 'delete')
+    return isDeleted ? { ...node, origins: [...node.origins, lostEnd] } : node
+  }
+
   /** What reading a property gives. Deletions count up to the time `until`. */
   read(kind: EntityKind, entity: Entity | undefined, key: string, until = this.time): T.Type {
     if (!entity || this.effects.isUnknown) return T.anything
@@ -142,7 +156,8 @@ export class Graph {
     if (!entity || !catalog) return undefined
     const added = this.effectsOn(kind, entity.origins).flatMap((it) => (it.action === 'addLabel' ? [it.label] : []))
     this.#budget.spend(entity.origins.length * (1 + entity.labels.length + added.length))
-    const sets = entity.origins.flatMap(({ labels, created }) => {
+    const origins = entity.origins.filter((origin) => origin !== lostEnd)
+    const sets = origins.flatMap(({ labels, created }) => {
       const own = [...labels, ...entity.labels]
       if (created?.hasDynamicLabels || added.includes(undefined)) return [own, []]
       return added.length > 0 ? [own, [...own, ...(added as string[])]] : [own]
