@@ -6,6 +6,8 @@ import { allocate, encodeUtf8, noBytes, noView, rangeOf, viewOf } from './platfo
 import type { Packable } from './structure.js'
 
 const FIRST_CAPACITY = 2048
+/** Up to here a buffer grows fourfold, since each move costs a copy into new pages, and unwritten room costs little. */
+const FAST_GROWTH_BYTES = 16 * 1024 * 1024
 /** Up to this length, a loop over ASCII is cheaper than a call into the runtime. */
 const SHORT_TEXT = 48
 const LONGEST_HEADER = 5
@@ -156,7 +158,8 @@ export class Encoder {
   }
 
   #grow(needed: number): void {
-    const bytes = allocate(Math.max(needed, this.bytes.length * 2, FIRST_CAPACITY))
+    const { length } = this.bytes
+    const bytes = allocate(Math.max(needed, length * (length < FAST_GROWTH_BYTES ? 4 : 2), FIRST_CAPACITY))
     bytes.set(rangeOf(this.bytes, 0, this.position))
     this.bytes = bytes
     this.view = viewOf(bytes)

@@ -16,6 +16,7 @@ import { type ConnectOptions, driverSchema } from '../options/driver-options.js'
 import { defaultTimes, timing } from '../options/timing.js'
 import { type Address, parseAddress } from '../options/url.js'
 import { Cancellation } from '../wire/cancellation.js'
+import { LinkedList } from '../wire/linked-list.js'
 import { requestLocal } from '../wire/request-local.js'
 import type { HttpRequest, HttpResponse, TransportContext, TransportFactory } from '../wire/transport.js'
 import { asyncDispose } from './dispose.js'
@@ -56,7 +57,7 @@ export function createDriver(
   }
   const local = requestLocal<Pick<Runtime, 'transport' | 'calls' | 'onceConstraints'>>(() => ({
     transport: transport(address.url, context),
-    calls: new Set(),
+    calls: new LinkedList(),
     onceConstraints: new Map(),
   }))
   const runtime: Runtime = {
@@ -110,7 +111,7 @@ class CoreDriver extends BaseQueryable implements Driver {
       impersonate: options.impersonate,
       auth: options.auth && toAuthToken(options.auth),
       notifications: options.notifications,
-      session: { queue: new SessionQueue(this.#queueTimeout), calls: new Set(), closed: false },
+      session: { queue: new SessionQueue(this.#queueTimeout), calls: new LinkedList(), closed: false },
     })
   }
 
@@ -173,7 +174,7 @@ class CoreDriver extends BaseQueryable implements Driver {
     // Every call to close has its own deadline, so a second one can cut the first short.
     const cancellation = new Cancellation({ signal, timeout })
     await cancellation.race(this.#closing).catch(() => {
-      for (const call of calls)
+      for (const call of calls.toArray())
         call.cancellation.cancel(new UsageError('The driver was closed before this work finished'))
     })
     cancellation.release()
@@ -187,7 +188,7 @@ class CoreDriver extends BaseQueryable implements Driver {
   async #shutDown(): Promise<void> {
     const { runtime } = this.#scope
     runtime.closed = true
-    const calls = [...runtime.calls]
+    const calls = runtime.calls.toArray()
     const finished = Promise.all(calls.map((call) => call.finished()))
     for (const { work } of calls) work?.onClosing()
     await finished

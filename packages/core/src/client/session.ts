@@ -14,7 +14,7 @@ export class OrderedSession extends BaseQueryable implements Session {
 
   async close(): Promise<void> {
     this.#state.closed = true
-    const calls = [...this.#state.calls]
+    const calls = this.#state.calls.toArray()
     const finished = Promise.all(calls.map((call) => call.finished()))
     for (const { work } of calls) {
       work?.bufferRows()

@@ -3,6 +3,7 @@ import type { BeginOptions, ManagedOptions } from '../options/call-options.js'
 import { prepareParameters } from '../values/parameters.js'
 import type { WireMap } from '../values/value.js'
 import { Cancellation } from '../wire/cancellation.js'
+import type { Link, LinkedList } from '../wire/linked-list.js'
 import type { TxOptions } from '../wire/transport.js'
 import { Condition } from '../wire/waiting.js'
 import type { CallSite } from './call-site.js'
@@ -15,7 +16,9 @@ export class Call implements RunningCall {
   readonly cancellation: Cancellation
   readonly #metadata: WireMap | undefined
   /** The driver's running calls, which on Cloudflare Workers are those of one request. */
-  readonly #running: Set<RunningCall>
+  readonly #running: LinkedList<RunningCall>
+  readonly #inDriver: Link<RunningCall>
+  readonly #inSession: Link<RunningCall> | undefined
   #work: Work | undefined
   #finished: Condition | undefined
 
@@ -30,15 +33,16 @@ export class Call implements RunningCall {
   ) {
     const { runtime, session } = scope
     this.#running = parent ? parent.#running : runtime.calls
-    if (runtime.closed && !(parent && this.#running.has(parent))) throw new UsageError('The driver is closed')
+    const isAwaited = parent ? parent.#inDriver.isListed : false
+    if (runtime.closed && !isAwaited) throw new UsageError('The driver is closed')
     if (session?.closed) throw new UsageError('The session is closed')
     if (session?.explicit?.acceptsWork) {
       throw new UsageError('The session has an open transaction from begin(): use that, or end it first')
     }
     this.#metadata = options.metadata && prepareParameters(options.metadata, runtime.integers, 'metadata')
     this.cancellation = new Cancellation(options)
-    this.#running.add(this)
-    session?.calls.add(this)
+    this.#inDriver = this.#running.add(this)
+    this.#inSession = session?.calls.add(this)
   }
 
   get database(): string | undefined {
@@ -84,9 +88,9 @@ export class Call implements RunningCall {
 
   finish(): void {
     const { session } = this.scope
-    if (!this.#running.delete(this)) return
+    if (!this.#inDriver.remove()) return
     this.cancellation.release()
-    session?.calls.delete(this)
+    this.#inSession?.remove()
     if (this.#work) session?.queue.leave(this.#work)
     this.#finished?.notify()
   }

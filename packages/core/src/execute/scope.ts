@@ -3,6 +3,7 @@ import type { AuthToken } from '../options/auth.js'
 import type { NotificationFilter, RetryOptions } from '../options/call-options.js'
 import type { IntegerMode } from '../values/value.js'
 import type { Cancellation } from '../wire/cancellation.js'
+import type { LinkedList } from '../wire/linked-list.js'
 import type { Transport } from '../wire/transport.js'
 import type { Bookmarks } from './bookmarks.js'
 import type { Observer } from './observer.js'
@@ -30,7 +31,7 @@ export interface Runtime {
   readonly maxBufferedRows: number
   readonly retry: RetryOptions | false | undefined
   readonly observer: Observer
-  readonly calls: Set<RunningCall>
+  readonly calls: LinkedList<RunningCall>
   /** For each database, the making of the constraint that `once` relies on. */
   readonly onceConstraints: Map<string, Promise<ServerDialect>>
   closed: boolean
@@ -50,7 +51,7 @@ export interface Scope {
 
 export interface SessionState {
   readonly queue: SessionQueue
-  readonly calls: Set<RunningCall>
+  readonly calls: LinkedList<RunningCall>
   /** The transaction that `begin` last gave. */
   explicit?: { readonly acceptsWork: boolean } | undefined
   closed: boolean

@@ -1,8 +1,8 @@
 import type { CypherwireError } from '../api/errors.js'
+import { rowBuilder } from '../values/row-builder.js'
 import type { Value } from '../values/value.js'
 import { lean } from './lean.js'
 import type { ResultStream } from './result-stream.js'
-import { rowBuilder } from './row-builder.js'
 import type { RowCheck } from './validation.js'
 
 /** The form in which a result gives its rows. */

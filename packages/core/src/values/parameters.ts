@@ -11,6 +11,7 @@ import { LocalDateTime } from './local-date-time.js'
 import { LocalTime } from './local-time.js'
 import { OffsetTime } from './offset-time.js'
 import { Point } from './point.js'
+import { rowBuilder } from './row-builder.js'
 import { Unsupported } from './unsupported.js'
 import { Uuid } from './uuid.js'
 import type { IntegerMode, WireMap, WireValue } from './value.js'
@@ -19,6 +20,9 @@ import { Vector } from './vector.js'
 const maxDepth = 500
 /** Ordinary data is shallower than this, and so never pays for the search for cycles. */
 const cycleSearchDepth = 8
+/** From this length, a list of maps is worth a compiled builder. */
+const longList = 256
+const mostRowKeys = 64
 const readOnlyClasses = [DateTime, LocalDate, Float, LocalDateTime, Duration, Point, LocalTime, OffsetTime, Uuid]
 
 /**
@@ -113,13 +117,36 @@ class Copier {
 
   #list(items: readonly unknown[], source: object, depth: number): WireValue[] {
     const copy = new Array<WireValue>(items.length)
+    const copyRow =
+      items.length >= longList && depth < cycleSearchDepth ? this.#rowCopier(items[0], depth + 1) : undefined
     let index = 0
     try {
-      for (; index < copy.length; index++) copy[index] = this.value(items[index], depth)
+      for (; index < copy.length; index++) copy[index] = copyRow?.(items[index]) ?? this.value(items[index], depth)
     } catch (error) {
       throw within(error, source, index)
     }
     return copy
+  }
+
+  /**
+   * Copies the maps that have the keys of `first`, and gives nothing for anything else. V8 learns to put what a literal
+   * makes straight into its old generation, where it moves each clone twice.
+   */
+  #rowCopier(first: unknown, depth: number): ((item: unknown) => WireMap | undefined) | undefined {
+    const keys = isPlainObject(first) ? Object.keys(first) : undefined
+    if (!keys || keys.length > mostRowKeys || !keys.every((key) => key.isWellFormed())) return undefined
+    const build = rowBuilder(keys) as (values: unknown[]) => WireMap
+    const values: unknown[] = keys.map(() => null)
+    return (item) => {
+      if (!isPlainObject(item) || !readFields(item, keys, values)) return undefined
+      let index = 0
+      try {
+        for (; index < values.length; index++) values[index] = this.value(values[index], depth)
+      } catch (error) {
+        throw within(error, item, keys[index] as string)
+      }
+      return build(values)
+    }
   }
 
   #fields(fields: Record<string, unknown>, source: object, depth: number): WireMap {
@@ -193,6 +220,18 @@ function refusalError(root: string, steps: readonly Step[], reason: string): Usa
   return new UsageError(`${root === '$' ? 'Parameter ' : ''}${path} ${reason}`, { outcome: 'not-run' })
 }
 
+/** Answers false unless the map has exactly these keys, in this order, and none is undefined. */
+function readFields(map: Record<string, unknown>, keys: readonly string[], values: unknown[]): boolean {
+  let count = 0
+  for (const key in map) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this form free inside for-in, but not Object.hasOwn
+    if (key !== keys[count] || !Object.prototype.hasOwnProperty.call(map, key)) return false
+    values[count] = map[key]
+    if (values[count++] === undefined) return false
+  }
+  return count === keys.length
+}
+
 function checkKey(key: string): string {
   if (key.isWellFormed()) return key
   throw new Refusal('has half of a surrogate pair in its name')
@@ -216,6 +255,10 @@ function refuseObject(value: object): never {
 function isPlain(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && isPlain(value)
 }
 
 function tagOf(value: object): string {

@@ -1,5 +1,6 @@
 import type { WaitOptions } from '../options/call-options.js'
 import { clock } from './clock.js'
+import { LinkedList } from './linked-list.js'
 
 type Listener = (reason: Error) => void
 
@@ -17,7 +18,7 @@ export class Cancellation {
   readonly hasLimits: boolean
   readonly #limits: WaitOptions
   readonly #expiry: number | undefined
-  #listeners: Set<Listener> | undefined
+  #listeners: LinkedList<Listener> | undefined
   #cleanups: (() => void)[] | undefined
   #controller: AbortController | undefined
 
@@ -46,8 +47,7 @@ export class Cancellation {
     this.isCancelled = true
     this.reason = reason
     this.release()
-    for (const listener of this.#listeners ?? []) listener(reason)
-    this.#listeners = undefined
+    for (let listener = this.#listeners?.shift(); listener; listener = this.#listeners?.shift()) listener(reason)
     this.#controller?.abort(reason)
   }
 
@@ -62,12 +62,13 @@ export class Cancellation {
 
   /** Calls `listener` on a cancel, and at once if that has happened. Gives a function that removes it. */
   subscribe(listener: Listener): () => void {
-    if (this.isCancelled) listener(this.reason as Error)
-    else {
-      this.#listeners ??= new Set()
-      this.#listeners.add(listener)
+    if (this.isCancelled) {
+      listener(this.reason as Error)
+      return () => {}
     }
-    return () => this.#listeners?.delete(listener)
+    this.#listeners ??= new LinkedList()
+    const link = this.#listeners.add(listener)
+    return () => link.remove()
   }
 
   /** Stops waiting for `promise` on a cancel. The work behind it goes on. */
@@ -102,24 +103,24 @@ export class Cancellation {
 }
 
 // One listener for each signal, however many calls share it: Node warns of a leak past ten.
-const watchers = new WeakMap<AbortSignal, { readonly all: Set<Cancellation>; readonly listener: () => void }>()
+const watchers = new WeakMap<AbortSignal, { readonly all: LinkedList<Cancellation>; readonly listener: () => void }>()
 
 function watch(signal: AbortSignal, cancellation: Cancellation): () => void {
   let watcher = watchers.get(signal)
   if (!watcher) {
-    const all = new Set<Cancellation>()
+    const all = new LinkedList<Cancellation>()
     const listener = (): void => {
-      for (const each of all) each.cancel(signal.reason)
+      for (let each = all.shift(); each; each = all.shift()) each.cancel(signal.reason)
     }
     watcher = { all, listener }
     watchers.set(signal, watcher)
     signal.addEventListener('abort', listener)
   }
   const { all, listener } = watcher
-  all.add(cancellation)
+  const link = all.add(cancellation)
   return () => {
-    all.delete(cancellation)
-    if (all.size > 0) return
+    link.remove()
+    if (!all.isEmpty) return
     // Node never collects a signal from `AbortSignal.any` while it has a listener.
     watchers.delete(signal)
     signal.removeEventListener('abort', listener)

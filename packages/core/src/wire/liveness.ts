@@ -2,6 +2,7 @@ import { timing } from '../options/timing.js'
 import type { Cancellation } from './cancellation.js'
 import { clock, type StopTimer } from './clock.js'
 import { connectTimedOut, wentUnanswered } from './connection-errors.js'
+import { type Link, LinkedList } from './linked-list.js'
 import type { WireSettings } from './settings.js'
 import { type Peer, probeTcp } from './tcp-probe.js'
 import { within } from './waiting.js'
@@ -33,7 +34,8 @@ export interface WatchedServer {
   greet(cancellation: Cancellation): Promise<unknown>
 }
 
-interface Watch {
+export interface Watch {
+  readonly connection: WatchedConnection
   traffic: number
   /** For how long a reply has been owed with no byte moving. */
   silence: number
@@ -51,7 +53,7 @@ export class Liveness {
   readonly #server: WatchedServer
   readonly #settings: WireSettings
   readonly #tickLength: number
-  readonly #watches = new Map<WatchedConnection, Watch>()
+  readonly #watches = new LinkedList<Watch>()
   /** The probes under way, by what they test. */
   readonly #probes = new Map<string, Promise<boolean>>()
   #stopTicking: StopTimer | undefined
@@ -63,13 +65,10 @@ export class Liveness {
     server.terminated.subscribe(() => this.#stopTicking?.())
   }
 
-  watch(connection: WatchedConnection): void {
-    this.#watches.set(connection, { traffic: -1, silence: 0, unproven: 0 })
+  /** Watches a connection until the link is removed. */
+  watch(connection: WatchedConnection): Link<Watch> {
     this.#stopTicking ??= clock.after(this.#tickLength, this.#tick, 'background')
-  }
-
-  unwatch(connection: WatchedConnection): void {
-    this.#watches.delete(connection)
+    return this.#watches.add({ connection, traffic: -1, silence: 0, unproven: 0 })
   }
 
   /** Whether the server answers a new connection in time. */
@@ -80,17 +79,19 @@ export class Liveness {
   }
 
   readonly #tick = (): void => {
-    const isNeeded = this.#watches.size > 0
-    this.#stopTicking = isNeeded ? clock.after(this.#tickLength, this.#tick, 'background') : undefined
-    for (const [connection, watch] of this.#watches) {
-      this.#measure(connection, watch, this.#tickLength)
+    const watches = this.#watches.toArray()
+    this.#stopTicking = watches.length > 0 ? clock.after(this.#tickLength, this.#tick, 'background') : undefined
+    for (const watch of watches) {
+      const { connection } = watch
+      this.#measure(watch, this.#tickLength)
       if (watch.silence >= connection.promisedSilence) {
         connection.cut(`sent nothing for ${watch.silence} ms, though it promises a sign of life more often`)
       } else if (watch.silence > 0 && watch.unproven >= this.#settings.silenceTimeout) void this.#examine(connection)
     }
   }
 
-  #measure(connection: WatchedConnection, watch: Watch, elapsed: number): void {
+  #measure(watch: Watch, elapsed: number): void {
+    const { connection } = watch
     const traffic = connection.sent + connection.received
     const isSilent = connection.isWaiting && traffic === watch.traffic
     watch.traffic = traffic
@@ -106,9 +107,10 @@ export class Liveness {
       ? await this.answers()
       : await this.#probe(target, timing.ownRequestTimeout, (limit) => probeTcp(suspect.peer as Peer, limit))
     const isLost = !isReached && !hasHeard()
-    for (const [connection, watch] of this.#watches) {
+    for (const watch of this.#watches.toArray()) {
+      const { connection } = watch
       if (this.#targetOf(connection) !== target) continue
-      this.#measure(connection, watch, 0)
+      this.#measure(watch, 0)
       if (!isLost) watch.unproven = 0
       else if (watch.silence > 0 && watch.silence >= this.#settings.silenceTimeout) {
         connection.cut(`sent nothing for ${watch.silence} ms, and did not answer a second connection`)

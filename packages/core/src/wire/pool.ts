@@ -3,7 +3,8 @@ import { timing } from '../options/timing.js'
 import { Cancellation } from './cancellation.js'
 import { clock } from './clock.js'
 import { connectTimedOut, poolClosed } from './connection-errors.js'
-import { Liveness, type WatchedConnection, type WatchedServer } from './liveness.js'
+import { type Link, LinkedList } from './linked-list.js'
+import { Liveness, type Watch, type WatchedConnection, type WatchedServer } from './liveness.js'
 import type { WireSettings } from './settings.js'
 import { type Hold, poolTimeout, Slots } from './slots.js'
 import { Condition, within } from './waiting.js'
@@ -30,16 +31,21 @@ export interface Need<C> {
 }
 
 /** The right to one connection at a time, from `lease` until `release`. */
-export interface Lease<C> extends Hold {
-  /** Usually a query's text. The pool's timeout quotes it to those left waiting. */
-  purpose: string
+export class Lease<C> implements Hold {
+  readonly since = clock.wallTime()
+  readonly link: Link<Lease<C>>
   connection: C | undefined
-}
-
-interface LeaseTimes {
-  readonly askedAt: number
-  /** Absent until the lease has had a connection. */
+  /** Absent until it has had a connection. */
   connectedAt: number | undefined
+
+  constructor(
+    /** Usually a query's text. The pool's timeout quotes it to those left waiting. */
+    public purpose: string,
+    readonly askedAt: number,
+    leases: LinkedList<Lease<C>>,
+  ) {
+    this.link = leases.add(this)
+  }
 }
 
 interface Entry<C> {
@@ -48,6 +54,7 @@ interface Entry<C> {
   readonly stopExpiry: () => void
   hasExpired: boolean
   usedAt: number
+  watch: Link<Watch> | undefined
   /** A check that is under way. It outlives a caller who gives up, so that the next caller gains from it. */
   check: Promise<void> | undefined
 }
@@ -65,7 +72,7 @@ export class Pool<C extends PoolConnection> {
   readonly #entries = new Map<C, Entry<C>>()
   /** The most recently used comes last, and is taken first: it is the likeliest to be alive. */
   #idle: Entry<C>[] = []
-  readonly #leases = new Map<Lease<C>, LeaseTimes>()
+  readonly #leases = new LinkedList<Lease<C>>()
   readonly #drained = new Condition()
   #opening = 0
   #isClosing = false
@@ -103,7 +110,8 @@ export class Pool<C extends PoolConnection> {
   lease(purpose: string, cancellation: Cancellation): Lease<C> | Promise<Lease<C>> {
     if (this.#isClosing) throw poolClosed(this.address)
     cancellation.throwIfCancelled()
-    return this.#slots.tryTake() ? this.#newLease(purpose, clock.now()) : this.#waitForLease(purpose, cancellation)
+    if (!this.#slots.tryTake()) return this.#waitForLease(purpose, cancellation)
+    return new Lease(purpose, clock.now(), this.#leases)
   }
 
   /** The fast path of `connect`: gives the lease the most recently used connection, if that fits and needs no check. */
@@ -178,19 +186,13 @@ export class Pool<C extends PoolConnection> {
     const askedAt = clock.now()
     const timedOut = (): Error => {
       this.#emit('timeout')
-      const holds = [...this.#leases].filter(([, times]) => times.connectedAt !== undefined).map(([lease]) => lease)
+      const holds = this.#leases.toArray().filter(({ connectedAt }) => connectedAt !== undefined)
       return poolTimeout(this.address, acquireTimeout, this.#slots, holds)
     }
     const turn = within(acquireTimeout, timedOut, [cancellation, this.terminated], (limit) => this.#slots.wait(limit))
     this.#emit('wait')
     await turn
-    return this.#newLease(purpose, askedAt)
-  }
-
-  #newLease(purpose: string, askedAt: number): Lease<C> {
-    const lease = { purpose, since: clock.wallTime(), connection: undefined }
-    this.#leases.set(lease, { askedAt, connectedAt: undefined })
-    return lease
+    return new Lease(purpose, askedAt, this.#leases)
   }
 
   #attach(lease: Lease<C>, connection: C): void {
@@ -199,18 +201,20 @@ export class Pool<C extends PoolConnection> {
   }
 
   #handOver(lease: Lease<C>, connection: C): C {
-    if (connection.isOpen) this.liveness.watch(connection)
-    const times = this.#leases.get(lease)
-    if (times && times.connectedAt === undefined) {
-      times.connectedAt = clock.now()
-      this.#emit('acquire', times.connectedAt - times.askedAt)
+    const entry = this.#entries.get(connection)
+    if (entry && connection.isOpen) {
+      entry.watch?.remove()
+      entry.watch = this.liveness.watch(connection)
+    }
+    if (lease.link.isListed && lease.connectedAt === undefined) {
+      lease.connectedAt = clock.now()
+      this.#emit('acquire', lease.connectedAt - lease.askedAt)
     }
     return connection
   }
 
-  #end(lease: Lease<C>): void {
-    const connectedAt = this.#leases.get(lease)?.connectedAt
-    if (!this.#leases.delete(lease)) return
+  #end({ link, connectedAt }: Lease<C>): void {
+    if (!link.remove()) return
     this.#slots.free()
     if (this.inUse === 0) this.#drained.notify()
     if (connectedAt !== undefined) this.#emit('release', clock.now() - connectedAt)
@@ -248,7 +252,15 @@ export class Pool<C extends PoolConnection> {
     }
     const now = clock.wallTime()
     const stopExpiry = clock.after(maxLifetime, expire, 'background')
-    const entry: Entry<C> = { connection, openedAt: now, stopExpiry, hasExpired: false, usedAt: now, check: undefined }
+    const entry: Entry<C> = {
+      connection,
+      openedAt: now,
+      stopExpiry,
+      hasExpired: false,
+      usedAt: now,
+      watch: undefined,
+      check: undefined,
+    }
     this.#entries.set(connection, entry)
     this.opened++
     this.#emit('open', clock.now() - startedAt)
@@ -282,7 +294,7 @@ export class Pool<C extends PoolConnection> {
       this.#close(connection)
       return
     }
-    this.liveness.unwatch(connection)
+    entry.watch?.remove()
     connection.setIdle?.(true)
     this.#idle.push(entry)
   }
@@ -297,7 +309,7 @@ export class Pool<C extends PoolConnection> {
     if (!entry) return
     this.#entries.delete(connection)
     this.#idle = this.#idle.filter((other) => other !== entry)
-    this.liveness.unwatch(connection)
+    entry.watch?.remove()
     entry.stopExpiry()
     this.#emit('close')
   }

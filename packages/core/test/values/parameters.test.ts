@@ -117,6 +117,51 @@ describe('accepted values', () => {
   })
 })
 
+describe('a long list of maps', () => {
+  const key = fc.constantFrom('a', 'b', '0', '__proto__', 'constructor', '"}', '\ud800')
+  const field = fc.oneof(
+    fc.jsonValue({ maxDepth: 1 }),
+    fc.constantFrom(undefined, 1n, new Date(0), '\ud800', () => {}),
+  )
+  const map = fc.array(fc.tuple(key, field), { maxLength: 3 }).map(Object.fromEntries)
+  const item = fc.oneof({ arbitrary: map, weight: 5 }, fc.constantFrom(null, [], 1, new Map([['a', 1]])))
+  const outcome = (list, integers, place) => {
+    try {
+      const copy = prepared(list, integers)[place]
+      return [copy, Object.keys(copy ?? {})]
+    } catch (error) {
+      return error.message.replace(/^(Parameter \$value)\[\d+\]/, '$1')
+    }
+  }
+
+  it('gives each item, or refuses it, as a short list does', () => {
+    fc.assert(
+      fc.property(map, item, fc.boolean(), fc.constantFrom('auto', 'bigint'), (like, other, isAlike, integers) => {
+        const first = Object.fromEntries(Object.keys(like).map((name) => [name.toWellFormed(), 1]))
+        const last = isAlike ? like : other
+        expect(outcome([...Array(300).fill(first), last], integers, 300)).toEqual(outcome([last], integers, 0))
+      }),
+      { seed: 1, numRuns: 1000 },
+    )
+  })
+
+  it('is a copy, down to what its maps hold', () => {
+    const rows = Array.from({ length: 300 }, (_, id) => ({ id, tags: ['a'] }))
+    const copy = prepared(rows)
+    rows[299].id = 0
+    rows[299].tags.push('b')
+    expect(copy.slice(298)).toEqual([298, 299].map((id) => ({ id, tags: ['a'] })))
+  })
+
+  it('names the place of a fault, and finds a map that holds the list', () => {
+    const rows = Array.from({ length: 300 }, (_, id) => ({ id }))
+    rows[299].id = Symbol()
+    expect(refusal({ rows })).toContain('$rows[299].id is a symbol')
+    rows[299].id = rows
+    expect(refusal({ rows })).toContain('$rows[299].id holds itself')
+  })
+})
+
 describe('refused values', () => {
   it.each([
     [2n ** 64n + 5n, 'does not fit 64 bits'],

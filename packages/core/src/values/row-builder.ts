@@ -1,6 +1,6 @@
 import type { Row } from '../api/contracts.js'
-import { setOwn } from '../values/index.js'
-import type { Value } from '../values/value.js'
+import { setOwn } from './set-own.js'
+import type { Value } from './value.js'
 
 export type RowBuilder = (values: Value[]) => Row
 
