@@ -38,6 +38,17 @@ test('tells a decimal comma from a delimiter, and reads one column', async () =>
   expect((await dryRun('name\nAda\n"Lovelace, Ada"\n')).stdout).toBe('{"name":"Ada"}\n{"name":"Lovelace, Ada"}\n')
 })
 
+test.for([
+  ['in.csv', 'Full Name,age,note\nAda,36,x\n'],
+  ['in.ndjson', '{"Full Name": "Ada", "age": 36, "note": {"a": 1}}\n'],
+])('renames and leaves out columns of %s', async ([name, content]) => {
+  const flags = ['--rename', 'full_name=name', '--rename', 'age=years', '-t', 'age=integer', '--ignore', 'NOTE']
+  const { code, stdout, stderr } = await cli(['import', fileWith(content, name), '--dry-run', ...flags])
+  expect({ code, stdout }).toEqual({ code: 0, stdout: '{"name":"Ada","years":36}\n' })
+  expect(stderr).toContain("Column 'age' is imported as 'years'")
+  expect(stderr).not.toMatch(/NOTE|No row has/)
+})
+
 test('reads another encoding when told', async () => {
   expect((await dryRun(Buffer.from(clean, 'latin1'), ['--encoding', 'windows-1252'])).stdout).toBe(rows)
 })
@@ -46,6 +57,9 @@ test.for([
   [Buffer.from(clean, 'latin1'), [], '--encoding windows-1252'],
   [Buffer.from('504b030400', 'hex'), [], 'Excel workbook'],
   ['', [], 'no header'],
+  ['a,b\n1,2', ['--rename', 'a=b'], "two columns would be stored as 'b'"],
+  ['a,b\n1,2', ['--ignore', 'c'], "there is no column 'c'"],
+  ['a,b\n1,2', ['--key', 'a', '--ignore', 'A'], "'a' is a key"],
   ['a;b\n1.234;2,5', ['--infer'], "'1.234' in column 'a' may have a decimal point or a decimal comma"],
   [':ID,id\n1,2', [], 'Give it a name'],
   [Buffer.from('name,zip', 'utf16le'), [], '--encoding utf-16le'],

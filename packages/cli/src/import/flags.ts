@@ -10,6 +10,8 @@ export interface ImportFlags extends ConnectionFlags {
   query?: string
   param?: [string, string][]
   createConstraint?: true
+  rename?: [column: string, property: string][]
+  ignore?: string[]
 
   type?: [string, string][]
   infer?: true

@@ -69,6 +69,8 @@ export function columnsNamedBy(flags: ImportFlags): string[] {
     ...[...(flags.from ?? []), ...(flags.to ?? [])].flatMap(({ column }) => column ?? []),
     ...(flags.type ?? []).map(([column]) => column),
     ...(flags.dateFormat ?? []).flatMap(({ column }) => column ?? []),
+    ...(flags.rename ?? []).map(([column]) => column),
+    ...(flags.ignore ?? []),
   ]
 }
 

@@ -17,6 +17,12 @@ export function addImportOptions(command: Command): Command {
     .addOption(option('-k, --key <column>', 'update what has this key; repeatable', 'query').argParser(each(String)))
     .addOption(option('--merge', 'update the relationship between two nodes, or the node with this :ID', 'query'))
     .addOption(option('--create-constraint', 'first make the keys of nodes unique, which indexes them', 'query'))
+    .addOption(
+      option('--rename <column=property>', 'store a column under this name; repeatable', 'query').argParser(
+        each(renaming),
+      ),
+    )
+    .addOption(option('--ignore <column>', 'leave a column out; repeatable', 'query').argParser(each(String)))
     .option('-q, --query <cypher>', 'what to do with each row, which is bound to `row`')
     .option('-p, --param <name=value>', 'a parameter of --query, as JSON or else as text; repeatable', pair)
 
@@ -72,6 +78,12 @@ function typeFlag(text: string, earlier: readonly [string, string][] = []): [str
   if (column === undefined) throw new InvalidArgumentError('Expected column=type.')
   if (!typeNamed(type)) throw new InvalidArgumentError(`Unknown type '${type}'. Choose from: ${typeNames.join(', ')}`)
   return [...earlier, [column, type]]
+}
+
+function renaming(text: string): [string, string] {
+  const [, column, property] = /^(.+)=(.+)$/s.exec(text) ?? []
+  if (!column || !property) throw new InvalidArgumentError('Expected column=property.')
+  return [column, property]
 }
 
 function end(text: string): EndFlag {

@@ -46,6 +46,7 @@ export class Table {
     for (const wanted of [...columnsNamedBy(flags), ...ends]) this.#match(wanted, headings, headerLine)
     this.#ends = new Set(ends.map((end) => this.#meant.get(end)))
     for (const heading of headings) this.#add(heading)
+    this.#checkIgnored([...(flags.key ?? []), ...ends], headerLine)
     if (format === 'csv') this.#checkNames(headerLine)
 
     const ids = flags.merge && !flags.key ? this.withRole('ID') : []
@@ -124,7 +125,10 @@ export class Table {
 
   /** What can be said only when every row has been observed. */
   findings(): string[] {
-    const unseen = [...this.#meant].filter(([, heading]) => !this.#byHeading.get(heading)?.isSeen)
+    const unseen = [...this.#meant].filter(([, heading]) => {
+      const column = this.#byHeading.get(heading)
+      return !column?.isSeen && column?.heading.role !== 'IGNORE'
+    })
     return [
       ...this.columns.flatMap((column) => column.findings(this.rows)),
       ...(this.format === 'json' && this.rows > 0 ? unseen.map(([wanted]) => `No row has the key '${wanted}'`) : []),
@@ -150,8 +154,8 @@ export class Table {
   }
 
   #columnAt({ keys }: SourceRecord, index: number): Column | undefined {
-    if (keys) return this.#byHeading.get(keys[index] as string) ?? this.#add(jsonHeading(keys[index] as string))
-    const column = this.columns[index]
+    const key = keys?.[index]
+    const column = key === undefined ? this.columns[index] : (this.#byHeading.get(key) ?? this.#add(jsonHeading(key)))
     return column?.heading.role === 'IGNORE' ? undefined : column
   }
 
@@ -187,18 +191,26 @@ export class Table {
     const dateFlags = flags.dateFormat ?? []
     const dateFlag = dateFlags.findLast(({ column }) => means(column)) ?? dateFlags.findLast(({ column }) => !column)
     const isEnd = this.#ends.has(heading.text) || heading.role === 'START_ID' || heading.role === 'END_ID'
+    const isIgnored = flags.ignore?.some(means)
+    const renamed = flags.rename?.findLast(([column]) => means(column))?.[1]
     const settings = {
-      name: spelt === undefined || isUsedAsWritten ? heading.name : spelt,
+      name: isIgnored ? heading.name : (renamed ?? (spelt === undefined || isUsedAsWritten ? heading.name : spelt)),
       type: typeFlag === undefined ? heading.type : typeNamed(typeFlag),
       dateFormat: dateFlag?.format,
       isEnd,
       isStored:
         flags.label !== undefined || flags.relationship !== undefined || (flags.query === undefined && !flags.dryRun),
     }
-    const column = new Column(heading, settings, flags, this.format)
+    const column = new Column(isIgnored ? { ...heading, role: 'IGNORE' } : heading, settings, flags, this.format)
     this.columns.push(column)
     this.#byHeading.set(heading.text, column)
     return column
+  }
+
+  #checkIgnored(needed: readonly string[], headerLine: number): void {
+    const ignored = this.flags.ignore?.map((wanted) => this.#meant.get(wanted))
+    const both = needed.find((wanted) => ignored?.includes(this.#meant.get(wanted)))
+    if (both) throw new LineError(headerLine, `'${both}' is a key, so --ignore cannot leave it out`)
   }
 
   #checkNames(headerLine: number): void {
@@ -206,6 +218,9 @@ export class Table {
     const repeated = names.find((name, index) => names.indexOf(name) !== index)
     if (repeated === 'id' && this.withRole('ID').some(({ heading }) => heading.text.startsWith(':'))) {
       throw new LineError(headerLine, ":ID would be stored as 'id', like another column. Give it a name, as in key:ID")
+    }
+    if (this.flags.rename?.some(([, property]) => property === repeated)) {
+      throw new LineError(headerLine, `with --rename, two columns would be stored as '${repeated}'`)
     }
     if (repeated) throw new LineError(headerLine, `the header names '${repeated}' twice. ${headerAdvice}`)
     const misspelt = columnsUsedBy(this.flags.query ?? '').find((used) => !names.includes(used))

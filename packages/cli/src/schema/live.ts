@@ -61,7 +61,7 @@ function showProgress({ stderr }: Terminal, describe: () => string): { update():
     end() {
       ended = true
       clearInterval(log)
-      if (stderr.isTTY) stderr.write(clearLine)
+      stderr.write(stderr.isTTY ? clearLine : `${line()}\n`)
     },
   }
 }

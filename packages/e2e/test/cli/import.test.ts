@@ -28,7 +28,7 @@ describe.for([...new Set([...primaryTargets, ...boltTargets])])('$name', (target
     const file = 'a,b,since\n1,2,1833-06-05\n2,1,\n1,9,\n3,1,\n,1,'
     expect(await load(file.slice(0, -4), `${ends} -t since=date`)).toMatchObject({
       code: 1,
-      stderr: containing(`:4: the end is missing: no :${label} node has id "9"`),
+      stderr: containing(`:4: the end is missing: no :${label} node has id "9" (column 'b')`),
     })
     expect(await links()).toEqual([])
     expect(await load(file, `${ends} -t since=date --rejects`, rejects)).toMatchObject({
@@ -42,6 +42,19 @@ describe.for([...new Set([...primaryTargets, ...boltTargets])])('$name', (target
     expect(await links()).toEqual([
       [1, 'KNOWS', 2, { since: new LocalDate(1833, 6, 5), n: 'x' }],
       [2, 'KNOWS', 1, { since: new LocalDate(1900, 1, 1), n: 'z' }],
+    ])
+  })
+
+  test('merges by a renamed key, and stores no ignored column', async () => {
+    const { load, stored } = setUpImport(target)
+    for (const name of ['Ada', 'Ada L']) {
+      const flags = '-l Person -k No -t No=integer --rename No=id --ignore secret'
+      expect(await load(`No,name,Secret\n1,${name},x`, flags)).toMatchObject({ code: 0 })
+    }
+    await load('No,name,Secret\n2,Emmy,x', '-l Person -t No=integer --rename No=id --ignore secret')
+    expect(await stored()).toEqual([
+      { id: 1, name: 'Ada L' },
+      { id: 2, name: 'Emmy' },
     ])
   })
 

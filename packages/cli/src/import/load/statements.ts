@@ -82,7 +82,9 @@ export function faultOf(target: Target, row: Row): string | undefined {
 export function describeUnmatched({ ends }: RelationshipTarget, row: Row, found: Unmatched): string {
   const problems = [found.starts, found.ends].flatMap((count, side) => {
     const { label, keys } = ends[side] as End
-    const key = keys.map(({ property, column }) => `${property} ${writeValue(row.fields[column])}`).join(' and ')
+    const key = keys
+      .map(({ property, column }) => `${property} ${writeValue(row.fields[column])} (column '${column}')`)
+      .join(' and ')
     const nodes = `${label && `:${label} `}node${count > 1n ? 's have' : ' has'}`
     return count === 1n
       ? []
