@@ -85,6 +85,11 @@ describe('null', () => {
     ['MATCH (m:Movie) WHERE m.tagline IS NOT NULL AND m.rating > 1 RETURN m.tagline, m.rating', 'string; float'],
     ['MATCH (m:Movie) WHERE m.tagline IS NOT NULL OR m.rating > 1 RETURN m.tagline', 'string|null'],
     ['MATCH (m:Movie) WHERE NOT (m.tagline IS NULL OR m.rating > 1) RETURN m.tagline', 'string'],
+    [
+      'UNWIND [true, "a"] AS x RETURN x AND x, x OR false, x XOR false, NOT (NOT x)',
+      Array(4).fill('boolean|string').join('; '),
+    ],
+    ['MATCH (m:Movie) RETURN NOT m.released > 1, m.rating > 1 AND (m)--()', 'boolean; boolean|null'],
     ['MATCH (m:Movie) WHERE NOT m.tagline IN [] RETURN m.tagline', 'string|null'],
     ['WITH 1 AS a WITH DISTINCT a IS NOT NULL AS t, null AS a WHERE a IS NOT NULL RETURN a', 'null'],
     ['OPTIONAL MATCH (m:Movie) RETURN coalesce(m.title, "") AS t', 'string'],

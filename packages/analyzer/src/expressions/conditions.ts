@@ -11,11 +11,15 @@ export const boolean = (mayBeNull: boolean): T.Type => T.of(mayBeNull ? T.BOOLEA
 
 /** Evaluates an expression that is used as true or false, as a pattern or a list can be. */
 export function evaluateCondition(tree: Tree, scope: Scope): T.Type {
+  return boolean(T.can(evaluateOperand(tree, scope), T.NULL))
+}
+
+function evaluateOperand(tree: Tree, scope: Scope): T.Type {
   const type = scope.evaluate(tree)
   if (unwrap(tree).type === 'patternExpression') return boolean(T.can(type, T.NULL))
   scope.expect(type, T.of(T.BOOLEAN))
   if (!T.can(type, T.SEQUENCE)) scope.context.require(type, T.BOOLEAN, tree)
-  return boolean(T.can(type, T.NULL))
+  return type
 }
 
 /** Evaluates a condition, and gives the scope of the rows that pass it. */
@@ -30,10 +34,9 @@ export function refusePattern(tree: Tree, scope: Scope): void {
   scope.context.invalid(tree, 'A pattern is not a value. Use EXISTS { }, COUNT { } or a pattern comprehension.')
 }
 
-/** `AND`, `OR`, `XOR` and `NOT`. */
+/** `AND`, `OR`, `XOR` and `NOT`. The server reduces `x AND true`, `NOT NOT x` and their like to `x`, whatever it holds. */
 export function evaluateLogic(tree: Tree, scope: Scope): T.Type {
-  const operands = subtrees(tree).map((operand) => evaluateCondition(operand, scope))
-  return T.nullIfAny(T.of(T.BOOLEAN), operands)
+  return T.unionAll([T.of(T.BOOLEAN), ...subtrees(tree).map((operand) => evaluateOperand(operand, scope))])
 }
 
 export function evaluateComparisons(tree: Tree, scope: Scope): T.Type {
