@@ -1,7 +1,7 @@
 /// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
-import { type Cancellation, peerOf, timing } from '@cypherwire/core/wire'
+import { type Cancellation, Condition, peerOf, timing } from '@cypherwire/core/wire'
 import type { Dispatcher } from 'undici'
 // The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
 import Client from 'undici/lib/dispatcher/client.js'
@@ -87,13 +87,14 @@ const bytesPerTurn = 256 * 1024
 // The transactional endpoint sends each row by itself, and waking for each costs more than reading it. So a reader that
 // has caught up with such a reply lets the next rows gather.
 const longReplyBytes = 128 * 1024
-const trickleBytes = 1024
+const trickleBytes = 16 * 1024
 
 class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   readonly head: Promise<Head>
   mayBeSent = false
   readonly #socket: Socket
   readonly #pauses: Pauses
+  readonly #changed = new Condition()
   #settleHead!: { resolve(head: Head): void; reject(error: Error): void }
   #controller: Dispatcher.DispatchController | undefined
   #chunks: Uint8Array[] = []
@@ -103,7 +104,6 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   #isTrickling = false
   #ended = false
   #error: Error | undefined
-  #wake: (() => void) | undefined
 
   constructor(socket: Socket, pauses: Pauses) {
     this.#pauses = pauses
@@ -138,10 +138,9 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
         this.#controller?.resume()
         continue
       }
-      await new Promise<void>((resolve) => {
-        this.#wake = resolve
-        this.#controller?.resume()
-      })
+      const changed = this.#changed.wait()
+      this.#controller?.resume()
+      await changed
     }
   }
 
@@ -168,18 +167,18 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
     this.#chunks.push(chunk)
     this.#queuedBytes += chunk.length
     if (this.#queuedBytes >= readAheadBytes) controller.pause()
-    this.#wake?.()
+    this.#changed.notify()
   }
 
   onResponseEnd(): void {
     this.#ended = true
     this.#socket.unref()
-    this.#wake?.()
+    this.#changed.notify()
   }
 
   onResponseError(_: unknown, error: Error): void {
     this.#error ??= error
     this.#settleHead.reject(error)
-    this.#wake?.()
+    this.#changed.notify()
   }
 }
