@@ -16,7 +16,10 @@ export interface Contest {
   readonly size: number
   readonly route: Route
   readonly contestants: readonly Contestant[]
+  /** Processes of each contestant. */
   readonly repetitions: number
+  /** Timed rounds in each process. */
+  readonly rounds: number
   /** No warm-up: importing and connecting are part of the time. */
   readonly cold?: boolean
   readonly watchLoop?: boolean
@@ -27,7 +30,7 @@ export interface Outcome extends Contest {
 }
 
 const workerDirectory = fileURLToPath(new URL('../dist/worker/', import.meta.url))
-const SAMPLE_TIMEOUT = 600_000
+const JOB_TIMEOUT = 600_000
 const sumsRows = (contestant: Contestant): boolean => !['floor', 'json-parse', 'go', 'neo4rs'].includes(contestant)
 
 /** Contestants run in plain Node, on the built packages: a TypeScript loader would add to their time and memory. */
@@ -44,27 +47,23 @@ export async function buildWorker(): Promise<void> {
   })
 }
 
-export function warmUpSize({ size, cold }: Contest): number {
-  return cold ? 0 : Math.min(Math.ceil(size / 10), 50_000)
-}
-
-/** Every sample has a fresh process. The contestants take turns, so that a drift of the machine touches all alike. */
+/** The contestants take turns in fresh processes, so that a drift of the machine touches all alike. */
 export async function runContest(contest: Contest, endpoint: Endpoint, nodeOptions: string[]): Promise<Outcome> {
-  const { workload, size, contestants, watchLoop = false } = contest
+  const { workload, size, contestants, rounds, cold = false, watchLoop = false } = contest
   const expected = expectedTally(workloads[workload], size)
   const samples: Outcome['samples'] = {}
-  for (let round = 0; round < contest.repetitions; round++) {
+  for (let repetition = 0; repetition < contest.repetitions; repetition++) {
     for (let turn = 0; turn < contestants.length; turn++) {
-      const contestant = contestants[(round + turn) % contestants.length] as Contestant
-      const job = { contestant, endpoint, workload, size, warmUpSize: warmUpSize(contest), watchLoop }
-      const sample = await runJob(job, nodeOptions)
-      if (sample.rows !== expected.rows || (sumsRows(contestant) && sample.checksum !== expected.checksum)) {
+      const contestant = contestants[(repetition + turn) % contestants.length] as Contestant
+      const taken = await runJob({ contestant, endpoint, workload, size, rounds, cold, watchLoop }, nodeOptions)
+      for (const { rows, checksum } of taken) {
+        if (rows === expected.rows && (!sumsRows(contestant) || checksum === expected.checksum)) continue
         throw new Error(
-          `${contestant} gave ${sample.rows} rows of ${workload} with checksum ${sample.checksum}, ` +
+          `${contestant} gave ${rows} rows of ${workload} with checksum ${checksum}, ` +
             `but ${expected.rows} with checksum ${expected.checksum} are right`,
         )
       }
-      samples[contestant] = [...(samples[contestant] ?? []), sample]
+      samples[contestant] = [...(samples[contestant] ?? []), ...taken]
     }
   }
   return { ...contest, samples }
@@ -76,17 +75,17 @@ function expectedTally(workload: Workload, size: number): Tally {
   return tally
 }
 
-async function runJob(job: Job, execArgv: string[]): Promise<Sample> {
-  if (isNativePeer(job.contestant)) return runNativePeer(job.contestant, job, SAMPLE_TIMEOUT)
+async function runJob(job: Job, execArgv: string[]): Promise<Sample[]> {
+  if (isNativePeer(job.contestant)) return runNativePeer(job.contestant, job, JOB_TIMEOUT)
   const env = { ...process.env, NODE_OPTIONS: '' }
-  const child = fork(`${workerDirectory}worker.js`, { execArgv, env, timeout: SAMPLE_TIMEOUT })
-  let sample: Sample | undefined
+  const child = fork(`${workerDirectory}worker.js`, { execArgv, env, timeout: JOB_TIMEOUT })
+  let samples: Sample[] | undefined
   child.on('message', (message) => {
-    sample = message as Sample
+    samples = message as Sample[]
   })
   child.send(job)
   const [code, signal] = await once(child, 'close')
-  if (code !== 0 || !sample)
+  if (code !== 0 || !samples)
     throw new Error(`${job.contestant} ended with ${signal ?? `code ${code}`} on ${job.workload}`)
-  return sample
+  return samples
 }

@@ -17,16 +17,16 @@ type OfficialApi = `${'official' | 'compat'}${'' | `-${Reading}`}`
 
 export type Contestant = 'cypherwire' | OfficialApi | 'floor' | 'json-parse' | 'release' | 'go' | 'neo4rs'
 
-export const WARM_UP_MILLISECONDS = 600
-
 /** What one process is asked to measure. */
 export interface Job {
   readonly contestant: Contestant
   readonly endpoint: Endpoint
   readonly workload: WorkloadName
   readonly size: number
-  /** The size of the untimed first runs. With 0 there are none, and the time includes importing and connecting. */
-  readonly warmUpSize: number
+  /** No untimed round comes first, and the time includes importing and connecting. */
+  readonly cold: boolean
+  /** How many times the work is timed. Each gives a sample. */
+  readonly rounds: number
   /** Watch the event loop, which costs some CPU. */
   readonly watchLoop: boolean
 }

@@ -12,10 +12,10 @@ import { onRoute, withGraph } from './stage.js'
 function serverWarmUp(contest: Contest): Contest | undefined {
   if (contest.cold) return undefined
   if (contest.route === 'server' && contest.contestants.some((name) => name === 'floor' || name === 'release')) {
-    return { ...contest, contestants: ['floor'], repetitions: 2 }
+    return { ...contest, contestants: ['floor'], repetitions: 1, rounds: 1 }
   }
   return contest.contestants.includes('json-parse')
-    ? { ...contest, contestants: ['json-parse'], repetitions: 1 }
+    ? { ...contest, contestants: ['json-parse'], repetitions: 1, rounds: 1 }
     : undefined
 }
 

@@ -3,7 +3,7 @@ import { cp } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { database } from './clients/client.js'
-import { type Job, type Sample, WARM_UP_MILLISECONDS } from './job.js'
+import type { Job, Sample } from './job.js'
 import { type Workload, workloads } from './workloads.js'
 
 const run = promisify(execFile)
@@ -37,13 +37,11 @@ export async function buildNativePeer(name: NativePeer): Promise<boolean> {
 }
 
 /** A peer decodes every row and drops it, so it reports their number and no checksum. */
-export async function runNativePeer(name: NativePeer, job: Job, timeout: number): Promise<Sample> {
+export async function runNativePeer(name: NativePeer, job: Job, timeout: number): Promise<Sample[]> {
   const { mode, callers = 1, statements }: Workload = workloads[job.workload]
   const running = run(`${builds}${peers[name].folder}/${peers[name].program}`, { timeout })
-  const work = { warmUp: statements(job.warmUpSize), statements: statements(job.size), mode, callers }
-  running.child.stdin?.end(
-    JSON.stringify({ ...job.endpoint, ...work, database, warmUpMilliseconds: WARM_UP_MILLISECONDS }),
-  )
-  const measured: Pick<Sample, 'rows' | 'cpu' | 'wall'> = JSON.parse((await running).stdout)
-  return { ...measured, memory: Number.NaN, stall: 0, parseCpu: 0, checksum: 0 }
+  const work = { statements: statements(job.size), mode, callers, rounds: job.rounds }
+  running.child.stdin?.end(JSON.stringify({ ...job.endpoint, ...work, database }))
+  const measured: Pick<Sample, 'rows' | 'cpu' | 'wall'>[] = JSON.parse((await running).stdout)
+  return measured.map((sample) => ({ ...sample, memory: Number.NaN, stall: 0, parseCpu: 0, checksum: 0 }))
 }

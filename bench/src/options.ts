@@ -16,11 +16,11 @@ export const usage = `npm run bench -- [options]
   --sections a,b      ${names.sections.join(', ')}
   --workloads a,b     ${names.workloads.join(', ')}
   --contestants a,b   ${names.contestants.join(', ')}
-  --repetitions n     Samples of each contestant, in place of each section's own number
+  --repetitions n     Processes of each contestant, in place of each section's own number
   --scale x           Shrinks every size by this factor, from 0 to 1
   --neo4j version     The server to start, unless CYPHERWIRE_TEST_URL names one
   --release folder    Another checkout, already built, for the section \`release\`
-  --profile folder    Writes a CPU profile of each sample
+  --profile folder    Writes a CPU profile of each process
   --write-docs        Rewrites the figures and the chart of the sections that were run
 
 Every sample is also saved in bench/dist/samples.json.`

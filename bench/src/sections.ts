@@ -5,6 +5,8 @@ import { type WorkloadName, workloads } from './workloads.js'
 const compared = ['rows', 'nodes', 'embeddings', 'text', 'point', 'point-64', 'one-statement'] as const
 const otherShapes = ['paths', 'nested', 'zoned', 'zoned-clock', 'collect', 'params'] as const
 const both: Contestant[] = ['cypherwire', 'official']
+const once = { cold: true, repetitions: 1, rounds: 1 }
+const startUp = { size: 1, cold: true, repetitions: 9, rounds: 1 }
 
 function contest(
   workload: WorkloadName,
@@ -12,7 +14,7 @@ function contest(
   contestants: Contestant[],
   rest: Partial<Contest> = {},
 ): Contest {
-  return { workload, route, contestants, size: workloads[workload].size, repetitions: 5, ...rest }
+  return { workload, route, contestants, size: workloads[workload].size, repetitions: 2, rounds: 3, ...rest }
 }
 
 function tenfold(workload: WorkloadName, size: number): Contest[] {
@@ -39,14 +41,14 @@ export const sections = {
   http: (['transactional', 'query'] as const).map((wire) => contest('rows', wire, ['cypherwire', 'json-parse'])),
   upload: [contest('send-embeddings', 'query', ['cypherwire', 'json-parse'])],
   memory: [
-    contest('slow-reader', 'server', both, { repetitions: 1 }),
-    contest('slow-reader', 'server', ['cypherwire'], { size: 10_000_000, repetitions: 1 }),
+    contest('slow-reader', 'server', both, once),
+    contest('slow-reader', 'server', ['cypherwire'], { ...once, size: 10_000_000 }),
   ],
   scaling: [...tenfold('rows', 200_000), ...tenfold('one-statement', 30_000), ...tenfold('callers', 1000)],
   loop: (['rows', 'nodes', 'embeddings', 'collect'] as const).map((workload) =>
     contest(workload, 'replay', both, { watchLoop: true }),
   ),
-  startup: [contest('point', 'server', both, { size: 1, cold: true, repetitions: 9 })],
+  startup: [contest('point', 'server', both, startUp)],
   release: [
     ...[...compared, ...otherShapes].map((workload) => contest(workload, 'server', ['cypherwire', 'release'])),
     contest('batch', 'server', ['cypherwire', 'release'], { size: 4000 }),
@@ -54,7 +56,7 @@ export const sections = {
       contest('rows', wire, ['cypherwire', 'release'], { size: 200_000 }),
       contest('point', wire, ['cypherwire', 'release'], { size: 500 }),
     ]),
-    contest('point', 'server', ['cypherwire', 'release'], { size: 1, cold: true }),
+    contest('point', 'server', ['cypherwire', 'release'], startUp),
   ],
 } satisfies Record<string, Contest[]>
 

@@ -1,7 +1,7 @@
 import { type Neo4jServer, startProxy } from '@cypherwire/testing'
 import { connect } from 'cypherwire'
 import { database } from './clients/client.js'
-import { type Contest, warmUpSize } from './contest.js'
+import type { Contest } from './contest.js'
 import type { Endpoint } from './job.js'
 import { DELAY } from './sections.js'
 import { startReplay } from './wire/replay.js'
@@ -23,7 +23,7 @@ export async function onRoute<T>(
   const between =
     route === 'delayed'
       ? await startProxy(direct.url, { latency: DELAY })
-      : await startReplay(direct, [size, warmUpSize(contest)].flatMap(workloads[workload].statements))
+      : await startReplay(direct, workloads[workload].statements(size))
   return use({ ...direct, url: between.url }).finally(() => between.close())
 }
 

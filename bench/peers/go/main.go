@@ -1,4 +1,4 @@
-// The official Go driver as a contestant. It reads a job from stdin, and writes a sample to stdout.
+// The official Go driver as a contestant. It reads a job from stdin, and writes its samples to stdout.
 package main
 
 import (
@@ -23,8 +23,8 @@ type statement struct {
 
 type job struct {
 	URL, Username, Password, Database, Mode string
-	Callers, WarmUpMilliseconds             int
-	WarmUp, Statements                      []statement
+	Callers, Rounds                         int
+	Statements                              []statement
 }
 
 func must[T any](value T, err error) T {
@@ -67,7 +67,8 @@ func countRows(ctx context.Context, driver neo4j.DriverWithContext, work job, qu
 	return must(rows, result.Err())
 }
 
-func perform(ctx context.Context, driver neo4j.DriverWithContext, work job, statements []statement) int64 {
+func perform(ctx context.Context, driver neo4j.DriverWithContext, work job) int64 {
+	statements := work.Statements
 	var next, rows atomic.Int64
 	var callers sync.WaitGroup
 	for range work.Callers {
@@ -92,7 +93,7 @@ func cpuMilliseconds() float64 {
 func main() {
 	var work job
 	must(0, json.NewDecoder(os.Stdin).Decode(&work))
-	for _, query := range append(work.WarmUp, work.Statements...) {
+	for _, query := range work.Statements {
 		withIntegers(query.Parameters)
 	}
 	ctx := context.Background()
@@ -100,12 +101,13 @@ func main() {
 		func(settings *config.Config) { settings.TelemetryDisabled = true }))
 	defer driver.Close(ctx)
 
-	until := time.Now().Add(time.Duration(work.WarmUpMilliseconds) * time.Millisecond)
-	for runs := 0; runs < 2 || time.Now().Before(until); runs++ {
-		perform(ctx, driver, work, work.WarmUp)
+	perform(ctx, driver, work)
+	var samples []map[string]any
+	for range work.Rounds {
+		cpu, started := cpuMilliseconds(), time.Now()
+		rows := perform(ctx, driver, work)
+		wall := time.Since(started).Seconds() * 1000
+		samples = append(samples, map[string]any{"rows": rows, "cpu": cpuMilliseconds() - cpu, "wall": wall})
 	}
-	cpu, started := cpuMilliseconds(), time.Now()
-	rows := perform(ctx, driver, work, work.Statements)
-	sample := map[string]any{"rows": rows, "cpu": cpuMilliseconds() - cpu, "wall": time.Since(started).Seconds() * 1000}
-	must(0, json.NewEncoder(os.Stdout).Encode(sample))
+	must(0, json.NewEncoder(os.Stdout).Encode(samples))
 }

@@ -1,8 +1,8 @@
-//! neo4rs as a contestant. It reads a job from stdin, and writes a sample to stdout.
+//! neo4rs as a contestant. It reads a job from stdin, and writes its samples to stdout.
 use neo4rs::{query, BoltList, BoltMap, BoltNull, BoltType, ConfigBuilder, Graph, Query};
 use serde_json::{json, Value};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 fn to_bolt(value: &Value) -> BoltType {
     match value {
@@ -69,15 +69,14 @@ async fn main() {
         .max_connections(100);
     let graph = Graph::connect(config.build().unwrap()).await.unwrap();
 
-    let until = Instant::now() + Duration::from_millis(job["warmUpMilliseconds"].as_u64().unwrap());
-    let mut runs = 0;
-    while runs < 2 || Instant::now() < until {
-        perform(&graph, to_queries(&job["warmUp"]), callers).await;
-        runs += 1;
+    perform(&graph, to_queries(&job["statements"]), callers).await;
+    let mut samples = Vec::new();
+    for _ in 0..job["rounds"].as_u64().unwrap() {
+        let queries = to_queries(&job["statements"]);
+        let (cpu, started) = (cpu_milliseconds(), Instant::now());
+        let rows = perform(&graph, queries, callers).await;
+        let wall = started.elapsed().as_secs_f64() * 1e3;
+        samples.push(json!({ "rows": rows, "cpu": cpu_milliseconds() - cpu, "wall": wall }));
     }
-    let queries = to_queries(&job["statements"]);
-    let (cpu, started) = (cpu_milliseconds(), Instant::now());
-    let rows = perform(&graph, queries, callers).await;
-    let wall = started.elapsed().as_secs_f64() * 1e3;
-    println!("{}", json!({ "rows": rows, "cpu": cpu_milliseconds() - cpu, "wall": wall }));
+    println!("{}", Value::Array(samples));
 }
