@@ -31,18 +31,24 @@ export interface Need<C> {
 }
 
 /** The right to one connection at a time, from `lease` until `release`. */
-export class Lease<C> implements Hold {
+export interface Lease<C> extends Hold {
+  /** Usually a query's text. The pool's timeout quotes it to those left waiting. */
+  purpose: string
+  connection: C | undefined
+}
+
+/** Every lease is one of these. The rest of it is the pool's own business. */
+class PoolLease<C> implements Lease<C> {
   readonly since = clock.wallTime()
-  readonly link: Link<Lease<C>>
+  readonly link: Link<PoolLease<C>>
   connection: C | undefined
   /** Absent until it has had a connection. */
   connectedAt: number | undefined
 
   constructor(
-    /** Usually a query's text. The pool's timeout quotes it to those left waiting. */
     public purpose: string,
     readonly askedAt: number,
-    leases: LinkedList<Lease<C>>,
+    leases: LinkedList<PoolLease<C>>,
   ) {
     this.link = leases.add(this)
   }
@@ -72,7 +78,7 @@ export class Pool<C extends PoolConnection> {
   readonly #entries = new Map<C, Entry<C>>()
   /** The most recently used comes last, and is taken first: it is the likeliest to be alive. */
   #idle: Entry<C>[] = []
-  readonly #leases = new LinkedList<Lease<C>>()
+  readonly #leases = new LinkedList<PoolLease<C>>()
   readonly #drained = new Condition()
   #opening = 0
   #isClosing = false
@@ -111,7 +117,7 @@ export class Pool<C extends PoolConnection> {
     if (this.#isClosing) throw poolClosed(this.address)
     cancellation.throwIfCancelled()
     if (!this.#slots.tryTake()) return this.#waitForLease(purpose, cancellation)
-    return new Lease(purpose, clock.now(), this.#leases)
+    return new PoolLease(purpose, clock.now(), this.#leases)
   }
 
   /** The fast path of `connect`: gives the lease the most recently used connection, if that fits and needs no check. */
@@ -192,7 +198,7 @@ export class Pool<C extends PoolConnection> {
     const turn = within(acquireTimeout, timedOut, [cancellation, this.terminated], (limit) => this.#slots.wait(limit))
     this.#emit('wait')
     await turn
-    return new Lease(purpose, askedAt, this.#leases)
+    return new PoolLease(purpose, askedAt, this.#leases)
   }
 
   #attach(lease: Lease<C>, connection: C): void {
@@ -206,14 +212,16 @@ export class Pool<C extends PoolConnection> {
       entry.watch?.remove()
       entry.watch = this.liveness.watch(connection)
     }
-    if (lease.link.isListed && lease.connectedAt === undefined) {
-      lease.connectedAt = clock.now()
-      this.#emit('acquire', lease.connectedAt - lease.askedAt)
+    const own = lease as PoolLease<C>
+    if (own.link.isListed && own.connectedAt === undefined) {
+      own.connectedAt = clock.now()
+      this.#emit('acquire', own.connectedAt - own.askedAt)
     }
     return connection
   }
 
-  #end({ link, connectedAt }: Lease<C>): void {
+  #end(lease: Lease<C>): void {
+    const { link, connectedAt } = lease as PoolLease<C>
     if (!link.remove()) return
     this.#slots.free()
     if (this.inUse === 0) this.#drained.notify()
