@@ -94,7 +94,23 @@ describe('null', () => {
     ['WITH 1 AS a WITH DISTINCT a IS NOT NULL AS t, null AS a WHERE a IS NOT NULL RETURN a', 'null'],
     ['OPTIONAL MATCH (m:Movie) RETURN coalesce(m.title, "") AS t', 'string'],
     ['OPTIONAL MATCH (m:Movie) RETURN coalesce(m.title, "") AS t, count(m) AS n ORDER BY t', 'string|null; count'],
-    ['MATCH (p:Person) OPTIONAL MATCH (p)-->(m) RETURN coalesce(m.title, "") AS t ORDER BY t', 'string'],
+    ['MATCH (p:Person) OPTIONAL MATCH (p)-->(m) RETURN coalesce(m.title, "") AS t ORDER BY t', 'string|null'],
+    [
+      'MATCH (p:Person) OPTIONAL MATCH (p)-->(m) RETURN coalesce(m.title, "") AS t ORDER BY coalesce(m.title, "")',
+      'string|null',
+    ],
+    [
+      'MATCH (p:Person) OPTIONAL MATCH (p)-->(m) WITH [m.title] AS a WITH a, size(a) AS b WITH a ORDER BY b RETURN a',
+      '[string|null]|null',
+    ],
+    [
+      'MATCH (p:Person) OPTIONAL MATCH (p)-->(m) RETURN coalesce(m.title, "") AS t, p.name AS n ORDER BY n, m.title',
+      'string; string',
+    ],
+    [
+      'MATCH (p:Person) OPTIONAL MATCH (p)-->(m) WITH m ORDER BY toLower(m.title) RETURN coalesce(m.title, "")',
+      'string',
+    ],
     ['MATCH (m:Movie {tagline: "x"}) RETURN m.tagline', 'string'],
     ['MATCH (m:Movie) RETURN coalesce(m.tagline, m.title), coalesce(m.tagline, null)', 'string; string|null'],
     ['MATCH (m:Movie) RETURN CASE WHEN m.rating > 1 THEN m.rating END', 'float|null'],

@@ -34,10 +34,10 @@ const handlers: Partial<Record<Tree['type'], Handler>> = {
   callClause: (tree, scope) => callClause(tree, scope, false),
   filterClause: (tree, scope) => filter(required(tree, 'expression'), scope),
   letClause: (tree, scope) =>
-    subtrees(tree).reduce(
-      (next, item) => next.declare(required(item, 'variable'), evaluateNamed(required(item, 'expression'), scope)),
-      scope,
-    ),
+    subtrees(tree).reduce((next, item) => {
+      const variable = required(item, 'variable')
+      return next.declare(variable, evaluateNamed(nameOf(variable), required(item, 'expression'), scope))
+    }, scope),
   loadCSVClause(tree, scope) {
     scope.evaluateAs(required(tree, 'expression'), T.STRING)
     return scope.declare(

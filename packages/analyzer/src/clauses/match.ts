@@ -25,7 +25,9 @@ export function matchClause(tree: Tree, scope: Scope): Scope {
     if (score) matched = matched.declare(score, T.of(T.FLOAT))
   }
   matched = filter(child(child(tree, 'whereClause'), 'expression'), matched)
-  return has(tree, 'OPTIONAL') ? optional(scope, matched) : matched
+  if (!has(tree, 'OPTIONAL')) return matched
+  scope.context.hasOptionalMatch = true
+  return optional(scope, matched)
 }
 
 /** The scope after a clause that keeps each row, with null for its own variables if it finds nothing. */

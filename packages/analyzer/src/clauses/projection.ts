@@ -52,7 +52,7 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
     refusePattern(expression, before)
     // A column that replaces a variable of `*` moves to its own place.
     columns.delete(name)
-    columns.set(name, aggregates ? itemScope.evaluate(expression) : evaluateNamed(expression, itemScope))
+    columns.set(name, aggregates ? itemScope.evaluate(expression) : evaluateNamed(name, expression, itemScope))
     if (before.variables.has(name) && (inner.type !== 'variable' || nameOf(inner) !== name)) redefined.push(name)
     if (aggregates && !groupBy) {
       const describe = (variable: string): string =>

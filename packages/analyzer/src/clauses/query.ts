@@ -5,7 +5,6 @@ import type { Columns, Placement, Scope } from '../infer/scope.js'
 import { child, children, descendants, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
 import * as T from '../types/type.js'
 import { applyClause, isWriting } from './clauses.js'
-import { opensWithOptionalMatch } from './early-sort.js'
 import { callClause } from './procedures.js'
 import { project } from './projection.js'
 
@@ -85,7 +84,6 @@ function inferSingle(tree: Tree, start: Scope, placement: Placement, isAlone: bo
   }
   // After SHOW, `*` keeps the order of YIELD, and elsewhere it sorts.
   if (has(tree, 'composableCommandClauses') && returnsAll(tree)) throw new NotAnalyzed(tree)
-  context.hasOpeningOptionalMatch ||= opensWithOptionalMatch(clauses)
   let scope = start
   let columns: Columns
   for (const [index, clause] of clauses.entries()) {

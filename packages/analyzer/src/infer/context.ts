@@ -3,6 +3,7 @@ import type { Graph } from '../graph/graph.js'
 import type { Budget } from '../limits.js'
 import { nearestName } from '../nearest.js'
 import type { Catalog } from '../schema/catalog.js'
+import type { SortKeys } from '../syntax/sort-keys.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import type { Parameters } from './parameters.js'
@@ -22,8 +23,7 @@ export const quoted = (name: string): string => JSON.stringify(name.length > 60 
 /** What lasts through all passes over a query. */
 export interface Query {
   readonly text: string
-  /** Where its last `ORDER BY` ends, or 0. */
-  readonly lastSortOffset: number
+  readonly sortKeys: SortKeys
   readonly budget: Budget
   readonly parameters: Parameters
   /** For procedures and functions. Unlike the graph's catalog, it still holds after `USE`. */
@@ -35,7 +35,7 @@ export class Context {
   readonly query: Query
   readonly graph: Graph
   readonly findings: Finding[] = []
-  hasOpeningOptionalMatch = false
+  hasOptionalMatch = false
 
   constructor(query: Query, graph: Graph) {
     this.query = query

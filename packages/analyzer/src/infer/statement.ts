@@ -6,6 +6,7 @@ import { Effects } from '../graph/effects.js'
 import { entityIn, Graph } from '../graph/graph.js'
 import { Budget, LimitExceeded } from '../limits.js'
 import type { Catalog } from '../schema/catalog.js'
+import { sortKeysOf } from '../syntax/sort-keys.js'
 import { child, descendants, has, nameOf, required, subtrees, type Tree, walk } from '../syntax/tree.js'
 import { toPublic } from '../types/convert.js'
 import { Context, NotAnalyzed } from './context.js'
@@ -31,8 +32,7 @@ export function inferStatement(
   if (!tree) return { columns: changesSchema(required(statement, 'command')) ? [] : undefined, findings: [] }
 
   const budget = new Budget()
-  const lastSortOffset = descendants(tree, 'orderBy').at(-1)?.end ?? 0
-  const query = { text, lastSortOffset, budget, parameters, catalog }
+  const query = { text, sortKeys: sortKeysOf(tree, text), budget, parameters, catalog }
   // USE may lead to a database that the schema is not about.
   const graphCatalog = descendants(tree, 'useClause').length > 0 ? undefined : catalog
   let effects = new Effects()
