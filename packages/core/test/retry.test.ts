@@ -97,6 +97,22 @@ describe('a commit that may have happened', () => {
     expect([once.times('Q'), twice.times('Q')]).toEqual([1, 2])
   })
 
+  test.for([
+    ['a statement', () => deadlock(), (db) => db.write('Q', {}, { once: true }).value()],
+    ['a statement', () => cut('unknown'), (db) => db.write('Q', {}, { once: true }).value()],
+    ['a function', () => cut('unknown'), (db) => db.write((tx) => tx.run('Q').value(), { once: true })],
+  ])('under once gives the value of %s whose commit landed only after a rerun (%#)', async ([, second, write]) => {
+    const tokens = []
+    const { db, times } = wire({
+      answer({ parameters: { token } }, count) {
+        if (token) return [[tokens.push(token) === 3 ? tokens[0] : token]]
+        return [[count]]
+      },
+      commit: (count) => count < 3 && fail(count === 1 ? cut('unknown') : second()),
+    })
+    expect([await write(db), times('Q')]).toEqual([1, 2])
+  })
+
   test('stays unknown when the reruns fail', async () => {
     const { db } = wire({
       commit: () => fail(cut('unknown')),

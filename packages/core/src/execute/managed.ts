@@ -21,8 +21,8 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
   readonly rerunsAfter: Outcome
   readonly maxAttempts = Number.POSITIVE_INFINITY
   readonly #once: OnceKey | undefined
-  /** The last attempt whose commit went unanswered. */
-  #inDoubt: Committed<T> | undefined
+  /** By their numbers, the attempts whose commits went unanswered. Where a claim takes no lock, any may yet land. */
+  #inDoubt: Map<number, Committed<T>> | undefined
   /** An attempt that `once` has found committed, which no later failure can undo. */
   #stored: Committed<T> | undefined
   #lostServer = false
@@ -69,10 +69,10 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     try {
       if (once) {
         // Taking the key's lock also tells what became of an earlier attempt.
-        const owner = await once.claim(engine)
-        endsDoubt = once.locks || owner !== 'this attempt'
-        if (owner === 'an earlier attempt') this.#stored ??= this.#inDoubt
-        if (owner !== 'this attempt') return await this.#skipBody(engine, once)
+        const owner = await once.claim(engine, number)
+        endsDoubt = once.locks || owner !== number
+        if (owner !== undefined) this.#stored ??= this.#inDoubt?.get(owner)
+        if (owner !== number) return await this.#skipBody(engine, once)
       } else if (this.#lostServer) {
         // Until a server takes the transaction, running the body again would be wasted.
         await engine.renew()
@@ -83,7 +83,10 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     } catch (error) {
       await engine.rollback()
       this.#lostServer = engine.failure?.error instanceof ConnectionError
-      if (engine.state === 'unknown') this.#inDoubt = { value: value as T, bookmarks: [] }
+      if (once && engine.state === 'unknown') {
+        this.#inDoubt ??= new Map()
+        this.#inDoubt.set(number, { value: value as T, bookmarks: [] })
+      }
       return { ...this.#failed(engine, error), endsDoubt }
     }
   }
@@ -110,13 +113,18 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
 /** A managed write of one statement, whose rows are handed over only once it has committed. */
 export function startSingleWrite(call: Call, statement: Statement, stream: ResultStream): void {
   stream.hold()
-  const body: Body<Summary> = (engine) =>
-    new Promise((finish, fail) => {
+  const body: Body<{ summary: Summary; restoreRows: () => void }> = (engine) =>
+    new Promise((resolve, fail) => {
       stream.restart()
+      const finish = (summary: Summary): void => resolve({ summary, restoreRows: stream.saveRows() })
       engine.run([{ statement, stream, onEnd: { finish, fail } }], false)
     })
   new ManagedCall(call, statement.text, body).run().then(
-    ({ value, bookmarks }) => stream.finish({ ...value, bookmarks }),
+    ({ value, bookmarks }) => {
+      // Under `once`, the attempt that was stored need not be the last that ran.
+      value.restoreRows()
+      stream.finish({ ...value.summary, bookmarks })
+    },
     (error) => stream.fail(error),
   )
 }

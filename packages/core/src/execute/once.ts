@@ -23,7 +23,6 @@ export class OnceKey {
   /** Whether a claim waits for a commit that is under way, so that finding no key proves that none will land. */
   locks = false
   readonly #id = randomId()
-  #attempts = 0
 
   constructor(private readonly call: Call) {
     this.key = typeof call.options.once === 'string' ? call.options.once : randomId()
@@ -46,15 +45,14 @@ export class OnceKey {
     this.locks = (await prepared).mergeLocks
   }
 
-  /** Finds whose the key is, and takes it if it is nobody's. */
-  async claim(engine: TransactionEngine): Promise<'this attempt' | 'an earlier attempt' | 'another call'> {
-    const token = `${this.#id}/${++this.#attempts}`
+  /** Takes the key if it is nobody's. Gives the number of the attempt that has it, or nothing if another call does. */
+  async claim(engine: TransactionEngine, attempt: number): Promise<number | undefined> {
+    const token = `${this.#id}/${attempt}`
     const stream = new ResultStream({ site: this.call.site, maxRows: 1 })
     const statement = { text: claimKey, parameters: { key: this.key, token } }
     engine.run([{ statement, stream, onEnd: stream }], false)
-    const stored = await resultOf(stream, false).value<string>()
-    if (stored === token) return 'this attempt'
-    return String(stored).startsWith(`${this.#id}/`) ? 'an earlier attempt' : 'another call'
+    const [id, owner] = String(await resultOf(stream, false).value()).split('/')
+    return id === this.#id ? Number(owner) : undefined
   }
 }
 

@@ -126,6 +126,17 @@ export class ResultStream {
     return true
   }
 
+  /** Gives a function that brings back this attempt's rows after a `restart`. */
+  saveRows(): () => void {
+    const { rows } = this
+    const flow = this.#flow
+    return () => {
+      if (this.rows === rows) return
+      this.rows = rows
+      this.#flow = flow
+    }
+  }
+
   finish(summary: Summary): void {
     if (this.#hasEnded) return
     this.#end({ name: 'finished', summary })

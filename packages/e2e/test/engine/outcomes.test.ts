@@ -42,6 +42,18 @@ describe.for(targets)('$name', (target) => {
     expect(error).toBeInstanceOf(ClientError)
     expect(error).toMatchObject({ code: 'Neo.ClientError.Statement.ArithmeticError', outcome: 'unknown' })
   })
+
+  test.for(['run', 'batch'])(
+    'CALL {} IN TRANSACTIONS stores nothing in a %s that opens and commits',
+    async (method) => {
+      const [db, label] = [open(target), uniqueLabel()]
+      const text = `UNWIND [1, 0] AS n CALL { WITH n CREATE (:${label} {n: 1 / n}) } IN TRANSACTIONS OF 1 ROW`
+      const tx = db.begin()
+      const last = { commit: true }
+      const error = await failureOf(method === 'run' ? tx.run(text, {}, last) : tx.batch([text], last))
+      expect([error.outcome, await takeNodes(db, label)]).toEqual(['rolled-back', 0])
+    },
+  )
 })
 
 describe.for(primaryTargets)('$name', (target) => {

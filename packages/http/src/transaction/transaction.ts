@@ -13,6 +13,7 @@ import {
   Cancellation,
   cancelled,
   clock,
+  commitsByItself,
   decideOutcome,
   type StopTimer,
   settlesWithin,
@@ -128,8 +129,7 @@ export class HttpTransaction implements TransportTx {
       const filter = this.#options.notifications ?? this.#shared.client.settings.context.options.notifications
       dispatcher = new ResultDispatcher(results, server.info, opened.database, filter)
       let ending: Ending = {}
-      for (const step of server.api.plan(opened, statements, commit))
-        ending = await this.#send(opened, step, dispatcher)
+      for (const step of this.#plan(opened, statements, commit)) ending = await this.#send(opened, step, dispatcher)
 
       const bookmarks = (commit && ending.bookmarks) || []
       if (commit) {
@@ -149,6 +149,14 @@ export class HttpTransaction implements TransportTx {
     } finally {
       results.stopPacing()
     }
+  }
+
+  /** A request that both opens and commits is auto-commit to the server, which would let batches commit by themselves. */
+  #plan(opened: ServerTransaction, statements: readonly Statement[], commit: boolean): Step[] {
+    const { api } = opened.endpoint.server
+    const mustOpen = commit && !this.#isImplicit && statements.some(({ text }) => commitsByItself(text))
+    if (!mustOpen) return api.plan(opened, statements, commit)
+    return [...api.plan(opened, statements, false), { statements: [], commit }]
   }
 
   async #prepare(statements: readonly Statement[]): Promise<ServerTransaction> {
