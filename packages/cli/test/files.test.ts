@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
+import { Uuid, Vector } from 'cypherwire'
 import { expect, test } from 'vitest'
+import { readRow, writeRow } from '../src/exact-json.js'
 import { cli, dryRun, fileWith } from './terminal.js'
 
 const clean = 'name,zip,note\nAda,007,"a, ""b""; c"\nÉmile,1e3,\n'
@@ -49,6 +51,29 @@ test.for([
   expect(stderr).not.toMatch(/NOTE|No row has/)
 })
 
+test('takes a point among semicolons for the decimal mark where another column shows that', async () => {
+  expect((await dryRun('a;b\n1.234;2.5', ['--infer'])).stdout).toBe('{"a":1.234,"b":2.5}\n')
+})
+
+test('reads rejected rows as it did the rest of their file, with the flags that it names', async () => {
+  const content = Buffer.from('name\tn\tprice\tday\nA\t1\t2,5\t31/01/2024\nZoë\ttwo\t1.234\t01/02/2024\n', 'latin1')
+  const [rejects, flags] = [fileWith(''), ['--encoding', 'windows-1252', '-t', 'n=integer']]
+  const { stderr } = await dryRun(content, [...flags, '--infer', '--rejects', rejects])
+  const decided = /replace --infer with: (.*)/.exec(stderr)[1].split(' ')
+  const { stdout } = await dryRun(readFileSync(rejects, 'utf8').replaceAll('two', '2'), [...flags, ...decided])
+  expect(stdout).toBe('{"name":"Zoë","n":2,"price":1234.0,"day":"2024-02-01"}\n')
+})
+
+test('reads back the bytes, vectors and UUIDs that query writes with --typed', () => {
+  const vectors = [Int8Array.of(-1), BigInt64Array.of(2n ** 62n), Float32Array.of(0.1, 1), Float64Array.of(1e300, 2)]
+  const row = {
+    bytes: Uint8Array.of(0, 255),
+    id: new Uuid('123e4567-e89b-12d3-a456-426614174000'),
+    vectors: vectors.map((values) => new Vector(values)),
+  }
+  expect(readRow(writeRow(row, true))).toStrictEqual(row)
+})
+
 test('reads another encoding when told', async () => {
   expect((await dryRun(Buffer.from(clean, 'latin1'), ['--encoding', 'windows-1252'])).stdout).toBe(rows)
 })
@@ -57,6 +82,7 @@ test.for([
   [Buffer.from(clean, 'latin1'), [], '--encoding windows-1252'],
   [Buffer.from('504b030400', 'hex'), [], 'Excel workbook'],
   ['', [], 'no header'],
+  ['a;b\nAu;1.234\nBad;12.500', ['--infer'], "'1.234' in column 'b' may have a decimal point or a decimal comma"],
   ['a,b\n1,2', ['--rename', 'a=b'], "two columns would be stored as 'b'"],
   ['a,b\n1,2', ['--ignore', 'c'], "there is no column 'c'"],
   ['a,b\n1,2', ['--key', 'a', '--ignore', 'A'], "'a' is a key"],

@@ -8,7 +8,7 @@ import { Input } from '../import/input.js'
 import { load } from '../import/load/index.js'
 import { kindOfTarget, noTarget } from '../import/load/target.js'
 import { addImportOptions } from '../import/options.js'
-import { Rejects } from '../import/rejects.js'
+import { Rejects, whereRejected } from '../import/rejects.js'
 import { LineError } from '../import/source.js'
 import { print, type Terminal } from '../terminal.js'
 
@@ -49,7 +49,7 @@ async function importFile(path: string, flags: ImportFlags, terminal: Terminal):
 }
 
 async function printRows(path: string, input: Input, flags: ImportFlags, terminal: Terminal): Promise<void> {
-  const rejects = flags.rejects === undefined ? undefined : await Rejects.open(flags.rejects, path, input.source, false)
+  const rejects = flags.rejects === undefined ? undefined : await Rejects.open(flags.rejects, path, input, false)
   let rejected = 0
   try {
     for await (const rows of input.rows()) {
@@ -62,5 +62,5 @@ async function printRows(path: string, input: Input, flags: ImportFlags, termina
   } finally {
     await rejects?.close()
   }
-  if (rejected > 0) throw new RowsRejected(`Rows that could not be read: ${rejected}. They are in ${flags.rejects}`)
+  if (rejected > 0) throw new RowsRejected(`Rows that could not be read: ${rejected}. ${whereRejected(input)}`)
 }

@@ -70,6 +70,10 @@ export class Column {
     return (this.#inference?.result()?.reading ?? this.#reading).decimalMark
   }
 
+  get provenDateOrder(): DateFormat | undefined {
+    return this.#reading.provenDateOrder
+  }
+
   /** Gives undefined for a cell that is left out. */
   read(given: unknown, line: number): unknown {
     return this.#valueOf(typeof given === 'string' ? this.#cleaned(given) : given, line)

@@ -19,7 +19,7 @@ export class Input {
     readonly source: Source,
     readonly isFile: boolean,
     private readonly reader: Reader,
-    private readonly flags: ImportFlags,
+    readonly flags: ImportFlags,
   ) {
     this.table = new Table(source, flags)
   }

@@ -17,6 +17,8 @@ export interface Source {
   /** A CSV header, in which a name may be empty; or the keys of the first JSON objects. */
   readonly names: readonly string[]
   readonly headerLine: number
+  /** Only CSV has one. */
+  readonly delimiter?: string
   readonly chunks: AsyncIterable<readonly SourceRecord[]>
   /** The first line of a file of rejected rows, if it needs one. */
   readonly rejectsHeader: string

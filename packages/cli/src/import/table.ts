@@ -23,6 +23,8 @@ export class Table {
   /** How many records `observe` has seen, and whether any had a fault. */
   rows = 0
   hasFaults = false
+  /** Spreadsheets split at semicolons where the comma is the decimal mark. */
+  readonly #hasSemicolons: boolean
   /** For each name in a flag, the heading that it means. */
   readonly #meant = new Map<string, string>()
   readonly #byHeading = new Map<string, Column>()
@@ -31,10 +33,11 @@ export class Table {
   readonly #ends: ReadonlySet<string | undefined>
 
   constructor(
-    { format, names, headerLine }: Source,
+    { format, names, headerLine, delimiter }: Source,
     private readonly flags: ImportFlags,
   ) {
     this.format = format
+    this.#hasSemicolons = delimiter === ';'
     const headings =
       format === 'json'
         ? names.map(jsonHeading)
@@ -103,11 +106,10 @@ export class Table {
   /** Settles how each column is read, and says so. Throws where one has two readings. */
   decide(): string[] {
     const marks = this.columns.map(({ decimalMark }) => decimalMark)
-    if (marks.some(({ current }) => current === ',')) for (const mark of marks) mark.distrustUsual()
+    const suggestsComma = this.#hasSemicolons && !marks.some(({ proven }) => proven === '.')
+    if (suggestsComma || marks.some(({ current }) => current === ',')) for (const mark of marks) mark.distrustUsual()
     const decided = this.columns.flatMap((column) => column.decide())
-    const inferred = this.columns.flatMap(({ isInferred, name, type }) =>
-      isInferred && type ? `--type ${shellWord(`${name}=${describeType(type)}`)}` : [],
-    )
+    const inferred = this.#inferredTypes()
     const untyped = this.columns.filter(({ type, heading }) => !type && !heading.role && !this.#ends.has(heading.text))
     const reason = this.flags.infer ? 'no other type fits every cell' : 'no --type is given'
     const renamed = this.columns.filter(({ name, heading }) => name !== heading.name || heading.text.startsWith(':ID'))
@@ -123,6 +125,19 @@ export class Table {
     ]
   }
 
+  /** The flags with which any part of the file is read as the whole was. */
+  decisionsAsFlags(): string {
+    const marks = new Set(this.columns.flatMap(({ decimalMark }) => decimalMark.proven ?? []))
+    const dateOrders = this.columns.flatMap(({ provenDateOrder: order, heading }) =>
+      order ? `--date-format ${shellWord(`${heading.name}=${order}`)}` : [],
+    )
+    return [
+      ...this.#inferredTypes(),
+      ...(marks.size === 1 && marks.has(',') ? ['--decimal-comma'] : []),
+      ...dateOrders,
+    ].join(' ')
+  }
+
   /** What can be said only when every row has been observed. */
   findings(): string[] {
     const unseen = [...this.#meant].filter(([, heading]) => {
@@ -133,6 +148,13 @@ export class Table {
       ...this.columns.flatMap((column) => column.findings(this.rows)),
       ...(this.format === 'json' && this.rows > 0 ? unseen.map(([wanted]) => `No row has the key '${wanted}'`) : []),
     ]
+  }
+
+  #inferredTypes(): string[] {
+    return this.columns.flatMap(({ isInferred, name, type, heading }) => {
+      const isRenamed = this.flags.rename?.some(([, property]) => property === name)
+      return isInferred && type ? `--type ${shellWord(`${isRenamed ? heading.name : name}=${describeType(type)}`)}` : []
+    })
   }
 
   #row(record: SourceRecord, step: 'observe' | 'read'): Row {

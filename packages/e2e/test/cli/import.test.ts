@@ -155,7 +155,7 @@ describe('--once', () => {
     await load('id\na\nb\nc', flags, '2')
     expect((await load('id\r\na\r\nb\r\nc\r\nd\r\ne', flags, '4')).stderr).toContain('already loaded: 3')
     const refused = { code: 1, stderr: containing('was used for another file') }
-    for (const other of ['id\na\nb\nx\nd\ne\nf', 'id\na\nb']) {
+    for (const other of ['id\na\nb\nx\nd\ne\nf', 'id\na\nb', 'name\na\nb\nc\nd\ne']) {
       expect(await load(other, flags, '2')).toMatchObject(refused)
       expect(await run(['import', '-', '-l', label, '--once', label], { input: other })).toMatchObject(refused)
     }
@@ -174,7 +174,7 @@ describe('--once', () => {
     const { db, load, label } = setUpImport(bolt)
     await load('id\na\nb', '--once Person -q', 'RETURN row')
     const fingerprint = db.read('MATCH (k:CypherwireOnce {key: $key}) RETURN k.fingerprint', { key: `${label}/0-2` })
-    expect(await fingerprint.value()).toBe('v1:ONoUM7JJsEVw3NUUIz3Njvf6EwIjamhl_rKa5NxBIQ0')
+    expect(await fingerprint.value()).toBe('v1:LduNaoXIlUte6KnK7j2AgUA3IyRSq2DGJnBJSmQZuS4')
   })
 })
 

@@ -48,6 +48,7 @@ export async function openCsv(
     format: 'csv',
     names,
     headerLine,
+    delimiter,
     chunks: chunks(),
     rejectsHeader: `${reasonColumn}${delimiter}${layout.padded ? ' ' : ''}${header.text}\n`,
     rejectedLine: (row, reason) => `${asCell(reason.replace(lineBreaks, ' '))}${delimiter}${row}\n`,

@@ -5,7 +5,7 @@ import { describeChanges } from '../../output/result.js'
 import { say, type Terminal } from '../../terminal.js'
 import type { ImportFlags } from '../flags.js'
 import type { Input } from '../input.js'
-import { Rejects } from '../rejects.js'
+import { Rejects, whereRejected } from '../rejects.js'
 import { LineError } from '../source.js'
 import { batchesOf } from './batches.js'
 import { Indexes } from './indexes.js'
@@ -27,7 +27,7 @@ export async function load(
   const note = (message: string): void => say(terminal, message)
   const converts = (await db.verify({ signal })).protocol === 'http-transactional'
   const target = await targetOf(flags, input.table, db, signal, note)
-  const once = flags.once === undefined ? undefined : await OnceLog.read(db, flags.once, flags, signal)
+  const once = flags.once === undefined ? undefined : await OnceLog.read(db, flags.once, input, signal)
   const stored = once?.stored ?? []
   if (once && stored.length > 0 && input.isFile) for await (const _ of once.verified(input.rows()));
   if (stored.some(({ fingerprint }) => fingerprint === null)) {
@@ -35,8 +35,7 @@ export async function load(
   }
 
   const resumes = skip > 0 || stored.length > 0
-  const rejects =
-    flags.rejects === undefined ? undefined : await Rejects.open(flags.rejects, path, input.source, resumes)
+  const rejects = flags.rejects === undefined ? undefined : await Rejects.open(flags.rejects, path, input, resumes)
   const bar = progressBar(input, terminal)
   const isIndexWanted = flags.createConstraint || target.kind !== 'nodes' || target.merges
   const indexes = isIndexWanted ? new Indexes(db, flags.createConstraint === true, signal, note) : undefined
@@ -60,7 +59,7 @@ export async function load(
   }
   const earlier = stored.reduce((sum, { rejected }) => sum + rejected, 0)
   if (loader.rejected > 0)
-    throw new RowsRejected(`Rows that could not be loaded: ${loader.rejected}. They are in ${flags.rejects}`)
+    throw new RowsRejected(`Rows that could not be loaded: ${loader.rejected}. ${whereRejected(input)}`)
   if (earlier > 0) throw new RowsRejected(`Rows that an earlier run of --once ${flags.once} rejected: ${earlier}`)
 }
 

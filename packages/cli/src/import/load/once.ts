@@ -1,7 +1,7 @@
 import { createHash, type Hash } from 'node:crypto'
 import type { Driver } from 'cypherwire'
 import { CommandError } from '../../failure.js'
-import type { ImportFlags } from '../flags.js'
+import type { Input } from '../input.js'
 import type { Row } from '../table.js'
 
 /** A batch that an earlier run committed: rows from `start` up to, but not including, `end`. */
@@ -26,7 +26,7 @@ export class OnceLog {
     readonly stored: readonly StoredBatch[],
   ) {}
 
-  static async read(db: Driver, name: string, flags: ImportFlags, signal: AbortSignal): Promise<OnceLog> {
+  static async read(db: Driver, name: string, { flags, source }: Input, signal: AbortSignal): Promise<OnceLog> {
     const text = `MATCH (k:CypherwireOnce) WHERE k.key STARTS WITH $prefix
       RETURN k.key AS key, k.fingerprint AS fingerprint, k.rejected AS rejected`
     // In write mode, since another member of a cluster may not have the last batch yet.
@@ -39,7 +39,12 @@ export class OnceLog {
       const [, start, end] = /^(\d+)-(\d+)$/.exec(key.slice(name.length + 1)) ?? []
       return start ? { start: Number(start), end: Number(end), fingerprint, rejected: Number(rejected) } : []
     })
-    const subject = JSON.stringify([flags.label, flags.relationship])
+    // A JSON row has its keys in its own text.
+    const header = source.format === 'csv' ? source.names : null
+    const ends = [flags.from, flags.to].map((keys) =>
+      keys?.map(({ label, property, column }) => [label, property, column]),
+    )
+    const subject = JSON.stringify([flags.label, flags.relationship, header, ...ends])
     return new OnceLog(
       name,
       subject,
@@ -89,7 +94,7 @@ export class OnceLog {
 
   #misused(what: string): CommandError {
     return new CommandError(
-      `--once ${this.name} was used for another file, label or type: it has stored ${what}. Give this load a name of its own`,
+      `--once ${this.name} was used for another file, label, type or ends: it has stored ${what}. Give this load a name of its own`,
     )
   }
 }

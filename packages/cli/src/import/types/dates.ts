@@ -21,6 +21,13 @@ const midnight: Clock = { time: new LocalTime(0, 0, 0, 0), zone: '' }
 const months = 'january february march april may june july august september october november december'.split(' ')
 const clockPattern =
   /^(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)?\s*(?:([ap])\.?m\.?)?\s*(z|utc|gmt)?\s*(?:([+-])(\d\d?)(?::?(\d\d)(:\d\d)?)?)?\s*(?:\[(.+)\]|([a-z]+\/[\w/+-]+)|\(.+\))?$/i
+/** ISO 8601 without separators, the output of `date` and Java, and web servers' logs, each with its usual form. */
+const otherLayouts: readonly [RegExp, string][] = [
+  [/^(\d{8})T(\d\d)(\d\d)(\d\d)/i, '$1T$2:$3:$4'],
+  [/^(\d{8})T(\d\d)(\d\d)/i, '$1T$2:$3'],
+  [/^([a-z]{3} [a-z]{3} +\d\d?) (\d\d:\d\d.*) (\d{4})$/i, '$1 $3 $2'],
+  [/^\[?(\d\d\/[a-z]{3}\/\d{4}):([^\]]*)\]?$/i, '$1 $2'],
+]
 /** For each way of counting: the nanoseconds in its unit, and how many units 1970 is after its start. */
 const counts = {
   excel: [86_400_000_000_000n, 25_569n],
@@ -79,8 +86,8 @@ function readMoment(text: string, reading: Reading): Moment | Unreadable {
   const format = reading.spelling.dateFormat
   if (format && format in counts && /^-?\d+([.,]\d+)?$/.test(text))
     return fromCount(text, format as keyof typeof counts)
-  const [, day = text, time] =
-    (text.length > 10 && /^(.*?\d)(?:T|,?\s+(?:at\s+)?)(\d\d?(?::|\s*[ap]\.?m).*)$/i.exec(text)) || []
+  const usual = text.length > 10 ? otherLayouts.reduce((now, [layout, form]) => now.replace(layout, form), text) : ''
+  const [, day = text, time] = /^(.*?\d)(?:T|,?\s+(?:at\s+)?)(\d\d?(?::|\s*[ap]\.?m).*)$/i.exec(usual) ?? []
   const clock = time === undefined ? midnight : readClock(time)
   if (clock instanceof Unreadable) return clock
   const date = readDay(day, reading)

@@ -57,6 +57,12 @@ export class Reading {
     return order
   }
 
+  /** The order of day and month, if the cells have shown one, and no other. */
+  get provenDateOrder(): 'dmy' | 'mdy' | undefined {
+    const [order, other] = new Set([...this.#dateOrders.values()].flatMap(({ proven }) => proven ?? []))
+    return other ? undefined : order
+  }
+
   get #conventions(): Convention<string>[] {
     return [this.decimalMark, ...this.#dateOrders.values()]
   }
@@ -103,14 +109,19 @@ export class Convention<Name extends string> {
 
   /** Until `decide`, it is a guess. */
   get current(): Name {
-    return this.#chosen ?? this.#proofs.keys().next().value ?? (Object.keys(this.ways)[0] as Name)
+    return this.#chosen ?? this.proven ?? (Object.keys(this.ways)[0] as Name)
+  }
+
+  /** What a cell has shown, where no flag says. */
+  get proven(): Name | undefined {
+    return this.#proofs.keys().next().value
   }
 
   get isInDoubt(): boolean {
     return !this.#chosen && this.#doubt !== undefined && this.#proofs.size === 0
   }
 
-  /** The usual way will not do without proof, since the file has the other one elsewhere. */
+  /** The usual way will not do without proof, since something else in the file points to the other. */
   distrustUsual(): void {
     this.#doubt ??= this.#assumed?.[1]
   }
