@@ -11,12 +11,8 @@ import { onRoute, withGraph } from './stage.js'
 /** The server compiles its own hot code as it goes, which would count against whichever contestant came first. */
 function serverWarmUp(contest: Contest): Contest | undefined {
   if (contest.cold) return undefined
-  if (contest.route === 'server' && contest.contestants.some((name) => name === 'floor' || name === 'release')) {
-    return { ...contest, contestants: ['floor'], repetitions: 1, rounds: 1 }
-  }
-  return contest.contestants.includes('json-parse')
-    ? { ...contest, contestants: ['json-parse'], repetitions: 1, rounds: 1 }
-    : undefined
+  const contestant = contest.contestants.find((name) => ['floor', 'json-parse', 'release'].includes(name))
+  return contestant && { ...contest, contestants: [contestant], repetitions: 1, rounds: 1 }
 }
 
 async function runPlan(
