@@ -40,6 +40,11 @@ test('the example is current, compiles and runs', { timeout: 180_000 }, async ()
   expect(output).toBe('M (no tagline)\nFritz Lang directed M and Metropolis\n')
 })
 
+test('a program still compiles with the types file that a release wrote for it', { timeout: 180_000 }, async () => {
+  for (const compiler of compilers)
+    expect(await compile(compiler, join(root, 'packages/e2e/test/released/typed'))).toBe('')
+})
+
 test.each(['README.md', 'docs/guides/typed-queries.md'])('the rows in %s have the type that it says', async (page) => {
   const guide = readFileSync(join(root, 'docs/guides/typed-queries.md'), 'utf8')
   const [, code] = /```ts\n([\s\S]*?)```/.exec(readFileSync(join(root, page), 'utf8'))
