@@ -152,6 +152,7 @@ class NodeSocket implements Socket {
 
   end(): void {
     this.listener = noListener
+    this.#pace?.stop()
     this.stream.unref()
     this.stream.end(() => this.stream.destroy())
   }
@@ -159,6 +160,7 @@ class NodeSocket implements Socket {
   destroy(): void {
     this.listener = noListener
     this.stream.destroy()
+    this.#pace?.stop()
   }
 
   readonly #closed = (cause?: Error): void => {

@@ -50,6 +50,12 @@ export class ReadPace {
     if (this.#rest) this.#endRest()
   }
 
+  /** For a socket that is closing, which must leave no timer behind. */
+  stop(): void {
+    ReadPace.#inTurn.delete(this)
+    if (this.#rest) this.#endRest()
+  }
+
   static #endTurn(): void {
     const paces = [...ReadPace.#inTurn]
     ReadPace.#inTurn.clear()

@@ -31,6 +31,14 @@ test('a new request ends the rest at once', async () => {
   expect(pace.isHeld).toBe(false)
 })
 
+test('a socket that closes ends its rest, and starts none for what it has just read', async () => {
+  const { pace, changes } = await paceAfter(200_000)
+  pace.onRead(1000)
+  pace.stop()
+  await nextTurn()
+  expect(changes).toEqual([true, false])
+})
+
 test('a socket that has used up the turn waits for the next', async () => {
   const pace = new ReadPace(() => {})
   pace.onRead(65_536)

@@ -85,7 +85,10 @@ export class Network {
       }
     } else this.#refusesUntil = Math.max(this.#refusesUntil, clock.now + duration)
     if (kind !== 'restart') return
-    for (const { link } of this.sockets) link.cut('reset')
+    for (const { link } of this.sockets) {
+      link.cut('reset')
+      link.toServer.dropBytes()
+    }
     this.#server.restart()
   }
 }

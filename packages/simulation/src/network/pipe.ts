@@ -27,6 +27,7 @@ export class Pipe {
   #lastArrival = 0
   #isPaused = false
   #hasEnded = false
+  #isDropping = false
 
   /** `machine` is the receiver's. */
   constructor(world: World, machine: Machine) {
@@ -58,6 +59,11 @@ export class Pipe {
     this.#hasEnded = true
   }
 
+  /** The receiver has died. Its successor is not given what was sent to it. */
+  dropBytes(): void {
+    this.#isDropping = true
+  }
+
   pause(): void {
     this.#isPaused = true
   }
@@ -85,7 +91,7 @@ export class Pipe {
     while (!this.#isPaused && this.#arrived.length > 0) {
       const item = this.#arrived.shift() as Buffer | End
       if (typeof item === 'string') this.receiver?.onEnd(item)
-      else if (item.length > 0) {
+      else if (item.length > 0 && !this.#isDropping) {
         this.pendingBytes -= item.length
         this.receiver?.onData(item)
         this.onProgress?.()
