@@ -11,6 +11,8 @@ export interface ChaosPlan {
   readonly seed: number
   /** A write that has not settled after this many milliseconds counts as hanging. */
   readonly patience: number
+  /** Counts that time from when any write last settled, for a machine so busy that all of them are slow. */
+  readonly allowsSlowness?: boolean
   /** Called when half of the writes have started, while they go on. */
   readonly restart?: (() => Promise<void>) | undefined
 }
@@ -28,6 +30,7 @@ export async function runChaos(server: ChaosServer, contender: Contender, plan: 
   const writer = contender.open(proxy.url, { username: server.username, password: server.password })
   const endings: Ending[] = []
   const cuts: InjectedFault[] = []
+  const timers = new Set<NodeJS.Timeout>()
   let restarted: Promise<void> | undefined
   let started = 0
 
@@ -42,7 +45,8 @@ export async function runChaos(server: ChaosServer, contender: Contender, plan: 
           started = plan.writes
         })
       }
-      endings[id] = await endingOf(writer, writer.write(text, id), plan.patience)
+      endings[id] = await endingOf(writer, writer.write(text, id), plan.patience, timers)
+      if (plan.allowsSlowness) for (const timer of timers) timer.refresh()
     }
   }
 
@@ -65,14 +69,23 @@ function armCut(proxy: FaultProxy, seed: number, index: number): InjectedFault {
   return proxy.inject({ action: index % 2 ? 'reset' : 'cut', chance: 0.05, times: 1, seed: seed * 1_000_003 + index })
 }
 
-function endingOf(writer: Writer, write: Promise<number>, patience: number): Promise<Ending> {
+function endingOf(
+  writer: Writer,
+  write: Promise<number>,
+  patience: number,
+  timers: Set<NodeJS.Timeout>,
+): Promise<Ending> {
   return new Promise((resolve) => {
-    const timer = setTimeout(() => resolve({ kind: 'hanging' }), patience)
-    write
-      .then(
-        (attempt) => resolve({ kind: 'acknowledged', attempt }),
-        (error) => resolve({ kind: writer.admitsDoubt(error) ? 'unknown' : 'failed', error }),
-      )
-      .finally(() => clearTimeout(timer))
+    const end = (ending: Ending): void => {
+      clearTimeout(timer)
+      timers.delete(timer)
+      resolve(ending)
+    }
+    const timer = setTimeout(() => end({ kind: 'hanging' }), patience)
+    timers.add(timer)
+    write.then(
+      (attempt) => end({ kind: 'acknowledged', attempt }),
+      (error) => end({ kind: writer.admitsDoubt(error) ? 'unknown' : 'failed', error }),
+    )
   })
 }

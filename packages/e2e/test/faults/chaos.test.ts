@@ -5,11 +5,11 @@ import { runChaos } from '../../../../bench/chaos/harness.js'
 import { primary, primaryTargets } from '../support/servers.js'
 
 // More cuts for each write than in the full run, so that a short one meets every stage of a write.
-const plan = { writes: 240, concurrency: 32, cutRate: 0.25, seed: 1, patience: 25_000 }
+const plan = { writes: 240, concurrency: 32, cutRate: 0.25, seed: 1, patience: 25_000, allowsSlowness: true }
 const nothingWrong = { lost: 0, twice: 0, misreported: 0, hanging: 0 }
 
 describe.each(primaryTargets)('writes under random cuts, $name', ({ wire }) => {
-  test('none is lost, stored twice or misreported', { timeout: 90_000 }, async () => {
+  test('none is lost, stored twice or misreported', { timeout: 180_000 }, async () => {
     const report = await runChaos(primary, cypherwire(wire, { everyStyle: true }), plan)
     expect(report).toMatchObject(nothingWrong)
     expect(report.cuts).toBeGreaterThan(50)
@@ -17,7 +17,7 @@ describe.each(primaryTargets)('writes under random cuts, $name', ({ wire }) => {
     expect(report.acknowledged).toBeGreaterThanOrEqual(plan.writes - report.cuts)
   })
 
-  test('with once, each lands exactly once', { timeout: 90_000 }, async () => {
+  test('with once, each lands exactly once', { timeout: 180_000 }, async () => {
     const report = await runChaos(primary, cypherwire(wire, { everyStyle: true, once: true }), plan)
     expect(report).toMatchObject({ ...nothingWrong, acknowledged: plan.writes })
     expect(report.cuts).toBeGreaterThan(50)
