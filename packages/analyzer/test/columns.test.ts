@@ -69,6 +69,7 @@ describe('reading', () => {
       'MATCH (m:Movie) WHERE m.released = 1.0 AND m.rating IN [1] RETURN m.released, m.rating',
       'integer|float; count|float',
     ],
+    ['MATCH (p:Person {born: 1.0}) RETURN p', 'node(Person){born: integer|float, full name?: string, name: string}'],
     ['MATCH (m:Movie {released: $year}) RETURN m.released', 'integer'],
     ['MATCH (m:Movie) WHERE m.released IN $years RETURN m.released', 'integer'],
     ['MATCH (m:Movie) WHERE m.released = $n OR m.rating = $n RETURN m.released', 'integer|float'],

@@ -53,8 +53,6 @@ export function inferStatement(
         continue
       }
       checkCreations(context)
-      // Nodes and relationships are sent as they are stored when the query ends.
-      effects.sought.clear()
       const described = [...(columns ?? [])].map(([name, type]) => ({
         name,
         type: toPublic(type, (owner, kind) => {

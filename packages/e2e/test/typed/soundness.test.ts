@@ -58,6 +58,9 @@ const queries = [
   'OPTIONAL MATCH (n:#B) WHERE n.b = "none" RETURN coalesce(n.b, "") AS x ORDER BY x',
   'CALL () { OPTIONAL MATCH (n:#B) WHERE false RETURN DISTINCT [n] AS x ORDER BY x } RETURN x',
   'MERGE (n:#A {a: 1.0}) RETURN n.a',
+  'MATCH (n:#A)-[r]->() WHERE false OR n.a = 1.0 RETURN n, n.a + r.r AS x ORDER BY x',
+  'MATCH (:#A)-[r]->() UNWIND [1, 2] AS i DELETE r RETURN startNode(r), endNode(r)',
+  'MATCH (b:#B) RETURN b.b AND b.b, b.b OR false, NOT (NOT b.b)',
   'UNWIND [1, 1.0] AS x MERGE (n:#B {b: x}) RETURN n.b',
   'MATCH (a:#A {a: 1}), (b:#B {b: "z"}) MATCH p = shortestPath((a)-[r]->(b)) RETURN r',
 ]
