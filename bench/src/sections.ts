@@ -14,8 +14,10 @@ function contest(
   contestants: Contestant[],
   rest: Partial<Contest> = {},
 ): Contest {
-  return { workload, route, contestants, size: workloads[workload].size, repetitions: 2, rounds: 3, ...rest }
+  return { workload, route, contestants, size: workloads[workload].size, repetitions: 1, rounds: 3, ...rest }
 }
+
+const twice = (planned: Contest): Contest => ({ ...planned, repetitions: planned.repetitions * 2 })
 
 function tenfold(workload: WorkloadName, size: number): Contest[] {
   return [size, size * 10].map((size) => contest(workload, 'server', ['cypherwire'], { size }))
@@ -27,7 +29,7 @@ export const sections = {
     ...compared.map((workload) => contest(workload, 'server', [...both, 'go', 'neo4rs', 'floor'])),
     ...otherShapes.map((workload) => contest(workload, 'server', [...both, 'floor'])),
     contest('rows', 'tls', both),
-  ],
+  ].map(twice),
   replay: (['rows', 'nodes', 'embeddings'] as const).map((workload) => contest(workload, 'replay', [...both, 'floor'])),
   'drop-in': (['rows', 'nodes'] as const).flatMap((workload) => [
     contest(workload, 'server', ['compat', 'official']),
@@ -57,7 +59,7 @@ export const sections = {
       contest('point', wire, ['cypherwire', 'release'], { size: 500 }),
     ]),
     contest('point', 'server', ['cypherwire', 'release'], startUp),
-  ],
+  ].map(twice),
 } satisfies Record<string, Contest[]>
 
 export type SectionName = keyof typeof sections
