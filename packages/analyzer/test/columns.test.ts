@@ -151,6 +151,9 @@ describe('writing', () => {
     ['MATCH (m:Movie) SET m:Person WITH 1 AS one MATCH (p:Person) RETURN p.name', 'string|null'],
     ['CREATE (:Movie) WITH 1 AS one MATCH (m:Movie) RETURN m.title', 'string|null'],
     ['MATCH (m:Movie) CREATE (:Movie) RETURN m.title', 'string'],
+    ['CALL () { RETURN "" AS t UNION MATCH (m:Movie) RETURN m.title AS t } CREATE (:Movie) RETURN t', 'string|null'],
+    ['RETURN "" AS t UNION MATCH (m:Movie) RETURN m.title AS t NEXT CREATE (:Movie) RETURN t', 'string|null'],
+    ['MATCH (m:Movie) RETURN m.title AS t UNION CREATE (:Movie) RETURN "" AS t', 'string'],
     ['UNWIND [1, 2] AS i CALL () { MATCH (m:Movie) CREATE (:Movie) RETURN m.title AS t } RETURN t', 'string|null'],
     [
       'MATCH (p:Person) WITH p, p.name AS name DELETE p RETURN name, p',

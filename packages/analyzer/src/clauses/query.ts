@@ -24,7 +24,12 @@ export function inferQuery(tree: Tree, start: Scope, placement: Placement): Colu
     const isLast = index === parts.length - 1
     const own: Placement = { role: isLast ? placement.role : 'call', outer: index === 0 ? placement.outer : undefined }
     const isAlone = parts.length === 1 && part.children.length === 1
+    // The rows of one branch pass through the clauses that follow before the next branch starts to read.
+    const { graph } = scope.context
+    const { readsLate } = graph
+    graph.readsLate ||= own.role === 'call' && subtrees(part).length > 1
     columns = part.type === 'when' ? inferWhen(part, scope, own) : inferUnion(part, scope, own, isAlone)
+    graph.readsLate = readsLate
   }
   return columns
 }

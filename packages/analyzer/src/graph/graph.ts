@@ -30,11 +30,18 @@ export class Graph {
   readonly #budget: Budget
   /** The offset of the clause being analyzed, or of the outermost one that runs it once for each row. */
   time = 0
+  /** Set where the server may read after later clauses have written. */
+  readsLate = false
 
   constructor(catalog: Catalog | undefined, effects: Effects, budget: Budget) {
     this.catalog = catalog
     this.effects = effects
     this.#budget = budget
+  }
+
+  /** What was done up to this time shows in a read. */
+  get #horizon(): number {
+    return this.readsLate ? Infinity : this.time
   }
 
   labelCatalog(kind: EntityKind): LabelCatalog | undefined {
@@ -48,7 +55,7 @@ export class Graph {
 
   #created(kind: EntityKind): Origin[] {
     this.#budget.spend(this.effects.creations.size)
-    return [...this.effects.creations.values()].filter((origin) => origin.kind === kind && origin.time <= this.time)
+    return [...this.effects.creations.values()].filter((origin) => origin.kind === kind && origin.time <= this.#horizon)
   }
 
   /** The effects that may reach an entity. */
@@ -72,7 +79,7 @@ export class Graph {
   withLabels(kind: EntityKind, entity: Entity, alternatives: readonly (readonly string[])[]): Entity {
     if (alternatives.every((labels) => labels.length === 0)) return entity
     const added = this.effectsOn(kind, entity.origins).flatMap((effect) =>
-      effect.action === 'addLabel' && effect.time <= this.time ? [effect.label] : [],
+      effect.action === 'addLabel' && effect.time <= this.#horizon ? [effect.label] : [],
     )
     this.#budget.spend(
       entity.origins.length * alternatives.length * (entity.labels.length + added.length + alternatives.flat().length),
@@ -127,7 +134,7 @@ export class Graph {
   }
 
   /** What reading a property gives. Deletions count up to the time `until`. */
-  read(kind: EntityKind, entity: Entity | undefined, key: string, until = this.time): T.Type {
+  read(kind: EntityKind, entity: Entity | undefined, key: string, until = this.#horizon): T.Type {
     if (!entity || this.effects.isUnknown) return T.anything
     this.#budget.spend(entity.origins.length)
     let type = entity.facts.get(key) ?? T.unionAll(entity.origins.map((origin) => this.#initial(kind, origin, key)))

@@ -58,6 +58,8 @@ const queries = [
   'OPTIONAL MATCH (n:#B) WHERE n.b = "none" RETURN coalesce(n.b, "") AS x ORDER BY x',
   'CALL () { OPTIONAL MATCH (n:#B) WHERE false RETURN DISTINCT [n] AS x ORDER BY x } RETURN x',
   'MERGE (n:#A {a: 1.0}) RETURN n.a',
+  'CALL () { RETURN 0 AS a UNION ALL MATCH (n:#A) RETURN n.a AS a } CREATE (:#A {a: "x"}) RETURN a',
+  'MATCH (b:#B) CALL () { MATCH (n:#A) RETURN n.a AS a UNION ALL MATCH (n:#A) RETURN n.a AS a } SET b:#A RETURN a',
   'MATCH (n:#A)-[r]->() WHERE false OR n.a = 1.0 RETURN n, n.a + r.r AS x ORDER BY x',
   'MATCH (:#A)-[r]->() UNWIND [1, 2] AS i DELETE r RETURN startNode(r), endNode(r)',
   'MATCH (b:#B) RETURN b.b AND b.b, b.b OR false, NOT (NOT b.b)',
