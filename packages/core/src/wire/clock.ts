@@ -33,9 +33,11 @@ export const clock = {
       const step = Math.min(fullStep, left)
       const start = clock.now()
       stop = clock.after(step, () => {
-        const counted = Math.min(Math.max(clock.now() - start, step), 2 * step)
-        if (counted >= left) callback()
-        else wait(left - counted)
+        const late = Math.min(Math.max(clock.now() - start - step, 0), fullStep)
+        if (step + late < left) wait(left - step - late)
+        // Timers run before sockets are read, so an answer that came during the block is still unread.
+        else if (late > 0) stop = clock.after(late, callback)
+        else callback()
       })
     }
     wait(milliseconds)

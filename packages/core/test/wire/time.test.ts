@@ -24,6 +24,36 @@ test("the driver's own limit ends on time, but not for time in which the process
   vi.restoreAllMocks()
 })
 
+test.each([
+  { blockedAt: 8400, blockedFor: 12_000 },
+  { blockedAt: 8400, blockedFor: 1700 },
+  { blockedAt: 9400, blockedFor: 5000 },
+  { blockedAt: 9900, blockedFor: 300 },
+])('an answer is read first, if a block of $blockedFor ms from $blockedAt ms uses up the limit', async (times) => {
+  useClock()
+  let answer = (_?: unknown) => {}
+  const answered = track(
+    within(
+      10_000,
+      () => new Error('late'),
+      undefined,
+      (limit) => limit.race(new Promise((resolve) => (answer = resolve))),
+    ),
+  )
+  const silent = track(within(10_000, () => new Error('late'), undefined, forever))
+  await pass(times.blockedAt)
+
+  // When a block ends, the timers that are due run before any socket is read.
+  const untilTimer = 1000 - (times.blockedAt % 1000)
+  const { now } = performance
+  vi.spyOn(performance, 'now').mockImplementation(() => now.call(performance) + times.blockedFor - untilTimer)
+  await pass(untilTimer)
+  answer()
+  await pass(1000)
+  vi.restoreAllMocks()
+  expect([answered.state, silent.state]).toEqual(['resolved', 'rejected'])
+})
+
 test('Retry-After is waited for, unless it ends after retry.maxTime', async () => {
   useClock()
   const busy = (retryAfter) => () => [new ConnectionError('busy', { outcome: 'not-run', retryAfter })]
