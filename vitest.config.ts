@@ -46,7 +46,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['packages/*/test/**/*.test.ts', 'scripts/test/*.test.ts'],
+          include: ['packages/*/test/**/*.test.ts'],
           exclude: ['packages/e2e/**'],
         },
       },

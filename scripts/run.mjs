@@ -31,7 +31,6 @@ async function run(command, ...parameters) {
 
 const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined)
 const script = (path, ...parameters) => run('node', '--import', 'tsx', path, ...parameters)
-const api = (...flags) => run('node', '--conditions=@cypherwire/source', '--import', 'tsx', 'scripts/api.ts', ...flags)
 
 const generateParser = () => script('packages/analyzer/scripts/generate-parser.ts')
 
@@ -110,11 +109,6 @@ const tasks = {
     await run('biome', 'ci', '--error-on-warnings')
     await run('node', 'node_modules/typescript-7/bin/tsc', '-p', '.')
     await script('scripts/root-manifest.ts')
-    await api()
-  },
-  async api() {
-    await setup()
-    await api(...rest)
   },
   async fix() {
     // The lockfile may be what is out of date.

@@ -8,7 +8,6 @@ export * from './api/summary.js'
 export { createDriver } from './client/driver.js'
 export { type Token, tokenize } from './cypher/lexer.js'
 export { type Cypher, type CypherTag, cypher, escapeName } from './cypher/tag.js'
-export * from './deprecated.js'
 export type { Auth, AuthManager, AuthProvider, AuthToken, ExpiringAuth } from './options/auth.js'
 export type {
   BeginOptions,

@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest'
-import { ClientError, CypherwireError, outcomeOfFailedCommit, serverError, TransientError } from '../src/index.js'
+import { ClientError, CypherwireError, serverError, TransientError } from '../src/index.js'
+import { outcomeOfFailedCommit } from '../src/wire/outcome.js'
 
 test.for([
   ['Neo.TransientError.Transaction.DeadlockDetected', '', 'TransientError', true],

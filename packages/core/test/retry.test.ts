@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { OutcomeUnknownError, outcomeOfFailedCommit, serverError } from '../src/index.js'
+import { OutcomeUnknownError, serverError } from '../src/index.js'
+import { outcomeOfFailedCommit } from '../src/wire/outcome.js'
 import { cut, deadlock, fail, syntaxError, wire } from './support/wire.js'
 
 const failsFirst = (error: () => Error) => (_, count) => (count === 1 ? [error()] : [[count]])

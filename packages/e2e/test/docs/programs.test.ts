@@ -8,15 +8,10 @@ import { environmentOf, primary } from '../support/servers.js'
 
 // These programs use everyday labels such as Person, so they share this file and run one at a time.
 const folder = temporaryFolder('programs')
-const released = temporaryFolder('released-programs')
-for (const app of [folder, released]) writeFileSync(join(app, 'package.json'), '{ "type": "module" }')
-afterAll(() => {
-  for (const app of [folder, released]) rmSync(app, { recursive: true })
-})
+writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
+afterAll(() => rmSync(folder, { recursive: true }))
 
-// The release's examples use the names of the tarballs. The docs get only what the README's install from git gives,
-// and the other libraries that they name.
-symlinkSync(join(root, 'packages/e2e/node_modules'), join(released, 'node_modules'), 'junction')
+// The docs get only what the README's install from git gives, and the other libraries that they name.
 layOutGitPackage(join(folder, 'node_modules/cypherwire'))
 cpSync(join(root, 'package.json'), join(folder, 'node_modules/cypherwire/package.json'))
 for (const modules of ['packages/e2e/node_modules', 'node_modules'].map((path) => join(root, path))) {
@@ -33,7 +28,6 @@ const filesIn = (path: string, extension: string, recursive = false): string[] =
 
 /** Runs on the built packages. Compiling here spares each program the start of a TypeScript loader. */
 async function runProgram(code: string, sourcefile: string): Promise<string> {
-  const cwd = sourcefile.includes('released') ? released : folder
   const compiled = await transform(code, {
     loader: 'ts',
     format: 'esm',
@@ -41,8 +35,8 @@ async function runProgram(code: string, sourcefile: string): Promise<string> {
     sourcefile,
     sourcemap: 'inline',
   })
-  writeFileSync(join(cwd, 'program.js'), compiled.code)
-  const options = { cwd, env: environmentOf(primary), timeout: 100_000 }
+  writeFileSync(join(folder, 'program.js'), compiled.code)
+  const options = { cwd: folder, env: environmentOf(primary), timeout: 100_000 }
   return run(process.execPath, ['--enable-source-maps', 'program.js'], options)
 }
 
@@ -50,10 +44,6 @@ describe('examples', { timeout: 120_000 }, () => {
   const example = (path: string) => runProgram(readFileSync(join(root, path), 'utf8'), path)
 
   test.each(filesIn('examples', '.ts').filter((path) => !path.endsWith('demo.ts')))('%s runs', async (path) => {
-    expect(await example(path)).not.toBe('')
-  })
-
-  test.each(filesIn('packages/e2e/test/released/examples', '.ts'))('%s still runs', async (path) => {
     expect(await example(path)).not.toBe('')
   })
 

@@ -42,7 +42,7 @@ test('the example is current, compiles and runs', { timeout: 180_000 }, async ()
 
 test('a program still compiles with the types file that a release wrote for it', { timeout: 180_000 }, async () => {
   for (const compiler of compilers)
-    expect(await compile(compiler, join(root, 'packages/e2e/test/released/typed'))).toBe('')
+    expect(await compile(compiler, join(root, 'packages/e2e/test/typed/fixtures/format-1'))).toBe('')
 })
 
 test.each(['README.md', 'docs/guides/typed-queries.md'])('the rows in %s have the type that it says', async (page) => {

@@ -1,10 +1,10 @@
-// A transport written against the seam of 0.1.0. It relays to Bolt, with only the members that the seam had then.
+// Relays to Bolt with only the required members of the seam, and checks what core promises a transport.
 
 import { boltTransport } from '@cypherwire/bolt'
 import type { Cursor, Statement, TransportFactory, TransportTx, TxOptions } from 'cypherwire'
 
 /** Adds to `broken` each promise of the seam that core does not keep. */
-export function releasedTransport(broken: string[]): TransportFactory {
+export function minimalTransport(broken: string[]): TransportFactory {
   const expect = (holds: boolean, promise: string) => void (holds || broken.push(promise))
 
   function relayCursor(inner: Cursor, unfinished = new Set<Cursor>()): Cursor {

@@ -1,15 +1,15 @@
 import { ConnectionError, OutcomeUnknownError, serverError, type TransportFactory } from 'cypherwire'
 import { expect, onTestFinished, test } from 'vitest'
 import { open, primary, targetOf, uniqueLabel } from '../support/servers.js'
-import { releasedTransport } from './transport.js'
+import { minimalTransport } from './minimal-transport.js'
 
 /** With `failure`, the first commit is rolled back and rejects with it. */
-function openReleased(failure?: Error) {
+function openMinimal(failure?: Error) {
   const broken: string[] = []
   onTestFinished(() => expect(broken).toEqual([]))
   const failures = failure ? [failure] : []
   const transport: TransportFactory = (url, context) => {
-    const inner = releasedTransport(broken)(url, context)
+    const inner = minimalTransport(broken)(url, context)
     return {
       ...inner,
       begin(options) {
@@ -23,7 +23,7 @@ function openReleased(failure?: Error) {
 }
 
 test('it streams, batches, commits and gives bookmarks', async () => {
-  const [db, label] = [openReleased(), uniqueLabel()]
+  const [db, label] = [openMinimal(), uniqueLabel()]
   let sum = 0
   for await (const n of db.read('UNWIND range(1, 100) AS n RETURN n', {}, { fetchSize: 7 }).values<number>()) sum += n
   expect(sum).toBe(5050)
@@ -39,7 +39,7 @@ test('it streams, batches, commits and gives bookmarks', async () => {
 })
 
 test('an abort stops its work through cancel and rollback', async () => {
-  const db = openReleased()
+  const db = openMinimal()
   const abort = new AbortController()
   const reading = (async () => {
     const text = 'UNWIND range(1, 100000000) AS n RETURN n'
@@ -52,13 +52,13 @@ test.each([
   ['a transient server error', serverError({ code: 'Neo.TransientError.Transaction.Outdated', message: 'again' })],
   ['a rolled-back error', new ConnectionError('lost', { outcome: 'rolled-back' })],
 ])('%s from its commit is retried', async (_, failure) => {
-  expect(await openReleased(failure).write((tx) => tx.run('RETURN $n', { n: tx.attempt }).value())).toBe(2)
+  expect(await openMinimal(failure).write((tx) => tx.run('RETURN $n', { n: tx.attempt }).value())).toBe(2)
 })
 
 test.each([
   ['an error without an outcome', new Error('lost')],
   ['an unknown outcome', new OutcomeUnknownError('lost')],
 ])('%s from its commit is not retried', async (_, failure) => {
-  const writing = openReleased(failure).write((tx) => tx.run('RETURN 1').value())
+  const writing = openMinimal(failure).write((tx) => tx.run('RETURN 1').value())
   await expect(writing).rejects.toBeInstanceOf(OutcomeUnknownError)
 })

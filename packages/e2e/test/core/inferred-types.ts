@@ -1,4 +1,4 @@
-// What the compiler infers and refuses for a program written against 0.1.0. `npm run check` compiles it; nothing runs it.
+// What the compiler infers and refuses. `npm run check` compiles this file; nothing runs it.
 
 import {
   type BatchResult,
