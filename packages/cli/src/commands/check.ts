@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander'
-import { addProjectOptions } from '../project/flags.js'
 import { addLiveOptions } from '../schema/flags.js'
 import type { Terminal } from '../terminal.js'
 import type { CheckFlags } from '../typed/check.js'
+import { addProjectOptions } from '../typed/flags.js'
 
 export function addCheck(program: Command, terminal: Terminal): void {
   const command = program

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander'
-import { addSchemaOption } from '../project/flags.js'
 import { addLiveOptions } from '../schema/flags.js'
 import type { PullFlags } from '../schema/pull.js'
 import type { ShowFlags } from '../schema/show.js'
 import type { Terminal } from '../terminal.js'
+import { addSchemaOption } from '../typed/flags.js'
 
 // The actions load their modules themselves, so that the other commands start without the analyzer.
 export function addSchema(program: Command, terminal: Terminal): void {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { addProjectOptions, type ProjectFlags } from '../project/flags.js'
 import type { Terminal } from '../terminal.js'
+import { addProjectOptions, type ProjectFlags } from '../typed/flags.js'
 
 export function addTypes(program: Command, terminal: Terminal): void {
   const command = program

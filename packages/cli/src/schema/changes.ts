@@ -1,5 +1,5 @@
 import { type ElementSchema, type Field, printType, type Schema } from '@cypherwire/analyzer'
-import { counted } from '../typed/finding.js'
+import { counted } from '@cypherwire/project'
 import { nameText, nodeText, relationshipText } from './notation.js'
 import { typeName } from './value-types.js'
 

@@ -1,7 +1,6 @@
 import type { ElementSchema, Schema } from '@cypherwire/analyzer'
 import { tokenize } from '@cypherwire/core'
-import { counted, type SourceFinding } from '../typed/finding.js'
-import type { SchemaFile } from './file.js'
+import { counted, type SchemaFile, type SourceFinding } from '@cypherwire/project'
 import type { Database } from './live.js'
 import { nameText, nodeText, relationshipText } from './notation.js'
 import type { Group, Survey } from './survey.js'

@@ -1,13 +1,18 @@
 import { parseSchema, printSchema, type Schema } from '@cypherwire/analyzer'
+import {
+  counted,
+  DamagedSchema,
+  loadSettings,
+  parseSchemaFile,
+  readIfPresent,
+  replaceFile,
+  shownPath,
+} from '@cypherwire/project'
 import { CommandError } from '../failure.js'
-import type { ProjectFlags } from '../project/flags.js'
-import { loadSettings } from '../project/settings.js'
-import { readIfPresent, replaceFile, shownPath } from '../project/text-files.js'
 import { printUnlessClosed, say, type Terminal } from '../terminal.js'
-import { counted } from '../typed/finding.js'
+import type { ProjectFlags } from '../typed/flags.js'
 import { describeChanges } from './changes.js'
 import { checksumOf, recordedChecksum, withChecksum } from './checksum.js'
-import { DamagedSchema, parseSchemaFile } from './file.js'
 import type { LiveFlags } from './flags.js'
 import { inferSchema } from './infer.js'
 import { readDatabase } from './live.js'

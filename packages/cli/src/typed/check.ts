@@ -1,19 +1,25 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import {
+  DamagedSchema,
+  Inspection,
+  isInside,
+  loadSettings,
+  missingSchema,
+  notesOn,
+  readIfPresent,
+  type Settings,
+  type SourceFinding,
+  sameDeclarations,
+  shownPath,
+} from '@cypherwire/project'
 import { UsageError } from 'cypherwire'
 import { CommandError } from '../failure.js'
-import type { ProjectFlags } from '../project/flags.js'
-import { loadSettings, type Settings } from '../project/settings.js'
-import { isInside, readIfPresent, shownPath } from '../project/text-files.js'
-import { DamagedSchema, missingSchema } from '../schema/file.js'
 import type { LiveFlags } from '../schema/flags.js'
 import { readDatabase } from '../schema/live.js'
 import { mismatches } from '../schema/mismatches.js'
 import { printUnlessClosed, say, type Terminal } from '../terminal.js'
-import { sameDeclarations } from './declarations.js'
-import type { SourceFinding } from './finding.js'
-import { Inspection } from './inspection.js'
-import { notesOn } from './notes.js'
+import type { ProjectFlags } from './flags.js'
 import { describeTotals, formatReport, type ReportFormat, sortedFindings, totalsOf } from './report.js'
 
 export interface CheckFlags extends ProjectFlags, LiveFlags {

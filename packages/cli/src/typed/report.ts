@@ -1,8 +1,7 @@
+import { counted, linesOf, type SourceFinding, sentenceOf, shownPath } from '@cypherwire/project'
 import stringWidth from 'string-width'
 import { printable } from '../output/cell.js'
-import { linesOf, shownPath } from '../project/text-files.js'
 import type { Terminal } from '../terminal.js'
-import { counted, type SourceFinding, sentenceOf } from './finding.js'
 
 export interface Totals {
   readonly checked: number

@@ -1,16 +1,24 @@
 import { existsSync, statSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
+import {
+  counted,
+  FolderWatcher,
+  Inspection,
+  loadSettings,
+  notesOn,
+  ProjectError,
+  programFile,
+  readIfPresent,
+  replaceFile,
+  type Settings,
+  sameDeclarations,
+  shownPath,
+  typesFileMark,
+  typesFileName,
+} from '@cypherwire/project'
 import { CommandError, messageOf } from '../failure.js'
-import type { ProjectFlags } from '../project/flags.js'
-import { programFile, typesFileName } from '../project/listing.js'
-import { loadSettings, type Settings } from '../project/settings.js'
-import { readIfPresent, replaceFile, shownPath } from '../project/text-files.js'
-import { FolderWatcher } from '../project/watch.js'
 import { say, type Terminal } from '../terminal.js'
-import { sameDeclarations, typesFileMark } from './declarations.js'
-import { counted } from './finding.js'
-import { Inspection } from './inspection.js'
-import { notesOn } from './notes.js'
+import type { ProjectFlags } from './flags.js'
 import { asText, describeTotals, sortedFindings, totalsOf } from './report.js'
 
 export function writeTypes(path: string | undefined, flags: ProjectFlags, terminal: Terminal): void {
@@ -34,7 +42,7 @@ export async function watchTypes(path: string | undefined, flags: ProjectFlags, 
         lastReport = report
       } catch (error) {
         // A file is often unreadable for a moment, while it is being edited.
-        if (!(error instanceof CommandError)) throw error
+        if (!(error instanceof ProjectError || error instanceof CommandError)) throw error
         if (messageOf(error) !== lastReport) say(terminal, `error: ${messageOf(error)}\nWatching for changes.`)
         lastReport = messageOf(error)
       }

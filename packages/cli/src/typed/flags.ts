@@ -1,13 +1,7 @@
+import type { SettingOverrides } from '@cypherwire/project'
 import { type Command, Option } from 'commander'
 
-export const integerSettings = ['auto', 'number', 'bigint'] as const
-export type IntegerSetting = (typeof integerSettings)[number]
-
-export interface ProjectFlags {
-  schema?: string
-  out?: string
-  integers?: IntegerSetting
-}
+export type ProjectFlags = SettingOverrides
 
 export function addSchemaOption(command: Command): Command {
   return command.option('--schema <file>', 'the schema file (default: neo4j/schema.cypher)')
@@ -18,7 +12,7 @@ export function addProjectOptions(command: Command): Command {
     .option('--out <file>', 'the types file (default: cypherwire-queries.d.ts, among the sources)')
     .addOption(
       new Option('--integers <type>', 'the type of a stored integer (default: auto, which is number | bigint)').choices(
-        integerSettings,
+        ['auto', 'number', 'bigint'],
       ),
     )
 }

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path'
-import { readIfPresent, type TextFile } from '../project/text-files.js'
-import type { CompilerLayout } from '../project/tsconfig.js'
+import { readIfPresent, type TextFile } from '../files/text-files.js'
+import type { CompilerLayout } from '../files/tsconfig.js'
 import { Module } from './module.js'
 
 const extensions = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']

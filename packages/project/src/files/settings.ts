@@ -1,9 +1,18 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { UsageError } from 'cypherwire'
-import { CommandError, messageOf } from '../failure.js'
-import { type IntegerSetting, integerSettings, type ProjectFlags } from './flags.js'
+import { UsageError } from '@cypherwire/core'
+import { messageOf, ProjectError } from '../errors.js'
 import { isInside, readIfPresent, shownPath } from './text-files.js'
+
+const integerSettings = ['auto', 'number', 'bigint'] as const
+export type IntegerSetting = (typeof integerSettings)[number]
+
+/** What the command's flags put before the settings in package.json. Paths start at the working directory. */
+export interface SettingOverrides {
+  schema?: string
+  out?: string
+  integers?: IntegerSetting
+}
 
 /** Where a project's files are, and how its types are written. All paths are absolute. */
 export interface Settings {
@@ -27,7 +36,7 @@ interface ManifestSettings {
 export const defaultSchemaPath = join('neo4j', 'schema.cypher')
 
 /** The settings of the project that holds `path`. Flags come before the `cypherwire` key of its package.json. */
-export function loadSettings(path: string | undefined, flags: ProjectFlags): Settings {
+export function loadSettings(path: string | undefined, flags: SettingOverrides): Settings {
   const root = findRoot(resolve(path ?? '.'))
   const manifest = readManifestSettings(join(root, 'package.json'))
   const named = (flag: string | undefined, setting: string | undefined): string | undefined =>
@@ -82,7 +91,7 @@ const settingChecks: Record<string, [expected: string, fits: (value: unknown) =>
 
 function readManifestSettings(path: string): ManifestSettings {
   const refuse = (reason: string): never => {
-    throw new CommandError(`${shownPath(path)}: ${reason}`)
+    throw new ProjectError(`${shownPath(path)}: ${reason}`)
   }
   const text = readIfPresent(path) ?? '{}'
   let settings: unknown

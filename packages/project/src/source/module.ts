@@ -1,5 +1,5 @@
 import type * as Syntax from '@babel/types'
-import type { TextFile } from '../project/text-files.js'
+import type { TextFile } from '../files/text-files.js'
 import { type ParseFailure, parseProgram } from './parse.js'
 import { type Binding, type Expression, isCall, keyName, memberOf, type Program, Scope } from './scope.js'
 

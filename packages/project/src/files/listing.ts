@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { CommandError, messageOf } from '../failure.js'
+import { messageOf, ProjectError } from '../errors.js'
 import { defaultSchemaPath, type Settings } from './settings.js'
 import { isAbsent, readIfPresent, shownPath } from './text-files.js'
 
@@ -62,7 +62,7 @@ function entriesOf(folder: string): Dirent[] {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
   } catch (error) {
     if (isAbsent(error)) return []
-    throw new CommandError(`Cannot read ${shownPath(folder)}: ${messageOf(error)}. The "exclude" setting leaves it out`)
+    throw new ProjectError(`Cannot read ${shownPath(folder)}: ${messageOf(error)}. The "exclude" setting leaves it out`)
   }
 }
 

@@ -1,6 +1,6 @@
 import { type ParserOptions, type ParserPlugin, parse } from '@babel/parser'
 import type { File } from '@babel/types'
-import type { TextFile } from '../project/text-files.js'
+import type { TextFile } from '../files/text-files.js'
 
 export interface ParseFailure {
   readonly message: string

@@ -1,6 +1,6 @@
 // Cypher's types as TypeScript writes them.
 import type { CypherType, Fields, ScalarKind } from '@cypherwire/analyzer'
-import type { IntegerSetting } from '../project/flags.js'
+import type { IntegerSetting } from '../files/settings.js'
 
 /** `either` is for a project that may have drivers in both integer modes. */
 export type Integers = IntegerSetting | 'either'

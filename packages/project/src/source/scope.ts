@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import type { TextFile } from '../project/text-files.js'
+import type { TextFile } from '../files/text-files.js'
 
 export interface Program extends TextFile {
   /** Names of variables, and of fields with a dot before them, that are assigned anywhere in the file. */

@@ -1,5 +1,5 @@
-import type { Settings } from '../project/settings.js'
-import { shownPath } from '../project/text-files.js'
+import type { Settings } from '../files/settings.js'
+import { shownPath } from '../files/text-files.js'
 import type { Inspection } from './inspection.js'
 
 /** What keeps the checks or the types from being as exact as they could be. */

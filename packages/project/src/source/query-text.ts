@@ -1,5 +1,5 @@
 import type { Span } from '@cypherwire/analyzer'
-import type { TextFile } from '../project/text-files.js'
+import type { TextFile } from '../files/text-files.js'
 import type { Expression } from './scope.js'
 
 /** A part of a file. */

@@ -1,14 +1,14 @@
 import { parseSchema, type Schema, SchemaFileError } from '@cypherwire/analyzer'
-import { CommandError } from '../failure.js'
-import type { Settings } from '../project/settings.js'
-import { linesOf, readIfPresent, shownPath, type TextFile } from '../project/text-files.js'
+import { ProjectError } from '../errors.js'
 import type { SourceFinding } from '../typed/finding.js'
+import type { Settings } from './settings.js'
+import { linesOf, readIfPresent, shownPath, type TextFile } from './text-files.js'
 
 export interface SchemaFile extends TextFile {
   readonly schema: Schema
 }
 
-export class DamagedSchema extends CommandError {
+export class DamagedSchema extends ProjectError {
   readonly finding: SourceFinding
 
   constructor(file: TextFile, { message, line, column }: SchemaFileError) {
@@ -18,8 +18,8 @@ export class DamagedSchema extends CommandError {
   }
 }
 
-export function missingSchema({ schemaPath }: Settings): CommandError {
-  return new CommandError(`There is no schema file ${shownPath(schemaPath)}. \`cypherwire schema pull\` writes it`)
+export function missingSchema({ schemaPath }: Settings): ProjectError {
+  return new ProjectError(`There is no schema file ${shownPath(schemaPath)}. \`cypherwire schema pull\` writes it`)
 }
 
 export function parseSchemaFile(file: TextFile): SchemaFile {

@@ -1,5 +1,5 @@
 import { parseScript, ScriptError } from 'cypherwire/migrate'
-import { linesOf, type TextFile } from '../project/text-files.js'
+import { linesOf, type TextFile } from '../files/text-files.js'
 import type { ParseFailure } from './parse.js'
 import type { Query } from './query.js'
 

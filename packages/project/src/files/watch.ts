@@ -1,7 +1,7 @@
 import { type FSWatcher, watch } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CommandError, messageOf } from '../failure.js'
+import { messageOf, ProjectError } from '../errors.js'
 import { isAbsent, shownPath } from './text-files.js'
 
 /** An editor saves a file in several steps, which are taken as one change. */
@@ -64,7 +64,7 @@ export class FolderWatcher {
       return true
     } catch (error) {
       if (isAbsent(error)) return false
-      throw new CommandError(`Cannot watch ${shownPath(folder)}: ${messageOf(error)}`)
+      throw new ProjectError(`Cannot watch ${shownPath(folder)}: ${messageOf(error)}`)
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Span } from '@cypherwire/analyzer'
 import { tokenize } from '@cypherwire/core'
-import { linesOf, type TextFile } from '../project/text-files.js'
+import { linesOf, type TextFile } from '../files/text-files.js'
 import { Module } from './module.js'
 import type { Place } from './query-text.js'
 

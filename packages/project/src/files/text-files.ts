@@ -1,7 +1,7 @@
 // A project has many small files, which synchronous calls read several times faster.
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, isAbsolute, relative, sep } from 'node:path'
-import { CommandError, messageOf } from '../failure.js'
+import { messageOf, ProjectError } from '../errors.js'
 
 export interface TextFile {
   readonly path: string
@@ -20,7 +20,7 @@ export function readIfPresent(path: string): string | undefined {
     return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(bytes)
   } catch (error) {
     if (isAbsent(error)) return undefined
-    throw new CommandError(`Cannot read ${shownPath(path)}: ${messageOf(error)}`)
+    throw new ProjectError(`Cannot read ${shownPath(path)}: ${messageOf(error)}`)
   }
 }
 
@@ -36,7 +36,7 @@ export function replaceFile(path: string, text: string): void {
       rmSync(draft, { force: true })
     }
   } catch (error) {
-    throw new CommandError(`Cannot write ${shownPath(path)}: ${messageOf(error)}`)
+    throw new ProjectError(`Cannot write ${shownPath(path)}: ${messageOf(error)}`)
   }
 }
 
