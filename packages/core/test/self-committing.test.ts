@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { commitsByItself } from '../src/cypher/self-committing.js'
-import { tokenize } from '../src/index.js'
+import { classifyStatement, commitsByItself } from '../src/cypher/classify.js'
+import { dialects, tokenize } from '../src/index.js'
 import { syntaxError, wire } from './support/wire.js'
 
 test.for([
@@ -13,8 +13,42 @@ test.for([
   ["RETURN '} IN TRANSACTIONS' // } IN TRANSACTIONS", false],
   ['UNWIND [x IN transactions | x] AS y CREATE ()', false],
   ['SHOW TRANSACTIONS', false],
+  ['EXPLAIN CALL { CREATE () } IN TRANSACTIONS', false],
+  ["CALL apoc.periodic.iterate('RETURN 1', 'CREATE ()', {})", true],
+  ['WITH * OPTIONAL call/**/`apoc` . periodic.`commit`($text) YIELD updates RETURN updates', true],
+  ['CALL `apoc.nodes.delete`([], 1)', true],
+  ['CALL mine', true],
+  ['MATCH (call) WITH call CALL mine() RETURN 1', true],
+  ['CALL apoc.refactor.extractNode([], [], "A", "B")', true],
+  ['MATCH (call:Call) WITH call MERGE (n {call: 1}) SET n.call = call RETURN n.call AS call ORDER BY call DESC', false],
+  ['CALL apoc.merge.node(["A"], {}) YIELD node CALL db.create.setNodeVectorProperty(node, "v", $v)', false],
+  ['CALL { CALL apoc.util.validate(false, "CALL mine()", [0]) } RETURN apoc.date.convertFormat($a, "", "")', false],
+  ['CALL apoc.cypher.doIt("CREATE ()", {text: $text})', false],
+  ['CALL apoc.cypher.doIt($text, {})', true],
+  ['CALL apoc.cypher.doIt', true],
+  ['CALL apoc.cypher.doIt("CREATE ()" + $rest, {})', true],
+  ['CALL apoc.cypher.doIt("CALL { CREATE () }\\nIN TRANSACTIONS", {})', true],
+  ['CALL apoc.do.when(f(1, 2), "CALL apoc.cypher.doIt(\\"CREATE ()\\", {})", "", {})', false],
+  ['CALL apoc.do.when(true, "", "CALL apoc.cypher.doIt(\\"CALL mine()\\", {})", {})', true],
+  ['CALL apoc.do.case([a = "CALL mine()", "CREATE ()", b, "RETURN 1"])', false],
+  ['CALL apoc.do.case([a, "CREATE ()", b, "CALL mine()"], "")', true],
+  ['CALL apoc.do.case([a, "CREATE ()"] + $more)', true],
+  ['CALL apoc.do.case([x IN $cases | x])', true],
+  ['RETURN apoc.cypher.runFirstColumnSingle("MATCH (n) RETURN n", {})', false],
+  ['RETURN apoc.cypher.runFirstColumnMany("CALL mine()", {})', true],
+  ['CREATE INDEX FOR (n:A) ON (n.a)', false],
 ])('%j commits by itself: %s', ([text, expected]) => {
-  expect(commitsByItself(text)).toBe(expected)
+  expect(commitsByItself(text, dialects.neo4j)).toBe(expected)
+})
+
+test.for([
+  ['CYPHER 25 runtime=slotted create text index for (n:A) on n.a', 'schema', 'schema', false],
+  ['USE `a b`.c DROP CONSTRAINT a', 'schema', 'schema', true],
+  ['CREATE index = (:A)-[:B]->()', 'data', undefined, false],
+  ['CREATE OR REPLACE DATABASE a', 'administration', undefined, false],
+  ["USE graph.byName('a') CALL mine()", 'data', 'procedure', true],
+])('on ArcadeDB, %j is %s and commits by %s', ([text, kind, commitsBy, namesGraph]) => {
+  expect(classifyStatement(text, dialects.arcadedb)).toEqual({ kind, commitsBy, namesGraph })
 })
 
 test('its failure keeps its class, and has an unknown outcome on any transport', async () => {

@@ -1,6 +1,6 @@
 // For servers that would store a write sent in read mode. There a read runs in a transaction that ends in ROLLBACK.
 import { dialectOf, type ServerError, type Statement, type Summary, serverError, tokenize } from '@cypherwire/core'
-import { commitsByItself } from '@cypherwire/core/wire'
+import { classifyStatement, dialects } from '@cypherwire/core/wire'
 
 /** The error that Neo4j gives. */
 export function writeInReadMode(): ServerError {
@@ -10,7 +10,10 @@ export function writeInReadMode(): ServerError {
 
 /** A schema command or a batched write may be stored whatever becomes of its transaction, so it must not be sent. */
 export function survivesRollback(text: string): boolean {
-  return ['CREATE', 'DROP', 'ALTER'].includes(firstWord(text)) || commitsByItself(text)
+  return (
+    ['CREATE', 'DROP', 'ALTER'].includes(firstWord(text)) ||
+    classifyStatement(text, dialects.neo4j).commitsBy === 'batches'
+  )
 }
 
 /** A listing cannot write, and Memgraph takes some only outside a transaction. */

@@ -35,6 +35,19 @@ export interface ServerDialect {
   /** A sentence to add to the failure's message. */
   advice?(failure: ServerFailure): string | undefined
 
+  /**
+   * The procedures that are known to stay in the caller's transaction. Any other may commit by itself. A name that ends
+   * in `*` stands for all that start so.
+   */
+  readonly transactionalProcedures: readonly string[]
+  /**
+   * Procedures and functions that run Cypher given as text, in the caller's transaction. Each name, in lower case, maps
+   * to the positions of the arguments that hold the text.
+   */
+  readonly cypherRunners: ReadonlyMap<string, readonly number[]>
+  /** Whether an index or a constraint stays when the transaction that made it fails. */
+  readonly schemaCommitsByItself: boolean
+
   /** Whether an auto-commit statement commits only once its last row is asked for, and not as soon as it has run. */
   readonly commitsAfterRows: boolean
   /** Whether RESET overtakes running work. Where it waits its turn, only closing the connection stops that work. */

@@ -45,6 +45,15 @@ export function decodeEscapes(text: string): string {
   )
 }
 
+const escapedCharacters: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
+
+/** The text that a string token stands for. */
+export function stringValue(literal: string): string {
+  return decodeEscapes(literal)
+    .slice(1, -1)
+    .replace(/\\([bfnrt'"\\])/g, (_, letter: string) => escapedCharacters[letter] ?? letter)
+}
+
 function tokenAt(text: string, start: number): Token {
   const first = text[start]
   if (first === "'" || first === '"') return { kind: 'string', start, end: endOfString(text, start) }

@@ -1,7 +1,8 @@
 import { type Outcome, OutcomeUnknownError, ServerError } from '../api/errors.js'
 import { createSummary, type Summary } from '../api/summary.js'
-import { commitsByItself } from '../cypher/self-committing.js'
+import { commitsByItself } from '../cypher/classify.js'
 import { type ResultStream, readerLeft } from '../result/result-stream.js'
+import { dialects } from '../wire/dialects/index.js'
 import { withOutcome } from '../wire/outcome.js'
 import type { Cursor, Statement } from '../wire/transport.js'
 import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
@@ -74,7 +75,8 @@ export class AutoCommit implements RetriedWork<Summary> {
   #failed(failure: unknown): FailedAttempt {
     const { cancellation, mode } = this.call
     const reported = outcomeOf(failure)
-    const mayHaveBatches = mode === 'write' && reported !== 'not-run' && commitsByItself(this.statement.text)
+    const mayHaveBatches =
+      mode === 'write' && reported !== 'not-run' && commitsByItself(this.statement.text, dialects.neo4j)
     const outcome = mayHaveBatches ? 'unknown' : reported
 
     let error = cancellation.isCancelled ? cancellation.reason : failure

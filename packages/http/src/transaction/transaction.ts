@@ -15,6 +15,7 @@ import {
   clock,
   commitsByItself,
   decideOutcome,
+  dialects,
   type StopTimer,
   settlesWithin,
   timing,
@@ -154,7 +155,7 @@ export class HttpTransaction implements TransportTx {
   /** A request that both opens and commits is auto-commit to the server, which would let batches commit by themselves. */
   #plan(opened: ServerTransaction, statements: readonly Statement[], commit: boolean): Step[] {
     const { api } = opened.endpoint.server
-    const mustOpen = commit && !this.#isImplicit && statements.some(({ text }) => commitsByItself(text))
+    const mustOpen = commit && !this.#isImplicit && statements.some(({ text }) => commitsByItself(text, dialects.neo4j))
     if (!mustOpen) return api.plan(opened, statements, commit)
     return [...api.plan(opened, statements, false), { statements: [], commit }]
   }

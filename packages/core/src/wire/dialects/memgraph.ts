@@ -49,6 +49,10 @@ export const memgraph: ServerDialect = {
       ? 'Memgraph takes this command only outside a transaction: use run().'
       : undefined,
 
+  transactionalProcedures: ['mg.functions', 'mg.procedures', 'text_search.*', 'vector_search.*'],
+  cypherRunners: new Map(),
+  schemaCommitsByItself: false,
+
   commitsAfterRows: true,
   resetInterrupts: false,
   // It reads the mode from BEGIN alone, and older versions not even from there.

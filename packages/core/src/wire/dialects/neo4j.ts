@@ -1,5 +1,6 @@
 import type { ServerDialect, UniqueKeyCommands } from '../../api/dialect.js'
 import type { ServerFailure } from '../../api/server-failure.js'
+import { cypherRunners, transactionalProcedures } from './neo4j-procedures.js'
 
 export const neo4j: ServerDialect = {
   name: 'neo4j',
@@ -52,6 +53,10 @@ export const neo4j: ServerDialect = {
   ],
   violatedConstraint,
   advice,
+
+  transactionalProcedures,
+  cypherRunners,
+  schemaCommitsByItself: false,
 
   commitsAfterRows: true,
   resetInterrupts: true,

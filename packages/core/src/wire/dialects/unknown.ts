@@ -14,6 +14,10 @@ export const unknown: ServerDialect = {
   statementFailures: ['Statement.SyntaxError', 'Statement.ParameterMissing', 'Database.DatabaseNotFound'],
   violatedConstraint: neo4j.violatedConstraint,
 
+  transactionalProcedures: ['db.labels', 'db.propertyKeys', 'db.relationshipTypes', 'db.schema.*', 'dbms.components'],
+  cypherRunners: new Map(),
+  schemaCommitsByItself: true,
+
   commitsAfterRows: false,
   resetInterrupts: false,
   enforcesReadMode: false,
