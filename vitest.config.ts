@@ -9,6 +9,8 @@ const makeConstraints = [
   'packages/e2e/test/schema/schema.test.ts',
   'packages/e2e/test/migrate/migrate.test.ts',
 ]
+// These need a whole database, which they may wipe.
+const alone = 'packages/e2e/test/**/*.alone.test.ts'
 // It migrates the database, whose one history another file is using until then.
 const exampleService = 'packages/e2e/test/migrate/service.test.ts'
 // These mock a module, or keep a database user for each file in one.
@@ -56,7 +58,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, deployments, healthyWork, otherServers, slow, exampleService],
+          exclude: [...needOwnModules, deployments, healthyWork, otherServers, slow, exampleService, alone],
           isolate: false,
           globalSetup,
         },
@@ -65,7 +67,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'e2e-alone',
-          include: [...makeConstraints, exampleService],
+          include: [...makeConstraints, exampleService, alone],
           env: { CYPHERWIRE_E2E_ALONE: '1' },
           maxWorkers: 1,
           sequence: { groupOrder: 1 },

@@ -1,10 +1,9 @@
 // Starts a real Neo4j, loads a small graph, streams rows, and lets a real deadlock force a retry. Run: npm run demo
 
-import { connect, cypher, type Driver } from 'cypherwire'
-import { startNeo4j } from 'cypherwire/testing'
+import { connect, cypher, type Driver, UsageError } from 'cypherwire'
+import { type ArcadeDBServer, type Neo4jServer, startArcadeDB, startNeo4j } from 'cypherwire/testing'
 
-console.log('Starting Neo4j (the first run downloads it)...')
-const server = await startNeo4j()
+const { product, server } = await startServer()
 const db = connect(server.boltUrl, {
   auth: { username: server.username, password: server.password },
   retry: {
@@ -12,12 +11,32 @@ const db = connect(server.boltUrl, {
   },
 })
 try {
-  console.log(`Neo4j ${server.version} is at ${server.boltUrl}`)
+  console.log(`${product} ${server.version} is at ${server.boltUrl}`)
   await load(db)
   await stream(db)
   await transferBothWays(db)
 } finally {
   await db.run('MATCH (s:DemoStation) DETACH DELETE s').finally(() => db.close().then(server.stop))
+}
+
+async function startServer(): Promise<{ product: string; server: Neo4jServer | ArcadeDBServer }> {
+  const isMissing = (error: unknown) => error instanceof UsageError && error.code.endsWith('Missing')
+  try {
+    console.log('Starting Neo4j...')
+    return { product: 'Neo4j', server: await startNeo4j() }
+  } catch (noNeo4j) {
+    if (!isMissing(noNeo4j)) throw noNeo4j
+    console.log(
+      'This machine lacks the tools for Neo4j. Trying ArcadeDB, which brings its own Java and needs only pip...',
+    )
+    try {
+      return { product: 'ArcadeDB', server: await startArcadeDB() }
+    } catch (noArcadeDB) {
+      if (!isMissing(noArcadeDB)) throw noArcadeDB
+      console.error((noNeo4j as Error).message)
+      return process.exit(1)
+    }
+  }
 }
 
 async function load(db: Driver): Promise<void> {

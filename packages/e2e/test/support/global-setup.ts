@@ -1,7 +1,7 @@
 import { connect } from 'cypherwire'
 import { type Neo4jServer, startNeo4j } from '../../../testing/src/neo4j/index.js'
 
-/** The first is the primary, which every test needs. */
+/** The first is the primary, which every test needs, and which has APOC. */
 export const versions = ['5.26.30', '2026.08.1', '4.4.44']
 
 /** Starts the servers that all test files share, unless CYPHERWIRE_E2E_SERVERS already lists some. */
@@ -9,7 +9,9 @@ export default async function setup(): Promise<(() => Promise<unknown>) | undefi
   if (process.env.CYPHERWIRE_E2E_SERVERS) return undefined
 
   const wanted = process.env.CYPHERWIRE_TEST_URL ? versions.slice(0, 1) : versions
-  const starts = await Promise.allSettled(wanted.map((version) => startNeo4j({ version, config: configFor(version) })))
+  const starts = await Promise.allSettled(
+    wanted.map((version) => startNeo4j({ version, config: configFor(version), plugins: pluginsFor(version) })),
+  )
   const servers = starts.filter((start) => start.status === 'fulfilled').map((start) => start.value)
   const stopAll = (): Promise<unknown> => Promise.all(servers.map((server) => server.stop()))
 
@@ -27,6 +29,11 @@ export default async function setup(): Promise<(() => Promise<unknown>) | undefi
   process.env.CYPHERWIRE_E2E_SERVERS = JSON.stringify(servers.map(describe))
   process.env.CYPHERWIRE_E2E_SKIPPED = JSON.stringify(skipped)
   return stopAll
+}
+
+/** The others show what works without APOC. */
+function pluginsFor(version: string): 'apoc'[] {
+  return version === versions[0] ? ['apoc'] : []
 }
 
 /** With one HTTP thread for each core, a few tests that wait on locks would hold up all the others. */

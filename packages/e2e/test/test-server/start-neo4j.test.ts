@@ -24,6 +24,24 @@ test.for(['5.26.30', '2026.08.1', '4.4.44'])('the shared server %s is that versi
   expect((await db.verify()).agent).toBe(`Neo4j/${version}`)
 })
 
+test('the primary server has APOC', async () => {
+  expect(
+    await open(primary as Neo4jServer)
+      .run('RETURN apoc.version()')
+      .value(),
+  ).toMatch(/^5\.26\./)
+})
+
+test('a calendar version speaks Cypher 25, as its official image does', async ({ skip }) => {
+  const server = servers.find(({ version }) => version === '2026.08.1')
+  if (!server) return skip('Neo4j 2026 is not among the servers')
+  expect(
+    await open(server as Neo4jServer)
+      .run('LET two = 2 RETURN two')
+      .value(),
+  ).toBe(2)
+})
+
 describe('a server of its own', { timeout: 240_000 }, () => {
   let server: Neo4jServer
   beforeAll(async () => {
@@ -104,6 +122,13 @@ describe('CYPHERWIRE_TEST_URL', () => {
     expect(await open(server).run('RETURN 1').value()).toBe(1)
   })
 
+  test('is refused if it lacks a plugin that was asked for', async ({ skip }) => {
+    expect(await startNeo4j({ plugins: ['apoc'] })).toMatchObject({ source: 'external' })
+    if (!servers[1]) return skip('Only the primary server was given')
+    vi.stubEnv('CYPHERWIRE_TEST_URL', servers[1].boltUrl)
+    await expect(startNeo4j({ plugins: ['apoc'] })).rejects.toMatchObject({ code: 'Cypherwire.PluginMissing' })
+  })
+
   test.for(['http://neo4j:secret@localhost', 'bolt://neo4j:secret%@localhost', 'secret'])('refuses %s', async (url) => {
     vi.stubEnv('CYPHERWIRE_TEST_URL', url)
     const error = await startNeo4j().catch((error) => error)
@@ -114,11 +139,13 @@ describe('CYPHERWIRE_TEST_URL', () => {
 
 test.for([
   [{ verison: '5.26.30' }, "Did you mean 'version'?"],
-  [{ version: '5' }, 'version must be a full version'],
-  [{ version: '../5.26.30' }, 'version must be a full version'],
-  [{ config: { 'a.b': 'x\nc.d=y' } }, 'config must be'],
-  [{ tls: { mutual: true } }, 'tls must be'],
-  [{ launcher: 'podman' }, 'launcher must be'],
+  [{ version: '5' }, 'at version: expected a full version'],
+  [{ version: '../5.26.30' }, 'at version: expected a full version'],
+  [{ config: { 'a.b': 'x\nc.d=y' } }, 'at config["a.b"]: expected one line'],
+  [{ tls: { mutual: true } }, 'at tls'],
+  [{ launcher: 'podman' }, 'at launcher: expected one of "docker"|"jars"'],
+  [{ plugins: ['gds'] }, 'at plugins[0]: expected "apoc"'],
+  [{ plugins: ['apoc'], version: '4.4.44' }, 'plugins needs Neo4j 5 or later'],
 ] as const)('refuses the options %j', async ([options, message]) => {
   await expect(startNeo4j(options as object)).rejects.toThrow(message)
 })
@@ -190,14 +217,48 @@ describe('from the jars', { timeout: 240_000 }, () => {
     stubJava('17.0.1')
     await expect(startNeo4j({ launcher: 'jars', version: '2026.08.1' })).rejects.toMatchObject({
       code: 'Cypherwire.JavaMissing',
-      message: expect.stringMatching(/needs Java 21 or later, and only Java 17 was found.*Docker.*CYPHERWIRE_TEST_URL/),
+      message: expect.stringMatching(
+        /needs Java 21 or later, and only Java 17 was found.*Docker.*CYPHERWIRE_TEST_URL/s,
+      ),
     })
   })
 
-  test('says to install Maven', async () => {
+  function onlyProgramsIn(path: string): void {
+    vi.stubEnv('PATH', join(folder, path))
+    for (const name of ['MAMBA_EXE', 'CONDA_EXE']) vi.stubEnv(name, undefined)
+  }
+
+  test.for([
+    ['apt-get', 'Run: sudo apt-get install openjdk-17-jre-headless maven'],
+    ['brew', 'Run: brew install openjdk@17 maven'],
+    ['nothing', 'Install micromamba, mamba or conda'],
+  ])('says how to install Maven on a system with %s', async ([manager, advice]) => {
     stubJava('17.0.1')
-    vi.stubEnv('PATH', homes)
-    await expect(startNeo4j({ launcher: 'jars' })).rejects.toMatchObject({ code: 'Cypherwire.MavenMissing' })
+    program(`bin/${manager}`, 'exit 1')
+    onlyProgramsIn('bin')
+    await expect(startNeo4j({ launcher: 'jars' })).rejects.toMatchObject({
+      code: 'Cypherwire.MavenMissing',
+      message: expect.stringContaining(advice),
+    })
+  })
+
+  test('gets Maven from conda-forge, into its own cache, and reports each download', async () => {
+    stubJava('17.0.1')
+    program('maven', `echo "$JAVA_HOME" > '${folder}/java-home'; /bin/mkdir -p target/dependency`)
+    program(
+      'bin/mamba',
+      `echo "$@" > '${folder}/asked'; /bin/mkdir -p prefix/bin; /bin/cp '${folder}/maven' prefix/bin/mvn`,
+    )
+    onlyProgramsIn('bin')
+    const progress: string[] = []
+    const server = await startNeo4j({ launcher: 'jars', onProgress: (message) => progress.push(message) })
+    await server.stop()
+
+    expect(readFileSync(join(folder, 'asked'), 'utf8')).toMatch(/--override-channels --channel conda-forge .* maven$/m)
+    expect(readFileSync(join(folder, 'java-home'), 'utf8').trim()).toBe(join(folder, 'java'))
+    expect(readdirSync(join(folder, 'cache'))).toEqual(['5.26.30', 'conda-maven'])
+    expect(progress).toContain(`Downloading Maven into ${join(folder, 'cache/conda-maven')}`)
+    expect(progress).toContain(`Downloading Neo4j 5.26.30 into ${join(folder, 'cache/5.26.30/lib')}`)
   })
 
   test('caches nothing of a failed download', async () => {

@@ -1,49 +1,84 @@
 import { existsSync } from 'node:fs'
-import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises'
+import { lstat, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
-/**
- * Gives a folder of the cache, which appears whole or not at all. The first time, `download` fills a scratch folder, and
- * names the part of it to keep.
- */
-export async function cachedFolder(
-  path: string,
-  download: (scratch: string) => Promise<string>,
-  signal: AbortSignal | undefined,
-): Promise<string> {
+const progressInterval = 5_000
+const lockPollInterval = 250
+
+/** What the caller of a download gives. */
+export interface DownloadOptions {
+  signal?: AbortSignal | undefined
+  onProgress?: ((message: string) => void) | undefined
+}
+
+export interface Download {
+  /** For messages, such as `Neo4j 5.26.30`. */
+  name: string
+  /** Its place in the cache. */
+  path: string
+  /** Fills a scratch folder, and names the part of it to keep. */
+  fetch(scratch: string): Promise<string>
+}
+
+export function cachePath(path: string): string {
   const { NEO4J_CACHE, XDG_CACHE_HOME } = process.env
-  const cache = resolve(NEO4J_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'neo4j-jars'))
-  const folder = join(cache, path)
+  return resolve(NEO4J_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'neo4j-jars'), path)
+}
+
+/** Gives a folder of the cache, which appears whole or not at all. Processes that ask together download it once. */
+export async function cachedFolder(download: Download, options: DownloadOptions): Promise<string> {
+  const folder = cachePath(download.path)
   if (existsSync(folder)) return folder
 
   await mkdir(dirname(folder), { recursive: true })
-  // One lock for all versions, since they share Maven's local repository, which is not safe for two writers.
-  const release = await lockFolder(cache, signal)
+  const release = await lockFolder(folder, options.signal)
   try {
-    if (!existsSync(folder)) await fill(folder, download)
+    if (!existsSync(folder)) await fill(folder, download, options)
     return folder
   } finally {
     await release()
   }
 }
 
-async function fill(folder: string, download: (scratch: string) => Promise<string>): Promise<void> {
+async function fill(folder: string, download: Download, { onProgress = toStderr }: DownloadOptions): Promise<void> {
   const scratch = await mkdtemp(`${folder}-fetching-`)
+  let isDone = false
+  // Each package client reports in its own way, and all of them fill the folder.
+  const ticker = setInterval(async () => {
+    const megabytes = Math.round((await bytesIn(scratch)) / 1e6)
+    if (!isDone) onProgress(`Downloading ${download.name}: ${megabytes} MB on disk`)
+  }, progressInterval)
   try {
-    await rename(await download(scratch), folder).catch((error: unknown) => {
+    onProgress(`Downloading ${download.name} into ${folder}`)
+    await rename(await download.fetch(scratch), folder).catch((error: unknown) => {
       if (!existsSync(folder)) throw error
     })
   } finally {
+    isDone = true
+    clearInterval(ticker)
     await rm(scratch, { recursive: true, force: true })
   }
+}
+
+export function toStderr(message: string): void {
+  process.stderr.write(`${message}\n`)
+}
+
+/** Files come and go during a download, so one that cannot be read counts as empty. */
+async function bytesIn(folder: string): Promise<number> {
+  let bytes = 0
+  for (const name of await readdir(folder, { recursive: true }).catch(() => [])) {
+    bytes += (await lstat(join(folder, name)).catch(() => undefined))?.size ?? 0
+  }
+  return bytes
 }
 
 async function lockFolder(folder: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
   const { default: lockfile } = await import('proper-lockfile')
   // A lost lock costs at worst a second download, since the result is moved into place in one step.
-  const options = { lockfilePath: join(folder, 'fetch.lock'), stale: 30_000, onCompromised: () => {} }
+  const options = { realpath: false, stale: 30_000, onCompromised: () => {} }
   for (;;) {
     signal?.throwIfAborted()
     try {
@@ -51,7 +86,7 @@ async function lockFolder(folder: string, signal: AbortSignal | undefined): Prom
       return () => release().catch(() => {})
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error
-      await sleep(250)
+      await sleep(lockPollInterval)
     }
   }
 }

@@ -4,6 +4,8 @@ export type Settings = Record<string, string | number | boolean>
 export interface Neo4jOptions {
   /** A full Community version, from 3.5 on, such as `4.4.44` or `2026.08.1`. Default `5.26.30`. */
   version?: string | undefined
+  /** `['apoc']` adds APOC core, in the release that goes with the server's version. From Neo4j 5 on. */
+  plugins?: readonly 'apoc'[] | undefined
   /** Adds TLS to the Bolt port, which still takes plain connections, and opens an HTTPS port. From 4.0 on. */
   tls?: boolean | { requireClientCertificate?: boolean | undefined } | undefined
   /** Lines of `neo4j.conf`, under the names that this version uses. They replace the defaults. */
@@ -16,6 +18,8 @@ export interface Neo4jOptions {
   timeout?: number | undefined
   /** Gives up a start, and removes what was started. */
   signal?: AbortSignal | undefined
+  /** Takes a line of text every few seconds during a download. By default the lines go to standard error. */
+  onProgress?: ((message: string) => void) | undefined
 }
 
 /** A running Neo4j, with its URLs and login. */

@@ -14,6 +14,18 @@ export function readVersion(login: Login, signal: AbortSignal | undefined): Prom
   })
 }
 
+export function hasApoc(login: Login, signal: AbortSignal | undefined): Promise<boolean> {
+  return withDriver(login, async (db) => {
+    try {
+      await db.read('RETURN apoc.version()', {}, { signal })
+      return true
+    } catch (error) {
+      if ((error as { code?: unknown }).code === 'Neo.ClientError.Statement.SyntaxError') return false
+      throw error
+    }
+  })
+}
+
 export function wipeDatabase(login: Login): Promise<void> {
   return withDriver(login, async (db) => {
     const { constraints, indexes } = (await import('cypherwire/schema')).schemaOf(db)

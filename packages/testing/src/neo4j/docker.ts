@@ -124,6 +124,8 @@ export function environmentFor(plan: Plan, ports: Ports): Record<string, string>
   const environment: Record<string, string> = {
     NEO4J_AUTH: `${username}/${password}`,
     JAVA_TOOL_OPTIONS: jvmOptions.join(' '),
+    // The image holds APOC, and turns it on by this variable.
+    ...(plan.plugins.length > 0 && { NEO4J_PLUGINS: JSON.stringify(plan.plugins) }),
   }
   for (const [name, value] of Object.entries(settings)) {
     environment[`NEO4J_${name.replaceAll('_', '__').replaceAll('.', '_')}`] = String(value)

@@ -1,10 +1,19 @@
 import { UsageError } from '@cypherwire/core'
 import type { Neo4jServer } from './api.js'
-import { type Login, readVersion, wipeDatabase } from './database.js'
+import { hasApoc, type Login, readVersion, wipeDatabase } from './database.js'
 
 /** The server that `CYPHERWIRE_TEST_URL` names. It is someone else's, so nothing here stops or changes it unasked. */
-export async function externalServer(text: string, signal: AbortSignal | undefined): Promise<Neo4jServer> {
+export async function externalServer(
+  text: string,
+  plugins: readonly 'apoc'[],
+  signal: AbortSignal | undefined,
+): Promise<Neo4jServer> {
   const { url, login } = parse(text)
+  if (plugins.includes('apoc') && !(await hasApoc(login, signal))) {
+    throw new UsageError('APOC was asked for, and the server at CYPHERWIRE_TEST_URL does not have it', {
+      code: 'Cypherwire.PluginMissing',
+    })
+  }
   const httpUrl = httpUrlBeside(url)
   const stop = async (): Promise<void> => {}
   const server: Neo4jServer = {

@@ -3,33 +3,41 @@ import { readdir, readFile, realpath } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
-import { UsageError } from '@cypherwire/core'
+import { fromCondaForge } from '../local/conda.js'
+import type { DownloadOptions } from '../local/download-cache.js'
+import { missingTool } from './missing-tools.js'
 import { isBefore44, majorOf } from './settings.js'
 
 export interface Java {
+  home: string
   executable: string
   major: number
 }
 
 const executableName = process.platform === 'win32' ? 'java.exe' : 'java'
 
-/** The oldest installed Java that can run this Neo4j: a server may predate the newer ones. */
-export async function findJava(version: string): Promise<Java> {
+/** The oldest installed Java that can run this Neo4j, since a server may predate the newer ones; else conda-forge's. */
+export async function findJava(version: string, options: DownloadOptions = {}): Promise<Java> {
   const needed = majorOf(version) < 5 ? 11 : majorOf(version) === 5 ? 17 : 21
   // Before 4.4 a server reaches into parts of Java that later ones have closed or changed.
   const isExact = isBefore44(version)
   const inspected = await Promise.all((await candidates()).map(inspect))
   const found = inspected.filter((java) => java !== undefined).sort((a, b) => a.major - b.major)
   const suitable = found.find((java) => (isExact ? java.major === needed : java.major >= needed))
-  if (suitable) return suitable
+  const java = suitable ?? (process.env.CYPHERWIRE_TEST_JAVA_HOME ? undefined : await condaJava(needed, options))
+  if (java) return java
 
   const seen = found.length > 0 ? `only Java ${[...new Set(found.map((java) => java.major))].join(', ')}` : 'no Java'
-  throw new UsageError(
-    `Neo4j ${version} needs Java ${needed}${isExact ? '' : ' or later'}, and ${seen} was found. Install that and Maven ` +
-      '(CYPHERWIRE_TEST_JAVA_HOME names a Java that is not on the PATH); or start Docker and install the ' +
-      'testcontainers package; or set CYPHERWIRE_TEST_URL to a running server.',
-    { code: 'Cypherwire.JavaMissing' },
-  )
+  const problem = `Neo4j ${version} needs Java ${needed}${isExact ? '' : ' or later'}, and ${seen} was found.`
+  throw missingTool('JavaMissing', problem, needed)
+}
+
+async function condaJava(major: number, options: DownloadOptions): Promise<Java | undefined> {
+  const wanted = { name: `Java ${major}`, spec: `openjdk=${major}`, withDependencies: true }
+  const prefix = await fromCondaForge(wanted, options)
+  if (!prefix) return undefined
+  const [executable] = await existing(['lib/jvm/bin', 'Library/lib/jvm/bin', 'bin'].map((bin) => join(prefix, bin)))
+  return executable ? inspect(executable) : undefined
 }
 
 async function candidates(): Promise<string[]> {
@@ -66,5 +74,5 @@ async function inspect(executable: string): Promise<Java | undefined> {
     .catch(async () => (await promisify(execFile)(executable, ['-version'], { timeout: 20_000 })).stderr)
     .catch(() => '')
   const major = /(?:JAVA_VERSION=|version )"(?:1\.)?(\d+)/.exec(description)?.[1]
-  return major ? { executable, major: Number(major) } : undefined
+  return major ? { home: homeOf(executable), executable, major: Number(major) } : undefined
 }

@@ -1,3 +1,4 @@
+import type { DownloadOptions } from '../local/download-cache.js'
 import type { Ports } from '../local/ports.js'
 import type { Settings } from './api.js'
 import type { Certificates } from './certificates.js'
@@ -6,13 +7,13 @@ export const username = 'neo4j'
 export const password = 'test-password'
 
 /** What a launcher is asked to start. */
-export interface Plan {
+export interface Plan extends DownloadOptions {
   version: string
+  plugins: readonly 'apoc'[]
   certificates: Certificates | undefined
   config: Settings
   jvmOptions: readonly string[]
   timeout: number
-  signal: AbortSignal | undefined
 }
 
 /** A server that is up. Its methods are called one at a time. */

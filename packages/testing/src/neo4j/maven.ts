@@ -1,53 +1,82 @@
-import { execFile } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { promisify } from 'node:util'
-import { CypherwireError, UsageError } from '@cypherwire/core'
-import { cachedFolder } from '../local/download-cache.js'
+import { fromCondaForge } from '../local/conda.js'
+import { cachedFolder, cachePath, type DownloadOptions } from '../local/download-cache.js'
+import { findProgram, runClient } from '../local/package-client.js'
+import { findJava } from './java.js'
+import { missingTool } from './missing-tools.js'
+
+interface Artifacts {
+  name: string
+  path: string
+  /** The `<dependency>` elements of a project that needs them. */
+  dependencies: string
+}
 
 /** The folder of this version's jars, which Maven fetches the first time. */
-export function serverJars(version: string, signal?: AbortSignal): Promise<string> {
-  const download = async (project: string): Promise<string> => {
-    await writeFile(join(project, 'pom.xml'), pom(version))
-    await runMaven(version, project, signal)
+export function serverJars(version: string, options: DownloadOptions = {}): Promise<string> {
+  const dependencies = dependency('org.neo4j.app', 'neo4j-server', version) + dependency('org.neo4j', 'neo4j', version)
+  return jarsOf({ name: `Neo4j ${version}`, path: join(version, 'lib'), dependencies }, version, options)
+}
+
+/** The folder of APOC's jar. The first APOC release of a minor version runs on all of that version's patch releases. */
+export function apocJar(version: string, options: DownloadOptions = {}): Promise<string> {
+  const release = version.replace(/\d+$/, '0')
+  // The jar with this classifier holds its dependencies.
+  const alone = `<classifier>core</classifier>
+    <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>`
+  const dependencies = dependency('org.neo4j.procedure', 'apoc-core', release, alone)
+  return jarsOf({ name: `APOC ${release}`, path: `apoc-${release}`, dependencies }, version, options)
+}
+
+async function jarsOf(
+  { name, path, dependencies }: Artifacts,
+  version: string,
+  options: DownloadOptions,
+): Promise<string> {
+  if (existsSync(cachePath(path))) return cachePath(path)
+  const { program, env } = await findMaven(name, version, options)
+  const fetch = async (project: string): Promise<string> => {
+    await writeFile(join(project, 'pom.xml'), pom(dependencies))
+    // A repository of its own, so that nothing stays outside the cache.
+    const flags = ['--batch-mode', '--quiet', '-Dmaven.repo.local=repository', '-DincludeScope=runtime']
+    const run = { failure: `Maven could not fetch ${name}`, cwd: project, env, signal: options.signal }
+    await runClient(program, [...flags, 'dependency:copy-dependencies'], run)
     return join(project, 'target/dependency')
   }
-  return cachedFolder(join(version, 'lib'), download, signal)
+  return cachedFolder({ name, path, fetch }, options)
 }
 
-async function runMaven(version: string, cwd: string, signal: AbortSignal | undefined): Promise<void> {
-  const goal = ['--batch-mode', '--quiet', 'dependency:copy-dependencies', '-DincludeScope=runtime']
-  try {
-    // On Windows mvn is a batch file, which only a shell can run.
-    await promisify(execFile)('mvn', goal, { cwd, signal, shell: process.platform === 'win32' })
-  } catch (error) {
-    signal?.throwIfAborted()
-    const { code, stdout = '', stderr = '' } = error as { code?: unknown; stdout?: string; stderr?: string }
-    if (code === 'ENOENT') {
-      throw new UsageError(
-        `The jars of Neo4j ${version} are not cached, and mvn is not on the PATH. Install Maven; or start Docker ` +
-          'and install the testcontainers package; or set CYPHERWIRE_TEST_URL to a running server.',
-        { code: 'Cypherwire.MavenMissing' },
-      )
-    }
-    throw new CypherwireError(`Maven could not fetch Neo4j ${version}:\n${`${stdout}${stderr}`.slice(0, 2000)}`, {
-      code: 'Cypherwire.DownloadFailed',
-    })
-  }
+async function findMaven(
+  wanted: string,
+  version: string,
+  options: DownloadOptions,
+): Promise<{ program: string; env?: Record<string, string> }> {
+  const installed = findProgram('mvn')
+  if (installed) return { program: installed }
+
+  const java = await findJava(version, options)
+  const prefix = await fromCondaForge({ name: 'Maven', spec: 'maven', withDependencies: false }, options)
+  if (!prefix)
+    throw missingTool('MavenMissing', `Fetching ${wanted} needs Maven, and mvn is not on the PATH.`, java.major)
+  const program = join(prefix, process.platform === 'win32' ? 'Library/bin/mvn.cmd' : 'bin/mvn')
+  return { program, env: { JAVA_HOME: java.home } }
 }
 
-function pom(version: string): string {
-  const dependency = (group: string, artifact: string): string =>
-    `<dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version></dependency>`
+function dependency(group: string, artifact: string, version: string, more = ''): string {
+  return `<dependency>
+    <groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version>${more}
+  </dependency>`
+}
+
+function pom(dependencies: string): string {
   return `<project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>cypherwire</groupId>
   <artifactId>test-server</artifactId>
   <version>1</version>
-  <dependencies>
-    ${dependency('org.neo4j.app', 'neo4j-server')}
-    ${dependency('org.neo4j', 'neo4j')}
-  </dependencies>
+  <dependencies>${dependencies}</dependencies>
 </project>
 `
 }

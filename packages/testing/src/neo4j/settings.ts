@@ -24,6 +24,9 @@ export function settingsFor(plan: Plan, placement: Placement): Settings {
     ...networkSettings(plan, placement),
     ...noReporting(plan.version),
     'dbms.security.auth_enabled': true,
+    ...(plan.plugins.includes('apoc') && { 'dbms.security.procedures.unrestricted': 'apoc.*' }),
+    // From 2026.02 the neo4j.conf of the official image says so. The jars alone would speak Cypher 5.
+    ...(major > 5 && plan.version >= '2026.02' && { 'db.query.default_language': 'CYPHER_25' }),
     [major < 5 ? 'dbms.memory.pagecache.size' : 'server.memory.pagecache.size']: '256m',
     // Each database would otherwise reserve 256 MB of disk.
     ...(major > 3 && { [major < 5 ? 'dbms.tx_log.preallocate' : 'db.tx_log.preallocate']: false }),

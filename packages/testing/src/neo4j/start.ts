@@ -1,4 +1,5 @@
 import { UsageError } from '@cypherwire/core'
+import { checked } from '../checked.js'
 import { oneAtATime } from '../local/one-at-a-time.js'
 import type { Neo4jOptions, Neo4jServer } from './api.js'
 import { createCertificates } from './certificates.js'
@@ -7,7 +8,7 @@ import { dockerObstacle, launchInDocker } from './docker.js'
 import { externalServer } from './external.js'
 import { launchFromJars } from './jars.js'
 import { type Launched, type Plan, password, username } from './launch.js'
-import { checkOptions } from './options.js'
+import { launcherSchema, optionsSchema } from './options.js'
 import { majorOf } from './settings.js'
 
 type Launcher = NonNullable<Neo4jOptions['launcher']>
@@ -17,19 +18,21 @@ type Launcher = NonNullable<Neo4jOptions['launcher']>
  * Maven jars. A server started here does not keep this process alive, and ends when this process does.
  */
 export async function startNeo4j(options: Neo4jOptions = {}): Promise<Neo4jServer> {
-  checkOptions(options)
-  const { version = '5.26.30', tls = false, config = {}, jvmOptions = [], timeout = 180_000, signal } = options
+  checked(optionsSchema, options, 'Neo4j options')
+  const { version = '5.26.30', plugins = [], tls = false, config = {}, jvmOptions = [] } = options
+  const { timeout = 180_000, signal, onProgress } = options
   if (tls && majorOf(version) < 4) throw new UsageError('The option tls needs Neo4j 4.0 or later')
+  if (plugins.length > 0 && majorOf(version) < 5) throw new UsageError('The option plugins needs Neo4j 5 or later')
   signal?.throwIfAborted()
 
   // A server that is already running cannot be given settings.
   const needsItsOwn = options.launcher !== undefined || tls !== false || Object.keys(config).length > 0
   const externalUrl = process.env.CYPHERWIRE_TEST_URL
-  if (externalUrl && !needsItsOwn) return externalServer(externalUrl, signal)
+  if (externalUrl && !needsItsOwn) return externalServer(externalUrl, plugins, signal)
 
   const launcher = await chooseLauncher(options.launcher)
   const certificates = tls ? await createCertificates(tls !== true && tls.requireClientCertificate === true) : undefined
-  const plan: Plan = { version, certificates, config, jvmOptions, timeout, signal }
+  const plan: Plan = { version, plugins, certificates, config, jvmOptions, timeout, signal, onProgress }
   const launched = await (launcher === 'docker' ? launchInDocker(plan) : launchFromJars(plan))
   if (signal?.aborted) {
     await launched.stop()
@@ -39,8 +42,8 @@ export async function startNeo4j(options: Neo4jOptions = {}): Promise<Neo4jServe
 }
 
 async function chooseLauncher(option: Launcher | undefined): Promise<Launcher> {
-  const launcher = option ?? ((process.env.CYPHERWIRE_TEST_LAUNCHER || undefined) as Launcher | undefined)
-  checkOptions({ launcher })
+  const launcher =
+    option ?? checked(launcherSchema, process.env.CYPHERWIRE_TEST_LAUNCHER || undefined, 'CYPHERWIRE_TEST_LAUNCHER')
   if (launcher === 'jars') return launcher
   const obstacle = await dockerObstacle()
   if (obstacle && launcher) {

@@ -1,7 +1,7 @@
 import { UsageError } from '@cypherwire/core'
 import { isBytes } from '@cypherwire/core/wire'
 import * as z from 'zod'
-import { checked, duration } from './checked.js'
+import { checked, duration } from '../checked.js'
 
 export type Direction = 'toServer' | 'toClient'
 

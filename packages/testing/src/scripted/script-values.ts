@@ -18,7 +18,7 @@ import {
   Vector,
 } from '@cypherwire/core'
 import * as z from 'zod'
-import { checked } from '../proxy/checked.js'
+import { checked } from '../checked.js'
 
 /** JSON, in which `{ $type, value }` stands for a type that JSON lacks. */
 export type ScriptValue = null | boolean | number | string | readonly ScriptValue[] | ScriptMap

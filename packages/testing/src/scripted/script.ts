@@ -2,7 +2,7 @@ import { UsageError } from '@cypherwire/core'
 import * as z from 'zod'
 import { personalityShape } from '../bolt-server/bolt-server.js'
 import type { BoltRoutingTable, BoltVersion } from '../bolt-server/index.js'
-import { checked, duration } from '../proxy/checked.js'
+import { checked, duration } from '../checked.js'
 import { decodeValue, type ScriptMap, type ScriptValue } from './script-values.js'
 
 export type ScriptRequest = 'LOGON' | 'BEGIN' | 'RUN' | 'COMMIT' | 'ROLLBACK' | 'ROUTE'

@@ -10,7 +10,7 @@ import {
   type BoltServerOptions,
   startBoltServer,
 } from '../bolt-server/index.js'
-import { checked } from '../proxy/checked.js'
+import { checked } from '../checked.js'
 import { Progress, type Request } from './progress.js'
 import { checkScript, type RunLine, type Script, type ScriptLine } from './script.js'
 import { decodeMap, decodeValue } from './script-values.js'

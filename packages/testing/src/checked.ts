@@ -1,4 +1,4 @@
-import { UsageError } from '@cypherwire/core'
+import { suggestion, UsageError } from '@cypherwire/core'
 import * as z from 'zod'
 
 /** Milliseconds, up to the most that a timer takes. */
@@ -13,5 +13,7 @@ export function checked<T>(schema: z.ZodType<T>, input: unknown, subject: string
   if (result.success) return result.data
   const issue = result.error.issues[0]
   const place = issue?.path.length ? ` at ${z.core.toDotPath(issue.path)}` : ''
-  throw new UsageError(`Invalid ${subject}${place}: ${issue?.message.replace(/^Invalid (input|option): /, '')}`)
+  const isMisspelt = issue?.code === 'unrecognized_keys' && !place && schema instanceof z.ZodObject
+  const hint = isMisspelt ? `. ${suggestion(issue.keys[0] ?? '', Object.keys(schema.shape))}` : ''
+  throw new UsageError(`Invalid ${subject}${place}: ${issue?.message.replace(/^Invalid (input|option): /, '')}${hint}`)
 }
