@@ -1,5 +1,5 @@
 import { type TransportContext, UsageError } from '@cypherwire/core'
-import { givenTlsOption, type WireSettings, wireSettings } from '@cypherwire/core/wire'
+import { givenTlsOption, type WireSettings, wireSettings } from '@cypherwire/core/internal'
 import { platform } from '#socket'
 import { type Address, parseAddress } from './socket/address.js'
 import type { Dial, Security } from './socket/socket.js'

@@ -1,5 +1,5 @@
 import type { ServerInfo, Transport, TransportFactory, TxOptions } from '@cypherwire/core'
-import { Cancellation, notRun } from '@cypherwire/core/wire'
+import { Cancellation, notRun } from '@cypherwire/core/internal'
 import { directSource } from './connection/direct-source.js'
 import { type ConnectionSource, type Lease, ownRequest } from './connection/source.js'
 import { refuseHeaders, Tag, transactionExtra } from './protocol/messages.js'

@@ -1,13 +1,25 @@
 export type * from './api/contracts.js'
 export type * from './api/dialect.js'
 export * from './api/error-kinds.js'
-export * from './api/errors.js'
+export type { ErrorDetails, Outcome, ValidationIssue } from './api/errors.js'
+export {
+  AlreadyAppliedError,
+  ClientError,
+  ConnectionError,
+  CypherwireError,
+  DatabaseError,
+  OutcomeUnknownError,
+  ProtocolError,
+  ServerError,
+  TransientError,
+  UsageError,
+  ValidationError,
+} from './api/errors.js'
 export type * from './api/events.js'
 export * from './api/server-error.js'
 export * from './api/summary.js'
 export { createDriver } from './client/driver.js'
-export { type Token, tokenize } from './cypher/lexer.js'
-export { type Cypher, type CypherTag, cypher, escapeName } from './cypher/tag.js'
+export { type Cypher, type CypherTag, cypher } from './cypher/tag.js'
 export type { Auth, AuthManager, AuthProvider, AuthToken, ExpiringAuth } from './options/auth.js'
 export type {
   BeginOptions,
@@ -22,7 +34,6 @@ export type {
 } from './options/call-options.js'
 export type { ConnectOptions, DriverOptions } from './options/driver-options.js'
 export type { HttpOptions } from './options/http-options.js'
-export { suggestion } from './options/nearest.js'
 export type {
   ClientCertificate,
   Limits,

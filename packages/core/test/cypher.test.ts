@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { cypher, tokenize } from '../src/index.js'
+import { cypher } from '../src/index.js'
+import { tokenize } from '../src/internal.js'
 
 test('values become parameters, and fragments nest', () => {
   const filter = cypher`n.born > ${1970} // adults`

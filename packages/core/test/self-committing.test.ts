@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { classifyStatement, commitsByItself } from '../src/cypher/classify.js'
-import { dialects, tokenize } from '../src/index.js'
+import { dialects } from '../src/index.js'
+import { tokenize } from '../src/internal.js'
 import { syntaxError, wire } from './support/wire.js'
 
 test.for([

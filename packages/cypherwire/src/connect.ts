@@ -4,11 +4,10 @@ import {
   type ConnectOptions,
   createDriver,
   type Driver,
-  suggestion,
   type TransportFactory,
   UsageError,
 } from '@cypherwire/core'
-import { isUrl } from '@cypherwire/core/wire'
+import { isUrl, suggestion } from '@cypherwire/core/internal'
 import { httpTransport } from '@cypherwire/http'
 
 const boltSchemes = ['bolt', 'bolt+s', 'bolt+ssc', 'neo4j', 'neo4j+s', 'neo4j+ssc']

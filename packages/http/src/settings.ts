@@ -1,5 +1,5 @@
 import { type HttpOptions, type TlsOptions, type TransportContext, UsageError } from '@cypherwire/core'
-import { givenTlsOption, networkDefaults, type WireSettings, wireSettings } from '@cypherwire/core/wire'
+import { givenTlsOption, networkDefaults, type WireSettings, wireSettings } from '@cypherwire/core/internal'
 import type { HeaderMap } from './client/connection.js'
 import type { ReadSettings } from './json/body-reader.js'
 

@@ -10,7 +10,7 @@ import type {
   TransportTx,
   TxOptions,
 } from '@cypherwire/core'
-import { Cancellation, poolMetrics, settlesWithin, timing } from '@cypherwire/core/wire'
+import { Cancellation, poolMetrics, settlesWithin, timing } from '@cypherwire/core/internal'
 import { HttpClient } from './client/http-client.js'
 import { sendRequest } from './server/extension-request.js'
 import { Locator } from './server/locator.js'

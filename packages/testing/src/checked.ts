@@ -1,4 +1,5 @@
-import { suggestion, UsageError } from '@cypherwire/core'
+import { UsageError } from '@cypherwire/core'
+import { suggestion } from '@cypherwire/core/internal'
 import * as z from 'zod'
 
 /** Milliseconds, up to the most that a timer takes. */

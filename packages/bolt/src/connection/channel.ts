@@ -1,5 +1,5 @@
 import { ConnectionError, CypherwireError, ProtocolError, type Value, type ValueMap } from '@cypherwire/core'
-import { Queue } from '@cypherwire/core/wire'
+import { Queue } from '@cypherwire/core/internal'
 import type { Dialect } from '../packstream/dialect.js'
 import type { Packable } from '../packstream/index.js'
 import { MessageReader, type MessageSink } from '../protocol/message-reader.js'

@@ -16,7 +16,7 @@ import {
   type ServerDialect,
   timing,
   within,
-} from '@cypherwire/core/wire'
+} from '@cypherwire/core/internal'
 import { dialectOf } from '../packstream/dialect.js'
 import type { Packable } from '../packstream/index.js'
 import type { Capabilities } from '../protocol/capabilities.js'

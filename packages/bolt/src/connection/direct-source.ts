@@ -1,4 +1,4 @@
-import { poolMetrics } from '@cypherwire/core/wire'
+import { poolMetrics } from '@cypherwire/core/internal'
 import type { Settings } from '../settings.js'
 import { ServerPool } from './server-pool.js'
 import type { ConnectionSource } from './source.js'

@@ -1,5 +1,5 @@
-import { type AuthToken, prepareParameters, stringify, type ValueMap } from '@cypherwire/core'
-import { type Cancellation, chooseDialect, withDialect } from '@cypherwire/core/wire'
+import { type AuthToken, stringify, type ValueMap } from '@cypherwire/core'
+import { type Cancellation, chooseDialect, prepareParameters, withDialect } from '@cypherwire/core/internal'
 import { platform } from '#socket'
 import { dialectOf } from '../packstream/dialect.js'
 import type { Capabilities } from '../protocol/capabilities.js'

@@ -1,12 +1,13 @@
-import { type AuthToken, ConnectionError, type CypherwireError, ServerError, standardCodeOf } from '@cypherwire/core'
+import { type AuthToken, ConnectionError, type CypherwireError, ServerError } from '@cypherwire/core'
 import {
   type Cancellation,
   Pool,
   type Lease as PoolLease,
   reportRefusal,
+  standardCodeOf,
   waitForAuth,
   withOutcome,
-} from '@cypherwire/core/wire'
+} from '@cypherwire/core/internal'
 import { isLoginFailure } from '../protocol/messages.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'

@@ -1,5 +1,5 @@
 import { CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
-import type { Cancellation } from '@cypherwire/core/wire'
+import type { Cancellation } from '@cypherwire/core/internal'
 import type { Answer, Connection, Request } from './connection.js'
 
 /** A request for a connection. */

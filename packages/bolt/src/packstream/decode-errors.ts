@@ -1,5 +1,5 @@
 import { ProtocolError } from '@cypherwire/core'
-import { messageOf } from '@cypherwire/core/wire'
+import { messageOf } from '@cypherwire/core/internal'
 import { hex } from './markers.js'
 
 export function malformed(reason: string): ProtocolError {

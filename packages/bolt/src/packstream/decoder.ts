@@ -1,5 +1,5 @@
-import { float, type IntegerMode, ProtocolError, setOwn, Uuid, type Value, type ValueMap } from '@cypherwire/core'
-import { networkDefaults, readName, readText, ValueCounter } from '@cypherwire/core/wire'
+import { float, type IntegerMode, ProtocolError, Uuid, type Value, type ValueMap } from '@cypherwire/core'
+import { networkDefaults, readName, readText, setOwn, ValueCounter } from '@cypherwire/core/internal'
 import { malformed, Truncated, truncated, unexpected } from './decode-errors.js'
 import { readStructure } from './decode-structure.js'
 import { readElementId } from './element-ids.js'

@@ -1,4 +1,4 @@
-import { readText } from '@cypherwire/core/wire'
+import { readText } from '@cypherwire/core/internal'
 import { KnownText } from './known-text.js'
 
 const COLON = 0x3a

@@ -1,4 +1,5 @@
-import { setOwn, type Value, type ValueMap } from '@cypherwire/core'
+import type { Value, ValueMap } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import { KnownText } from './known-text.js'
 import { noView } from './platform.js'
 

@@ -1,5 +1,5 @@
 import type { Node, Path, Relationship, Unsupported, WireValue } from '@cypherwire/core'
-import { brand } from '@cypherwire/core/wire'
+import { brand } from '@cypherwire/core/internal'
 
 /** Anything that can be written. A map entry that is `undefined` is left out. */
 export type Packable =

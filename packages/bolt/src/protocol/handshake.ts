@@ -1,5 +1,5 @@
 import { ConnectionError, ProtocolError } from '@cypherwire/core'
-import { connectFailed, tlsFailed } from '@cypherwire/core/wire'
+import { connectFailed, tlsFailed } from '@cypherwire/core/internal'
 import type { Address } from '../socket/address.js'
 import { ifTlsIsOff, noListener, type Socket } from '../socket/socket.js'
 import { type Capabilities, supportedVersions } from './capabilities.js'

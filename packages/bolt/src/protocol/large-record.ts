@@ -1,4 +1,5 @@
-import { setOwn, type Value, type ValueMap } from '@cypherwire/core'
+import type { Value, ValueMap } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import { asProtocolError, malformed, Truncated } from '../packstream/decode-errors.js'
 import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 

@@ -1,5 +1,5 @@
 import { ProtocolError, type Value } from '@cypherwire/core'
-import { networkDefaults } from '@cypherwire/core/wire'
+import { networkDefaults } from '@cypherwire/core/internal'
 import { asProtocolError, malformed } from '../packstream/decode-errors.js'
 import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 import { allocate, noBytes, noView, rangeOf, viewOf } from '../packstream/platform.js'

@@ -1,4 +1,5 @@
-import { type ServerDialect, type Statement, tokenize, UsageError, type WireValue } from '@cypherwire/core'
+import { type ServerDialect, type Statement, UsageError, type WireValue } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 
 // How `escapeName` writes a backslash that would otherwise start an escape.
 const escapedBackslash = '\\u005C'

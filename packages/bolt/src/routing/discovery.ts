@@ -1,5 +1,5 @@
 import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
-import { Cancellation, messageOf, timing, within } from '@cypherwire/core/wire'
+import { Cancellation, messageOf, timing, within } from '@cypherwire/core/internal'
 import type { Connection } from '../connection/connection.js'
 import { ownRequest } from '../connection/source.js'
 import type { Settings } from '../settings.js'

@@ -1,11 +1,5 @@
-import {
-  ClientError,
-  ConnectionError,
-  type CypherwireError,
-  ProtocolError,
-  ServerError,
-  standardCodeOf,
-} from '@cypherwire/core'
+import { ClientError, ConnectionError, type CypherwireError, ProtocolError, ServerError } from '@cypherwire/core'
+import { standardCodeOf } from '@cypherwire/core/internal'
 import type { Address } from '../socket/address.js'
 
 export interface Failure {

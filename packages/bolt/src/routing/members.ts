@@ -1,5 +1,5 @@
 import { type PoolMetrics, UsageError } from '@cypherwire/core'
-import { poolMetrics } from '@cypherwire/core/wire'
+import { poolMetrics } from '@cypherwire/core/internal'
 import { ServerPool } from '../connection/server-pool.js'
 import type { Claim, Lease } from '../connection/source.js'
 import type { Settings } from '../settings.js'

@@ -1,4 +1,5 @@
-import { setOwn, UsageError } from '@cypherwire/core'
+import { UsageError } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import type { Address } from '../socket/address.js'
 
 export type RoutingContext = Record<string, string>

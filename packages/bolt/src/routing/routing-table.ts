@@ -1,5 +1,5 @@
 import { ConnectionError, ProtocolError, type TxOptions, type ValueMap } from '@cypherwire/core'
-import { clock, timing } from '@cypherwire/core/wire'
+import { clock, timing } from '@cypherwire/core/internal'
 import { type Address, parseAddress } from '../socket/address.js'
 import { noUsableTable } from './failures.js'
 

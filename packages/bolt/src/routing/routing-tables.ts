@@ -1,5 +1,5 @@
 import { type CypherwireError, stringify, type TxOptions } from '@cypherwire/core'
-import { type Cancellation, clock, timing } from '@cypherwire/core/wire'
+import { type Cancellation, clock, timing } from '@cypherwire/core/internal'
 import type { Address } from '../socket/address.js'
 import type { Discovery } from './discovery.js'
 import { isPoolTimeout, isUnreachable } from './failures.js'

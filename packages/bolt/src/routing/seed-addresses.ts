@@ -1,4 +1,4 @@
-import { nodeModule } from '@cypherwire/core/wire'
+import { nodeModule } from '@cypherwire/core/internal'
 import { type Address, parseAddress } from '../socket/address.js'
 
 interface Dns {

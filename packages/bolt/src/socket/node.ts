@@ -12,7 +12,7 @@ import {
   Queue,
   runtimeName,
   tlsFailed,
-} from '@cypherwire/core/wire'
+} from '@cypherwire/core/internal'
 import type { Address } from './address.js'
 import { ReadPace } from './read-pace.js'
 import { ifTlsIsOff, noListener, type Platform, refuseTlsSettings, type Security, type Socket } from './socket.js'

@@ -1,5 +1,5 @@
 import * as timers from 'node:timers'
-import { timing } from '@cypherwire/core/wire'
+import { timing } from '@cypherwire/core/internal'
 
 // Fake timers replace the globals and the members of this module, so they are taken as the driver loads.
 const { clearTimeout, setImmediate, setTimeout } = timers

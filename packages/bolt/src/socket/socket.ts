@@ -1,5 +1,5 @@
 import { type TlsOptions, UsageError } from '@cypherwire/core'
-import { type Cancellation, givenTlsOption, type Peer } from '@cypherwire/core/wire'
+import { type Cancellation, givenTlsOption, type Peer } from '@cypherwire/core/internal'
 import type { Address } from './address.js'
 
 /** A byte stream to a server. `#socket` picks the kind that the platform has. */

@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { type Cancellation, connectFailed, runtimeName } from '@cypherwire/core/wire'
+import { type Cancellation, connectFailed, runtimeName } from '@cypherwire/core/internal'
 import type { Address } from './address.js'
 import { noListener, type Platform, refuseTlsSettings, type Socket } from './socket.js'
 

@@ -1,6 +1,6 @@
 /// <reference path="./cloudflare-sockets.d.ts" />
 import { connect, type Socket as TcpSocket } from 'cloudflare:sockets'
-import { type Cancellation, Condition, connectFailed } from '@cypherwire/core/wire'
+import { type Cancellation, Condition, connectFailed } from '@cypherwire/core/internal'
 import type { Address } from './address.js'
 import { noListener, type Platform, refuseTlsSettings, type Socket } from './socket.js'
 

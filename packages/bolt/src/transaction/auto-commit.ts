@@ -1,5 +1,5 @@
 import type { Cursor, ServerFailure, Statement, Summary } from '@cypherwire/core'
-import type { FailureReply, ServerDialect } from '@cypherwire/core/wire'
+import type { FailureReply, ServerDialect } from '@cypherwire/core/internal'
 import type { Reply } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { type Extra, isLoginFailure, refuseHeaders, Tag } from '../protocol/messages.js'

@@ -17,7 +17,7 @@ import {
   type FailureReply,
   type ServerDialect,
   withOutcome,
-} from '@cypherwire/core/wire'
+} from '@cypherwire/core/internal'
 import type { Connection, Holder } from '../connection/connection.js'
 import type { ConnectionSource, Lease } from '../connection/source.js'
 import { type Extra, readFailure, transactionExtra } from '../protocol/messages.js'

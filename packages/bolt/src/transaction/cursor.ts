@@ -7,7 +7,7 @@ import {
   type Value,
   type ValueMap,
 } from '@cypherwire/core'
-import { clock } from '@cypherwire/core/wire'
+import { clock } from '@cypherwire/core/internal'
 import type { Reply, RowSink } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { type Extra, fetchFields, Tag } from '../protocol/messages.js'

@@ -1,5 +1,5 @@
 import type { Cursor, Statement, Summary, TransportTx } from '@cypherwire/core'
-import { type FailureReply, settlesWithin, timing } from '@cypherwire/core/wire'
+import { type FailureReply, settlesWithin, timing } from '@cypherwire/core/internal'
 import type { Connection } from '../connection/connection.js'
 import { readBookmarks, refuseHeaders, Tag } from '../protocol/messages.js'
 import { BaseTransaction } from './base.js'

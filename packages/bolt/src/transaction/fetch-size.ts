@@ -1,4 +1,4 @@
-import { timing } from '@cypherwire/core/wire'
+import { timing } from '@cypherwire/core/internal'
 
 export const firstFetchSize = 1000
 

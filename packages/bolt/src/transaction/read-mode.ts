@@ -1,6 +1,6 @@
 // For servers that would store a write sent in read mode. There a read runs in a transaction that ends in ROLLBACK.
-import { dialectOf, type ServerError, type Statement, type Summary, serverError, tokenize } from '@cypherwire/core'
-import { classifyStatement, dialects } from '@cypherwire/core/wire'
+import { dialectOf, type ServerError, type Statement, type Summary, serverError } from '@cypherwire/core'
+import { classifyStatement, dialects, tokenize } from '@cypherwire/core/internal'
 
 /** The error that Neo4j gives. */
 export function writeInReadMode(): ServerError {

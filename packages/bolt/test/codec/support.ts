@@ -9,10 +9,10 @@ import {
   Path,
   Point,
   Relationship,
-  toInteger,
   Uuid,
   Vector,
 } from '@cypherwire/core'
+import { toInteger } from '@cypherwire/core/internal'
 import fc from 'fast-check'
 import { MessageReader, type MessageReaderOptions, MessageWriter, type Packable } from '../../src/packstream/index.js'
 

@@ -1,4 +1,4 @@
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import type { ImportFlags } from './flags.js'
 import { type ColumnType, typeNamed } from './types/index.js'
 import type { Spelling } from './types/reading.js'

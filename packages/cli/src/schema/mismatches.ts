@@ -1,5 +1,5 @@
 import type { ElementSchema, Schema } from '@cypherwire/analyzer'
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { counted, type SchemaFile, type SourceFinding } from '@cypherwire/project'
 import type { Database } from './live.js'
 import { nameText, nodeText, relationshipText } from './notation.js'

@@ -1,7 +1,7 @@
 // Reads the data itself. `db.schema.nodeTypeProperties` is vague about lists, and `db.schema.visualization` joins
 // labels that no relationship joins.
 import { type CypherType, parseType, unionOf } from '@cypherwire/analyzer'
-import { escapeName } from '@cypherwire/core'
+import { escapeName } from '@cypherwire/core/internal'
 import { ClientError, type Queryable, type Value } from 'cypherwire'
 import { typeOfProperty } from './value-types.js'
 

@@ -1,4 +1,4 @@
-import { rowBuilder } from '@cypherwire/core/wire'
+import { rowBuilder } from '@cypherwire/core/internal'
 import { driverError } from '../errors.js'
 import type { Loose } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'

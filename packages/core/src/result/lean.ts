@@ -1,4 +1,5 @@
-import { Node, Path, Relationship, setOwn } from '../values/index.js'
+import { Node, Path, Relationship } from '../values/index.js'
+import { setOwn } from '../values/set-own.js'
 import type { Value, ValueMap } from '../values/value.js'
 
 /** Shrinks nodes and relationships to their properties, at any depth. A path becomes a list of those, in order. */

@@ -1,17 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import {
-  DateTime,
-  float,
-  Node,
-  Path,
-  Point,
-  Relationship,
-  stringify,
-  toInteger,
-  Uuid,
-  Vector,
-} from '../../src/values/index.js'
+import { DateTime, float, Node, Path, Point, Relationship, stringify, Uuid, Vector } from '../../src/values/index.js'
+import { toInteger } from '../../src/values/integer.js'
 
 const big = 9007199254740993n
 const node = new Node('n', ['A'], { big, list: [5n] })

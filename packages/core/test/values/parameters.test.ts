@@ -11,10 +11,10 @@ import {
   LocalDateTime,
   LocalTime,
   Node,
-  prepareParameters,
   Unsupported,
   Vector,
 } from '../../src/values/index.js'
+import { prepareParameters } from '../../src/values/parameters.js'
 
 const prepared = (value, integers = 'auto') => prepareParameters({ value }, integers).value
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { ClientError, serverError } from '../../src/index.js'
-import { decideOutcome, dialects, withOutcome } from '../../src/wire/index.js'
+import { decideOutcome, dialects, withOutcome } from '../../src/internal.js'
 
 const outcomeOf = (to, code, message = '', dialect = dialects.neo4j) =>
   decideOutcome({ sent: 'commit', reply: { to, failure: { code, message }, dialect } })

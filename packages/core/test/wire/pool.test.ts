@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest'
-import { Cancellation } from '../../src/wire/index.js'
+import { Cancellation } from '../../src/internal.js'
 import { pass, track, useClock } from '../support/clock.js'
 import { memoryPool } from './support.js'
 

@@ -1,4 +1,4 @@
-import { Cancellation, Pool, wireSettings } from '../../src/wire/index.js'
+import { Cancellation, Pool, wireSettings } from '../../src/internal.js'
 
 /** A pool of connections that exist only in memory. Set `isDead` on one, and its checks go unanswered. */
 export function memoryPool(options = {}, greet = async (_: Cancellation) => {}) {

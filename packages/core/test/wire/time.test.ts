@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest'
 import { ConnectionError } from '../../src/index.js'
-import { within } from '../../src/wire/index.js'
+import { within } from '../../src/internal.js'
 import { pass, track, useClock } from '../support/clock.js'
 import { never, wire } from '../support/wire.js'
 

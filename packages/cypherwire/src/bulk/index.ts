@@ -1,4 +1,4 @@
-import { brand, messageOf } from '@cypherwire/core/wire'
+import { brand, messageOf } from '@cypherwire/core/internal'
 import {
   AlreadyAppliedError,
   type Counters,

@@ -1,4 +1,4 @@
-import { brand, messageOf as plainMessageOf } from '@cypherwire/core/wire'
+import { brand, messageOf as plainMessageOf } from '@cypherwire/core/internal'
 import { CypherwireError } from '../index.js'
 
 /** The migrations cannot go on. If a statement failed, `cause` is its error. */

@@ -1,4 +1,4 @@
-import { suggestion } from '@cypherwire/core'
+import { suggestion } from '@cypherwire/core/internal'
 import { UsageError } from '../index.js'
 
 /** Where the files and the database are. */

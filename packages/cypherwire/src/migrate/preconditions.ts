@@ -1,4 +1,4 @@
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { ClientError } from '../index.js'
 import { faultAt, messageOf } from './error.js'
 import type { MigrationFile } from './files.js'

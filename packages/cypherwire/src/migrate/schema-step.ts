@@ -1,4 +1,4 @@
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { CypherwireError, ServerError } from '../index.js'
 import type { Statement } from './statements.js'
 import { pause, type Target } from './target.js'

@@ -1,5 +1,4 @@
-import { type Token, tokenize } from '@cypherwire/core'
-import { brand } from '@cypherwire/core/wire'
+import { brand, type Token, tokenize } from '@cypherwire/core/internal'
 
 /** A statement, or one of the commands of cypher-shell and Neo4j Browser. `line` is where it starts, from 1. */
 export type ScriptStep = { readonly line: number } & (

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { normalizedChecksumOf } from './checksum.js'
 import { faultAt, messageOf } from './error.js'
 import type { MigrationFile, SourceFile } from './files.js'

@@ -7,7 +7,7 @@ import {
   ServerError,
   type ServerInfo,
 } from '@cypherwire/core'
-import { isError } from '@cypherwire/core/wire'
+import { isError } from '@cypherwire/core/internal'
 import {
   type Attributes,
   type MeterProvider,

@@ -1,4 +1,4 @@
-import { type Token, tokenize } from '@cypherwire/core'
+import { type Token, tokenize } from '@cypherwire/core/internal'
 
 const clauses = new Set(
   'ALTER CALL CREATE DELETE DENY DROP FOREACH GRANT INSERT LOAD MATCH MERGE REMOVE RETURN REVOKE SET SHOW TERMINATE UNION UNWIND'.split(

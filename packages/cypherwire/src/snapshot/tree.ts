@@ -1,4 +1,5 @@
-import { setOwn, UsageError } from '@cypherwire/core'
+import { UsageError } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import { storedClasses } from './classes.js'
 import { arrayOfBytes, bytesOfArray, isArrayName } from './typed-arrays.js'
 

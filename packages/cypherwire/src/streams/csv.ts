@@ -1,4 +1,5 @@
-import { stringify, suggestion, UsageError } from '@cypherwire/core'
+import { stringify, UsageError } from '@cypherwire/core'
+import { suggestion } from '@cypherwire/core/internal'
 import type { Rows } from './rows.js'
 import { isResult, TextChunks, type TextFormat } from './text-chunks.js'
 

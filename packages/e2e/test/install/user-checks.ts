@@ -56,7 +56,7 @@ export function userChecks(app: string, names: { core: string; testing: string; 
         }
       })).then((reports) => console.log(JSON.stringify(reports)))`
     // These also export classes that are neither errors nor values, such as a pool.
-    const hasOtherClasses = (name: string) => /\/(compat|core|core\/wire|bolt\/packstream)$/.test(name)
+    const hasOtherClasses = (name: string) => /\/(compat|core|core\/internal|bolt\/packstream)$/.test(name)
     const hasErrorOrValue = (names: string[]) =>
       names.some((name) => /Error$|^(Structure|Node|Integer|Date)/.test(name))
     const expected = modules.map((name) => ({

@@ -1,5 +1,5 @@
 import { parseSchema, printSchema } from '@cypherwire/analyzer'
-import { escapeName } from '@cypherwire/core'
+import { escapeName } from '@cypherwire/core/internal'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { inferSchema } from '../../../cli/src/schema/infer.js'
 import { Surveyor } from '../../../cli/src/schema/survey.js'

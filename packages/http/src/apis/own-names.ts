@@ -1,5 +1,5 @@
 import type { Statement } from '@cypherwire/core'
-import { decodeEscapes } from '@cypherwire/core/wire'
+import { decodeEscapes } from '@cypherwire/core/internal'
 
 /** How the names of the driver's own parameters and metadata start. */
 export const ownPrefix = 'cypherwire_'

@@ -1,4 +1,4 @@
-import type { Cancellation, Peer } from '@cypherwire/core/wire'
+import type { Cancellation, Peer } from '@cypherwire/core/internal'
 
 /** Names are in lower case. */
 export type HeaderMap = Readonly<Record<string, string>>

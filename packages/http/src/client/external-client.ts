@@ -1,4 +1,4 @@
-import { Cancellation } from '@cypherwire/core/wire'
+import { Cancellation } from '@cypherwire/core/internal'
 import type { Dial, Head, Outgoing, Transfer } from './connection.js'
 import { failedToConnect } from './failures.js'
 

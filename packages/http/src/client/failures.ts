@@ -1,5 +1,5 @@
 import { ClientError, ConnectionError, CypherwireError, serverError } from '@cypherwire/core'
-import { clock, codeOf, connectFailed, isError, notRun, runtimeName, tlsFailed } from '@cypherwire/core/wire'
+import { clock, codeOf, connectFailed, isError, notRun, runtimeName, tlsFailed } from '@cypherwire/core/internal'
 import type { Head, Outgoing } from './connection.js'
 
 /** Where `fetch` does TLS, the option `tls.ca` is no way out. */

@@ -7,7 +7,7 @@ import {
   type Lease as PoolLease,
   timing,
   within,
-} from '@cypherwire/core/wire'
+} from '@cypherwire/core/internal'
 import { dialer } from '#client'
 import type { Settings } from '../settings.js'
 import type { Dial, Head, Outgoing } from './connection.js'

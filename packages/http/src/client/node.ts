@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { runtimeName } from '@cypherwire/core/wire'
+import { runtimeName } from '@cypherwire/core/internal'
 import type { Dispatcher } from 'undici'
 import type { Settings } from '../settings.js'
 import type { Dial } from './connection.js'

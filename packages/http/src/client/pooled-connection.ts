@@ -1,5 +1,5 @@
 import { ConnectionError } from '@cypherwire/core'
-import type { Cancellation, Peer, PoolConnection } from '@cypherwire/core/wire'
+import type { Cancellation, Peer, PoolConnection } from '@cypherwire/core/internal'
 import type { Settings } from '../settings.js'
 import type { Connection, Head, NextChunk, Outgoing, Transfer } from './connection.js'
 import { connectError, connectionLost } from './failures.js'

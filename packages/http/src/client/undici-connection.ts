@@ -1,7 +1,7 @@
 /// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
-import { type Cancellation, Condition, peerOf, timing } from '@cypherwire/core/wire'
+import { type Cancellation, Condition, peerOf, timing } from '@cypherwire/core/internal'
 import type { Dispatcher } from 'undici'
 // The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
 import Client from 'undici/lib/dispatcher/client.js'

@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { givenTlsOption, runtimeName } from '@cypherwire/core/wire'
+import { givenTlsOption, runtimeName } from '@cypherwire/core/internal'
 import type { Settings } from '../settings.js'
 import type { Dial } from './connection.js'
 import { fetchDialer } from './external-client.js'

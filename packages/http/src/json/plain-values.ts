@@ -1,5 +1,5 @@
 import type { Value } from '@cypherwire/core'
-import { networkDefaults } from '@cypherwire/core/wire'
+import { networkDefaults } from '@cypherwire/core/internal'
 import { OPEN_LIST, OPEN_MAP, QUOTE, scannerOver } from './scanner.js'
 import { ValueReader } from './value-reader.js'
 

@@ -1,5 +1,5 @@
-import { ProtocolError, toInteger } from '@cypherwire/core'
-import { readName, readText, ValueCounter } from '@cypherwire/core/wire'
+import { ProtocolError } from '@cypherwire/core'
+import { readName, readText, toInteger, ValueCounter } from '@cypherwire/core/internal'
 
 export const QUOTE = 0x22
 export const COMMA = 0x2c

@@ -1,4 +1,5 @@
-import { Node, Path, Point, ProtocolError, Relationship, setOwn, type Value, type ValueMap } from '@cypherwire/core'
+import { Node, Path, Point, ProtocolError, Relationship, type Value, type ValueMap } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import { CLOSE_LIST, CLOSE_MAP, OPEN_LIST, OPEN_MAP, QUOTE, type Scanner } from './scanner.js'
 
 const pointPattern = /^SRID=(\d+);\s*POINT\s*(?:Z\s*)?\(([^\s()]+) ([^\s()]+)(?: ([^\s()]+))?\)$/

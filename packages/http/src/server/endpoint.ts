@@ -11,7 +11,7 @@ import {
   UsageError,
   type Value,
 } from '@cypherwire/core'
-import { amended, decideOutcome, dialects } from '@cypherwire/core/wire'
+import { amended, decideOutcome, dialects } from '@cypherwire/core/internal'
 import type { ApiRequest, Step, TransactionInfo } from '../apis/api.js'
 import { QueryDocumentReader } from '../apis/query/readers.js'
 import type { Head, NextChunk, Outgoing } from '../client/connection.js'

@@ -1,5 +1,5 @@
 import { type HttpRequest, type HttpResponse, serverError, stringify, UsageError } from '@cypherwire/core'
-import { Cancellation, cancelled, isBytes } from '@cypherwire/core/wire'
+import { Cancellation, cancelled, isBytes } from '@cypherwire/core/internal'
 import type { Outgoing } from '../client/connection.js'
 import { describe } from '../client/failures.js'
 import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'

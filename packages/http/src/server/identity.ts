@@ -1,5 +1,5 @@
-import { type AuthToken, type CypherwireError, toBase64, UsageError } from '@cypherwire/core'
-import { type Cancellation, notRun, reportRefusal, waitForAuth } from '@cypherwire/core/wire'
+import { type AuthToken, type CypherwireError, UsageError } from '@cypherwire/core'
+import { type Cancellation, notRun, reportRefusal, toBase64, waitForAuth } from '@cypherwire/core/internal'
 import type { HeaderMap } from '../client/connection.js'
 import { mergeHeaders, type Settings } from '../settings.js'
 

@@ -1,5 +1,5 @@
 import { type AuthToken, CypherwireError, serverError, type TxOptions } from '@cypherwire/core'
-import { type Cancellation, clock, timing } from '@cypherwire/core/wire'
+import { type Cancellation, clock, timing } from '@cypherwire/core/internal'
 import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'
 import { discover, type Server } from './discovery.js'
 import { Endpoint } from './endpoint.js'

@@ -1,5 +1,5 @@
 import { ProtocolError, type Value } from '@cypherwire/core'
-import type { FailureReply } from '@cypherwire/core/wire'
+import type { FailureReply } from '@cypherwire/core/internal'
 import type { ApiRequest, Step } from '../apis/api.js'
 import type { ResultSink, StatementReport } from '../json/body-reader.js'
 

@@ -1,5 +1,5 @@
 import type { Batch, Cursor, Summary, TransportTx, Value } from '@cypherwire/core'
-import { Condition, clock, Queue, type StopTimer, timing } from '@cypherwire/core/wire'
+import { Condition, clock, Queue, type StopTimer, timing } from '@cypherwire/core/internal'
 
 const batchBytes = 64 * 1024
 // The server drops a reply that it has not been able to write to for `httpIdleLimit`. The buffers between it and the

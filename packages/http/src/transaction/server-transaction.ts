@@ -1,5 +1,5 @@
 import type { Statement, TxOptions, Value } from '@cypherwire/core'
-import { clock, timing } from '@cypherwire/core/wire'
+import { clock, timing } from '@cypherwire/core/internal'
 import { type ApiRequest, markerName, type TransactionInfo } from '../apis/api.js'
 import { ownPrefix } from '../apis/own-names.js'
 import { transactionIdIn } from '../apis/transactional/jolt-reader.js'

@@ -1,4 +1,4 @@
-import { Cancellation, cancelled, codeOf, sleep, timing, within } from '@cypherwire/core/wire'
+import { Cancellation, cancelled, codeOf, sleep, timing, within } from '@cypherwire/core/internal'
 import { endedBy, type Lease } from '../client/http-client.js'
 import type { ServerTransaction } from './server-transaction.js'
 

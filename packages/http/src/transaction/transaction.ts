@@ -20,7 +20,7 @@ import {
   settlesWithin,
   timing,
   withOutcome,
-} from '@cypherwire/core/wire'
+} from '@cypherwire/core/internal'
 import type { ApiRequest, Step } from '../apis/api.js'
 import type { Head } from '../client/connection.js'
 import { doubtedIfRepeat, transactionGone } from '../client/failures.js'

@@ -1,6 +1,6 @@
 import type * as Syntax from '@babel/types'
 import type { Span } from '@cypherwire/analyzer'
-import { escapeName, tokenize } from '@cypherwire/core'
+import { escapeName, tokenize } from '@cypherwire/core/internal'
 import { isValue, type Piece } from './query-text.js'
 import type { Resolver } from './resolve.js'
 import { type Expression, isCall, keyName, memberOf } from './scope.js'

@@ -1,5 +1,5 @@
 import type { Span } from '@cypherwire/analyzer'
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { linesOf, type TextFile } from '../files/text-files.js'
 import { Module } from './module.js'
 import type { Place } from './query-text.js'

@@ -1,4 +1,4 @@
-import { brand } from '@cypherwire/core/wire'
+import { brand } from '@cypherwire/core/internal'
 import { type BoltVersion, isAtLeast } from './handshake.js'
 import type { BoltMetadata } from './metadata.js'
 

@@ -1,4 +1,4 @@
-import { messageOf } from '@cypherwire/core/wire'
+import { messageOf } from '@cypherwire/core/internal'
 import {
   type Batch,
   type Cursor,

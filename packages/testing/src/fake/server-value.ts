@@ -1,4 +1,4 @@
-import { prepareParameters, toInteger } from '@cypherwire/core'
+import { prepareParameters, toInteger } from '@cypherwire/core/internal'
 import {
   Float,
   type IntegerMode,

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Cancellation } from '@cypherwire/core/wire'
+import { Cancellation } from '@cypherwire/core/internal'
 import type { ContainerRuntimeClient } from 'testcontainers'
 import { freePorts, type Ports } from '../local/ports.js'
 import { startFailed } from '../local/start-failed.js'

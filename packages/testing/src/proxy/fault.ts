@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { isBytes } from '@cypherwire/core/wire'
+import { isBytes } from '@cypherwire/core/internal'
 import * as z from 'zod'
 import { checked, duration } from '../checked.js'
 

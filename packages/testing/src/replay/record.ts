@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { isUrl } from '@cypherwire/core/wire'
+import { isUrl } from '@cypherwire/core/internal'
 import {
   type Batch,
   type Cursor,

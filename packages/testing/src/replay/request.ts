@@ -1,4 +1,4 @@
-import { tokenize } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { type Batch, type HttpRequest, type Statement, stringify, type TxOptions, type WireValue } from 'cypherwire'
 import { onceClaim } from '../fake/once.js'
 

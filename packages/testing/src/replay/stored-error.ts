@@ -1,4 +1,4 @@
-import { isError } from '@cypherwire/core/wire'
+import { isError } from '@cypherwire/core/internal'
 import {
   ClientError,
   ConnectionError,

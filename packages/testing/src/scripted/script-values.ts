@@ -10,13 +10,13 @@ import {
   Path,
   Point,
   Relationship,
-  toInteger,
   UsageError,
   Uuid,
   type Value,
   type ValueMap,
   Vector,
 } from '@cypherwire/core'
+import { toInteger } from '@cypherwire/core/internal'
 import * as z from 'zod'
 import { checked } from '../checked.js'
 

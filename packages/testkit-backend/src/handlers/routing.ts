@@ -1,5 +1,5 @@
 import type { TxOptions } from '@cypherwire/core'
-import { Cancellation } from '@cypherwire/core/wire'
+import { Cancellation } from '@cypherwire/core/internal'
 import type { RoutingTables } from '../../../bolt/src/routing/routing-tables.js'
 import type { Address } from '../../../bolt/src/socket/address.js'
 import { message } from '../channel.js'

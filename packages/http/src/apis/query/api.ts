@@ -1,5 +1,5 @@
 import { type ServerFailure, type Statement, UsageError, type WireMap } from '@cypherwire/core'
-import { clock, timing } from '@cypherwire/core/wire'
+import { clock, timing } from '@cypherwire/core/internal'
 import type { BodyReader, ReadSettings, ResultSink } from '../../json/body-reader.js'
 import { NotPlain, plainMembers } from '../../json/plain-writer.js'
 import {

@@ -1,4 +1,5 @@
-import { type Plan, type Summary, setOwn, type ValueMap } from '@cypherwire/core'
+import type { Plan, Summary, ValueMap } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import { BodyReader } from '../../json/body-reader.js'
 import { embeddedValue, failuresSchema, notificationsSchema, toCounters } from '../../json/envelope.js'
 import { CLOSE_LIST, CLOSE_MAP, COMMA, literal, OPEN_LIST, OPEN_MAP } from '../../json/scanner.js'

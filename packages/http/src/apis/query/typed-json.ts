@@ -7,13 +7,13 @@ import {
   LocalTime,
   OffsetTime,
   Point,
-  toBase64,
   UsageError,
   Uuid,
   Vector,
   type WireMap,
   type WireValue,
 } from '@cypherwire/core'
+import { toBase64 } from '@cypherwire/core/internal'
 import { floatText, isPlainMap } from '../../json/text.js'
 
 /** Writes the Query API's typed JSON, and notes the newer types that it has met, which decide the media type. */

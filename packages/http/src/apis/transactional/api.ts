@@ -1,5 +1,5 @@
 import { type NotificationFilter, type ServerFailure, type Statement, UsageError } from '@cypherwire/core'
-import { clock, timing } from '@cypherwire/core/wire'
+import { clock, timing } from '@cypherwire/core/internal'
 import type { BodyReader, ReadSettings, ResultSink } from '../../json/body-reader.js'
 import {
   type ApiRequest,

@@ -1,4 +1,5 @@
-import { type Plan, setOwn, type ValueMap } from '@cypherwire/core'
+import type { Plan, ValueMap } from '@cypherwire/core'
+import { setOwn } from '@cypherwire/core/internal'
 import { BodyReader, type StatementReport } from '../../json/body-reader.js'
 import { embeddedValue, failuresSchema, joltText, notificationsSchema, toCounters } from '../../json/envelope.js'
 import { CLOSE_MAP, literal, OPEN_MAP } from '../../json/scanner.js'

@@ -7,11 +7,11 @@ import {
   LocalTime,
   OffsetTime,
   Point,
-  tokenize,
   UsageError,
   type WireMap,
   type WireValue,
 } from '@cypherwire/core'
+import { tokenize } from '@cypherwire/core/internal'
 import { NotPlain, writePlain } from '../../json/plain-writer.js'
 import { isPlainMap, offsetText } from '../../json/text.js'
 import { unusedPrefix } from '../own-names.js'

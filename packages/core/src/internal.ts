@@ -1,0 +1,44 @@
+// Internal: what only crosses between Cypherwire's own packages. It may change in any release.
+
+export { brand } from './api/brand.js'
+export type { ServerDialect } from './api/dialect.js'
+export { standardCodeOf } from './api/errors.js'
+export { Unwrappable, unwrapProxies } from './api/proxies.js'
+export { isBytes, isError, isUrl, messageOf } from './api/realms.js'
+export { classifyStatement, commitsByItself, type StatementClass } from './cypher/classify.js'
+export { decodeEscapes, type Token, tokenize } from './cypher/lexer.js'
+export { parseScript, ScriptError, type ScriptStep } from './cypher/script.js'
+export { escapeName } from './cypher/tag.js'
+export { suggestion } from './options/nearest.js'
+export { networkDefaults } from './options/network-options.js'
+export { timing } from './options/timing.js'
+export { toInteger } from './values/integer.js'
+export { toBase64 } from './values/json.js'
+export { prepareParameters } from './values/parameters.js'
+export { rowBuilder } from './values/row-builder.js'
+export { setOwn } from './values/set-own.js'
+export { Cancellation } from './wire/cancellation.js'
+export { clock, type StopTimer } from './wire/clock.js'
+export { codeOf, connectFailed, connectTimedOut, poolClosed, tlsFailed } from './wire/connection-errors.js'
+export { chooseDialect, dialectOfFailure, dialects, withDialect } from './wire/dialects/index.js'
+export { reportRefusal, waitForAuth } from './wire/login.js'
+export { nodeModule } from './wire/node-module.js'
+export {
+  amended,
+  cancelled,
+  decideOutcome,
+  type FailureFacts,
+  type FailureReply,
+  notRun,
+  withOutcome,
+} from './wire/outcome.js'
+export { type Lease, type Need, Pool, type PoolConnection, poolMetrics } from './wire/pool.js'
+export { Queue } from './wire/queue.js'
+export { markRequest } from './wire/request-local.js'
+export { runtimeName } from './wire/runtime.js'
+export { clientCertificateOf, givenTlsOption, type WireSettings, wireSettings } from './wire/settings.js'
+export { type Peer, peerOf } from './wire/tcp-probe.js'
+export { decodeUtf8, readName, readText } from './wire/text.js'
+export type * from './wire/transport.js'
+export { ValueCounter } from './wire/value-counter.js'
+export { Condition, settlesWithin, sleep, within } from './wire/waiting.js'
