@@ -185,10 +185,10 @@ importers:
         version: 4.6.7
 
   packages/analyzer:
-    devDependencies:
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
+    dependencies:
+      '@cypherwire/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/bolt:
     dependencies:
@@ -326,6 +326,9 @@ importers:
         specifier: ^1.0.0
         version: 1.1.0
     devDependencies:
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9

@@ -1,5 +1,7 @@
 export { analyze } from './analyze.js'
 export type * from './api.js'
+export { withoutBookkeeping } from './schema/bookkeeping.js'
+export { inferSchema } from './schema/infer.js'
 export { parseSchema, SchemaFileError } from './schema/parse.js'
 export { printSchema } from './schema/print.js'
 export { unionOf } from './types/convert.js'

@@ -1,6 +1,8 @@
 // The findings that come from the schema.
+import { isBookkeepingLabel } from '@cypherwire/core/internal'
 import type { Span } from '../api.js'
 import { type Context, quoted } from '../infer/context.js'
+import type { LabelCatalog } from '../schema/catalog.js'
 import { nameOf, type Tree } from '../syntax/tree.js'
 import type { Entity } from '../types/model.js'
 import { describeType } from '../types/notation.js'
@@ -13,7 +15,7 @@ export function checkLabel(context: Context, kinds: number, syntax: Tree): void 
   const name = nameOf(syntax)
   const catalogs = entityKinds.flatMap((kind) => (kinds & kind ? (context.graph.labelCatalog(kind) ?? []) : []))
   if (catalogs.length === 0 || catalogs.some((catalog) => catalog.has(name))) return
-  const known = catalogs.flatMap((catalog) => catalog.labels)
+  const known = entityKinds.flatMap((kind) => (kinds & kind ? (hintsFor(context, kind)?.labels ?? []) : []))
   const [code, noun] =
     kinds & T.NODE
       ? (['unknown-label', 'label'] as const)
@@ -34,8 +36,12 @@ export function checkProperty(context: Context, owner: T.Type, key: string, span
   const ofRelated = labels.length > 0 ? catalog.related(labels).flatMap((it) => catalog.declared([it], key) ?? []) : []
   if (ofRelated.length > 0) return { name: key, type: T.orNull(T.unionAll(ofRelated)) }
 
-  const nearest = context.nearest(key, graph.declaredKeys(kind, entity) ?? [])
-  const owners = catalog.ownersOf(key)
+  const hints = hintsFor(context, kind) ?? catalog
+  const keys = (graph.declaredKeys(kind, entity) ?? []).filter((it) => hints.declared([], it))
+  // A Product's `id` is its `productId`, rather than its `orderId`.
+  const prefixed = new Set(labels.map((label) => plainName(label + key)))
+  const nearest = keys.find((it) => prefixed.has(plainName(it))) ?? context.nearest(key, keys)
+  const owners = hints.ownersOf(key)
   const noun = kind === T.NODE ? 'node' : 'relationship'
   const lack = sets.some((set) => set.length === 0)
     ? `No ${noun} in the schema has the property ${quoted(key)}`
@@ -44,6 +50,12 @@ export function checkProperty(context: Context, owner: T.Type, key: string, span
   else context.error('property-of-another-label', span, `${lack}: it belongs to ${listed(owners, 'and')}.`, nearest)
   return undefined
 }
+
+function hintsFor({ graph: { catalog } }: Context, kind: EntityKind): LabelCatalog | undefined {
+  return kind === T.NODE ? catalog?.hints.nodes : catalog?.hints.relationships
+}
+
+const plainName = (name: string): string => name.toLowerCase().replaceAll('_', '')
 
 function listed(names: readonly string[], conjunction: string): string {
   const shown = names.slice(0, 4).map(quoted)
@@ -83,7 +95,10 @@ export function checkEnds(context: Context, { from, relationship, to, isDirected
   const name = types.length > 0 ? listed(types, 'or') : 'a relationship'
   const end = (label: string | null): string => (label === null ? 'any node' : quoted(label))
   const relevant = ends.filter((pair) => !isReversed || isRepeated || (right(pair.from) && left(pair.to)))
-  const pairs = [...new Set(relevant.map((pair) => `from ${end(pair.from)} to ${end(pair.to)}`))]
+  const ofUsers = relevant.filter((pair) => !isBookkeepingLabel(pair.from))
+  const pairs = [
+    ...new Set((ofUsers.length > 0 ? ofUsers : relevant).map((pair) => `from ${end(pair.from)} to ${end(pair.to)}`)),
+  ]
   const known = `${name} goes ${pairs.slice(0, 3).join(', or ')}${pairs.length > 3 ? ', among others' : ''}`
   if (isReversed) context.error('wrong-direction', span, `The arrow points the wrong way: ${known}.`)
   else context.error('wrong-endpoints', span, `The schema does not join these nodes in this way: ${known}.`)

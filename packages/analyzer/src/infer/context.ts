@@ -1,7 +1,7 @@
+import { nearestName } from '@cypherwire/core/internal'
 import type { Finding, FindingCode, Span } from '../api.js'
 import type { Graph } from '../graph/graph.js'
 import type { Budget } from '../limits.js'
-import { nearestName } from '../nearest.js'
 import type { Catalog } from '../schema/catalog.js'
 import type { SortKeys } from '../syntax/sort-keys.js'
 import { describeType } from '../types/notation.js'

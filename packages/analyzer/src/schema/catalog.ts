@@ -1,6 +1,7 @@
 import type { ElementSchema, FunctionSignature, ProcedureSignature, RelationshipSchema, Schema } from '../api.js'
 import { fromPublic } from '../types/convert.js'
 import * as T from '../types/type.js'
+import { withoutBookkeeping } from './bookkeeping.js'
 
 /** The labels of nodes, or the types of relationships, with their properties. */
 export class LabelCatalog {
@@ -70,6 +71,8 @@ export class LabelCatalog {
 export interface Catalog {
   readonly nodes: LabelCatalog
   readonly relationships: LabelCatalog
+  /** The names that hints may offer: not those of the driver's own nodes. */
+  readonly hints: Pick<Catalog, 'nodes' | 'relationships'>
   readonly ends: ReadonlyMap<string, RelationshipSchema['ends']>
   readonly procedures: ReadonlyMap<string, ProcedureSignature>
   /** By name in lower case. */
@@ -81,18 +84,25 @@ const catalogs = new WeakMap<Schema, Catalog>()
 export function catalogOf(schema: Schema): Catalog {
   const known = catalogs.get(schema)
   if (known) return known
-  const listed = new Set(schema.nodes.map(({ label }) => label))
-  const onlyAtEnds = schema.relationships
-    .flatMap(({ ends }) => ends.flatMap(({ from, to }) => [from, to]))
-    .filter((label) => label !== null && !listed.has(label))
   const anyEnds = [{ from: null, to: null }]
   const catalog: Catalog = {
-    nodes: new LabelCatalog([...schema.nodes, ...onlyAtEnds.map((label) => ({ label, properties: [] }))]),
-    relationships: new LabelCatalog(schema.relationships.map(({ type, properties }) => ({ label: type, properties }))),
+    ...labelCatalogsOf(schema),
+    hints: labelCatalogsOf(withoutBookkeeping(schema)),
     ends: new Map(schema.relationships.map(({ type, ends }) => [type, ends.length > 0 ? ends : anyEnds])),
     procedures: new Map(schema.procedures.map((procedure) => [procedure.name, procedure])),
     functions: new Map(schema.functions.map((signature) => [signature.name.toLowerCase(), signature])),
   }
   catalogs.set(schema, catalog)
   return catalog
+}
+
+function labelCatalogsOf({ nodes, relationships }: Schema): Catalog['hints'] {
+  const listed = new Set(nodes.map(({ label }) => label))
+  const onlyAtEnds = relationships
+    .flatMap(({ ends }) => ends.flatMap(({ from, to }) => [from, to]))
+    .filter((label) => label !== null && !listed.has(label))
+  return {
+    nodes: new LabelCatalog([...nodes, ...onlyAtEnds.map((label) => ({ label, properties: [] }))]),
+    relationships: new LabelCatalog(relationships.map(({ type, properties }) => ({ label: type, properties }))),
+  }
 }

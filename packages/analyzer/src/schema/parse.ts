@@ -1,5 +1,5 @@
+import { nearestName } from '@cypherwire/core/internal'
 import type { Field, FunctionSignature, NodeSchema, ProcedureSignature, RelationshipSchema, Schema } from '../api.js'
-import { nearestName } from '../nearest.js'
 import { parse } from '../syntax/parser.js'
 import { child, children, descendants, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
 import { toPublic } from '../types/convert.js'

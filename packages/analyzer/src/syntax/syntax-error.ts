@@ -1,5 +1,5 @@
+import { nearestName } from '@cypherwire/core/internal'
 import type { Span } from '../api.js'
-import { nearestName } from '../nearest.js'
 import type { TokenType } from './grammar.js'
 import { spellings } from './lexer.js'
 import type { Token } from './tree.js'

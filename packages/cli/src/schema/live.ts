@@ -1,67 +1,57 @@
+import { type Survey, type SurveyProgress, schemaOf } from 'cypherwire/schema'
 import { withConnection } from '../connection.js'
+import { messageOf } from '../failure.js'
 import { printable } from '../output/cell.js'
 import { say, type Terminal } from '../terminal.js'
-import { type Catalog, emptyCatalog, readCatalog } from './catalog.js'
 import type { LiveFlags } from './flags.js'
-import { type Subject, type Survey, Surveyor } from './survey.js'
-
-/** What a database holds and declares. */
-export interface Database extends Catalog {
-  readonly surveys: readonly Survey[]
-}
-
-/** Few enough to leave a production server room, and enough to hide the round trips of many small labels. */
-const concurrentSurveys = 3
 
 /** How often a log, which cannot rewrite a line, gets a new one. */
 const logInterval = 2000
 
-export function readDatabase(flags: LiveFlags, terminal: Terminal, parts: 'data' | 'all'): Promise<Database> {
+export function readDatabase(flags: LiveFlags, terminal: Terminal, parts: 'data' | 'all'): Promise<Survey> {
   return withConnection(flags, terminal, async ({ db }) => {
-    const surveyor = new Surveyor(db, flags.sample, terminal.signal)
-    const subjects = await surveyor.subjects()
+    const progress = showProgress(terminal)
+    const survey = await schemaOf(db)
+      .survey({
+        sample: flags.sample,
+        declarations: parts === 'all',
+        signal: terminal.signal,
+        onProgress: progress.update,
+      })
+      .finally(progress.end)
+
     const note = (text: string): void => say(terminal, `note: ${printable(text)}`)
-    const catalog = parts === 'all' ? await readCatalog(db, terminal.signal, note) : emptyCatalog
-
-    const surveys: Survey[] = []
-    const waiting = subjects.values()
-    const running = new Set<Subject>()
-    const progress = showProgress(terminal, () => {
-      const names = [...running].map(({ name }) => name ?? 'nodes without a label').join(', ')
-      return `Reading labels and types: ${surveys.length} of ${subjects.length}${names && `, now ${names}`}`
-    })
-    const work = async (): Promise<void> => {
-      for (const subject of waiting) {
-        running.add(subject)
-        progress.update()
-        surveys.push(await surveyor.survey(subject))
-        running.delete(subject)
-      }
+    for (const { list, error } of survey.refused) {
+      note(`The ${list} are left out, since the server does not list them: ${messageOf(error)}`)
     }
-    await Promise.all(Array.from({ length: concurrentSurveys }, work)).finally(progress.end)
-
-    const sampled = surveys.filter((survey) => survey.sampled !== undefined).map(({ name }) => name ?? '(no label)')
+    const sampled = survey.subjects.filter((it) => it.sampled !== undefined).map(({ name }) => name ?? '(no label)')
     if (sampled.length > 0) {
       note(`Sampled, so a rare property may be missed: ${sampled.sort().join(', ')}. --sample sets the size.`)
     }
-    return { ...catalog, surveys }
+    return survey
   })
 }
 
-function showProgress({ stderr }: Terminal, describe: () => string): { update(): void; end(): void } {
-  const line = (): string => printable(describe()).replaceAll('\n', ' ')
+function showProgress({ stderr }: Terminal): { update(progress: SurveyProgress): void; end(): void } {
   const clearLine = '\r\x1b[K'
+  let line: string | undefined
   let ended = false
-  if (!stderr.isTTY) stderr.write(`${line()}\n`)
-  const log = stderr.isTTY ? undefined : setInterval(() => stderr.write(`${line()}\n`), logInterval)
+  const log = (): void => void (line && stderr.write(`${line}\n`))
+  const timer = stderr.isTTY ? undefined : setInterval(log, logInterval)
   return {
-    update() {
-      if (stderr.isTTY && !ended) stderr.write(clearLine + line().slice(0, 79))
+    update({ done, total, running }) {
+      if (ended) return
+      const isFirst = line === undefined
+      const names = printable(running.map(({ name }) => name ?? 'nodes without a label').join(', '))
+      line = `Reading labels and types: ${done} of ${total}${names && `, now ${names.replaceAll('\n', ' ')}`}`
+      if (stderr.isTTY) stderr.write(clearLine + line.slice(0, 79))
+      else if (isFirst) log()
     },
     end() {
       ended = true
-      clearInterval(log)
-      stderr.write(stderr.isTTY ? clearLine : `${line()}\n`)
+      clearInterval(timer)
+      if (stderr.isTTY) stderr.write(clearLine)
+      else log()
     },
   }
 }

@@ -1,10 +1,12 @@
-import type { ElementSchema, Schema } from '@cypherwire/analyzer'
-import { tokenize } from '@cypherwire/core/internal'
+import { type CypherType, type ElementSchema, parseType, type Schema, unionOf } from '@cypherwire/analyzer'
+import { isBookkeepingLabel, tokenize } from '@cypherwire/core/internal'
 import { counted, type SchemaFile, type SourceFinding } from '@cypherwire/project'
-import type { Database } from './live.js'
+import type { Survey } from 'cypherwire/schema'
 import { nameText, nodeText, relationshipText } from './notation.js'
-import type { Group, Survey } from './survey.js'
 import { holds, typeName } from './value-types.js'
+
+type Subject = Survey['subjects'][number]
+type Group = Subject['groups'][number]
 
 /** One way in which some elements do not fit. */
 interface Mismatch {
@@ -15,10 +17,12 @@ interface Mismatch {
 }
 
 /** Where the data breaks a promise of the schema file. A part of the file that no data uses breaks none. */
-export function mismatches(file: SchemaFile, { surveys }: Pick<Database, 'surveys'>): SourceFinding[] {
-  return surveys.flatMap((survey) => {
+export function mismatches(file: SchemaFile, { subjects }: Pick<Survey, 'subjects'>): SourceFinding[] {
+  return subjects.flatMap((survey) => {
     const merged = new Map<string, Mismatch>()
-    for (const found of survey.groups.flatMap((group) => mismatchesOf(group, survey, file.schema))) {
+    // The driver's own nodes come and go with every migration and load.
+    const groups = survey.groups.filter(({ labels }) => !labels.some(isBookkeepingLabel))
+    for (const found of groups.flatMap((group) => mismatchesOf(group, survey, file.schema))) {
       merged.set(found.detail, { ...found, count: found.count + (merged.get(found.detail)?.count ?? 0) })
     }
     const subject = survey.kind === 'node' ? nodeText(survey.name) : relationshipText(survey.name)
@@ -30,7 +34,7 @@ export function mismatches(file: SchemaFile, { surveys }: Pick<Database, 'survey
   })
 }
 
-function mismatchesOf(group: Group, { kind, name }: Survey, { nodes, relationships }: Schema): Mismatch[] {
+function mismatchesOf(group: Group, { kind, name }: Subject, { nodes, relationships }: Schema): Mismatch[] {
   const { count, labels, endLabels } = group
   const unlisted = [{ count, detail: 'that the schema file does not list' }]
   if (kind === 'node') {
@@ -58,21 +62,23 @@ function propertyMismatches(group: Group, element: ElementSchema, others: readon
     const present = group.properties.get(property)
     const lacking = group.count - (present?.count ?? 0)
     if (!optional && lacking > 0) found.push({ count: lacking, property, detail: `without ${nameText(property)}` })
-    if (present && !holds(type, present.type)) {
-      const detail = `whose ${nameText(property)} is ${typeName(present.type)}, and not ${typeName(type)}`
+    if (present && !holds(type, typeOf(present))) {
+      const detail = `whose ${nameText(property)} is ${typeName(typeOf(present))}, and not ${typeName(type)}`
       found.push({ count: 0, property, detail })
     }
   }
   const listed = new Set([element, ...others].flatMap(({ properties }) => properties.map(({ name }) => name)))
-  for (const [property, { type, count }] of group.properties) {
-    const detail = `with ${nameText(property)} :: ${typeName(type)}, which the schema file does not list`
-    if (!listed.has(property)) found.push({ count, detail })
+  for (const [property, present] of group.properties) {
+    const detail = `with ${nameText(property)} :: ${typeName(typeOf(present))}, which the schema file does not list`
+    if (!listed.has(property)) found.push({ count: present.count, detail })
   }
   return found
 }
 
+const typeOf = ({ types }: { types: Set<string> }): CypherType => unionOf([...types].map(parseType))
+
 /** Where the file defines a property, or else its owner, or else the graph type. */
-function spanOf(text: string, { kind, name }: Survey, property: string | undefined): { start: number; end: number } {
+function spanOf(text: string, { kind, name }: Subject, property: string | undefined): { start: number; end: number } {
   const tokens = [...tokenize(text)].filter((token) => token.kind !== 'space' && token.kind !== 'comment')
   const characterAt = (index: number): string => text[tokens[index]?.start ?? -1] ?? ''
   const opening = kind === 'node' ? '(' : '['

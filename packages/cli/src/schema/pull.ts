@@ -1,4 +1,4 @@
-import { parseSchema, printSchema, type Schema } from '@cypherwire/analyzer'
+import { inferSchema, parseSchema, printSchema, type Schema } from '@cypherwire/analyzer'
 import {
   counted,
   DamagedSchema,
@@ -14,7 +14,6 @@ import type { ProjectFlags } from '../typed/flags.js'
 import { describeChanges } from './changes.js'
 import { checksumOf, recordedChecksum, withChecksum } from './checksum.js'
 import type { LiveFlags } from './flags.js'
-import { inferSchema } from './infer.js'
 import { readDatabase } from './live.js'
 
 interface SaveFlags {

@@ -1,11 +1,10 @@
-import type { ElementSchema, Schema } from '@cypherwire/analyzer'
+import { type ElementSchema, inferSchema, type Schema, withoutBookkeeping } from '@cypherwire/analyzer'
 import { loadSettings, readSchemaFile, shownPath } from '@cypherwire/project'
 import Table from 'cli-table3'
 import { mermaid } from '../output/diagram.js'
 import { print, say, type Terminal } from '../terminal.js'
 import type { ProjectFlags } from '../typed/flags.js'
 import type { LiveFlags } from './flags.js'
-import { inferSchema } from './infer.js'
 import { readDatabase } from './live.js'
 import { nameText, nodeText } from './notation.js'
 import { typeName } from './value-types.js'
@@ -18,7 +17,8 @@ export interface ShowFlags extends ProjectFlags, LiveFlags {
 export async function showSchema(folder: string | undefined, flags: ShowFlags, terminal: Terminal): Promise<void> {
   const isLive = flags.live || flags.url !== undefined || flags.database !== undefined
   const file = isLive ? undefined : readSchemaFile(loadSettings(folder, flags))
-  const { nodes, relationships } = file?.schema ?? inferSchema(await readDatabase(flags, terminal, 'all'))
+  const schema = file?.schema ?? inferSchema(await readDatabase(flags, terminal, 'all'))
+  const { nodes, relationships } = withoutBookkeeping(schema)
   const graph = {
     nodes: sorted(nodes, ({ label }) => label ?? ''),
     relationships: sorted(relationships, ({ type }) => type),

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Writable } from 'node:stream'
-import { parseSchema, printSchema } from '@cypherwire/analyzer'
+import { inferSchema, parseSchema, printSchema } from '@cypherwire/analyzer'
 import { describe, expect, test } from 'vitest'
-import { declarationsOf } from '../../src/schema/catalog.js'
-import { inferSchema } from '../../src/schema/infer.js'
+import { mismatches } from '../../src/schema/mismatches.js'
 import { saveSchema } from '../../src/schema/pull.js'
 import { project, schemaText } from './project.js'
 
@@ -81,12 +80,17 @@ describe('a second pull', () => {
 
 // Only the Enterprise edition has these constraints, so their rows are given here.
 test('existence, key and type constraints say what a sample cannot', () => {
-  const rule = (type: string, property: string, propertyType = null) =>
-    declarationsOf({ type, entityType: 'NODE', labelsOrTypes: ['A'], properties: [property], propertyType })
-  const seen = { type: { kind: 'string' }, count: 10 }
+  const rule = (type: string, property: string, propertyType = null) => ({
+    type,
+    entityType: 'NODE',
+    labelsOrTypes: ['A'],
+    properties: [property],
+    propertyType,
+  })
+  const seen = { types: ['STRING NOT NULL'], count: 10 }
   const properties = new Map(['exists', 'key', 'unique', 'typed'].map((name) => [name, seen]))
   const schema = inferSchema({
-    surveys: [
+    subjects: [
       {
         kind: 'node',
         name: 'A',
@@ -95,11 +99,12 @@ test('existence, key and type constraints say what a sample cannot', () => {
         groups: [{ labels: ['A', 'B'], endLabels: [], count: 10, properties }],
       },
     ],
-    declarations: [
-      ...rule('NODE_PROPERTY_EXISTENCE', 'exists'),
-      ...rule('NODE_KEY', 'key'),
-      ...rule('UNIQUENESS', 'unique'),
-      ...rule('NODE_PROPERTY_TYPE', 'typed', 'STRING | INTEGER'),
+    indexes: [],
+    constraints: [
+      rule('NODE_PROPERTY_EXISTENCE', 'exists'),
+      rule('NODE_KEY', 'key'),
+      rule('UNIQUENESS', 'unique'),
+      rule('NODE_PROPERTY_TYPE', 'typed', 'STRING | INTEGER'),
     ],
     procedures: [],
     functions: [],
@@ -107,6 +112,28 @@ test('existence, key and type constraints say what a sample cannot', () => {
   expect(printSchema(schema).replace(/\s+/g, ' ')).toContain(
     '(:A => { exists :: STRING NOT NULL, key :: STRING NOT NULL, typed :: STRING | INTEGER, unique :: STRING })',
   )
+})
+
+describe("the driver's own nodes", () => {
+  const labels = ['CypherwireOnce', '__Neo4jMigration', '__Neo4jMigrationsLock', '__CypherwireMigrationLease']
+
+  test.each(['table', 'mermaid'])('are not shown as a %s', async (format) => {
+    const own = [...labels.map((it) => `(:${it} =>)`), '(:__Neo4jMigration)-[:MIGRATED_TO =>]->(:__Neo4jMigration)']
+    const show = async (text: string) =>
+      (await project({ [file]: text }).run(['schema', 'show', '--format', format])).stdout
+    expect(await show(schemaText.replace('SET {', `SET { ${own.join(', ')},`))).toBe(await show(schemaText))
+  })
+
+  test('are no mismatch, though a relationship of the same type between other nodes is', () => {
+    const group = (label: string) => ({ labels: [label], endLabels: [label], count: 1, properties: new Map() })
+    const subjects = [
+      ...labels.map((name) => ({ kind: 'node', name, groups: [group(name)] })),
+      { kind: 'relationship', name: 'MIGRATED_TO', groups: [group('__Neo4jMigration')] },
+      { kind: 'relationship', name: 'REPEATED', groups: [group('__Neo4jMigration'), group('Person')] },
+    ]
+    const found = mismatches({ path: file, text: schemaText, schema: parseSchema(schemaText) }, { subjects })
+    expect(found.map(({ message }) => message)).toEqual([expect.stringContaining('1 relationship [:REPEATED]')])
+  })
 })
 
 describe('schema show', () => {

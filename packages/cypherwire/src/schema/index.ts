@@ -4,6 +4,7 @@ import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptio
 import { commandsFor, type TokenQueries } from './dialect.js'
 import { entriesOf, mapLiteral } from './fragments.js'
 import { type Searches, searchesOf } from './search.js'
+import { type Survey, type SurveyOptions, surveyDatabase } from './survey/index.js'
 
 export type { Catalog } from './catalog.js'
 export type {
@@ -17,6 +18,7 @@ export type {
 } from './definitions.js'
 export type { Hit, HybridSearch, SearchOptions } from './search.js'
 export { escapeSearchText } from './search-text.js'
+export type { Survey, SurveyOptions, SurveyProgress } from './survey/index.js'
 
 /** A node to find by its key, or to create if there is none. */
 export interface UniqueNode {
@@ -32,6 +34,8 @@ export interface Schema extends Searches {
   labels(options?: SchemaOptions): Promise<string[]>
   relationshipTypes(options?: SchemaOptions): Promise<string[]>
   propertyKeys(options?: SchemaOptions): Promise<string[]>
+  /** Reads the data, to find the properties of each label and type, and the labels that each type joins. */
+  survey(options?: SurveyOptions): Promise<Survey>
   readonly indexes: Catalog<IndexSpec, Index>
   readonly constraints: Catalog<ConstraintSpec, Constraint>
   /** Waits until the named indexes, or all of them, are online. It rejects if one has failed or is missing. */
@@ -79,6 +83,7 @@ export function schemaOf(db: Queryable): Schema {
     labels: names('labels'),
     relationshipTypes: names('relationshipTypes'),
     propertyKeys: names('propertyKeys'),
+    survey: async (given) => surveyDatabase(db, withOneDeadline(given)),
     indexes: catalog<IndexSpec, Index>(['range', 'text', 'point', 'fulltext', 'vector'], (given, work) =>
       inDialect(given, (dialect, options) => work(dialect.indexes, options)),
     ),

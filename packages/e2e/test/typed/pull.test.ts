@@ -1,8 +1,7 @@
-import { parseSchema, printSchema } from '@cypherwire/analyzer'
+import { inferSchema, parseSchema, printSchema } from '@cypherwire/analyzer'
 import { escapeName } from '@cypherwire/core/internal'
+import { schemaOf } from 'cypherwire/schema'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { inferSchema } from '../../../cli/src/schema/infer.js'
-import { Surveyor } from '../../../cli/src/schema/survey.js'
 import { project } from '../../../cli/test/typed/project.js'
 import { env } from '../cli/support.js'
 import {
@@ -26,10 +25,9 @@ function setUp(target: Target, ...suffixes: string[]) {
   })
   /** Other tests share the database, so only these labels are read. The schema passes through its file's text. */
   async function pulled(sample = 1000) {
-    const surveyor = new Surveyor(open(target, { integers: 'bigint' }), sample, new AbortController().signal)
-    const subjects = names.flatMap((name) => ['node', 'relationship'].map((kind) => ({ kind, name })))
-    const surveys = await Promise.all(subjects.map((subject) => surveyor.survey(subject)))
-    const text = printSchema(inferSchema({ surveys, declarations: [], procedures: [], functions: [] }))
+    const include = ({ name }) => names.includes(name)
+    const survey = await schemaOf(open(target, { integers: 'bigint' })).survey({ sample, include, declarations: false })
+    const text = printSchema(inferSchema(survey))
     return { text: text.replaceAll(prefix, '').replace(/\s+/g, ' '), schema: parseSchema(text) }
   }
   return { db, names, pulled }

@@ -1,19 +1,29 @@
-import { type CypherType, type ElementSchema, type Field, type Schema, unionOf } from '@cypherwire/analyzer'
-import type { Declaration } from './catalog.js'
-import type { Database } from './live.js'
-import type { Group, Survey } from './survey.js'
+import type { CypherType, ElementSchema, Field, Schema } from '../api.js'
+import { unionOf } from '../types/convert.js'
+import { parseType } from '../types/notation.js'
+import type { Described, Group, Rule, SubjectSurvey, Survey } from './survey.js'
 
-/** The narrowest schema that a database is known to fit. */
-export function inferSchema({ surveys, declarations, procedures, functions }: Database): Schema {
-  const declared = (survey: Pick<Survey, 'kind' | 'name'>): Declaration[] =>
+/** A property that a constraint or an index names. */
+interface Declaration {
+  readonly kind: 'node' | 'relationship'
+  readonly name: string
+  readonly property: string
+  readonly required: boolean
+  readonly type: CypherType | undefined
+}
+
+/** The narrowest schema that a database is known to fit, from `schemaOf(db).survey()`. */
+export function inferSchema({ subjects, constraints, indexes, procedures, functions }: Survey): Schema {
+  const declarations = [...constraints, ...indexes].flatMap(declarationsOf)
+  const declared = (survey: SubjectSurvey): Declaration[] =>
     declarations.filter(({ kind, name }) => kind === survey.kind && name === survey.name)
   // A constraint on a label that has no nodes yet still tells of it.
-  const all = surveys.filter(({ count }) => count > 0)
+  const all = subjects.filter(({ count }) => count > 0)
   for (const { kind, name } of declarations) {
     const isListed = all.some((survey) => survey.kind === kind && survey.name === name)
     if (!isListed) all.push({ kind, name, count: 0, sampled: undefined, groups: [] })
   }
-  const element = (survey: Survey): ElementSchema => ({
+  const element = (survey: SubjectSurvey): ElementSchema => ({
     properties: propertiesOf(survey, declared(survey)),
     count: survey.count,
     ...(survey.sampled !== undefined && { sampled: survey.sampled }),
@@ -25,20 +35,48 @@ export function inferSchema({ surveys, declarations, procedures, functions }: Da
     relationships: all.flatMap((survey) =>
       survey.kind === 'relationship' ? { type: survey.name, ends: endsOf(survey.groups), ...element(survey) } : [],
     ),
-    procedures,
-    functions,
+    procedures: procedures.map(({ name, mode, argumentDescription, returnDescription }) => ({
+      name,
+      arguments: argumentDescription.map(fieldOf),
+      columns: returnDescription.map(fieldOf),
+      writes: mode === 'WRITE' || mode === 'SCHEMA',
+    })),
+    functions: functions.map(({ name, aggregating, argumentDescription, returnDescription }) => ({
+      name,
+      arguments: argumentDescription.map(fieldOf),
+      returns: parseType(returnDescription),
+      aggregating,
+    })),
   }
 }
 
-/** A sample cannot prove that every element has something. */
-const wasReadWhole = ({ sampled, groups }: Survey): boolean => sampled === undefined && groups.length > 0
+function declarationsOf({ type, entityType, labelsOrTypes, properties, propertyType }: Rule): Declaration[] {
+  // A full-text index over several labels does not say which of them has which property.
+  const [name, ...others] = labelsOrTypes ?? []
+  if (name === undefined || others.length > 0) return []
+  return (properties ?? []).map((property) => ({
+    kind: entityType === 'NODE' ? 'node' : 'relationship',
+    name,
+    property,
+    required: /(?:_KEY|_PROPERTY_EXISTENCE)$/.test(type),
+    type: propertyType ? parseType(propertyType) : undefined,
+  }))
+}
 
-function propertiesOf(survey: Survey, declarations: readonly Declaration[]): Field[] {
+function fieldOf({ name, type, default: fallback }: Described): Field {
+  return { name, type: parseType(type), optional: fallback !== undefined }
+}
+
+/** A sample cannot prove that every element has something. */
+const wasReadWhole = ({ sampled, groups }: SubjectSurvey): boolean => sampled === undefined && groups.length > 0
+
+function propertiesOf(survey: SubjectSurvey, declarations: readonly Declaration[]): Field[] {
   const { groups } = survey
   const names = [...groups.flatMap((group) => [...group.properties.keys()]), ...declarations.map((one) => one.property)]
   return [...new Set(names)].map((name) => {
     const rules = declarations.filter(({ property }) => property === name)
-    const found = unionOf(groups.flatMap((group) => group.properties.get(name)?.type ?? []))
+    const typeNames = new Set(groups.flatMap((group) => [...(group.properties.get(name)?.types ?? [])]))
+    const found = unionOf([...typeNames].map(parseType))
     const isOnAll = wasReadWhole(survey) && groups.every((group) => group.properties.get(name)?.count === group.count)
     return {
       name,
@@ -55,7 +93,7 @@ function widened(type: CypherType): CypherType {
   return type.members.length === 0 ? { kind: 'any' } : unionOf(type.members.map(widened))
 }
 
-function impliedLabels(survey: Survey): string[] {
+function impliedLabels(survey: SubjectSurvey): string[] {
   if (!wasReadWhole(survey)) return []
   const { name, groups } = survey
   return (groups[0] as Group).labels.filter(

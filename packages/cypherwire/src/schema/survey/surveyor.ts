@@ -1,9 +1,9 @@
 // Reads the data itself. `db.schema.nodeTypeProperties` is vague about lists, and `db.schema.visualization` joins
 // labels that no relationship joins.
-import { type CypherType, parseType, unionOf } from '@cypherwire/analyzer'
 import { escapeName } from '@cypherwire/core/internal'
-import { ClientError, type Queryable, type Value } from 'cypherwire'
-import { typeOfProperty } from './value-types.js'
+import { ClientError, type Queryable, type Value } from '../../index.js'
+import type { SchemaOptions } from '../definitions.js'
+import { typeNameOf } from './type-names.js'
 
 /** The nodes of a label, those without one, or the relationships of a type. */
 export type Subject =
@@ -15,10 +15,10 @@ export interface Group {
   readonly labels: readonly string[]
   readonly endLabels: readonly string[]
   count: number
-  readonly properties: Map<string, { type: CypherType; count: number }>
+  readonly properties: Map<string, { readonly types: Set<string>; count: number }>
 }
 
-export type Survey = Subject & {
+export type SubjectSurvey = Subject & {
   readonly count: number
   /** How many were read, if not all. */
   readonly sampled: number | undefined
@@ -35,18 +35,17 @@ const inSample = `id(e) % ${prime} * 618036 % ${prime} < $threshold`
 /** `valueType` gives a byte array this name too. */
 const ambiguousType = 'LIST<INTEGER NOT NULL> NOT NULL'
 
-/** Finds the labels and properties that a database's elements have. Its driver has `integers: 'bigint'`. */
+/** Finds the labels and properties that a database's elements have. */
 export class Surveyor {
   readonly #db: Queryable
-  readonly #options: { readonly signal: AbortSignal }
+  readonly #options: SchemaOptions
   readonly #sampleSize: number
-  readonly #types = new Map<string, CypherType>()
   #hasValueType: Promise<boolean> | undefined
 
-  constructor(db: Queryable, sampleSize: number, signal: AbortSignal) {
+  constructor(db: Queryable, sampleSize: number, options: SchemaOptions) {
     this.#db = db
     this.#sampleSize = sampleSize
-    this.#options = { signal }
+    this.#options = options
   }
 
   async subjects(): Promise<Subject[]> {
@@ -60,9 +59,9 @@ export class Surveyor {
     ]
   }
 
-  async survey(subject: Subject): Promise<Survey> {
+  async survey(subject: Subject): Promise<SubjectSurvey> {
     const match = matchOf(subject)
-    const total = Number(await this.#db.read(`${match} RETURN count(e)`, {}, this.#options).value<bigint>())
+    const total = Number(await this.#db.read(`${match} RETURN count(e)`, {}, this.#options).value())
     if (total === 0) return { ...subject, count: 0, sampled: undefined, groups: [] }
 
     const isSampled = total > this.#sampleSize
@@ -85,14 +84,17 @@ export class Surveyor {
       if (!groups.has(key)) groups.set(key, { labels, endLabels, count: 0, properties: new Map() })
       return groups.get(key) as Group
     }
-    const add = (group: Group, key: string, type: CypherType, count: number): void => {
-      const known = group.properties.get(key)
-      group.properties.set(key, { type: unionOf([known?.type ?? type, type]), count: (known?.count ?? 0) + count })
+    const add = (group: Group, key: string, type: string | null, count: number): void => {
+      const property = group.properties.get(key) ?? { types: new Set(), count: 0 }
+      group.properties.set(key, property)
+      property.count += count
+      // A value that was removed between `keys` and the read of it is named NULL.
+      if (type !== null && type !== 'NULL') property.types.add(type)
     }
 
     // The null key counts the elements in the same pass as their properties, so the counts agree while others write.
     const typeOfValue = (await this.#canNameTypes()) ? 'valueType(e[key])' : 'null'
-    const counts = await this.#db.read<Labels & { key: string | null; type: string | null; count: bigint }>(
+    const counts = await this.#db.read<Labels & { key: string | null; type: string | null; count: number | bigint }>(
       `${elements} UNWIND keys(e) + [null] AS key RETURN labels, endLabels, key, ${typeOfValue} AS type, count(*) AS count`,
       { threshold },
       this.#options,
@@ -103,8 +105,8 @@ export class Surveyor {
       if (key === null) group.count += Number(count)
       else if (type === null || type === ambiguousType) {
         unnamed.add(key)
-        add(group, key, unionOf([]), Number(count))
-      } else add(group, key, this.#parsed(type), Number(count))
+        add(group, key, null, Number(count))
+      } else add(group, key, type, Number(count))
     }
     if (unnamed.size === 0) return [...groups.values()]
 
@@ -114,19 +116,14 @@ export class Surveyor {
       this.#options,
     )
     const keys = [...unnamed]
+    const hasBigInts = typeof counts[0]?.count === 'bigint'
     for await (const row of values) {
       const group = groupOf(row)
       row.values.forEach((value, index) => {
-        if (value !== null) add(group, keys[index] as string, typeOfProperty(value), 0)
+        if (value !== null) add(group, keys[index] as string, typeNameOf(value, hasBigInts), 0)
       })
     }
     return [...groups.values()]
-  }
-
-  #parsed(name: string): CypherType {
-    // A value that was removed between `keys` and the read of it is named NULL.
-    if (!this.#types.has(name)) this.#types.set(name, name === 'NULL' ? unionOf([]) : parseType(name))
-    return this.#types.get(name) as CypherType
   }
 
   /** `valueType` came with Neo4j 5.13. */
