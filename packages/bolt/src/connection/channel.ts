@@ -1,5 +1,5 @@
 import { ConnectionError, CypherwireError, ProtocolError, type Value, type ValueMap } from '@cypherwire/core'
-import { Queue } from '@cypherwire/core/internal'
+import { type Floats, Queue } from '@cypherwire/core/internal'
 import type { Dialect } from '../packstream/dialect.js'
 import type { Packable } from '../packstream/index.js'
 import { MessageReader, type MessageSink } from '../protocol/message-reader.js'
@@ -25,7 +25,7 @@ export interface RowSink {
   readonly isFull: boolean
   /** Rows are then not even decoded. */
   readonly skipsRows: boolean
-  onRow(values: Value[], bytes: number): void
+  onRow(values: Value[], bytes: number, floats: Floats): void
   onSkippedRow(): void
   /** Everything that has arrived so far has been passed on. */
   onChunkEnd(): void
@@ -162,9 +162,9 @@ export class Channel implements SocketListener, MessageSink {
     this.destroy(this.#lostError(cause?.message ?? 'the server closed it', cause))
   }
 
-  onRecord(values: Value[], bytes: number): void {
+  onRecord(values: Value[], bytes: number, floats: Floats): void {
     if (!this.#rows) throw this.#unexpected('a row that was not asked for')
-    this.#rows.onRow(values, bytes)
+    this.#rows.onRow(values, bytes, floats)
   }
 
   onSkippedRecord(): void {

@@ -93,7 +93,7 @@ export function readStructure(decoder: Decoder, tag: number, size: number, depth
 
 /** Only `unpack` asks for these, and its own type admits them. */
 function readPlain(decoder: Decoder, tag: number, size: number, depth: number): Value {
-  return new Structure(tag, decoder.items(size, depth)) as unknown as Value
+  return new Structure(tag, decoder.fields(size, depth)) as unknown as Value
 }
 
 function readNode(decoder: Decoder, size: number, depth: number): Node {

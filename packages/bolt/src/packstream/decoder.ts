@@ -1,5 +1,16 @@
 import { float, type IntegerMode, ProtocolError, Uuid, type Value, type ValueMap } from '@cypherwire/core'
-import { networkDefaults, readName, readText, setOwn, ValueCounter } from '@cypherwire/core/internal'
+import {
+  allFloats,
+  type FloatKeys,
+  markFloats,
+  markList,
+  networkDefaults,
+  noFloats,
+  readName,
+  readText,
+  setOwn,
+  ValueCounter,
+} from '@cypherwire/core/internal'
 import { malformed, Truncated, truncated, unexpected } from './decode-errors.js'
 import { readStructure } from './decode-structure.js'
 import { readElementId } from './element-ids.js'
@@ -29,6 +40,8 @@ const MAX_ITEMS = 2 ** 26
 /** A cursor over the bytes of one message. Nothing that it gives refers to those bytes. */
 export class Decoder {
   bigints: boolean
+  /** The positions of the floats among the values that `row` last gave. */
+  rowFloats: FloatKeys = noFloats
   readonly structures: StructurePolicy
   readonly #maxDepth: number
   readonly #keepFloats: boolean
@@ -48,6 +61,10 @@ export class Decoder {
 
   get position(): number {
     return this.#position
+  }
+
+  get isAtFloat(): boolean {
+    return this.#bytes[this.#position] === Marker.float
   }
 
   /** Starts on a new message. */
@@ -148,11 +165,24 @@ export class Decoder {
     return { items: isList ? [] : {}, left }
   }
 
-  /** `count` values in a row, each at `depth`. */
-  items(count: number, depth: number): Value[] {
-    const items = new Array<Value>(count <= MAX_PREALLOCATED ? count : 0)
+  /** The `count` fields of a structure, each at `depth`. */
+  fields(count: number, depth: number): Value[] {
+    const items = new Array<Value>(count)
     for (let index = 0; index < count; index++) items[index] = this.value(depth)
     return items
+  }
+
+  /** The list of a RECORD. */
+  row(): Value[] {
+    const count = this.listSize()
+    const values = new Array<Value>(count <= MAX_PREALLOCATED ? count : 0)
+    let floats = noFloats
+    for (let index = 0; index < count; index++) {
+      if (this.isAtFloat) floats = floats.with(index)
+      values[index] = this.value(0)
+    }
+    this.rowFloats = floats
+    return values
   }
 
   byte(): number {
@@ -229,14 +259,21 @@ export class Decoder {
       floats[index] = view.getFloat64(position + 1)
     }
     this.#position = end
-    return floats
+    return markFloats(floats, allFloats)
   }
 
   #list(count: number, depth: number): Value[] {
     this.#checkDepth(depth)
     this.#checkCount(count)
-    const floats = count > 1 && this.#bytes[this.#position] === Marker.float ? this.#floats(count) : undefined
-    return floats ?? this.items(count, depth)
+    const floats = count > 1 && this.isAtFloat ? this.#floats(count) : undefined
+    if (floats) return floats
+    const items = new Array<Value>(count <= MAX_PREALLOCATED ? count : 0)
+    let floatCount = 0
+    for (let index = 0; index < count; index++) {
+      if (this.isAtFloat) floatCount++
+      items[index] = this.value(depth)
+    }
+    return markList(items, floatCount)
   }
 
   #entries(count: number, depth: number): ValueMap {
@@ -246,17 +283,24 @@ export class Decoder {
     if (count > MAX_SHAPE_SIZE) return this.#dictionary(count, depth)
     const values = new Array<Value>(count)
     let shape = rootShape(count)
+    let floats = noFloats
     for (let index = 0; index < count; index++) {
       shape = this.nameAfter(shape)
+      if (this.isAtFloat) floats = floats.with(shape.text)
       values[index] = this.value(depth)
     }
-    return shape.build(values)
+    return markFloats(shape.build(values), floats)
   }
 
   #dictionary(count: number, depth: number): ValueMap {
     const map: ValueMap = {}
-    for (let index = 0; index < count; index++) setOwn(map, this.#name(), this.value(depth))
-    return map
+    let floats = noFloats
+    for (let index = 0; index < count; index++) {
+      const key = this.#name()
+      if (this.isAtFloat) floats = floats.with(key)
+      setOwn(map, key, this.value(depth))
+    }
+    return markFloats(map, floats)
   }
 
   #name(): string {

@@ -1,5 +1,5 @@
 import type { Value, ValueMap } from '@cypherwire/core'
-import { setOwn } from '@cypherwire/core/internal'
+import { type FloatKeys, markFloats, markList, noFloats, setOwn } from '@cypherwire/core/internal'
 import { asProtocolError, malformed, Truncated } from '../packstream/decode-errors.js'
 import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 
@@ -7,6 +7,9 @@ import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 interface OpenContainer {
   readonly items: Value[] | ValueMap
   left: number
+  /** Where the floats are, in a map or the row. A list only counts them. */
+  floats: FloatKeys
+  floatCount: number
 }
 
 /**
@@ -15,7 +18,7 @@ interface OpenContainer {
  */
 export class LargeRecord {
   readonly #decoder: Decoder
-  readonly #values: Value[] = []
+  readonly #row: OpenContainer = { items: [], left: 0, floats: noFloats, floatCount: 0 }
   /** From the outermost, which is the row itself. */
   readonly #open: OpenContainer[] = []
   #position = 0
@@ -24,6 +27,10 @@ export class LargeRecord {
 
   constructor(options: DecodeOptions) {
     this.#decoder = new Decoder(options, 'values')
+  }
+
+  get floats(): FloatKeys {
+    return this.#row.floats
   }
 
   /** Decodes what it can of the message's first `size` bytes. */
@@ -42,7 +49,7 @@ export class LargeRecord {
     try {
       this.#read(bytes, view, size)
       this.#decoder.expectEnd()
-      return this.#values
+      return this.#row.items as Value[]
     } catch (error) {
       throw asProtocolError(error)
     }
@@ -56,13 +63,20 @@ export class LargeRecord {
       const fieldCount = decoder.structureSize()
       if (fieldCount !== 1) throw malformed(`a RECORD has ${fieldCount} fields instead of 1`)
       decoder.byte()
-      open.push({ items: this.#values, left: decoder.listSize() })
+      this.#row.left = decoder.listSize()
+      open.push(this.#row)
       this.#position = decoder.position
     }
     for (let container = open.at(-1); container; container = open.at(-1)) {
-      if (container.left === 0) open.pop()
+      if (container.left === 0) this.#close(container)
       else this.#readItem(container, open.length - 1)
     }
+  }
+
+  #close({ items, floats, floatCount }: OpenContainer): void {
+    if (this.#open.pop() === this.#row) return
+    if (Array.isArray(items)) markList(items, floatCount)
+    else markFloats(items, floats)
   }
 
   /** Has no effect if it throws. */
@@ -70,12 +84,16 @@ export class LargeRecord {
     const decoder = this.#decoder
     const { items } = container
     const key = Array.isArray(items) ? undefined : decoder.string()
+    const isFloat = decoder.isAtFloat
     let value = decoder.valueIfWhole(depth)
     if (value === undefined) {
       const inner = decoder.openContainer(depth)
-      this.#open.push(inner)
+      this.#open.push({ ...inner, floats: noFloats, floatCount: 0 })
       value = inner.items
     }
+    if (isFloat && (key !== undefined || container === this.#row)) {
+      container.floats = container.floats.with(key ?? (items as Value[]).length)
+    } else if (isFloat) container.floatCount++
     if (Array.isArray(items)) items.push(value)
     else setOwn(items, key as string, value)
     container.left--

@@ -1,5 +1,5 @@
 import { ProtocolError, type Value } from '@cypherwire/core'
-import { networkDefaults } from '@cypherwire/core/internal'
+import { type Floats, networkDefaults } from '@cypherwire/core/internal'
 import { asProtocolError, malformed } from '../packstream/decode-errors.js'
 import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 import { allocate, noBytes, noView, rangeOf, viewOf } from '../packstream/platform.js'
@@ -7,8 +7,8 @@ import { LargeRecord } from './large-record.js'
 
 /** Receives whole messages. `bytes` is the size of the payload, without its chunk headers. */
 export interface MessageSink {
-  /** A RECORD. The array is the sink's to keep. */
-  onRecord(values: Value[], bytes: number): void
+  /** A RECORD. The array is the sink's to keep, and `floats` has the positions of its floats. */
+  onRecord(values: Value[], bytes: number, floats: Floats): void
   /** Any other message. Its integers are numbers wherever that is exact, whatever the integer mode. */
   onMessage(tag: number, fields: Value[], bytes: number): void
   onSkippedRecord?(bytes: number): void
@@ -138,7 +138,8 @@ export class MessageReader {
       this.#held = noBytes
       this.#heldView = noView
     }
-    if (largeRecord && !this.skipRecords) this.#sink.onRecord(largeRecord.finish(bytes, view, size), size)
+    if (largeRecord && !this.skipRecords)
+      this.#sink.onRecord(largeRecord.finish(bytes, view, size), size, largeRecord.floats)
     else this.#deliver(bytes, view, 0, size)
   }
 
@@ -151,7 +152,7 @@ export class MessageReader {
     }
     this.#decoder.open(bytes, view, start, end)
     const values = this.#decode(isRecord)
-    if (isRecord) this.#sink.onRecord(values, size)
+    if (isRecord) this.#sink.onRecord(values, size, this.#decoder.rowFloats)
     else this.#sink.onMessage(bytes[start + 1] as number, values, size)
   }
 
@@ -163,7 +164,7 @@ export class MessageReader {
       const fieldCount = decoder.structureSize()
       decoder.byte()
       if (isRecord && fieldCount !== 1) throw malformed(`a RECORD has ${fieldCount} fields instead of 1`)
-      const values = decoder.items(isRecord ? decoder.listSize() : fieldCount, 0)
+      const values = isRecord ? decoder.row() : decoder.fields(fieldCount, 0)
       decoder.expectEnd()
       return values
     } catch (error) {

@@ -7,7 +7,7 @@ import {
   type Value,
   type ValueMap,
 } from '@cypherwire/core'
-import { clock } from '@cypherwire/core/internal'
+import { clock, type Floats, markRow } from '@cypherwire/core/internal'
 import type { Reply, RowSink } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { type Extra, fetchFields, Tag } from '../protocol/messages.js'
@@ -38,6 +38,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
   #columns: readonly string[] = []
   #buffer: Value[][] = []
   #bufferedBytes = 0
+  #floats: Floats | undefined
   #found: RowsFound = 'none'
 
   #batchRows = 0
@@ -130,7 +131,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     this.#deliver()
   }
 
-  onRow(values: Value[], bytes: number): void {
+  onRow(values: Value[], bytes: number, floats: Floats): void {
     if (this.#owner.hasFailed) return
     if (values.length !== this.#columns.length) {
       throw new ProtocolError(`The server sent a row of ${values.length} values for ${this.#columns.length} columns`)
@@ -138,7 +139,8 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     if (this.#batchRows++ === 0) this.#batchStart = clock.now()
     this.#batchBytes += bytes
     this.#bufferedBytes += bytes
-    this.#buffer.push(values)
+    this.#floats ??= floats
+    this.#buffer.push(floats === this.#floats ? values : markRow(values, floats))
   }
 
   onSkippedRow(): void {
@@ -198,7 +200,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     if (this.#summary || (rows.length > 0 && (this.#failure || !this.#owner.isStopping))) {
       this.#reader = undefined
       this.#dropRows()
-      reader.resolve({ columns: this.#columns, rows, summary: this.#summary })
+      reader.resolve({ columns: this.#columns, rows, floats: this.#floats, summary: this.#summary })
       this.#proceed()
     } else if (this.#failure) {
       this.#reader = undefined

@@ -1,3 +1,4 @@
+import { copyFloats } from '@cypherwire/core/internal'
 import { type Command, Option } from 'commander'
 import { type Counters, DateTime, Node, Path, Relationship, type Result } from 'cypherwire'
 import type { BulkProgress } from 'cypherwire/bulk'
@@ -109,9 +110,9 @@ async function* csv(result: Result, { offsets, escapeFormulas, note }: Output): 
 /** A copy in which each datetime has its offset in place of its zone, at any depth. */
 function withOffsets<T>(value: T): T {
   if (value instanceof DateTime) return value.withZone(value.offsetSeconds) as T
-  if (Array.isArray(value)) return value.map(withOffsets) as T
+  if (Array.isArray(value)) return copyFloats(value, value.map(withOffsets)) as T
   const holdsValues = isMap(value) || value instanceof Node || value instanceof Relationship || value instanceof Path
   if (!holdsValues) return value
   const copy = Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withOffsets(inner)]))
-  return Object.setPrototypeOf(copy, Object.getPrototypeOf(value))
+  return copyFloats(value, Object.setPrototypeOf(copy, Object.getPrototypeOf(value)))
 }

@@ -1,3 +1,4 @@
+import { markList } from '../values/float-marks.js'
 import type { Value } from '../values/value.js'
 import type { RowReader } from './row-reader.js'
 
@@ -85,7 +86,6 @@ export class RowIterator<T> extends ResultIterator<T, T> {
 export class BatchIterator<T> extends ResultIterator<T, T[]> {
   protected async take(): Promise<T[]> {
     const rows: T[] = []
-    await this.reader.takeReady(rows)
-    return rows
+    return markList(rows, await this.reader.takeReady(rows))
   }
 }

@@ -251,7 +251,7 @@ export class ResultStream {
     return this.site.stamp(error)
   }
 
-  #push({ columns, rows }: Batch): void {
+  #push({ columns, rows, floats }: Batch): void {
     if (this.#hasEnded) return
     this.columns = columns
     if (this.#reader === 'gone' || this.#flow === 'overflowed') this.rows.skip(rows.length)
@@ -262,6 +262,7 @@ export class ResultStream {
         this.#flow = 'overflowed'
         rows.length = room
       }
+      this.rows.floats = floats
       this.rows.push(rows)
       this.#wantsRows = false
     }

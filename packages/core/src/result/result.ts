@@ -6,6 +6,7 @@ import type { Summary } from '../api/summary.js'
 import type { CallSite } from '../execute/call-site.js'
 import type { Observer } from '../execute/observer.js'
 import { isObject } from '../options/check.js'
+import { markList } from '../values/float-marks.js'
 import type { Value } from '../values/value.js'
 import { BatchIterator, RowIterator } from './iterators.js'
 import { ResultStream } from './result-stream.js'
@@ -142,12 +143,13 @@ class ResultView<T> extends Unwrappable implements Result<T> {
     const stream = this.#stream
     stream.claim('list')
     let rows: T[] = []
+    let floatCount = 0
     let source = stream.rows
     for (;;) {
       const more = await stream.more()
-      if (source !== stream.rows) [rows, source] = [[], stream.rows]
-      if (!more) return rows
-      await this.#reader.takeReady(rows)
+      if (source !== stream.rows) [rows, floatCount, source] = [[], 0, stream.rows]
+      if (!more) return markList(rows, floatCount)
+      floatCount += await this.#reader.takeReady(rows)
     }
   }
 

@@ -1,3 +1,4 @@
+import type { Floats } from '../values/float-marks.js'
 import type { Value } from '../values/value.js'
 import { Queue } from '../wire/queue.js'
 
@@ -7,6 +8,8 @@ const noRows: Value[][] = []
 export class RowQueue {
   received = 0
   taken = 0
+  /** The positions that hold floats, in each row that has no mark of its own. */
+  floats: Floats | undefined
   #batch = noRows
   #index = 0
   #later: Queue<Value[][]> | undefined

@@ -1,4 +1,5 @@
 import type { CypherwireError } from '../api/errors.js'
+import { byPosition, type Floats, floatsOf, markFloats, markRow, noFloats } from '../values/float-marks.js'
 import { rowBuilder } from '../values/row-builder.js'
 import type { Value } from '../values/value.js'
 import { lean } from './lean.js'
@@ -14,7 +15,7 @@ export interface RowShape {
 
 /** Takes rows from a stream, and gives them their shape only as they are taken. */
 export class RowReader<T> {
-  #build: ((values: Value[]) => unknown) | undefined
+  #build: Builder | undefined
   #builtFor: readonly string[] | undefined
 
   constructor(
@@ -28,7 +29,7 @@ export class RowReader<T> {
       this.#builtFor = this.stream.columns
       this.#build = builderFor(this.shape, this.#builtFor ?? [])
     }
-    return this.#build?.(values)
+    return this.#build?.(values, this.#floatsIn(values))
   }
 
   /** The checked row: a promise only if a check is asynchronous. */
@@ -41,12 +42,17 @@ export class RowReader<T> {
     return row as T | Promise<T>
   }
 
-  /** Adds every row that is ready to `rows`. */
-  async takeReady(rows: T[]): Promise<void> {
+  /** Adds every row that is ready to `rows`. Gives how many of them are bare floats, for `markList`. */
+  async takeReady(rows: T[]): Promise<number> {
     const { stream } = this
     if (this.shape.checks.length === 0) {
-      for (let values = stream.shift(); values; values = stream.shift()) rows.push(this.build(values) as T)
-      return
+      let floatCount = 0
+      for (let values = stream.shift(); values; values = stream.shift()) {
+        const row = this.build(values)
+        if (typeof row === 'number' && this.#floatsIn(values)?.has(0)) floatCount++
+        rows.push(row as T)
+      }
+      return floatCount
     }
     const source = stream.rows
     try {
@@ -57,6 +63,7 @@ export class RowReader<T> {
     } catch (error) {
       await this.reject(error)
     }
+    return 0
   }
 
   /** Gives up on a row that failed its check. Whether the statement committed is known only at its end. */
@@ -64,14 +71,45 @@ export class RowReader<T> {
     await this.stream.leave()
     throw this.stream.aboutRows(error as CypherwireError)
   }
+
+  #floatsIn(values: Value[]): Floats | undefined {
+    return floatsOf(values) ?? this.stream.rows.floats
+  }
 }
 
-function builderFor(shape: RowShape, columns: readonly string[]): (values: Value[]) => unknown {
+/** Gives a row its form, and marks its floats. `floats` has their positions among the values. */
+type Builder = (values: Value[], floats: Floats | undefined) => unknown
+
+function builderFor(shape: RowShape, columns: readonly string[]): Builder {
   const build =
-    shape.form === 'object'
-      ? rowBuilder(columns)
-      : shape.form === 'array'
-        ? (values: Value[]) => values
-        : (values: Value[]) => values[0] ?? null
-  return shape.lean ? (values) => build(values.map(lean)) : build
+    shape.form === 'object' ? objectBuilder(columns) : shape.form === 'array' ? arrayBuilder(columns) : firstValue
+  return shape.lean ? (values, floats) => build(values.map(lean), floats) : build
+}
+
+const firstValue: Builder = (values) => values[0] ?? null
+
+function objectBuilder(columns: readonly string[]): Builder {
+  const build = rowBuilder(columns)
+  let positions: Floats | undefined
+  let names = noFloats
+  return (values, floats) => {
+    if (floats !== positions) {
+      positions = floats
+      names = columns.reduce((found, name, index) => (floats?.has(index) ? found.with(name) : found), noFloats)
+    }
+    return markFloats(build(values), names)
+  }
+}
+
+function arrayBuilder({ length }: readonly string[]): Builder {
+  let positions: Floats | undefined
+  let mark: Floats = noFloats
+  return (values, floats) => {
+    if (floats === undefined || floats === noFloats) return values
+    if (floats !== positions) {
+      positions = floats
+      mark = byPosition(floats, length)
+    }
+    return markRow(values, mark)
+  }
 }

@@ -2,6 +2,7 @@ import { UsageError } from '../api/errors.js'
 import { DateTime } from './date-time.js'
 import { Duration } from './duration.js'
 import { Float } from './float.js'
+import { floatsOf, keepFloat } from './float-marks.js'
 import { fromTemporal } from './from-temporal.js'
 import { Node, Path, Relationship } from './graph.js'
 import { fits64Bits } from './integer.js'
@@ -119,9 +120,12 @@ class Copier {
     const copy = new Array<WireValue>(items.length)
     const copyRow =
       items.length >= longList && depth < cycleSearchDepth ? this.#rowCopier(items[0], depth + 1) : undefined
+    const floats = floatsOf(items)
     let index = 0
     try {
-      for (; index < copy.length; index++) copy[index] = copyRow?.(items[index]) ?? this.value(items[index], depth)
+      for (; index < copy.length; index++) {
+        copy[index] = copyRow?.(items[index]) ?? this.value(keepFloat(items[index], floats, index), depth)
+      }
     } catch (error) {
       throw within(error, source, index)
     }
@@ -139,9 +143,12 @@ class Copier {
     const values: unknown[] = keys.map(() => null)
     return (item) => {
       if (!isPlainObject(item) || !readFields(item, keys, values)) return undefined
+      const floats = floatsOf(item)
       let index = 0
       try {
-        for (; index < values.length; index++) values[index] = this.value(values[index], depth)
+        for (; index < values.length; index++) {
+          values[index] = this.value(keepFloat(values[index], floats, keys[index] as string), depth)
+        }
       } catch (error) {
         throw within(error, item, keys[index] as string)
       }
@@ -152,6 +159,7 @@ class Copier {
   #fields(fields: Record<string, unknown>, source: object, depth: number): WireMap {
     // Cloning is far cheaper than adding keys one by one, and it makes `__proto__` an own key that is safe to assign.
     const copy = { ...fields }
+    const floats = floatsOf(fields)
     let position = 0
     for (const key in copy) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this form free inside for-in, but not Object.hasOwn
@@ -164,7 +172,7 @@ class Copier {
       try {
         if (key !== this.#checkedKeys[position]) this.#checkedKeys[position] = checkKey(key)
         position++
-        const prepared = this.value(field, depth)
+        const prepared = this.value(keepFloat(field, floats, key), depth)
         if (prepared !== field) copy[key] = prepared
       } catch (error) {
         throw within(error, source, key)

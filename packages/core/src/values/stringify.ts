@@ -1,5 +1,6 @@
 import { UsageError } from '../api/errors.js'
 import { Float } from './float.js'
+import { floatsOf, keepFloat } from './float-marks.js'
 import { Node, Path, Relationship } from './graph.js'
 import { hasToJson, toBase64, typedArrayName } from './json.js'
 import { Point } from './point.js'
@@ -9,8 +10,8 @@ import { Vector } from './vector.js'
 const classesOfFields = [Node, Relationship, Path, Point, Vector]
 
 /**
- * JSON that loses nothing: a `bigint` is written with all its digits, -0 keeps its sign, NaN and the infinities become
- * strings and bytes become base64. A `Map` is written as an object; a `Set` or a typed array as a list.
+ * JSON that loses nothing: a `bigint` is written with all its digits, a float from a result has its point, NaN and the
+ * infinities become strings and bytes become base64. A `Map` is written as an object; a `Set` or a typed array as a list.
  */
 export function stringify(value: unknown): string {
   return write(value, []) ?? 'null'
@@ -43,8 +44,8 @@ function write(value: unknown, ancestors: object[]): string | undefined {
 function writeObject(value: object, ancestors: object[]): string | undefined {
   if (Array.isArray(value)) return writeList(value, ancestors)
   if (Object.getPrototypeOf(value) === Object.prototype && !hasToJson(value)) return writeFields(value, ancestors)
-  if (classesOfFields.some((valueClass) => value instanceof valueClass)) return writeFields(value, ancestors)
   if (value instanceof Float && Number.isFinite(value.value)) return value.toString()
+  if (classesOfFields.some((valueClass) => value instanceof valueClass)) return writeFields(value, ancestors)
 
   const arrayName = typedArrayName(value)
   if (arrayName === 'Uint8Array') return `"${toBase64(value as Uint8Array)}"`
@@ -57,15 +58,20 @@ function writeObject(value: object, ancestors: object[]): string | undefined {
 }
 
 function writeList(items: Iterable<unknown>, ancestors: object[]): string {
+  const floats = floatsOf(items)
   let text = ''
-  for (const item of items) text += (text === '' ? '' : ',') + (write(item, ancestors) ?? 'null')
+  let index = 0
+  for (const item of items) {
+    text += (text === '' ? '' : ',') + (write(keepFloat(item, floats, index++), ancestors) ?? 'null')
+  }
   return `[${text}]`
 }
 
 function writeFields(fields: object, ancestors: object[]): string {
+  const floats = floatsOf(fields)
   let text = ''
   for (const key of Object.keys(fields)) {
-    const field = write((fields as Record<string, unknown>)[key], ancestors)
+    const field = write(keepFloat((fields as Record<string, unknown>)[key], floats, key), ancestors)
     if (field !== undefined) text += `${text === '' ? '' : ','}${quote(key)}:${field}`
   }
   return `{${text}}`

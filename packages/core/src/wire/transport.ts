@@ -5,6 +5,7 @@ import type { ServerInfo, Summary } from '../api/summary.js'
 import type { AuthToken } from '../options/auth.js'
 import type { NotificationFilter } from '../options/call-options.js'
 import type { TransportOptions } from '../options/transport-options.js'
+import type { Floats } from '../values/float-marks.js'
 import type { IntegerMode, Value, WireMap } from '../values/value.js'
 
 /**
@@ -98,6 +99,8 @@ export interface Batch {
   readonly columns: readonly string[]
   /** Core takes ownership of these arrays. */
   readonly rows: Value[][]
+  /** The positions that hold floats, the same for all batches of a result. A row that differs has its own, from `markRow`. */
+  readonly floats?: Floats | undefined
   readonly summary?: Summary | undefined
 }
 

@@ -1,12 +1,15 @@
 import { type Row, UsageError } from '@cypherwire/core'
 import { Packr } from 'msgpackr'
 import { isTextList } from './classes.js'
+import { crc32 } from './crc32.js'
 import { Flattener, restore, type Tree } from './tree.js'
 
-// A snapshot is "CWSN", the format in one byte, the length of the rest in four, and MessagePack of [key lists, tree].
+// A snapshot is "CWSN", the format in one byte, the length of the rest in four, MessagePack of [key lists, tree], and
+// the CRC-32 of all that in four. Format 1 has no CRC.
 const magic = 0x4357534e
-const format = 1
+const format = 2
 const headerLength = 9
+const checksumLength = 4
 
 const packr = new Packr({ useRecords: false, int64AsType: 'bigint' })
 
@@ -16,12 +19,14 @@ export function toSnapshot(value: unknown): Uint8Array<ArrayBuffer> {
   const tree = flattener.flatten(value)
   const body = packr.pack([flattener.keyLists, tree])
 
-  const bytes = new Uint8Array(headerLength + body.length)
-  const header = new DataView(bytes.buffer)
-  header.setUint32(0, magic)
-  header.setUint8(4, format)
-  header.setUint32(5, body.length)
+  const end = headerLength + body.length
+  const bytes = new Uint8Array(end + checksumLength)
+  const view = new DataView(bytes.buffer)
+  view.setUint32(0, magic)
+  view.setUint8(4, format)
+  view.setUint32(5, body.length + checksumLength)
   bytes.set(body, headerLength)
+  view.setUint32(end, crc32(bytes.subarray(0, end)))
   return bytes
 }
 
@@ -46,18 +51,25 @@ function bytesOf(snapshot: Uint8Array | ArrayBuffer): Uint8Array {
 
 function bodyOf(bytes: Uint8Array): Uint8Array {
   if (bytes.length < headerLength) throw badSnapshot(`The snapshot is cut short: it has only ${bytes.length} bytes`)
-  const header = new DataView(bytes.buffer, bytes.byteOffset, headerLength)
-  if (header.getUint32(0) !== magic) throw badSnapshot('These bytes are not a Cypherwire snapshot')
-  const found = header.getUint8(4)
-  if (found !== format) {
-    throw badSnapshot(`The snapshot has format ${found}, and this version reads format ${format}: upgrade Cypherwire`)
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  if (view.getUint32(0) !== magic) throw badSnapshot('These bytes are not a Cypherwire snapshot')
+  const found = view.getUint8(4)
+  if (found < 1 || found > format) {
+    throw badSnapshot(
+      `The snapshot has format ${found}, and this version reads formats 1 to ${format}: upgrade Cypherwire`,
+    )
   }
-  const expected = headerLength + header.getUint32(5)
+  const expected = headerLength + view.getUint32(5)
   if (bytes.length !== expected) {
     const fault = bytes.length < expected ? 'is cut short' : 'has grown, as when it is handled as text'
     throw badSnapshot(`The snapshot ${fault}: it has ${bytes.length} bytes and should have ${expected}`)
   }
-  return bytes.subarray(headerLength)
+  if (found === 1) return bytes.subarray(headerLength)
+  const end = bytes.length - checksumLength
+  if (view.getUint32(end) !== crc32(bytes.subarray(0, end))) {
+    throw badSnapshot('The snapshot is damaged: its checksum does not match')
+  }
+  return bytes.subarray(headerLength, end)
 }
 
 function badSnapshot(message: string, cause?: unknown): UsageError {

@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { setOwn } from '@cypherwire/core/internal'
+import { allFloats, byPosition, floatsOf, markFloats, noFloats, setOwn } from '@cypherwire/core/internal'
 import { storedClasses } from './classes.js'
 import { arrayOfBytes, bytesOfArray, isArrayName } from './typed-arrays.js'
 
@@ -9,7 +9,7 @@ import { arrayOfBytes, bytesOfArray, isArrayName } from './typed-arrays.js'
  */
 export type Tree = null | boolean | number | bigint | string | Uint8Array | Tree[]
 
-const tags = { list: 0, map: 1, negativeZero: 2, undefined: 3, typedArray: 4, date: 5 }
+const tags = { list: 0, map: 1, negativeZero: 2, undefined: 3, typedArray: 4, date: 5, floats: 6 }
 const classByTag = new Map<unknown, (typeof storedClasses)[number]>(storedClasses.map((stored) => [stored.tag, stored]))
 const maxDepth = 1000
 
@@ -47,11 +47,13 @@ export class Flattener {
   }
 
   #flattenObject(value: object): Tree {
-    if (Array.isArray(value)) return this.#append([tags.list], value)
+    if (Array.isArray(value)) return withFloats(this.#append([tags.list], value), value, value)
     const prototype: unknown = Object.getPrototypeOf(value)
     // The second and third tests pass objects without a prototype, and those of another realm.
     if (prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null) {
-      return this.#append([tags.map, this.#indexOf(Object.keys(value))], Object.values(value))
+      const keys = Object.keys(value)
+      const values = Object.values(value)
+      return withFloats(this.#append([tags.map, this.#indexOf(keys)], values), value, values, keys)
     }
     for (const { tag, type, fields } of storedClasses) {
       if (!(value instanceof type)) continue
@@ -86,6 +88,26 @@ export class Flattener {
   }
 }
 
+/** Wraps the tree of a list or map that has floats, with their positions. A list that is marked whole needs none. */
+function withFloats(tree: Tree, holder: object, values: readonly unknown[], keys?: readonly string[]): Tree {
+  const floats = floatsOf(holder)
+  if (!floats) return tree
+  const wrapped: Tree[] = [tags.floats, tree]
+  if (floats.isWhole) return wrapped
+  for (let at = 0; at < values.length; at++) if (floats.has(keys?.[at] ?? at)) wrapped.push(at)
+  return wrapped.length > 2 ? wrapped : tree
+}
+
+function restoreFloats([, inner, ...positions]: Tree[], keyLists: readonly string[][]): object {
+  const [tag, keyIndex] = inner as Tree[]
+  if (tag !== tags.list && tag !== tags.map) throw new Error('Only a list or a map has floats')
+  const holder = restore(inner, keyLists) as object
+  if (positions.length === 0) return markFloats(holder, allFloats)
+  const keys = tag === tags.map ? keyLists[keyIndex as number] : undefined
+  const floats = (positions as number[]).reduce((found, at) => found.with(keys?.[at] ?? at), noFloats)
+  return markFloats(holder, Array.isArray(holder) ? byPosition(floats, holder.length) : floats)
+}
+
 export function restore(tree: Tree | undefined, keyLists: readonly string[][]): unknown {
   if (!Array.isArray(tree)) {
     if (tree === null || (typeof tree !== 'object' && tree !== undefined)) return tree
@@ -99,6 +121,7 @@ export function restore(tree: Tree | undefined, keyLists: readonly string[][]): 
     for (let at = 0; at < keys.length; at++) setOwn(map, keys[at] as string, restore(tree[at + 2], keyLists))
     return map
   }
+  if (tag === tags.floats) return restoreFloats(tree, keyLists)
   if (tag === tags.negativeZero) return -0
   if (tag === tags.undefined) return undefined
   if (tag === tags.date && typeof tree[1] === 'number') return new Date(tree[1])

@@ -1,5 +1,5 @@
-import { stringify, UsageError } from '@cypherwire/core'
-import { suggestion } from '@cypherwire/core/internal'
+import { Float, stringify, UsageError } from '@cypherwire/core'
+import { floatsOf, keepFloat, suggestion } from '@cypherwire/core/internal'
 import type { Rows } from './rows.js'
 import { isResult, TextChunks, type TextFormat } from './text-chunks.js'
 
@@ -71,15 +71,18 @@ class CsvFormat implements TextFormat {
   }
 
   line(row: unknown): string {
-    if (Array.isArray(row)) return this.#join(row)
-    if (!isRecord(row)) throw new UsageError('A CSV row must be an object or an array')
+    if (!isRecord(row) && !Array.isArray(row)) throw new UsageError('A CSV row must be an object or an array')
+    const floats = floatsOf(row)
+    if (Array.isArray(row)) return this.#join(row.map((value, index) => keepFloat(value, floats, index)))
     const extra = this.#options.columns ? undefined : Object.keys(row).find((key) => !this.#known.has(key))
     if (extra !== undefined) {
       throw new UsageError(
         `A row has the field ${JSON.stringify(extra)}, which the first row lacks: pass the option columns`,
       )
     }
-    return this.#join(this.#columns.map((name) => (Object.hasOwn(row, name) ? row[name] : null)))
+    return this.#join(
+      this.#columns.map((name) => (Object.hasOwn(row, name) ? keepFloat(row[name], floats, name) : null)),
+    )
   }
 
   /** A result knows the true order, which an object loses for a key such as `1`. But `as` may have changed the keys. */
@@ -98,7 +101,7 @@ class CsvFormat implements TextFormat {
   #cell(value: unknown): string {
     if (value === null || value === undefined) return ''
     let text = typeof value === 'string' ? value : textOf(value)
-    const isNumber = typeof value === 'bigint' || Number.isFinite(value)
+    const isNumber = typeof value === 'bigint' || Number.isFinite(value instanceof Float ? value.value : value)
     if (!isNumber && this.#options.escapeFormulas !== false && formulaStart.test(text)) {
       this.#options.onEscape?.(text)
       text = `'${text}`

@@ -1,4 +1,5 @@
 import type { Result } from '@cypherwire/core'
+import { floatsOf, keepFloat } from '@cypherwire/core/internal'
 import { iteratorOf, leaveAfter, type RowIterator, type Rows } from './rows.js'
 
 export interface TextFormat {
@@ -25,8 +26,8 @@ export class TextChunks implements AsyncIterableIterator<string> {
 
   constructor(rows: Rows, format: TextFormat) {
     this.#format = format
-    this.#batched = isResult(rows)
-    this.#source = iteratorOf(isResult(rows) ? rows.batches() : rows)
+    this.#batched = isResult(rows) || Array.isArray(rows)
+    this.#source = iteratorOf(isResult(rows) ? rows.batches() : this.#batched ? [rows] : rows)
   }
 
   [Symbol.asyncIterator](): this {
@@ -67,9 +68,10 @@ export class TextChunks implements AsyncIterableIterator<string> {
   }
 
   #lines(): string {
+    const floats = floatsOf(this.#batch)
     let text = ''
     while (this.#position < this.#batch.length && text.length < chunkLength) {
-      text += this.#format.line(this.#batch[this.#position++])
+      text += this.#format.line(keepFloat(this.#batch[this.#position], floats, this.#position++))
     }
     return text
   }

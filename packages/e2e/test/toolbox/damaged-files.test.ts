@@ -102,7 +102,7 @@ describe('a damaged recording', () => {
     const bytes = readFileSync(file)
     bytes.write('Eve', bytes.indexOf('Ada'))
     writeFileSync(file, bytes)
-    expect(() => replayTransport(file)).toThrow(`${file}. It is damaged`)
+    expect(() => replayTransport(file)).toThrow(`${file}. The snapshot is damaged`)
   })
 })
 

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fakeTransport, recordTransport, replayTransport } from '@cypherwire/testing'
-import { ClientError, connect, LocalDate, serverError } from 'cypherwire'
+import { ClientError, connect, LocalDate, serverError, stringify } from 'cypherwire'
 import { toSnapshot } from 'cypherwire/snapshot'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { open, primary, primaryTargets, targetOf, uniqueLabel } from '../support/servers.js'
@@ -143,6 +143,11 @@ describe('replay', () => {
       })
     })
     replay.assertDone()
+  })
+
+  it('opens a recording whose snapshots are of format 2', async () => {
+    const replay = replayTransport(new URL('fixtures/snapshot-format-2.recording', import.meta.url))
+    expect(stringify(await play(replay, (db) => db.read('RETURN *')))).toBe('[{"f":5.0,"i":5,"list":[1.0]}]')
   })
 
   it('repeats a call to a server extension', async () => {

@@ -1,7 +1,8 @@
 import { deepStrictEqual } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
-import { UsageError } from 'cypherwire'
+import { crc32 } from 'node:zlib'
+import { stringify, UsageError } from 'cypherwire'
 import { fromSnapshot, toSnapshot } from 'cypherwire/snapshot'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
@@ -9,6 +10,7 @@ import { open, primaryTargets } from '../support/servers.js'
 import { everyValue } from './every-value.js'
 
 const fixture = readFileSync(new URL('fixtures/format-1.snapshot', import.meta.url))
+const format2 = readFileSync(new URL('fixtures/format-2.snapshot', import.meta.url))
 
 describe('snapshots', () => {
   it('keep every type of value', () => {
@@ -17,6 +19,21 @@ describe('snapshots', () => {
 
   it('of format 1 still open', () => {
     deepStrictEqual(fromSnapshot(fixture), everyValue)
+  })
+
+  it('of format 2 open, with their floats, and end in a CRC-32', () => {
+    const stored = fromSnapshot(format2)
+    deepStrictEqual(stored.everyValue, everyValue)
+    expect(stringify(stored.rows)).toBe('[{"f":5.0,"i":5,"list":[1.0]},[5.0,5,[1.0]]]')
+    expect(format2.readUInt32BE(format2.length - 4)).toBe(crc32(format2.subarray(0, -4)))
+  })
+
+  it('are refused when any one bit is flipped', () => {
+    const bytes = toSnapshot([{ name: 'Ada', born: 1815, scores: [0.5] }])
+    for (let bit = 0; bit < bytes.length * 8; bit++) {
+      const damaged = bytes.with(bit >> 3, bytes[bit >> 3] ^ (1 << (bit & 7)))
+      expect(() => fromSnapshot(damaged)).toThrow(expect.objectContaining({ code: 'Cypherwire.BadSnapshot' }))
+    }
   })
 
   it('keep any tree of plain values', () => {
@@ -66,7 +83,7 @@ describe('snapshots', () => {
   })
 
   it.each([
-    ['newer', Buffer.from(fixture).fill(2, 4, 5), 'has format 2, and this version reads format 1'],
+    ['newer', Buffer.from(fixture).fill(3, 4, 5), 'has format 3, and this version reads formats 1 to 2'],
     ['something else', Buffer.from('[{"name":"Ada"}]'), 'not a Cypherwire snapshot'],
     ['saved as text', Buffer.concat([fixture, Buffer.from('\r\n')]), 'has grown'],
     ['read as text', fixture.toString(), 'takes bytes'],

@@ -6,6 +6,7 @@ import {
   type SummaryParts,
   type Value,
 } from '@cypherwire/core'
+import { type Floats, noFloats } from '@cypherwire/core/internal'
 import {
   BACKSLASH,
   CLOSE_LIST,
@@ -32,7 +33,8 @@ export type StatementReport = Pick<SummaryParts, 'counters' | 'type' | 'plan' | 
 /** Takes the results of a request's statements, in order. */
 export interface ResultSink {
   header(columns: readonly string[]): void
-  row(values: Value[]): void
+  /** `floats` has the positions of the row's floats. */
+  row(values: Value[], floats: Floats): void
   footer(report: StatementReport): void
 }
 
@@ -60,6 +62,7 @@ export abstract class BodyReader {
   protected readonly sink: ResultSink
   protected readonly settings: ReadSettings
   #columnCount = -1
+  #rowFloats = noFloats
   #unfinished: Boundary | undefined
 
   constructor(sink: ResultSink, settings: ReadSettings) {
@@ -92,7 +95,7 @@ export abstract class BodyReader {
 
   protected row(values: Value[]): void {
     if (values.length !== this.#columnCount) throw new ProtocolError('A row of the reply does not fit its columns')
-    this.sink.row(values)
+    this.sink.row(values, this.#rowFloats)
   }
 
   protected footer(report: StatementReport): void {
@@ -104,11 +107,15 @@ export abstract class BodyReader {
   protected readRow(values: { read(depth: number): Value }): Value[] {
     const { scanner } = this
     scanner.expect(OPEN_LIST)
+    this.#rowFloats = noFloats
     if (scanner.take(CLOSE_LIST)) return []
     const row = new Array<Value>(Math.max(this.#columnCount, 0))
     let count = 0
-    do row[count++] = values.read(0)
-    while (scanner.more(CLOSE_LIST))
+    do {
+      const value = values.read(0)
+      if (scanner.isFloat(value)) this.#rowFloats = this.#rowFloats.with(count)
+      row[count++] = value
+    } while (scanner.more(CLOSE_LIST))
     if (count < row.length) row.length = count
     return row
   }

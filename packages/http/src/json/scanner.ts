@@ -56,6 +56,7 @@ export class Scanner {
   readonly counter: ValueCounter
   readonly #maxDepth: number
   readonly #bigints: boolean
+  #lastNumberWasFloat = false
 
   constructor(maxDepth: number, bigints: boolean, maxValues?: number) {
     this.counter = new ValueCounter(maxValues)
@@ -108,6 +109,11 @@ export class Scanner {
     throw new ProtocolError(`The reply is nested deeper than limits.maxDepth, which is ${this.#maxDepth}`)
   }
 
+  /** Whether `value`, which has just been read, is a float. */
+  isFloat(value: unknown): boolean {
+    return typeof value === 'number' && (this.#lastNumberWasFloat || !Number.isFinite(value))
+  }
+
   string(): string {
     return this.#string(false)
   }
@@ -136,6 +142,7 @@ export class Scanner {
   /** Digits without quotes, as an integer in the driver's integer mode. */
   integer(): number | bigint {
     const { bytes, at: start } = this
+    this.#lastNumberWasFloat = false
     const first = bytes[start] === MINUS ? start + 1 : start
     let at = first
     let value = 0
@@ -155,6 +162,7 @@ export class Scanner {
   /** A number without quotes. One with neither a point nor an exponent is an integer, if `mayBeInteger`. */
   number(mayBeInteger: boolean): number | bigint {
     const { bytes, at: start } = this
+    this.#lastNumberWasFloat = true
     const first = bytes[start] === MINUS ? start + 1 : start
     let at = first
     let digits = 0

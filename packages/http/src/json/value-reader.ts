@@ -1,5 +1,5 @@
 import { Node, Path, Point, ProtocolError, Relationship, type Value, type ValueMap } from '@cypherwire/core'
-import { setOwn } from '@cypherwire/core/internal'
+import { markFloats, markList, noFloats, setOwn } from '@cypherwire/core/internal'
 import { CLOSE_LIST, CLOSE_MAP, OPEN_LIST, OPEN_MAP, QUOTE, type Scanner } from './scanner.js'
 
 const pointPattern = /^SRID=(\d+);\s*POINT\s*(?:Z\s*)?\(([^\s()]+) ([^\s()]+)(?: ([^\s()]+))?\)$/
@@ -21,11 +21,14 @@ export abstract class ValueReader {
     const list: Value[] = []
     scanner.expect(OPEN_LIST)
     if (scanner.take(CLOSE_LIST)) return list
+    let floatCount = 0
     do {
       scanner.counter.addValues(1)
-      list.push(this.read(inner))
+      const item = this.read(inner)
+      if (scanner.isFloat(item)) floatCount++
+      list.push(item)
     } while (scanner.more(CLOSE_LIST))
-    return list
+    return markList(list, floatCount)
   }
 
   protected map(depth: number): ValueMap {
@@ -35,11 +38,15 @@ export abstract class ValueReader {
     const map: ValueMap = {}
     scanner.expect(OPEN_MAP)
     if (scanner.take(CLOSE_MAP)) return map
+    let floats = noFloats
     do {
       scanner.counter.addValues(1)
-      setOwn(map, scanner.key(), this.read(inner))
+      const key = scanner.key()
+      const value = this.read(inner)
+      if (scanner.isFloat(value)) floats = floats.with(key)
+      setOwn(map, key, value)
     } while (scanner.more(CLOSE_MAP))
-    return map
+    return markFloats(map, floats)
   }
 
   protected names(): string[] {

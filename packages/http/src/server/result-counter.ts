@@ -1,5 +1,5 @@
 import { ProtocolError, type Value } from '@cypherwire/core'
-import type { FailureReply } from '@cypherwire/core/internal'
+import type { FailureReply, Floats } from '@cypherwire/core/internal'
 import type { ApiRequest, Step } from '../apis/api.js'
 import type { ResultSink, StatementReport } from '../json/body-reader.js'
 
@@ -39,8 +39,8 @@ export class ResultCounter implements ResultSink {
     if (!this.#isHidden) this.receiver.header(this.#request.renameColumns?.(columns, index) ?? columns)
   }
 
-  row(values: Value[]): void {
-    if (!this.#isHidden) this.receiver.row(values)
+  row(values: Value[], floats: Floats): void {
+    if (!this.#isHidden) this.receiver.row(values, floats)
   }
 
   footer(report: StatementReport): void {

@@ -1,5 +1,5 @@
 import type { Batch, Cursor, Summary, TransportTx, Value } from '@cypherwire/core'
-import { Condition, clock, Queue, type StopTimer, timing } from '@cypherwire/core/internal'
+import { Condition, clock, type Floats, markRow, Queue, type StopTimer, timing } from '@cypherwire/core/internal'
 
 const batchBytes = 64 * 1024
 // The server drops a reply that it has not been able to write to for `httpIdleLimit`. The buffers between it and the
@@ -87,6 +87,7 @@ export class HttpCursor implements Cursor {
   /** Rows that were read ahead are handed over a batch at a time, so that core's own limit on rows still holds. */
   readonly #fullBatches = new Queue<Value[][]>()
   #batch: Value[][] = []
+  #floats: Floats | undefined
   /** `skipping` drops rows, and `abandoned` the summary too. */
   #state: 'reading' | 'skipping' | 'abandoned' = 'reading'
   #summary: Summary | undefined
@@ -107,7 +108,8 @@ export class HttpCursor implements Cursor {
     const rows = this.#fullBatches.shift() ?? []
     this.unreadRows -= rows.length
     if (this.unreadRows === 0) this.#onEmpty()
-    return { columns: this.#columns ?? noColumns, rows, summary: this.unreadRows === 0 ? this.#summary : undefined }
+    const summary = this.unreadRows === 0 ? this.#summary : undefined
+    return { columns: this.#columns ?? noColumns, rows, floats: this.#floats, summary }
   }
 
   async discard(): Promise<Summary> {
@@ -131,9 +133,10 @@ export class HttpCursor implements Cursor {
     this.wake()
   }
 
-  add(row: Value[]): void {
+  add(row: Value[], floats: Floats): void {
     if (this.#state !== 'reading') return
-    this.#batch.push(row)
+    this.#floats ??= floats
+    this.#batch.push(floats === this.#floats ? row : markRow(row, floats))
     this.unreadRows++
   }
 

@@ -5,6 +5,7 @@ import {
   type ServerInfo,
   type Value,
 } from '@cypherwire/core'
+import type { Floats } from '@cypherwire/core/internal'
 import type { Ending, StatementReport } from '../json/body-reader.js'
 import type { CursorGroup, HttpCursor } from './cursors.js'
 
@@ -32,8 +33,8 @@ export class ResultDispatcher {
     this.#cursor?.start(columns)
   }
 
-  row(values: Value[]): void {
-    this.#cursor?.add(values)
+  row(values: Value[], floats: Floats): void {
+    this.#cursor?.add(values, floats)
   }
 
   footer(report: StatementReport): void {

@@ -1,5 +1,5 @@
 import { type Counters, type IntegerMode, UsageError, type Value, type WireMap } from 'cypherwire'
-import { asServerValue } from './server-value.js'
+import { asServerRow } from './server-value.js'
 
 /** A statement that reached the fake. */
 export interface FakeQuery {
@@ -39,9 +39,7 @@ export function tableOf(answer: unknown, integers: IntegerMode): Table {
   if (!Array.isArray(rows) || !rows.every(isRecord)) throw badAnswer()
 
   const columns = given ?? [...new Set(rows.flatMap((row) => Object.keys(row)))]
-  const cell = (row: Record<string, unknown>, column: string): Value =>
-    asServerValue(Object.hasOwn(row, column) ? row[column] : null, column, integers)
-  return { columns, rows: rows.map((row) => columns.map((column) => cell(row, column))), counters }
+  return { columns, rows: rows.map((row) => asServerRow(row, columns, integers)), counters }
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

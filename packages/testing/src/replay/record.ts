@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { isUrl } from '@cypherwire/core/internal'
+import { floatsOf, isUrl, markFloats } from '@cypherwire/core/internal'
 import {
   type Batch,
   type Cursor,
@@ -132,7 +132,11 @@ function recordTransaction(
 }
 
 function recordCursor(inner: Cursor, step: StepRecorder, { callId }: StatementRequest): Cursor {
-  const keep = (batch: Batch): Batch => (callId ? swapCallId(batch, callId, callIdPlaceholder) : batch)
+  const keep = ({ floats, ...batch }: Batch): Batch => {
+    // A snapshot keeps the mark of each row, and has no form for that of the batch.
+    const rows = batch.rows.map((row) => markFloats([...row], floatsOf(row) ?? floats))
+    return callId ? swapCallId({ ...batch, rows }, callId, callIdPlaceholder) : { ...batch, rows }
+  }
   const read: Cursor['read'] = (options) =>
     step.answer(inner.read(options), keep, (batch) => batch.summary !== undefined)
   return {
