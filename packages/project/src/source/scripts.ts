@@ -1,4 +1,4 @@
-import { parseScript, ScriptError } from 'cypherwire/migrate'
+import { parseScript, ScriptError } from '@cypherwire/core/internal'
 import { linesOf, type TextFile } from '../files/text-files.js'
 import type { ParseFailure } from './parse.js'
 import type { Query } from './query.js'
