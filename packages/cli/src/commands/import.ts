@@ -41,17 +41,18 @@ async function importFile(path: string, flags: ImportFlags, terminal: Terminal):
   try {
     if (!flags.dryRun) kindOfTarget(flags, input.table)
     if (input.isFile) await input.survey()
-    if (flags.dryRun) await printRows(path, input, flags, terminal)
-    else await withConnection(flags, terminal, ({ db }) => load(db, path, input, flags, terminal))
+    if (flags.dryRun) await printRows(input, terminal)
+    else await withConnection(flags, terminal, ({ db }) => load(db, input, terminal))
   } finally {
     input.close()
   }
 }
 
-async function printRows(path: string, input: Input, flags: ImportFlags, terminal: Terminal): Promise<void> {
-  const rejects = flags.rejects === undefined ? undefined : await Rejects.open(flags.rejects, path, input, false)
+async function printRows(input: Input, terminal: Terminal): Promise<void> {
+  const rejects = await Rejects.open(input)
   let rejected = 0
   try {
+    await rejects?.empty()
     for await (const rows of input.rows()) {
       const faulty = rows.filter(({ fault }) => fault)
       if (faulty[0] && !rejects) throw new LineError(faulty[0].line, faulty[0].fault as string)

@@ -15,6 +15,7 @@ export class Input {
   readonly table: Table
 
   private constructor(
+    readonly path: string,
     /** As it was first opened. */
     readonly source: Source,
     readonly isFile: boolean,
@@ -28,7 +29,7 @@ export class Input {
     const isFile = path !== '-' && (await stat(path).catch(() => undefined))?.isFile() === true
     const reader = new Reader(path, flags, terminal)
     try {
-      return new Input(await reader.open(), isFile, reader, flags)
+      return new Input(path, await reader.open(), isFile, reader, flags)
     } catch (error) {
       reader.close()
       throw error

@@ -1,67 +1,26 @@
-import { brand, messageOf } from '@cypherwire/core/internal'
-import {
-  AlreadyAppliedError,
-  type Counters,
-  CypherwireError,
-  type ManagedOptions,
-  OutcomeUnknownError,
-  type Queryable,
-  UsageError,
-} from '../index.js'
-import { batchesOf, type RowBatch } from './batches.js'
-import { batchKey, storedRanges } from './once.js'
-import { describeRanges, type RowRange, withRange } from './ranges.js'
+import { type ManagedOptions, type Queryable, UsageError } from '../index.js'
+import { batchesOf } from './batches.js'
+import { fingerprintOf } from './fingerprint.js'
+import { runLoad } from './loader.js'
+import type { BulkProgress } from './progress.js'
+import { overlaps, type RowRange } from './ranges.js'
 
+export { BulkError, type BulkProgress } from './progress.js'
 export type { RowRange } from './ranges.js'
 
 /** Options that are not listed here go to each batch's `write`, so `timeout` is for one batch. */
 export interface BulkOptions extends Omit<ManagedOptions, 'once'> {
   /** Rows in each transaction. Default 1,000. */
   batchSize?: number | undefined
-  /** Batches in flight at once. Default 1, which also keeps their order. */
+  /** The most batches in flight at once: fewer while they deadlock. Default 1, which also keeps their order. */
   concurrency?: number | undefined
   /** Rows to pass over: the `committedRows` of an earlier failure. */
   skip?: readonly RowRange[] | undefined
-  /** A name for this load, from which each batch gets a `once` key. Rows stored under the name are passed over. */
+  /** A name for this load. Rows stored under it are passed over, and a source with other rows is refused. */
   once?: string | undefined
   /** Called after each commit. A promise is waited for. If it throws or rejects, the load stops. */
   onProgress?: ((progress: BulkProgress) => unknown) | undefined
 }
-
-/** How far a bulk write has got. */
-export interface BulkProgress {
-  /** Rows committed by this call. */
-  readonly rows: number
-  /** All committed rows, the skipped ones included. Store it to resume after a crash. */
-  readonly committedRows: readonly RowRange[]
-  readonly counters: Readonly<Partial<Record<CountName, number>>>
-}
-
-type CountName = Exclude<keyof Counters, `contains${string}`>
-
-/** A load stopped early. Rows in neither `committedRows` nor `unknownRows` were not written. */
-export class BulkError extends CypherwireError {
-  override name = 'BulkError'
-  /** Pass these as `skip` to resume. */
-  readonly committedRows: readonly RowRange[]
-  /** Rows whose commit got no answer. Resuming writes them again, unless `once` is set. */
-  readonly unknownRows: readonly RowRange[]
-
-  constructor(cause: unknown, committedRows: readonly RowRange[], unknownRows: readonly RowRange[]) {
-    const done =
-      committedRows.length > 0
-        ? `Rows ${describeRanges(committedRows)} are committed`
-        : 'No row is known to be committed'
-    const doubt = unknownRows.length > 0 ? `; rows ${describeRanges(unknownRows)} may be` : ''
-    super(`The load stopped. ${done}${doubt}. ${messageOf(cause)}`, {
-      code: 'Cypherwire.Bulk',
-      cause,
-    })
-    this.committedRows = committedRows
-    this.unknownRows = unknownRows
-  }
-}
-brand(BulkError, 'BulkError')
 
 /** Writes a source through a query that begins with `UNWIND $rows AS row`, one retried transaction for each batch. */
 export async function bulkWrite(
@@ -74,74 +33,25 @@ export async function bulkWrite(
   const { text, parameters } = typeof query === 'string' ? { text: query, parameters: undefined } : query
   checkLoad(text, source, { batchSize, concurrency, skip, once })
 
-  let progress: BulkProgress = { rows: 0, committedRows: skip.reduce(withRange, []), counters: {} }
-  let unknown: RowRange[] = []
-  let failure: { readonly error: unknown } | undefined
-  let wake = (): void => {}
-  const stop = (error: unknown): void => {
-    failure ??= { error }
-    wake()
-  }
-
-  async function write({ range, rows }: RowBatch): Promise<void> {
-    const key = once && batchKey(once, range)
-    let counters: Counters | undefined
-    try {
-      const result = db.write({ text, parameters: { ...parameters, rows } }, { ...writeOptions, once: key })
-      counters = (await result.consume()).counters
-    } catch (error) {
-      if (error instanceof OutcomeUnknownError) unknown = withRange(unknown, range)
-      if (!(error instanceof AlreadyAppliedError)) throw error
-    }
-    progress = {
-      rows: progress.rows + (counters ? rows.length : 0),
-      committedRows: withRange(progress.committedRows, range),
-      counters: addCounters(progress.counters, counters),
-    }
-    await onProgress?.(progress)
-  }
-
-  const { signal } = writeOptions
-  const onAbort = (): void => stop(signal?.reason)
-  signal?.addEventListener('abort', onAbort)
-  if (signal?.aborted) onAbort()
-
-  // A key covers one range, so batches of another size would otherwise write the same rows again.
-  if (once && !failure) {
-    await storedRanges(db, once, writeOptions).then((stored) => {
-      progress = { ...progress, committedRows: stored.reduce(withRange, progress.committedRows) }
-    }, stop)
-  }
-  const batches = batchesOf(source, batchSize, progress.committedRows)
-  const inFlight = new Set<Promise<void>>()
-  while (!failure) {
-    // A failure must not wait for a source that has stalled.
-    const next = await new Promise<RowBatch | undefined>((resolve) => {
-      wake = () => resolve(undefined)
-      batches.next().then(({ value }) => resolve(value ?? undefined), stop)
+  try {
+    return await runLoad(db, batchesOf(source, batchSize), {
+      name: once,
+      concurrency,
+      skip,
+      options: writeOptions,
+      async write(tx, rows) {
+        const { counters } = await tx.run({ text, parameters: { ...parameters, rows } }).consume()
+        return { counters: [counters] }
+      },
+      // The caller vouches for the rows in `skip`, which may hold values that are made anew in each run.
+      fingerprint: (rows, range) => (overlaps(range, skip) ? undefined : fingerprintOf(rows)),
+      onBatch: ({ isOfOtherRun }, progress) => isOfOtherRun || onProgress?.(progress),
     })
-    if (inFlight.size >= concurrency) await Promise.race(inFlight)
-    if (!next || failure) break
-    const writing: Promise<void> = write(next)
-      .catch(stop)
-      .finally(() => inFlight.delete(writing))
-    inFlight.add(writing)
+  } catch (error) {
+    // A stream that is waiting for data would hear that its reader has left only with its next row.
+    ;(source as { destroy?(): void }).destroy?.()
+    throw error
   }
-  await Promise.all(inFlight)
-  signal?.removeEventListener('abort', onAbort)
-  if (!failure) return progress
-
-  batches.return().catch(() => {})
-  // A stream that is waiting for data would hear of `return` only with its next row.
-  ;(source as { destroy?(): void }).destroy?.()
-  throw new BulkError(failure.error, progress.committedRows, unknown)
-}
-
-function addCounters(sum: BulkProgress['counters'], added: Counters | undefined): BulkProgress['counters'] {
-  const total: Record<string, number> = { ...sum }
-  for (const [name, count] of Object.entries(added ?? {}))
-    if (typeof count === 'number') total[name] = (total[name] ?? 0) + count
-  return total
 }
 
 function checkLoad(text: string, source: unknown, options: BulkOptions): void {

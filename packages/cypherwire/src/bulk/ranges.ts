@@ -15,3 +15,19 @@ export function withRange(ranges: readonly RowRange[], added: RowRange): RowRang
 export function describeRanges(ranges: readonly RowRange[]): string {
   return ranges.map(([start, end]) => `${start} to ${end - 1}`).join(', ')
 }
+
+/** The parts of a range that lie outside sorted, disjoint ones. */
+export function outside([start, end]: RowRange, ranges: readonly RowRange[]): RowRange[] {
+  const parts: RowRange[] = []
+  let from = start
+  for (const [first, after] of ranges) {
+    if (first >= end) break
+    if (first > from) parts.push([from, first])
+    from = Math.max(from, after)
+  }
+  return from < end ? [...parts, [from, end]] : parts
+}
+
+export function overlaps([start, end]: RowRange, ranges: readonly RowRange[]): boolean {
+  return ranges.some(([first, after]) => first < end && after > start)
+}

@@ -2,9 +2,11 @@ import { PassThrough, Readable } from 'node:stream'
 import { boltPatterns, fakeTransport, startProxy } from '@cypherwire/testing'
 import { connect, cypher } from 'cypherwire'
 import { BulkError, bulkWrite } from 'cypherwire/bulk'
+import { forgetLoad } from 'cypherwire/internal'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { open, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
+import { boltTargets, open, primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
+import { storeOldKeys } from './fixtures/index.js'
 
 const numbers = (count: number) => Array.from({ length: count }, (_, n) => n)
 const within = (ranges) => ranges.flatMap(([start, end]) => numbers(end).slice(start))
@@ -63,6 +65,86 @@ test('once writes each row once when the batch size changes', async () => {
   expect(await stored()).toEqual(numbers(20))
 })
 
+describe('a named load', () => {
+  test.for([...new Set([...primaryTargets, ...boltTargets])])(
+    'stores each row once when runs overlap, on $name',
+    async (target) => {
+      const { db, label, load, stored } = setUp(target)
+      const runs = [{ batchSize: 50 }, { batchSize: 30 }, { batchSize: 70, concurrency: 3 }].map((options) =>
+        bulkWrite(db, load(-1), numbers(300), { ...options, once: label }),
+      )
+      const results = await Promise.all(runs)
+      expect(await stored()).toEqual(numbers(300))
+      expect(results.reduce((sum, { rows }) => sum + rows, 0)).toBe(300)
+      for (const { committedRows } of results) expect(committedRows).toEqual([[0, 300]])
+    },
+  )
+
+  /** Lets `meanwhile` run after a load has read its keys, and before it writes. */
+  async function* after(meanwhile: () => Promise<unknown>, rows: number[]) {
+    await meanwhile()
+    yield* rows
+  }
+
+  test('passes over rows that make its work fail because another run has stored them', async () => {
+    const { db, label, stored } = setUp(primaryTargets[0])
+    const query = `UNWIND $rows AS n OPTIONAL MATCH (old:${label} {n: n}) WITH n, count(old) AS copies
+      CREATE (:${label} {n: n, check: 1 / (1 - copies)})`
+    const other = () => bulkWrite(db, query, numbers(7), { once: label })
+    expect(await bulkWrite(db, query, after(other, numbers(12)), { batchSize: 5, once: label })).toMatchObject({
+      rows: 5,
+    })
+    expect(await stored()).toEqual(numbers(12))
+  })
+
+  test('refuses another source, unless the caller skips the stored rows', async () => {
+    const { db, label, load, stored } = setUp(primaryTargets[0])
+    const options = { batchSize: 2, concurrency: 4, once: label }
+    await bulkWrite(db, load(-1), numbers(4), options)
+    const refused = { cause: { code: 'Cypherwire.OtherSource' }, committedRows: [[0, 4]] }
+    for (const other of [[0, 1, 3, 2, 4, 5], numbers(3)]) {
+      await expect(bulkWrite(db, load(-1), other, options)).rejects.toMatchObject(refused)
+    }
+    await bulkWrite(db, load(-1), [9, 9, 9, 9, 4], { ...options, skip: [[0, 4]] })
+    expect(await stored()).toEqual(numbers(5))
+  })
+
+  test('resumes what version 0.1.0 left half done', async () => {
+    const { db, label, load, stored } = setUp(primaryTargets[0])
+    await storeOldKeys(db, 'bulkWrite', label)
+    await bulkWrite(db, load(-1), numbers(11), { batchSize: 4, once: label })
+    expect(await stored()).toEqual([3, 4, 5, 9, 10])
+  })
+
+  test('keeps its ledger and fingerprints in format 1, and outlives the keys of its batches', async () => {
+    const { db, label, load, stored } = setUp(primaryTargets[0])
+    await bulkWrite(db, 'UNWIND $rows AS row RETURN 1', [{ b: 2n, a: [1.5, 'é'] }, null], { once: label })
+    const keys = 'MATCH (k:CypherwireOnce) WHERE k.key STARTS WITH $label'
+    expect(await db.read(`${keys} RETURN [k.key, k.rows, k.fingerprint] ORDER BY k.key`, { label }).values()).toEqual([
+      [`${label}/0-2`, null, 'rows1:o3bn24.1ks4nyr'],
+      [`${label}/ledger`, '[[0,2]]', null],
+    ])
+    await db.write(`${keys} AND k.rows IS NULL DELETE k`, { label })
+    await bulkWrite(db, load(-1), numbers(4), { once: label })
+    expect(await stored()).toEqual([2, 3])
+  })
+
+  test('can be forgotten, which stops a run that is under way', async () => {
+    const { db, label, load, stored } = setUp(primaryTargets[0])
+    await bulkWrite(db, 'UNWIND $rows AS row RETURN 1', [1], { once: `${label}/other` })
+    const other = async () => {
+      await bulkWrite(db, load(-1), numbers(4), { once: label })
+      await forgetLoad(db, label)
+    }
+    await expect(bulkWrite(db, load(-1), after(other, numbers(4)), { once: label })).rejects.toThrow('were deleted')
+    const left = db.read('MATCH (k:CypherwireOnce) WHERE k.key STARTS WITH $label RETURN k.key ORDER BY k.key', {
+      label,
+    })
+    expect(await left.values()).toEqual([`${label}/other/0-1`, `${label}/other/ledger`])
+    expect(await stored()).toEqual(numbers(4))
+  })
+})
+
 describe('on a fake transport', () => {
   const query = 'UNWIND $rows AS row CREATE ()'
 
@@ -86,12 +168,34 @@ describe('on a fake transport', () => {
     )
   })
 
-  test('reads only one batch ahead of those in flight, and retries', async () => {
+  test('goes on with one batch at a time after a rerun, and later tries more again', async () => {
+    const running: number[] = []
+    let now = 0
+    const transport = fakeTransport(async () => {
+      running.push(++now)
+      await new Promise(setImmediate)
+      now--
+    })
+    transport.forceRetry()
+    const db = connect('bolt://fake', { transport, retry: { maxDelay: 0 } })
+    await bulkWrite(db, query, numbers(600), { batchSize: 1, concurrency: 4 })
+    expect(running.join('')).toMatch(/^1234.*1{10}.*4/)
+    expect(transport.committed).toHaveLength(600)
+  })
+
+  test('a named load is passed over the second time', async () => {
+    const transport = fakeTransport()
+    const db = connect('bolt://fake', { transport })
+    transport.forceRetry()
+    for (const rows of [3, 0]) expect(await bulkWrite(db, query, numbers(3), { once: 'a' })).toMatchObject({ rows })
+    expect([transport.queries.length, transport.committed.length]).toEqual([2, 1])
+  })
+
+  test('reads only one batch ahead of those in flight', async () => {
     let read = 0
     let written = 0
     let furthestAhead = 0
     const transport = fakeTransport(() => new Promise((resolve) => setTimeout(resolve, 1)))
-    transport.forceRetry()
     function* source() {
       for (; read < 500; read++) {
         furthestAhead = Math.max(furthestAhead, read - written)
@@ -106,7 +210,7 @@ describe('on a fake transport', () => {
       concurrency: 2,
       onProgress,
     })
-    expect([furthestAhead, transport.queries.length, transport.committed.length]).toEqual([29, 51, 50])
+    expect([furthestAhead, transport.queries.length, transport.committed.length]).toEqual([29, 50, 50])
   })
 
   test('stops on an abort while the source has stalled, and on a failing source', async () => {

@@ -3,7 +3,8 @@ import { PassThrough } from 'node:stream'
 import { boltPatterns, startProxy } from '@cypherwire/testing'
 import { Duration, LocalDate, Point } from 'cypherwire'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { cli, fileWith } from '../../../cli/test/terminal.js'
+import { cli, fileWith, start } from '../../../cli/test/terminal.js'
+import { storeOldKeys } from '../bulk/fixtures/index.js'
 import { boltTargets, primaryTargets, type Target } from '../support/servers.js'
 import { containing, env, setUp } from './support.js'
 
@@ -143,7 +144,7 @@ describe('while one batch commits and the next runs', () => {
     const cut = proxy.inject({ action: 'cut', ...fault })
     const args = ['import', fileWith('id\na\nb\nc\nd\ne\nf'), '-l', label, '--batch-size', '2', '-a', proxy.url]
     expect(await cli(args, { env })).toMatchObject({ code, stderr: containing(message) })
-    await cut.triggered
+    await cut.struck
     expect(await ids(stored)).toBe(expected)
   })
 })
@@ -168,6 +169,52 @@ describe('--once', () => {
     await db.write(`CREATE (:${label} {id: 'c'}), (:${label} {id: 'd'})`, {}, { once: `${label}/2-4` })
     expect((await load('id\na\nb\nc\nd\ne', '-l Person --once Person')).stderr).toContain('no fingerprint')
     expect(await ids(stored)).toBe('abcde')
+  })
+
+  test('resumes what version 0.1.0 left half done, and finds its rejected rows again', async () => {
+    const { db, load, stored, label, rejects, rejected } = setUpImport(bolt)
+    await storeOldKeys(db, 'import', label)
+    const flags = ['-q', `CREATE (:${label} {id: row.n})`, '--rejects', rejects]
+    expect((await load('n\n0\nx\n2\n3\n4\ny', '-t n=integer --once Person', ...flags)).code).toBe(5)
+    expect([await ids(stored), rejected().match(/.$/gm)]).toEqual(['4', ['n', 'x', 'y']])
+  })
+
+  const mixed = `n\n${Array.from({ length: 40 }, (_, n) => (n % 9 === 4 ? `x${n}` : n)).join('\n')}`
+  // The server refuses the multiples of 13.
+  const flagsFor = (label, rejects) => {
+    const query = `CREATE (:${label} {id: row.n, check: 1 / (row.n % 13)})`
+    return ['-t', 'n=integer', '-q', query, '--once', label, '--rejects', rejects]
+  }
+  const expectEachRowOnce = async (stored, rejected) => {
+    const found = [...(await stored()).map(({ id }) => String(id)), ...rejected().match(/(?<=",)\w+$/gm)]
+    expect(found.sort()).toEqual(mixed.split('\n').slice(1).sort())
+  }
+
+  test('has each row in the graph or in the rejects, after a stop between a commit and its reply', async () => {
+    await using proxy = await startProxy(bolt.url)
+    const { label, stored, run, rejects, rejected } = setUpImport(bolt)
+    const args = ['import', fileWith(mixed), ...flagsFor(label, rejects)]
+    const first = start([...args, '--batch-size', '1', '-a', proxy.url], { env })
+    // Row 4 is rejected. Its commit is stored, and the reply never comes.
+    const keyOfRow4 = proxy.inject({ action: 'stall', at: `${label}/4-5` })
+    await keyOfRow4.struck
+    const reply = proxy.inject({ action: 'stall', at: boltPatterns.COMMIT, when: 'reply' })
+    keyOfRow4.heal()
+    await reply.struck
+    first.interrupt()
+    expect([(await first.ended).code, rejected()]).toEqual([4, expect.not.stringContaining('x4')])
+    for (const size of ['7', '1000']) expect((await run([...args, '--batch-size', size])).code).toBe(5)
+    await expectEachRowOnce(stored, rejected)
+  })
+
+  test('has each row in the graph or in the rejects of each run, when runs overlap', async () => {
+    const { label, stored, run } = setUpImport(bolt)
+    const runs = ['5', '3'].map(async (size) => {
+      const rejects = fileWith('')
+      await run(['import', fileWith(mixed), ...flagsFor(label, rejects), '--batch-size', size])
+      return () => readFileSync(rejects, 'utf8')
+    })
+    for (const rejected of await Promise.all(runs)) await expectEachRowOnce(stored, rejected)
   })
 
   test('keeps the fingerprint of version 1', async () => {

@@ -72,7 +72,7 @@ export class FakeTransaction implements TransportTx {
   async commit(): Promise<{ bookmarks: readonly string[] }> {
     if (this.#cancelled) throw this.#cancelled
     const database = this.#database
-    const fault = this.#isHousekeeping ? undefined : database.faults.shift()
+    const fault = this.#isHousekeeping && this.#queries.length === 0 ? undefined : database.faults.shift()
     if (fault && !fault.stored) throw fault.error
     // A real server would have made this one wait for the other's lock.
     for (const key of this.#claims.keys()) if (database.onceKeys.has(key)) throw deadlock()

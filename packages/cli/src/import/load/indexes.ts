@@ -21,7 +21,11 @@ export class Indexes {
     this.#schema = schemaOf(db)
   }
 
-  async prepare({ label, properties }: Lookup): Promise<void> {
+  async prepare(lookups: readonly Lookup[]): Promise<void> {
+    for (const lookup of lookups) await this.#prepare(lookup)
+  }
+
+  async #prepare({ label, properties }: Lookup): Promise<void> {
     const name = `:${label}(${properties.join(', ')})`
     if (this.#seen.has(name)) return
     const { signal } = this

@@ -11,7 +11,6 @@ export interface Statement {
   readonly text: string
   readonly parameters: Readonly<Record<string, unknown>>
   readonly rows: readonly Row[]
-  readonly lookups: readonly Lookup[]
 }
 
 /** What a statement for relationships returns for each row that it could not write. */
@@ -68,7 +67,6 @@ export function statementsFor(target: Target, rows: readonly Row[], converts: bo
     text: listed ? listedNodeText(listed, group) : textFor(target, group),
     parameters: { ...(target.kind === 'query' && target.parameters), rows: group.sent },
     rows: group.rows,
-    lookups: lookupsFor(target, group.names),
   }))
 }
 
@@ -130,11 +128,13 @@ function keysOf({ keys }: End, { fields }: Row): unknown[][] {
   })
 }
 
-function lookupsFor(target: Target, [label]: readonly string[]): Lookup[] {
+export function lookupsFor(target: Target, rows: readonly Row[]): Lookup[] {
   if (target.kind === 'relationships') {
     return target.ends.map((end) => ({ label: end.label, properties: end.keys.map(({ property }) => property) }))
   }
-  return target.kind === 'nodes' && label && target.keys.length > 0 ? [{ label, properties: target.keys }] : []
+  if (target.kind === 'query' || target.keys.length === 0) return []
+  const labels = new Set(rows.map((row) => target.labels[0] ?? namesOf(target, row)[0]))
+  return [...labels].flatMap((label) => (label ? { label, properties: target.keys } : []))
 }
 
 function textFor(target: Target, group: Group): string {
