@@ -1,4 +1,5 @@
 import { ConnectionError, CypherwireError, OutcomeUnknownError, ProtocolError, UsageError } from 'cypherwire'
+import { BulkError } from 'cypherwire/bulk'
 
 export const exitCodes = {
   ok: 0,
@@ -37,6 +38,8 @@ export function exitCodeOf(error: unknown, interrupted: boolean): number {
   const causes: unknown[] = []
   for (let cause = error; cause instanceof Error; cause = cause.cause) causes.push(cause)
   if (causes.some((cause) => cause instanceof OutcomeUnknownError)) return exitCodes.unknownOutcome
+  if (causes.some((cause) => cause instanceof BulkError && cause.unknownRows.length > 0))
+    return exitCodes.unknownOutcome
   // Ctrl-C is how `stub` ends, so there it must not hide the verdict.
   if (error instanceof CypherwireError && error.code === 'Cypherwire.ScriptMismatch') return exitCodes.failed
   if (interrupted) return exitCodes.interrupted

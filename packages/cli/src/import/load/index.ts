@@ -82,7 +82,7 @@ export async function load(db: Driver, input: Input, terminal: Terminal): Promis
     if (!(error instanceof BulkError)) throw error
     if (progress.rows + counts.rejected > 0) note(describeLoad(target, progress, rowsDone(error), counts.rejected))
     const rows = blamed?.error === error.cause ? blamed?.rows : undefined
-    throw new CommandError(describeStop(error, input.path, rows), { cause: error.cause })
+    throw new CommandError(describeStop(error, input.path, rows), { cause: error })
   } finally {
     await rejects?.close()
   }
