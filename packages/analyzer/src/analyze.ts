@@ -1,5 +1,6 @@
 import { nearestName } from '@cypherwire/core/internal'
 import type { Analysis, AnalyzeOptions, Finding } from './api.js'
+import { renaming } from './fixes.js'
 import { accessOf } from './infer/access-mode.js'
 import { quoted } from './infer/context.js'
 import { Parameters } from './infer/parameters.js'
@@ -7,6 +8,7 @@ import { inferStatement } from './infer/statement.js'
 import { maxLength } from './limits.js'
 import { catalogOf } from './schema/catalog.js'
 import { parse } from './syntax/parser.js'
+import { quoteName } from './syntax/quote.js'
 import { descendants, nameOf, required } from './syntax/tree.js'
 
 /**
@@ -60,7 +62,8 @@ function analyzeText(text: string, options: AnalyzeOptions): Analysis {
     .map(({ name, start, end }): Finding => {
       const nearest = nearestName(name, unused)
       const message = `The parameter ${quoted(name)} is not given.`
-      return { code: 'missing-parameter', severity: 'error', message, start, end, ...(nearest && { nearest }) }
+      const help = nearest && { nearest, fix: renaming({ start, end }, `$${name}`, `$${quoteName(nearest)}`) }
+      return { code: 'missing-parameter', severity: 'error', message, start, end, ...help }
     })
 
   const distinct = new Map([...findings, ...misplacedWrites, ...missing].map((it) => [`${it.start} ${it.message}`, it]))

@@ -192,4 +192,20 @@ export interface Finding extends Span {
   readonly message: string
   /** The known name that is most like the unknown one. */
   readonly nearest?: string
+  readonly fix?: Fix
+}
+
+/** A change to the text that mends a finding. */
+export interface Fix {
+  /** What it does, such as `Reverse the arrow`. */
+  readonly title: string
+  /** Whether nothing else can have been meant, so that a tool may apply it unasked. */
+  readonly isCertain: boolean
+  /** In order of position. They do not overlap. */
+  readonly edits: readonly Edit[]
+}
+
+/** Puts `text` in place of a span. */
+export interface Edit extends Span {
+  readonly text: string
 }

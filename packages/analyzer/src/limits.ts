@@ -13,6 +13,10 @@ export class LimitExceeded extends Error {}
 export class Budget {
   #left = maxSteps
 
+  refill(): void {
+    this.#left = maxSteps
+  }
+
   spend(steps: number): void {
     this.#left -= steps
     if (this.#left < 0) throw new LimitExceeded('The query is too complex to analyze.')

@@ -47,7 +47,7 @@ const handlers: Partial<Record<Tree['type'], Handler>> = {
   },
   foreachClause(tree, scope) {
     const [variable, list, ...body] = subtrees(tree) as [Tree, Tree, ...Tree[]]
-    let inner = scope.with({ isRepeated: true }).bind(nameOf(variable), scope.itemOf(scope.evaluate(list)))
+    let inner = scope.with({ isRepeated: true }).shadow(variable, scope.itemOf(scope.evaluate(list)))
     for (const clause of body) {
       if (!isWriting(clause)) scope.context.invalid(clause, 'FOREACH can hold only clauses that write.')
       inner = clause.type === 'returnClause' ? inner : applyClause(clause, inner)

@@ -43,7 +43,7 @@ function create(pattern: Tree, verb: Verb, before: Scope): Scope {
     const bound = variable && scope.variables.get(nameOf(variable))
     const isReference = kindOf(part) === T.NODE && parts.length > 1 && subtrees(part).length === 1
     if (variable && bound && isReference) {
-      context.require(bound, T.NODE, variable)
+      context.require(scope.lookUp(variable), T.NODE, variable)
       types.set(part, typeOfEntity(T.NODE, bound.node ?? context.graph.any(T.NODE)))
     } else {
       types.set(part, createElement(part, verb, scope))

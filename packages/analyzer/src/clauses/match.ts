@@ -3,8 +3,10 @@ import { mapEntries } from '../expressions/literals.js'
 import { checkEnds, checkEquality, checkProperty } from '../graph/checks.js'
 import type { EntityKind } from '../graph/effects.js'
 import { entityIn, typeOfEntity, withFact } from '../graph/graph.js'
+import type { Hop } from '../graph/hops.js'
 import { quoted } from '../infer/context.js'
 import type { Scope } from '../infer/scope.js'
+import type { Trace } from '../infer/trace.js'
 import { labelAlternatives } from '../syntax/labels.js'
 import { allowsNone, directionOf, kindOf } from '../syntax/patterns.js'
 import { after, child, children, has, nameOf, required, subtrees, type Tree } from '../syntax/tree.js'
@@ -49,12 +51,26 @@ interface Element {
   entity: Entity
 }
 
+/** A relationship of a pattern with the nodes beside it, from left to right. */
+interface WrittenHop {
+  readonly syntax: Tree
+  readonly elements: readonly [Element, Element, Element]
+  readonly repetition: Tree | undefined
+}
+
+function asHop({ syntax, elements: [left, relationship, right], repetition }: WrittenHop): Hop {
+  const direction = directionOf(syntax)
+  const [from, to] = direction === 'left' ? [right.entity, left.entity] : [left.entity, right.entity]
+  const isRepeated = repetition !== undefined
+  return { from, relationship: relationship.entity, to, isDirected: direction !== 'both', isRepeated }
+}
+
 /** Conditions inside a pattern can use any of its variables, so they wait until all are declared. */
 class Matcher {
   readonly #outer: Scope
   readonly #variables = new Map<string, { element: Element; isList: boolean }>()
   readonly #paths: { variable: Tree; elements: Element[]; isList: boolean }[] = []
-  readonly #hops: { syntax: Tree; elements: [Element, Element, Element]; repetition: Tree | undefined }[] = []
+  readonly #hops: WrittenHop[] = []
   /** `group` has the variables of the quantified path that the syntax is in, which are not lists there. */
   readonly #conditions: { syntax: Tree; element?: Element; group: Set<string> | undefined }[] = []
 
@@ -140,17 +156,7 @@ class Matcher {
     const { context } = this.#outer
     // All hops are checked first, so that a label that one of them implies is not blamed on another.
     const hops = this.#hops.filter(({ repetition }) => !repetition || !allowsNone(repetition))
-    for (const { syntax, elements, repetition } of hops) {
-      const direction = directionOf(syntax)
-      const [from, relationship, to] = (direction === 'left' ? elements.toReversed() : elements).map(
-        ({ entity }) => entity,
-      ) as [Entity, Entity, Entity]
-      checkEnds(
-        context,
-        { from, relationship, to, isDirected: direction !== 'both', isRepeated: repetition !== undefined },
-        syntax,
-      )
-    }
+    for (const hop of hops) checkEnds(context, asHop(hop), hop.syntax)
     for (const {
       syntax,
       elements: [left, relationship, right],
@@ -161,6 +167,8 @@ class Matcher {
       left.entity = context.graph.atEnd(left.entity, relationship.entity, sidesOf('right'))
       right.entity = context.graph.atEnd(right.entity, relationship.entity, sidesOf('left'))
     }
+
+    if (context.query.trace) this.#record(context.query.trace, hops)
 
     let scope = this.#outer.bindAll(
       [...this.#variables].map(([name, { element, isList }]) => [name, typeOfElement(element, isList)]),
@@ -179,6 +187,19 @@ class Matcher {
       if (!group) scope = narrowed
     }
     return scope
+  }
+
+  #record(trace: Trace, hops: readonly WrittenHop[]): void {
+    for (const hop of hops) trace.hops.set(hop.syntax.start, asHop(hop))
+    const visible = new Map(this.#outer.variables)
+    for (const { syntax, element } of this.#conditions) {
+      const variable = child(syntax, 'variable')
+      if (!variable || !element) continue
+      const name = nameOf(variable)
+      const type = typeOfElement(element, this.#variables.get(name)?.isList ?? false)
+      trace.variable(variable, type, !visible.has(name), new Map(visible))
+      visible.set(name, type)
+    }
   }
 }
 

@@ -24,7 +24,7 @@ ALTER CURRENT GRAPH TYPE SET {}
 `
 let builtIns: ReadonlyMap<string, ProcedureSignature> | undefined
 
-function builtInProcedures(): ReadonlyMap<string, ProcedureSignature> {
+export function builtInProcedures(): ReadonlyMap<string, ProcedureSignature> {
   builtIns ??= new Map(parseSchema(builtInSignatures).procedures.map((procedure) => [procedure.name, procedure]))
   return builtIns
 }

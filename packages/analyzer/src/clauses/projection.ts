@@ -53,6 +53,8 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
     // A column that replaces a variable of `*` moves to its own place.
     columns.delete(name)
     columns.set(name, aggregates ? itemScope.evaluate(expression) : evaluateNamed(name, expression, itemScope))
+    if (alias && alias !== inner)
+      context.query.trace?.variable(alias, columns.get(name) as T.Type, true, before.variables)
     if (before.variables.has(name) && (inner.type !== 'variable' || nameOf(inner) !== name)) redefined.push(name)
     if (aggregates && !groupBy) {
       const describe = (variable: string): string =>

@@ -10,7 +10,7 @@ import * as T from '../types/type.js'
 import { propertiesOf } from './functions.js'
 import { constantString } from './literals.js'
 
-const components = new Map<string, { owners: number; kinds: number }>()
+const components = new Map<string, { name: string; owners: number; kinds: number }>()
 for (const [owners, kinds, names] of [
   [
     T.INSTANT,
@@ -31,7 +31,12 @@ for (const [owners, kinds, names] of [
   [T.POINT, T.STRING, 'crs'],
   [T.POINT, T.SAFE_INTEGER, 'srid'],
 ] as const) {
-  for (const name of names.split(' ')) components.set(name.toLowerCase(), { owners, kinds })
+  for (const name of names.split(' ')) components.set(name.toLowerCase(), { name, owners, kinds })
+}
+
+/** The parts that a date, a duration or a point has, with the kinds of their values. */
+export function componentsOf(owner: T.Type): [name: string, kinds: number][] {
+  return [...components.values()].filter(({ owners }) => T.can(owner, owners)).map(({ name, kinds }) => [name, kinds])
 }
 
 const hasComponents = T.INSTANT | T.DURATION | T.POINT

@@ -99,11 +99,12 @@ const evaluators: Partial<Record<Tree['type'], Evaluator>> = {
 }
 
 export function evaluateExpression(expression: Tree, scope: Scope): T.Type {
-  const { budget, parameters } = scope.context.query
+  const { budget, parameters, trace } = scope.context.query
   const tree = unwrap(expression)
   const evaluator = evaluators[tree.type]
   if (!evaluator) throw new NotAnalyzed(tree, 'This kind of expression is not analyzed.')
   const type = evaluator(tree, scope)
+  trace?.expressions.set(tree, type)
   budget.spend(1 + (type.size ?? 0) / 4)
   const { parameter } = type
   if (!parameter || !scope.state.storing || !parameters.areSettled) return type

@@ -8,14 +8,17 @@ function enterLoop(tree: Tree, variable: Tree, scope: Scope): { list: T.Type; bo
   const syntax = after(tree, 'IN') as Tree
   const list = scope.evaluate(syntax)
   scope.context.require(list, T.SEQUENCE, syntax)
-  return { list, body: scope.with({ aggregation: undefined }).bind(nameOf(variable), scope.itemOf(list)) }
+  return { list, body: scope.with({ aggregation: undefined }).shadow(variable, scope.itemOf(list)) }
 }
 
 export function evaluateComprehension(tree: Tree, scope: Scope): T.Type {
   const variable = required(tree, 'variable')
   const { list, body } = enterLoop(tree, variable, scope)
   const kept = filter(after(tree, 'WHERE'), body)
-  return T.nullIfAny(T.listOf(kept.evaluate(after(tree, 'BAR') ?? variable)), [list])
+  const result = after(tree, 'BAR')
+  return T.nullIfAny(T.listOf(result ? kept.evaluate(result) : (kept.variables.get(nameOf(variable)) as T.Type)), [
+    list,
+  ])
 }
 
 /** `all`, `any`, `none` and `single`. */
@@ -36,7 +39,7 @@ export function evaluateReduce(tree: Tree, scope: Scope): T.Type {
   const { list, body } = enterLoop(tree, variable, scope)
   const withTotal = (): Scope => {
     const isShadowed = nameOf(accumulator) === nameOf(variable)
-    return body.bind(nameOf(accumulator), isShadowed ? T.anything : total)
+    return body.shadow(accumulator, isShadowed ? T.anything : total)
   }
   const { findings } = scope.context
   const findingsBefore = findings.length

@@ -1,17 +1,19 @@
 // The findings that come from the schema.
 import { isBookkeepingLabel } from '@cypherwire/core/internal'
 import type { Span } from '../api.js'
+import { reversedArrow } from '../fixes.js'
 import { type Context, quoted } from '../infer/context.js'
 import type { LabelCatalog } from '../schema/catalog.js'
 import { nameOf, type Tree } from '../syntax/tree.js'
-import type { Entity } from '../types/model.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import type { EntityKind } from './effects.js'
 import { entityIn, entityKinds } from './graph.js'
+import { fitOf, type Hop, isPossible } from './hops.js'
 
 /** `kinds` has both bits where the name may be a label or a relationship type. */
 export function checkLabel(context: Context, kinds: number, syntax: Tree): void {
+  context.query.trace?.labelKinds.set(syntax.start, kinds)
   const name = nameOf(syntax)
   const catalogs = entityKinds.flatMap((kind) => (kinds & kind ? (context.graph.labelCatalog(kind) ?? []) : []))
   if (catalogs.length === 0 || catalogs.some((catalog) => catalog.has(name))) return
@@ -25,6 +27,7 @@ export function checkLabel(context: Context, kinds: number, syntax: Tree): void 
 
 /** Gives the property's declaration, and reports it if the schema has none for the node or relationship. */
 export function checkProperty(context: Context, owner: T.Type, key: string, span: Span): T.Declared | undefined {
+  context.query.trace?.owners.set(span.start, owner)
   const kind = entityKinds.find((candidate) => T.is(owner, candidate))
   if (!kind) return undefined
   const { graph } = context
@@ -62,45 +65,24 @@ function listed(names: readonly string[], conjunction: string): string {
   return [...shown, ...(names.length > 4 ? [`${names.length - 4} more`] : [])].join(` ${conjunction} `)
 }
 
-export interface Hop {
-  readonly from: Entity
-  readonly relationship: Entity
-  readonly to: Entity
-  readonly isDirected: boolean
-  /** Whether it stands for one or more relationships, so that its two ends need not belong to the same one. */
-  readonly isRepeated: boolean
-}
+export function checkEnds(context: Context, hop: Hop, span: Tree): void {
+  context.query.trace?.hops.set(span.start, hop)
+  const fit = fitOf(context.graph, hop)
+  if (!fit || isPossible(fit, hop)) return
 
-export function checkEnds(context: Context, { from, relationship, to, isDirected, isRepeated }: Hop, span: Span): void {
-  const { graph } = context
-  const [ends, catalog] = [graph.endsOf(relationship), graph.catalog?.nodes]
-  if (!ends || !catalog) return
-  const admits = (node: Entity): ((label: string | null) => boolean) => {
-    const sets = graph.labelSets(T.NODE, node)
-    if (!sets || sets.some((set) => set.length === 0)) return () => true
-    const related = catalog.related(sets.flat())
-    return (label) => label === null || related.includes(label)
-  }
-  type Admits = ReturnType<typeof admits>
-  const fits = (start: Admits, end: Admits): boolean =>
-    isRepeated
-      ? ends.some((pair) => start(pair.from)) && ends.some((pair) => end(pair.to))
-      : ends.some((pair) => start(pair.from) && end(pair.to))
-  const [left, right] = [admits(from), admits(to)]
-  if (fits(left, right)) return
-  const isReversed = fits(right, left)
-  if (!isDirected && (isReversed || isRepeated)) return
-
+  const { relationship } = hop
+  const isReversed = fit.backward.length > 0
   const types = [...new Set(relationship.origins.flatMap(({ labels }) => labels))]
   const name = types.length > 0 ? listed(types, 'or') : 'a relationship'
   const end = (label: string | null): string => (label === null ? 'any node' : quoted(label))
-  const relevant = ends.filter((pair) => !isReversed || isRepeated || (right(pair.from) && left(pair.to)))
+  const relevant = isReversed ? fit.backward : fit.ends
   const ofUsers = relevant.filter((pair) => !isBookkeepingLabel(pair.from))
   const pairs = [
     ...new Set((ofUsers.length > 0 ? ofUsers : relevant).map((pair) => `from ${end(pair.from)} to ${end(pair.to)}`)),
   ]
   const known = `${name} goes ${pairs.slice(0, 3).join(', or ')}${pairs.length > 3 ? ', among others' : ''}`
-  if (isReversed) context.error('wrong-direction', span, `The arrow points the wrong way: ${known}.`)
+  if (isReversed)
+    context.error('wrong-direction', span, `The arrow points the wrong way: ${known}.`, { fix: reversedArrow(span) })
   else context.error('wrong-endpoints', span, `The schema does not join these nodes in this way: ${known}.`)
 }
 

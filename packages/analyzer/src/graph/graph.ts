@@ -1,5 +1,6 @@
 import type { Budget } from '../limits.js'
 import type { Catalog, LabelCatalog } from '../schema/catalog.js'
+import type { DescribeEntity } from '../types/convert.js'
 import { noFacts, simplify, storedOrigin } from '../types/entity.js'
 import type { Entity, Origin } from '../types/model.js'
 import * as T from '../types/type.js'
@@ -27,7 +28,7 @@ const lostEnd: Origin = {
 export class Graph {
   readonly catalog: Catalog | undefined
   readonly effects: Effects
-  readonly #budget: Budget
+  readonly budget: Budget
   /** The offset of the clause being analyzed, or of the outermost one that runs it once for each row. */
   time = 0
   /** Set where the server may read after later clauses have written. */
@@ -36,7 +37,7 @@ export class Graph {
   constructor(catalog: Catalog | undefined, effects: Effects, budget: Budget) {
     this.catalog = catalog
     this.effects = effects
-    this.#budget = budget
+    this.budget = budget
   }
 
   /** What was done up to this time shows in a read. */
@@ -54,14 +55,14 @@ export class Graph {
   }
 
   #created(kind: EntityKind): Origin[] {
-    this.#budget.spend(this.effects.creations.size)
+    this.budget.spend(this.effects.creations.size)
     return [...this.effects.creations.values()].filter((origin) => origin.kind === kind && origin.time <= this.#horizon)
   }
 
   /** The effects that may reach an entity. */
   effectsOn(kind: EntityKind, origins: readonly Origin[]): Effect[] {
     return [...this.effects.changes.values()].filter((effect) => {
-      this.#budget.spend(1 + (origins.length * (effect.targets?.length ?? 0)) / 8)
+      this.budget.spend(1 + (origins.length * (effect.targets?.length ?? 0)) / 8)
       return effect.kind === kind && mayOverlap(kind, effect.targets, origins)
     })
   }
@@ -70,7 +71,7 @@ export class Graph {
     for (const kind of entityKinds) {
       if (!T.can(target, kind)) continue
       const targets = entityIn(target, kind)?.origins
-      this.#budget.spend(targets?.length ?? 1)
+      this.budget.spend(targets?.length ?? 1)
       this.effects.add(site, { ...change, kind, targets, time: this.time })
     }
   }
@@ -81,7 +82,7 @@ export class Graph {
     const added = this.effectsOn(kind, entity.origins).flatMap((effect) =>
       effect.action === 'addLabel' && effect.time <= this.#horizon ? [effect.label] : [],
     )
-    this.#budget.spend(
+    this.budget.spend(
       entity.origins.length * alternatives.length * (entity.labels.length + added.length + alternatives.flat().length),
     )
     const origins = alternatives.flatMap((labels) => {
@@ -108,7 +109,7 @@ export class Graph {
     const { catalog } = this
     if (!catalog) return undefined
     const types = relationship.origins.flatMap(({ labels }) => (labels.length > 0 ? labels : [...catalog.ends.keys()]))
-    this.#budget.spend(types.length)
+    this.budget.spend(types.length)
     if (types.length === 0 || !types.every((type) => catalog.ends.has(type))) return undefined
     return [...new Set(types)].flatMap((type) => catalog.ends.get(type) ?? [])
   }
@@ -136,7 +137,7 @@ export class Graph {
   /** What reading a property gives. Deletions count up to the time `until`. */
   read(kind: EntityKind, entity: Entity | undefined, key: string, until = this.#horizon): T.Type {
     if (!entity || this.effects.isUnknown) return T.anything
-    this.#budget.spend(entity.origins.length)
+    this.budget.spend(entity.origins.length)
     let type = entity.facts.get(key) ?? T.unionAll(entity.origins.map((origin) => this.#initial(kind, origin, key)))
     for (const effect of this.effectsOn(kind, entity.origins)) {
       if (effect.action === 'delete' && (effect.time <= until || this.effects.commitsInBatches)) type = T.orNull(type)
@@ -162,7 +163,7 @@ export class Graph {
     const catalog = this.labelCatalog(kind)
     if (!entity || !catalog) return undefined
     const added = this.effectsOn(kind, entity.origins).flatMap((it) => (it.action === 'addLabel' ? [it.label] : []))
-    this.#budget.spend(entity.origins.length * (1 + entity.labels.length + added.length))
+    this.budget.spend(entity.origins.length * (1 + entity.labels.length + added.length))
     const origins = entity.origins.filter((origin) => origin !== lostEnd)
     const sets = origins.flatMap(({ labels, created }) => {
       const own = [...labels, ...entity.labels]
@@ -210,6 +211,14 @@ export class Graph {
       entity.origins.some(({ created }) => (created ? created.others.kinds !== T.NULL : !declaredKeys)) ||
       effects.some((effect) => effect.action === 'setOthers' && effect.type.kinds !== T.NULL)
     return { entries, others: hasUnknownKeys ? 'any' : 'undeclared' }
+  }
+
+  /** What a node or relationship has when the query ends. */
+  readonly describe: DescribeEntity = (owner, kind) => {
+    const entity = entityIn(owner, kind)
+    const shape = this.shape(kind, entity)
+    this.budget.spend(shape.entries.size)
+    return { labels: this.finalLabels(kind, entity), shape }
   }
 
   /** The labels that a node surely has, or the types that a relationship may have, when the query ends. */

@@ -1,5 +1,6 @@
 import { nearestName } from '@cypherwire/core/internal'
-import type { Finding, FindingCode, Span } from '../api.js'
+import type { Finding, FindingCode, Fix, Span } from '../api.js'
+import { nearestFix } from '../fixes.js'
 import type { Graph } from '../graph/graph.js'
 import type { Budget } from '../limits.js'
 import type { Catalog } from '../schema/catalog.js'
@@ -7,6 +8,7 @@ import type { SortKeys } from '../syntax/sort-keys.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import type { Parameters } from './parameters.js'
+import type { Trace } from './trace.js'
 
 /** Ends the analysis of a query, which stays untyped. With a message, that is reported. */
 export class NotAnalyzed extends Error {
@@ -28,6 +30,8 @@ export interface Query {
   readonly parameters: Parameters
   /** For procedures and functions. Unlike the graph's catalog, it still holds after `USE`. */
   readonly catalog: Catalog | undefined
+  /** Set when an editor asks. */
+  readonly trace: Trace | undefined
 }
 
 /** One pass over a query. */
@@ -42,12 +46,15 @@ export class Context {
     this.graph = graph
   }
 
-  error(code: FindingCode, { start, end }: Span, message: string, nearest?: string): void {
-    this.findings.push({ code, severity: 'error', message, start, end, ...(nearest !== undefined && { nearest }) })
+  /** `remedy` is the known name that is nearest to an unknown one, or else a fix. */
+  error(code: FindingCode, span: Span, message: string, remedy?: string | { fix: Fix }): void {
+    const fix = typeof remedy === 'string' ? nearestFix(code, span, remedy) : remedy?.fix
+    const help = { ...(typeof remedy === 'string' && { nearest: remedy }), ...(fix && { fix }) }
+    this.findings.push({ code, severity: 'error', message, start: span.start, end: span.end, ...help })
   }
 
-  warn(code: FindingCode, { start, end }: Span, message: string): void {
-    this.findings.push({ code, severity: 'warning', message, start, end })
+  warn(code: FindingCode, { start, end }: Span, message: string, fix?: Fix): void {
+    this.findings.push({ code, severity: 'warning', message, start, end, ...(fix && { fix }) })
   }
 
   /** For a query that the server would refuse. */

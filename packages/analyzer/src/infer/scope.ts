@@ -70,7 +70,13 @@ export class Scope {
   declare(variable: Tree, type: T.Type): Scope {
     const name = nameOf(variable)
     if (this.variables.has(name)) this.context.invalid(variable, `The variable ${quoted(name)} is already declared.`)
-    return this.bind(name, type)
+    return this.shadow(variable, type)
+  }
+
+  /** Binds a variable that may hide another of its name, as that of a loop does. */
+  shadow(variable: Tree, type: T.Type): Scope {
+    this.context.query.trace?.variable(variable, type, true, this.variables)
+    return this.bind(nameOf(variable), type)
   }
 
   /** The scope of a subquery that sees these variables throughout. */
@@ -81,6 +87,7 @@ export class Scope {
   lookUp(variable: Tree): T.Type {
     const name = nameOf(variable)
     const type = this.variables.get(name)
+    this.context.query.trace?.variable(variable, type ?? T.anything, false, this.variables)
     if (type) return type
     const nearest = this.context.nearest(name, this.variables.keys())
     this.context.error('unknown-variable', variable, `The variable ${quoted(name)} is not defined.`, nearest)

@@ -3,7 +3,7 @@ import { inferQuery } from '../clauses/query.js'
 import { evaluateExpression } from '../expressions/expression.js'
 import { checkCreations } from '../graph/checks.js'
 import { Effects } from '../graph/effects.js'
-import { entityIn, Graph } from '../graph/graph.js'
+import { Graph } from '../graph/graph.js'
 import { Budget, LimitExceeded } from '../limits.js'
 import type { Catalog } from '../schema/catalog.js'
 import { sortKeysOf } from '../syntax/sort-keys.js'
@@ -12,6 +12,7 @@ import { toPublic } from '../types/convert.js'
 import { Context, NotAnalyzed } from './context.js'
 import type { Parameters } from './parameters.js'
 import { Scope } from './scope.js'
+import type { Trace } from './trace.js'
 
 export interface Inferred {
   /** Undefined if the analysis ended early. */
@@ -27,17 +28,19 @@ export function inferStatement(
   text: string,
   catalog: Catalog | undefined,
   parameters: Parameters,
+  trace?: Trace,
 ): Inferred {
   const tree = child(statement, 'queryWithLocalDefinitions')
   if (!tree) return { columns: changesSchema(required(statement, 'command')) ? [] : undefined, findings: [] }
 
   const budget = new Budget()
-  const query = { text, sortKeys: sortKeysOf(tree, text), budget, parameters, catalog }
+  const query = { text, sortKeys: sortKeysOf(tree, text), budget, parameters, catalog, trace }
   // USE may lead to a database that the schema is not about.
   const graphCatalog = descendants(tree, 'useClause').length > 0 ? undefined : catalog
   let effects = new Effects()
   for (;;) {
     const graph = new Graph(graphCatalog, effects, budget)
+    if (trace) trace.graph = graph
     const context = new Context(query, graph)
     try {
       refuseAmbiguousAll(tree)
@@ -53,15 +56,7 @@ export function inferStatement(
         continue
       }
       checkCreations(context)
-      const described = [...(columns ?? [])].map(([name, type]) => ({
-        name,
-        type: toPublic(type, (owner, kind) => {
-          const entity = entityIn(owner, kind)
-          const shape = graph.shape(kind, entity)
-          budget.spend(shape.entries.size)
-          return { labels: graph.finalLabels(kind, entity), shape }
-        }),
-      }))
+      const described = [...(columns ?? [])].map(([name, type]) => ({ name, type: toPublic(type, graph.describe) }))
       return { columns: described, findings: context.findings }
     } catch (error) {
       if (error instanceof LimitExceeded) {

@@ -1,4 +1,5 @@
 import type { ElementSchema, Field, NodeSchema, RelationshipSchema, Schema } from '../api.js'
+import { quoteDotted, quoteName } from '../syntax/quote.js'
 import { fromPublic } from '../types/convert.js'
 import { printType, writeType } from '../types/notation.js'
 import { orNull } from '../types/type.js'
@@ -13,11 +14,11 @@ export function printSchema(schema: Schema): string {
   const procedures = sorted(schema.procedures, ({ name }) => name).map((procedure) => {
     const tag = procedure.writes ? '@writing-procedure' : '@procedure'
     const columns = procedure.columns.length > 0 ? ` :: ${printFields(procedure.columns)}` : ''
-    return `// ${tag} ${dotted(procedure.name)}${printFields(procedure.arguments)}${columns}\n`
+    return `// ${tag} ${quoteDotted(procedure.name)}${printFields(procedure.arguments)}${columns}\n`
   })
   const functions = sorted(schema.functions, ({ name }) => name).map((signature) => {
     const tag = signature.aggregating ? '@aggregating-function' : '@function'
-    return `// ${tag} ${dotted(signature.name)}${printFields(signature.arguments)} :: ${printType(signature.returns)}\n`
+    return `// ${tag} ${quoteDotted(signature.name)}${printFields(signature.arguments)} :: ${printType(signature.returns)}\n`
   })
   const body = elements.length > 0 ? `\n${elements.join(',\n\n')}\n` : ''
   const graphType = `// cypherwire schema, version ${formatVersion}\nALTER CURRENT GRAPH TYPE SET {${body}}\n`
@@ -25,17 +26,17 @@ export function printSchema(schema: Schema): string {
 }
 
 function printNode(node: NodeSchema): string {
-  const implied = node.implies.length > 0 ? ` :${[...node.implies].sort().map(quote).join('&')}` : ''
+  const implied = node.implies.length > 0 ? ` :${[...node.implies].sort().map(quoteName).join('&')}` : ''
   const comment = printCount(node, 'node', node.label === null ? ' without a label' : '')
-  return `${comment}  (:${quote(node.label ?? '')} =>${implied}${printProperties(node)})`
+  return `${comment}  (:${quoteName(node.label ?? '')} =>${implied}${printProperties(node)})`
 }
 
 function printRelationship(relationship: RelationshipSchema): string {
-  const end = (label: string | null): string => (label === null ? '()' : `(:${quote(label)})`)
+  const end = (label: string | null): string => (label === null ? '()' : `(:${quoteName(label)})`)
   const ends = relationship.ends.length > 0 ? relationship.ends : [{ from: null, to: null }]
   const lines = sorted(ends, ({ from, to }) => `${from ?? ''}\0${to ?? ''}`).map(({ from, to }, index) => {
     const properties = index === 0 ? printProperties(relationship) : ''
-    return `  ${end(from)}-[:${quote(relationship.type)} =>${properties}]->${end(to)}`
+    return `  ${end(from)}-[:${quoteName(relationship.type)} =>${properties}]->${end(to)}`
   })
   return printCount(relationship, 'relationship') + lines.join(',\n')
 }
@@ -49,29 +50,17 @@ function printProperties({ properties }: ElementSchema): string {
   if (properties.length === 0) return ''
   const lines = sorted(properties, ({ name }) => name).map(({ name, type, optional }) => {
     const present = storedType(fromPublic(type))
-    return `    ${quote(name)} :: ${writeType(optional ? orNull(present) : present)}`
+    return `    ${quoteName(name)} :: ${writeType(optional ? orNull(present) : present)}`
   })
   return ` {\n${lines.join(',\n')}\n  }`
 }
 
 function printFields(fields: readonly Field[]): string {
   const printed = fields.map(
-    ({ name, type, optional }) => `${quote(name)} :: ${printType(type)}${optional ? ' = default' : ''}`,
+    ({ name, type, optional }) => `${quoteName(name)} :: ${printType(type)}${optional ? ' = default' : ''}`,
   )
   return `(${printed.join(', ')})`
 }
-
-/** Keeps any name on one line, and visible. A backslash is escaped too, since it could begin an escape. */
-function quote(name: string): string {
-  if (/^[A-Za-z_]\w*$/.test(name)) return name
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-  const visible = name.replace(/[\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) =>
-    char.split('').map(escapeUnit).join(''),
-  )
-  return `\`${visible.replaceAll('`', '``')}\``
-}
-
-const dotted = (name: string): string => name.split('.').map(quote).join('.')
 
 function sorted<Item>(items: readonly Item[], key: (item: Item) => string): Item[] {
   return [...items].sort((a, b) => (key(a) < key(b) ? -1 : Number(key(a) > key(b))))

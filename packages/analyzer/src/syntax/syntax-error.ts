@@ -1,5 +1,6 @@
 import { nearestName } from '@cypherwire/core/internal'
-import type { Span } from '../api.js'
+import type { Fix, Span } from '../api.js'
+import { renaming } from '../fixes.js'
 import type { TokenType } from './grammar.js'
 import { spellings } from './lexer.js'
 import type { Token } from './tree.js'
@@ -8,6 +9,7 @@ export interface ParseFailure extends Span {
   readonly code: 'syntax' | 'too-large'
   readonly message: string
   readonly nearest?: string
+  readonly fix?: Fix
 }
 
 const unclosed: Record<string, string> = { "'": 'string', '"': 'string', '`': 'name', '/*': 'comment' }
@@ -33,5 +35,8 @@ export function describeFailure(tokens: Token[], index: number, allows: (type: T
   const found = type === 'EOF' ? 'end of the text' : JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text)
   const words = allowed.map(([, word]) => word).filter((word) => word !== text.toUpperCase())
   const nearest = /^[a-z]/i.test(text) ? nearestName(text, words) : undefined
-  return { ...failure(`Unexpected ${found}${hint}.`), ...(nearest && { nearest }) }
+  return {
+    ...failure(`Unexpected ${found}${hint}.`),
+    ...(nearest && { nearest, fix: renaming({ start, end }, text, nearest) }),
+  }
 }
