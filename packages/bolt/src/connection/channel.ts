@@ -31,6 +31,12 @@ export interface RowSink {
   onChunkEnd(): void
 }
 
+export interface ChannelOwner {
+  /** The error for a FAILURE that answers no request. */
+  errorOf(failure: ValueMap): CypherwireError
+  onClosed(error: CypherwireError): void
+}
+
 /** Messages over a socket: requests go out together, and each answer goes to the request next in line. */
 export class Channel implements SocketListener, MessageSink {
   readonly address: Address
@@ -42,7 +48,7 @@ export class Channel implements SocketListener, MessageSink {
   readonly #socket: Socket
   readonly #reader: MessageReader
   readonly #writer: MessageWriter
-  readonly #onClosed: (error: CypherwireError) => void
+  readonly #owner: ChannelOwner
   readonly #replies = new Queue<Reply>()
   #rows: RowSink | undefined
   #unflushed = 0
@@ -53,13 +59,13 @@ export class Channel implements SocketListener, MessageSink {
     address: Address,
     dialect: Dialect,
     { context }: Settings,
-    onClosed: (error: CypherwireError) => void,
+    owner: ChannelOwner,
   ) {
     this.address = address
     this.#socket = socket
     this.#reader = new MessageReader(this, { integers: context.integers, ...context.options.limits })
     this.#writer = new MessageWriter(dialect)
-    this.#onClosed = onClosed
+    this.#owner = owner
     socket.listener = this
   }
 
@@ -178,11 +184,19 @@ export class Channel implements SocketListener, MessageSink {
     const metadata = tag === Tag.ignored ? {} : asMap(fields[0])
     if (!metadata) throw this.#unexpected('a reply without its metadata')
     const reply = this.#replies.shift()
-    if (!reply) throw this.#unexpected('a reply to no request')
+    if (!reply) {
+      if (tag === Tag.ignored) throw this.#unexpected('a reply to no request')
+      throw tag === Tag.failure ? this.#owner.errorOf(metadata) : this.killedError()
+    }
     if (tag === Tag.success) reply.onSuccess(metadata)
     else if (tag === Tag.failure) reply.onFailure(metadata)
     else reply.onIgnored()
     this.#selectSink()
+  }
+
+  /** Neo4j kills a connection by resetting it, and sends the SUCCESS of that reset before it hangs up. */
+  killedError(): ConnectionError {
+    return this.#lostError('the server killed it, as in a shutdown or by dbms.killConnection')
   }
 
   #selectSink(): void {
@@ -193,7 +207,7 @@ export class Channel implements SocketListener, MessageSink {
   #closed(error: CypherwireError): void {
     this.closedBy = error
     this.#rows = undefined
-    this.#onClosed(error)
+    this.#owner.onClosed(error)
     this.#abandonReplies(error)
   }
 

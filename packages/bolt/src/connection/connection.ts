@@ -53,6 +53,8 @@ export class Connection implements PoolConnection {
   token: AuthToken | undefined
   mustLogInAgain = false
   holder: Holder | undefined
+  /** Whether a result has had timings, as on a real server and seldom on a stub. */
+  hasSentTimings = false
 
   constructor(
     socket: Socket,
@@ -64,16 +66,13 @@ export class Connection implements PoolConnection {
     this.peer = socket.peer
     this.server = { address: address.key, protocol: 'bolt', protocolVersion: capabilities.version, dialect: 'neo4j' }
     this.dialect = chooseDialect({ agent: '', host: address.host }, settings.context.dialect)
-    this.channel = new Channel(
-      socket,
-      address,
-      dialectOf(capabilities.major, capabilities.minor),
-      settings,
-      (error) => {
+    this.channel = new Channel(socket, address, dialectOf(capabilities.major, capabilities.minor), settings, {
+      errorOf: (failure) => this.#errorOf(failure),
+      onClosed: (error) => {
         onClosed(this)
         this.holder?.onConnectionLost(error)
       },
-    )
+    })
   }
 
   get isOpen(): boolean {
@@ -122,7 +121,7 @@ export class Connection implements PoolConnection {
         onSuccess: (metadata: ValueMap) => {
           if (answers.push({ metadata, rows: rows.splice(0) }) === requests.length) resolve(answers)
         },
-        onFailure: (metadata: ValueMap) => reject(serverError(readFailure(metadata), 'not-run', this.dialect)),
+        onFailure: (metadata: ValueMap) => reject(this.#errorOf(metadata)),
         onIgnored: () => reject(this.ignoredError()),
         onLost: reject,
       }
@@ -150,8 +149,22 @@ export class Connection implements PoolConnection {
     await this.requestWithin(timing.stopTimeout, undefined, [Tag.reset]).catch(() => this.channel.destroy())
   }
 
+  /**
+   * For the SUCCESS that ends a result or confirms a commit, which Neo4j never leaves empty. An empty one is the notice
+   * of a kill that has crossed the request, and the transaction has been rolled back.
+   */
+  throwIfKilled(metadata: ValueMap): void {
+    if (!this.hasSentTimings || this.dialect.name !== 'neo4j') return
+    for (const _ in metadata) return
+    throw this.channel.killedError()
+  }
+
   ignoredError(): ProtocolError {
     return new ProtocolError(`${this.server.address} ignored a request, and reported no failure`)
+  }
+
+  #errorOf(failure: ValueMap): CypherwireError {
+    return serverError(readFailure(failure), 'not-run', this.dialect)
   }
 
   #silentError(finding: string): ConnectionError {

@@ -141,6 +141,7 @@ export class BoltTransaction extends BaseTransaction implements TransportTx {
     connection.channel.queue(commits ? Tag.commit : Tag.rollback, [], {
       onSuccess: (metadata) => {
         if (this.hasFailed) return commits ? this.doubtFailure() : undefined
+        if (commits) connection.throwIfKilled(metadata)
         onCommitted(readBookmarks(metadata))
         this.complete()
       },

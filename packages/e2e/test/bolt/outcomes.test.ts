@@ -1,8 +1,10 @@
+import net from 'node:net'
+import { MessageWriter } from '@cypherwire/bolt/packstream'
 import { BoltFailure, boltPatterns } from '@cypherwire/testing'
 import { describe, expect, test } from 'vitest'
 import { eventually } from '../support/eventually.js'
 import { boltTargets, uniqueLabel } from '../support/servers.js'
-import { drain, driver, fakeServer, never, proxyTo, requests, statement, transport, writing } from './support.js'
+import { drain, driver, fakeServer, never, proxyTo, requests, statement, tcpServer, transport, writing } from './support.js'
 
 const works = {
   'auto-commit': (wire) => drain(wire.run(statement('q'), writing)),
@@ -176,4 +178,82 @@ describe('cancelling', () => {
     await expect(inTransaction?.read()).rejects.toMatchObject(cancelled('rolled-back'))
     expect(wire.metrics?.()).toMatchObject({ inUse: 0, closed: 2 })
   })
+})
+
+describe.for(boltTargets)('a connection that $name kills', (target) => {
+  /** While `isHeld`, the server's bytes wait until the driver has sent its next request, so that the two cross. */
+  async function killable(isHeld = false) {
+    const userAgent = uniqueLabel()
+    let hold = () => {}
+    const url = await tcpServer((client) => {
+      const { hostname, port } = new URL(target.url)
+      const upstream = net.connect(Number(port), hostname).on('error', () => {})
+      client.pipe(upstream).pipe(client)
+      hold = () => {
+        client.unpipe(upstream).resume()
+        upstream.unpipe(client)
+        client.once('data', () => upstream.pipe(client))
+      }
+    })
+    const other = driver(target.url)
+    const own = 'CALL dbms.listConnections() YIELD connectionId AS id, userAgent WHERE userAgent = $userAgent'
+    const db = driver(url, { userAgent })
+    async function kill() {
+      if (isHeld) hold()
+      await other.run(`${own} CALL dbms.killConnection(id) YIELD message RETURN message`, { userAgent })
+      if (!isHeld) await eventually(() => db.metrics().pool.closed).toBe(1)
+    }
+    return { db, kill }
+  }
+
+  test('between two statements is lost, and says that the server closed it', async () => {
+    const { db, kill } = await killable()
+    const tx = db.begin()
+    await tx.run('RETURN 1')
+    await kill()
+    await expect(tx.run('RETURN 2')).rejects.toMatchObject({
+      code: 'Cypherwire.ConnectionLost',
+      message: expect.stringMatching(/the server (killed|closed) it/),
+      outcome: 'rolled-back',
+    })
+  })
+
+  test('as the commit leaves does not count as committed', async () => {
+    const { db, kill } = await killable(true)
+    const tx = db.begin()
+    await tx.run(`CREATE (:${uniqueLabel()})`)
+    await kill()
+    await expect(tx.commit()).rejects.toMatchObject({ outcome: 'unknown' })
+  })
+})
+
+test.for([
+  [{ failure: { code: unavailable, message: 'Shutting down' } }, { code: unavailable, message: /Shutting down/ }],
+  [{ success: {} }, { code: 'Cypherwire.ConnectionLost', message: /killed/ }],
+])("a reply to no request gives the server's own reason: %j", async ([reply, { code, message }]) => {
+  const writer = new MessageWriter()
+  const bytesOf = (...messages) => {
+    for (const [tag, metadata] of messages) writer.write(tag, [metadata])
+    return writer.take()
+  }
+  const answers = [
+    Uint8Array.of(0, 0, 4, 4),
+    bytesOf([0x70, { server: 'Neo4j/4.4.0' }]),
+    bytesOf([0x70, {}], [0x70, { fields: [] }], [0x70, { type: 'r' }], [reply.failure ? 0x7f : 0x70, reply.failure ?? {}]),
+  ]
+  const tx = driver(await tcpServer((socket) => socket.on('data', () => socket.write(answers.shift() ?? '')))).begin()
+  await tx.run('FIRST')
+  await expect(tx.run('SECOND')).rejects.toMatchObject({ code, message: expect.stringMatching(message) })
+})
+
+test('the notice of a kill is not taken for the end of a result', async () => {
+  const writer = new MessageWriter()
+  const replies = [[{ server: 'Neo4j/5.26.0' }], [{ fields: ['n'], t_first: 0 }, { has_more: true }], [{}]]
+  const answers = replies.map((group) => {
+    for (const metadata of group) writer.write(0x70, [metadata])
+    return writer.take()
+  })
+  answers.unshift(Uint8Array.of(0, 0, 4, 4))
+  const db = driver(await tcpServer((socket) => socket.on('data', () => socket.write(answers.shift() ?? ''))))
+  await expect(db.run('Q', {}, { mode: 'read' })).rejects.toThrow('killed')
 })
