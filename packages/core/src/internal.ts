@@ -23,6 +23,7 @@ export { Cancellation } from './wire/cancellation.js'
 export { clock, type StopTimer } from './wire/clock.js'
 export { codeOf, connectFailed, connectTimedOut, poolClosed, tlsFailed } from './wire/connection-errors.js'
 export { chooseDialect, dialectOfFailure, dialects, withDialect } from './wire/dialects/index.js'
+export { isBufferFull, messageLimit } from './wire/heap.js'
 export { reportRefusal, waitForAuth } from './wire/login.js'
 export { nodeModule } from './wire/node-module.js'
 export {

@@ -76,6 +76,17 @@ describe('reading', () => {
     expect((await db.batch(['Q', 'R'])).map(({ rows }) => rows.length)).toEqual([6, 6])
   })
 
+  test('a result with no reader goes back to backpressure when its buffer is full', async () => {
+    vi.useFakeTimers()
+    const { db, times } = wire({ answer: () => [[1, 2], [3, 4], [5, 6], [7]] }, { maxBufferedRows: 3 })
+    const result = db.run('Q').values()
+    await vi.advanceTimersByTimeAsync(60_000)
+    expect([times('read'), times('discard'), vi.getTimerCount()]).toEqual([2, 0, 0])
+    const seen = []
+    for await (const n of result) seen.push(n)
+    expect(seen).toEqual([1, 2, 3, 4, 5, 6, 7])
+  })
+
   test('leaving a loop cancels a read, and discards anything else', async () => {
     const { db, log } = wire({ answer: ({ text }) => [[1], text === 'read' ? never : [2]] })
     const cancelled = db.read('read')

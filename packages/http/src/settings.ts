@@ -48,7 +48,7 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
       http.headers,
     ),
     integers: context.integers,
-    maxMessageBytes: limits?.maxMessageBytes ?? networkDefaults.maxMessageBytes,
+    maxMessageBytes: limits?.maxMessageBytes,
     maxDepth: limits?.maxDepth ?? networkDefaults.maxDepth,
     maxValues: limits?.maxValues,
     ...wireSettings(context),

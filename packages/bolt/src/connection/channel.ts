@@ -54,13 +54,7 @@ export class Channel implements SocketListener, MessageSink {
   #unflushed = 0
   #paused = false
 
-  constructor(
-    socket: Socket,
-    address: Address,
-    dialect: Dialect,
-    { context }: Settings,
-    owner: ChannelOwner,
-  ) {
+  constructor(socket: Socket, address: Address, dialect: Dialect, { context }: Settings, owner: ChannelOwner) {
     this.address = address
     this.#socket = socket
     this.#reader = new MessageReader(this, { integers: context.integers, ...context.options.limits })

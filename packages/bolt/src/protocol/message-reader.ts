@@ -1,5 +1,5 @@
 import { ProtocolError, type Value } from '@cypherwire/core'
-import { type Floats, networkDefaults } from '@cypherwire/core/internal'
+import { type Floats, messageLimit } from '@cypherwire/core/internal'
 import { asProtocolError, malformed } from '../packstream/decode-errors.js'
 import { type DecodeOptions, Decoder } from '../packstream/decoder.js'
 import { allocate, noBytes, noView, rangeOf, viewOf } from '../packstream/platform.js'
@@ -16,11 +16,12 @@ export interface MessageSink {
 
 /** How a `MessageReader` reads values, and the largest message that it accepts. */
 export interface MessageReaderOptions extends DecodeOptions {
-  /** Default 256 MiB. */
+  /** By default a quarter of the heap, up to 256 MiB. */
   maxMessageBytes?: number | undefined
 }
 
 const RECORD = 0x71
+const MAX_CHUNK = 0xffff
 /** A RECORD of more than this is decoded while it arrives. */
 const LARGE_RECORD_BYTES = 256 * 1024
 const FIRST_CAPACITY = 1024
@@ -35,7 +36,7 @@ export class MessageReader {
   readonly #decoder: Decoder
   readonly #options: DecodeOptions
   readonly #bigints: boolean
-  readonly #maxMessageBytes: number
+  readonly #maxMessageBytes: number | undefined
   /** Where a message is put together when it does not arrive as one whole chunk. */
   #held = noBytes
   #heldView = noView
@@ -51,7 +52,7 @@ export class MessageReader {
     this.#options = options
     this.#decoder = new Decoder(options, 'values')
     this.#bigints = options.integers === 'bigint'
-    this.#maxMessageBytes = options.maxMessageBytes ?? networkDefaults.maxMessageBytes
+    this.#maxMessageBytes = options.maxMessageBytes
   }
 
   /** Whether part of a message has arrived and the rest has not. */
@@ -79,11 +80,12 @@ export class MessageReader {
 
   /** Decodes messages where they lie, for as long as each is one whole chunk. Gives where it stopped. */
   #readInPlace(bytes: Uint8Array, view: DataView, start: number, length: number): number {
+    const limit = this.#maxMessageBytes ?? MAX_CHUNK
     let position = start
     while (position + 4 < length) {
       const size = view.getUint16(position)
       const end = position + 2 + size
-      if (size === 0 || size > this.#maxMessageBytes || end + 2 > length || view.getUint16(end) !== 0) break
+      if (size === 0 || size > limit || end + 2 > length || view.getUint16(end) !== 0) break
       this.#deliver(bytes, view, position + 2, end)
       position = end + 2
     }
@@ -105,10 +107,10 @@ export class MessageReader {
     }
     this.#chunkLeft = (this.#halfHeader << 8) | byte
     this.#halfHeader = -1
-    if (this.#heldSize + this.#chunkLeft > this.#maxMessageBytes) {
-      throw new ProtocolError(
-        `A message is larger than ${this.#maxMessageBytes} bytes; \`limits.maxMessageBytes\` sets that limit`,
-      )
+    const size = this.#heldSize + this.#chunkLeft
+    const limit = messageLimit(this.#maxMessageBytes, size)
+    if (size > limit) {
+      throw new ProtocolError(`A message is larger than ${limit} bytes; \`limits.maxMessageBytes\` sets that limit`)
     }
     // An empty chunk ends a message. With no message before it, it is a NOOP.
     if (this.#chunkLeft === 0 && this.#heldSize > 0) this.#deliverHeld()
@@ -118,7 +120,8 @@ export class MessageReader {
   #hold(piece: Uint8Array): void {
     const needed = this.#heldSize + piece.length
     if (needed > this.#held.length) {
-      const grown = allocate(Math.min(Math.max(needed * 2, FIRST_CAPACITY), this.#maxMessageBytes))
+      const limit = messageLimit(this.#maxMessageBytes, needed * 2)
+      const grown = allocate(Math.min(Math.max(needed * 2, FIRST_CAPACITY), limit))
       grown.set(rangeOf(this.#held, 0, this.#heldSize))
       this.#held = grown
       this.#heldView = viewOf(grown)

@@ -109,7 +109,10 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     this.#connection = connection
     if (whole || !connection.capabilities.batches) this.#fetchSize = everything
     connection.channel.queue(Tag.run, [text, parameters, extra], {
-      onSuccess: (header) => this.#onHeader(header),
+      onSuccess: (header) => {
+        connection.hasSentTimings ||= header.t_first !== undefined
+        this.#onHeader(header)
+      },
       onFailure: (failure) => this.#owner.onFailure(failure, 'run'),
       onIgnored: () => this.#owner.onIgnored(),
     })
@@ -153,14 +156,15 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
 
   onSuccess(footer: ValueMap): void {
     if (this.#owner.hasFailed) return
+    const connection = this.#connection as Connection
+    connection.throwIfKilled(footer)
     if (this.#batchRows > 0) this.#found = 'some'
     if (footer.has_more === true) {
       this.#onBatchEnd()
       return
     }
     const found = this.#columns.length === 0 ? 'no columns' : this.#found
-    const { server } = this.#connection as Connection
-    this.#owner.onResultEnd(this, readSummary(this.#header ?? {}, footer, found, server))
+    this.#owner.onResultEnd(this, readSummary(this.#header ?? {}, footer, found, connection.server))
   }
 
   onFailure(failure: ValueMap): void {
@@ -196,11 +200,12 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     const reader = this.#reader
     if (!reader) return
     const rows = this.#buffer
+    const bytes = this.#bufferedBytes
     // While the work is being stopped, the reader waits to hear what came of it.
     if (this.#summary || (rows.length > 0 && (this.#failure || !this.#owner.isStopping))) {
       this.#reader = undefined
       this.#dropRows()
-      reader.resolve({ columns: this.#columns, rows, floats: this.#floats, summary: this.#summary })
+      reader.resolve({ columns: this.#columns, rows, bytes, floats: this.#floats, summary: this.#summary })
       this.#proceed()
     } else if (this.#failure) {
       this.#reader = undefined

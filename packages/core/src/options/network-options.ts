@@ -36,7 +36,7 @@ export interface TlsOptions {
 
 /** Bounds on a reply, so that a faulty server cannot use up the process's memory. */
 export interface Limits {
-  /** The largest single row or other message, in bytes. Default 256 MiB. */
+  /** The largest single row or other message, in bytes. By default a quarter of the heap, up to 256 MiB. */
   maxMessageBytes?: number | undefined
   /** The deepest nesting of lists and maps in a reply. Default 512. */
   maxDepth?: number | undefined
@@ -70,7 +70,6 @@ export const networkDefaults = {
   livenessCheckAfter: defaultTimes.livenessCheckAfter,
   connectTimeout: defaultTimes.connectTimeout,
   silenceTimeout: defaultTimes.silenceTimeout,
-  maxMessageBytes: 256 * 1024 * 1024,
   maxDepth: 512,
 } as const
 

@@ -6,6 +6,7 @@ import type { EndOfQuery, Observer } from '../execute/observer.js'
 import { timing } from '../options/timing.js'
 import type { Value } from '../values/value.js'
 import type { Cancellation } from '../wire/cancellation.js'
+import { isBufferFull } from '../wire/heap.js'
 import type { Batch, Cursor } from '../wire/transport.js'
 import { Condition, settlesWithin } from '../wire/waiting.js'
 import { RowQueue } from './row-queue.js'
@@ -36,9 +37,12 @@ type Reader = 'none' | 'loop' | 'list' | 'gone'
 
 /**
  * How rows leave the wire. `paced` is backpressure. An `unattended` result has had no reader for a while, and is
- * buffered until one comes. A `buffered` one has made way for other work. An `overflowed` one has passed `maxRows`.
+ * buffered until one comes or the buffer is full. A `buffered` one has made way for other work. An `overflowed` one had
+ * to do so with a full buffer, and the rest of it is discarded.
  */
 type Flow = 'paced' | 'unattended' | 'buffered' | 'overflowed'
+
+type Limit = 'rows' | 'bytes'
 
 /** The reason with which a read is cancelled when its reader leaves. No caller ever sees it. */
 export const readerLeft = new Error('The reader left the loop')
@@ -64,6 +68,7 @@ export class ResultStream {
   #state = running
   #reader: Reader = 'none'
   #flow: Flow = 'paced'
+  #passedLimit: Limit = 'rows'
   #cursor: Cursor | undefined
   #wantsRows = false
   #pendingFetches = 0
@@ -179,8 +184,9 @@ export class ResultStream {
       if (this.#hasEnded) {
         this.#throwFailure()
         if (this.#isAborted()) throw this.#limits?.reason
-        if (this.#flow === 'overflowed' && this.#reader !== 'gone')
-          throw this.aboutRows(overflow(this.#options.maxRows))
+        if (this.#flow === 'overflowed' && this.#reader !== 'gone') {
+          throw this.aboutRows(overflow(this.rows.taken, this.#passedLimit))
+        }
         return false
       }
       this.#wantsRows = true
@@ -251,36 +257,42 @@ export class ResultStream {
     return this.site.stamp(error)
   }
 
-  #push({ columns, rows, floats }: Batch): void {
+  #push({ columns, rows, bytes = 0, floats }: Batch): void {
     if (this.#hasEnded) return
     this.columns = columns
     if (this.#reader === 'gone' || this.#flow === 'overflowed') this.rows.skip(rows.length)
     else if (rows.length > 0) {
-      const room = Math.max(0, this.#options.maxRows - this.rows.length)
-      const isLimited = this.#reader !== 'list' && (this.#flow !== 'paced' || this.#state === held)
-      if (isLimited && rows.length > room) {
-        this.#flow = 'overflowed'
-        rows.length = room
-      }
+      if (this.#reader !== 'list' && (this.#flow === 'buffered' || this.#state === held)) this.#keepWhatFits(rows)
       this.rows.floats = floats
-      this.rows.push(rows)
+      this.rows.push(rows, bytes)
       this.#wantsRows = false
     }
     this.#forReader.notify()
+  }
+
+  #keepWhatFits(rows: Value[][]): void {
+    const limit = isBufferFull(this.rows.bytes) ? 'bytes' : 'rows'
+    const room = limit === 'bytes' ? 0 : Math.max(0, this.#options.maxRows - this.rows.length)
+    if (rows.length <= room) return
+    this.#flow = 'overflowed'
+    this.#passedLimit = limit
+    rows.length = room
   }
 
   /** What the wire should do next. Nothing, while the reader has rows to get on with: that is the backpressure. */
   #demand(): 'batch' | 'all' | 'discard' | undefined {
     if (this.#hasEnded || this.#reader === 'gone' || this.#flow === 'overflowed') return 'discard'
     if (this.#flow === 'buffered' || this.#state === held || this.#reader === 'list') return 'all'
-    return this.#wantsRows || this.#flow === 'unattended' ? 'batch' : undefined
+    if (this.#wantsRows) return 'batch'
+    if (this.#flow !== 'unattended') return undefined
+    return this.rows.length >= this.#options.maxRows || isBufferFull(this.rows.bytes) ? undefined : 'batch'
   }
 
   async #nextDemand(): Promise<'batch' | 'all' | 'discard'> {
     for (;;) {
       const { taken } = this.rows
       const changed = this.#forWire.wait()
-      if (this.#reader !== 'none') await changed
+      if (this.#reader !== 'none' || this.#flow === 'unattended') await changed
       else if (!(await settlesWithin(timing.readerWait, changed)) && this.rows.taken === taken)
         this.#flow = 'unattended'
       const demand = this.#demand()
@@ -297,7 +309,10 @@ export class ResultStream {
   }
 
   #attend(): void {
-    if (this.#flow === 'unattended') this.#flow = 'paced'
+    if (this.#flow === 'unattended') {
+      this.#flow = 'paced'
+      this.#forWire.notify()
+    }
     if (this.#reader === 'none') return
     if (this.#state.name === 'failed') throw this.#state.error
     throw new UsageError(
@@ -331,10 +346,12 @@ export class ResultStream {
   }
 }
 
-function overflow(maxRows: number): CypherwireError {
+function overflow(keptRows: number, limit: Limit): CypherwireError {
+  const cure =
+    limit === 'rows' ? 'raise maxBufferedRows' : "give the process a larger heap, which the buffer's size follows"
   return new UsageError(
-    `The result had to leave the wire before it was read, and only its next ${maxRows} rows were kept. ` +
-      'Read it before the next statement, or raise maxBufferedRows',
+    `The result had to leave the wire before it was read, and only its first ${keptRows} rows were kept. ` +
+      `Read it before the next statement, or ${cure}`,
     { code: 'Cypherwire.BufferOverflow' },
   )
 }

@@ -10,22 +10,28 @@ export class RowQueue {
   taken = 0
   /** The positions that hold floats, in each row that has no mark of its own. */
   floats: Floats | undefined
+  /** What the batches that are still held took on the wire. */
+  bytes = 0
   #batch = noRows
+  #batchBytes = 0
   #index = 0
-  #later: Queue<Value[][]> | undefined
+  #later: Queue<{ readonly rows: Value[][]; readonly bytes: number }> | undefined
 
   get length(): number {
     return this.received - this.taken
   }
 
-  push(rows: Value[][]): void {
-    this.received += rows.length
+  push(rows: Value[][], bytes: number): void {
+    if (rows.length === 0) return
     if (this.peek() === undefined) {
       this.#batch = rows
-    } else if (rows.length > 0) {
+      this.#batchBytes = bytes
+    } else {
       this.#later ??= new Queue()
-      this.#later.push(rows)
+      this.#later.push({ rows, bytes })
     }
+    this.received += rows.length
+    this.bytes += bytes
   }
 
   /** Counts rows that nobody wants. */
@@ -35,7 +41,10 @@ export class RowQueue {
 
   peek(): Value[] | undefined {
     if (this.#index < this.#batch.length) return this.#batch[this.#index]
-    this.#batch = this.#later?.shift() ?? noRows
+    const next = this.#later?.shift()
+    this.bytes -= this.#batchBytes
+    this.#batch = next?.rows ?? noRows
+    this.#batchBytes = next?.bytes ?? 0
     this.#index = 0
     return this.#batch[0]
   }
@@ -49,5 +58,6 @@ export class RowQueue {
   clear(): void {
     this.#batch = noRows
     this.#later = undefined
+    this.bytes = this.#batchBytes = 0
   }
 }

@@ -84,7 +84,8 @@ export class Liveness {
     for (const watch of watches) {
       const { connection } = watch
       this.#measure(watch, this.#tickLength)
-      if (watch.silence >= connection.promisedSilence) {
+      // Timers run before sockets are read, so after a block the sign of life may be there unread. One more tick reads it.
+      if (watch.silence - this.#tickLength >= connection.promisedSilence) {
         connection.cut(`sent nothing for ${watch.silence} ms, though it promises a sign of life more often`)
       } else if (watch.silence > 0 && watch.unproven >= this.#settings.silenceTimeout) void this.#examine(connection)
     }

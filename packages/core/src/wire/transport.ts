@@ -99,6 +99,8 @@ export interface Batch {
   readonly columns: readonly string[]
   /** Core takes ownership of these arrays. */
   readonly rows: Value[][]
+  /** About how many bytes the rows took on the wire. Without it, only their number limits a buffer. */
+  readonly bytes?: number | undefined
   /** The positions that hold floats, the same for all batches of a result. A row that differs has its own, from `markRow`. */
   readonly floats?: Floats | undefined
   readonly summary?: Summary | undefined

@@ -1,12 +1,11 @@
 import { ProtocolError } from '../api/errors.js'
-import { nodeModule } from './node-module.js'
+import { measureHeap } from './heap.js'
 
 /** A list, a map or any other object takes about as much memory as this many numbers. */
 const objectWeight = 8
 const heapBytesPerValue = 64
 /** Any heap holds this many, so the runtime is asked about its own only for a row that has more. */
 const surelySafe = 2 ** 17
-const assumedHeapBytes = 2 ** 32
 
 /** Counts the values of one row. One byte on the wire can take sixty in memory, so a limit on bytes is not enough. */
 export class ValueCounter {
@@ -33,22 +32,12 @@ export class ValueCounter {
   }
 
   #check(): void {
-    this.#limit ??= Math.floor(heapBytes() / heapBytesPerValue)
+    this.#limit ??= Math.floor(measureHeap().limit / heapBytesPerValue)
     this.#nextCheck = this.#limit
     if (this.count <= this.#limit) return
     throw new ProtocolError(
       `A row has more than ${this.#limit} values, with each list, map or other object counted as ${objectWeight} more; ` +
         '`limits.maxValues` sets that limit. Return many small rows, not one large one.',
     )
-  }
-}
-
-function heapBytes(): number {
-  try {
-    const v8 = nodeModule<{ getHeapStatistics(): { heap_size_limit: number } }>('v8')
-    return v8?.getHeapStatistics().heap_size_limit || assumedHeapBytes
-  } catch {
-    // Other runtimes have the module, but not all of its functions.
-    return assumedHeapBytes
   }
 }

@@ -4,7 +4,18 @@ import { BoltFailure, boltPatterns } from '@cypherwire/testing'
 import { describe, expect, test } from 'vitest'
 import { eventually } from '../support/eventually.js'
 import { boltTargets, uniqueLabel } from '../support/servers.js'
-import { drain, driver, fakeServer, never, proxyTo, requests, statement, tcpServer, transport, writing } from './support.js'
+import {
+  drain,
+  driver,
+  fakeServer,
+  never,
+  proxyTo,
+  requests,
+  statement,
+  tcpServer,
+  transport,
+  writing,
+} from './support.js'
 
 const works = {
   'auto-commit': (wire) => drain(wire.run(statement('q'), writing)),
@@ -239,7 +250,12 @@ test.for([
   const answers = [
     Uint8Array.of(0, 0, 4, 4),
     bytesOf([0x70, { server: 'Neo4j/4.4.0' }]),
-    bytesOf([0x70, {}], [0x70, { fields: [] }], [0x70, { type: 'r' }], [reply.failure ? 0x7f : 0x70, reply.failure ?? {}]),
+    bytesOf(
+      [0x70, {}],
+      [0x70, { fields: [] }],
+      [0x70, { type: 'r' }],
+      [reply.failure ? 0x7f : 0x70, reply.failure ?? {}],
+    ),
   ]
   const tx = driver(await tcpServer((socket) => socket.on('data', () => socket.write(answers.shift() ?? '')))).begin()
   await tx.run('FIRST')

@@ -1,4 +1,5 @@
 import { ProtocolError } from '@cypherwire/core'
+import { messageLimit } from '@cypherwire/core/internal'
 import { parseExactly } from '../json/plain-values.js'
 import type { Head, NextChunk } from './connection.js'
 
@@ -7,12 +8,13 @@ export function mediaTypeOf({ headers }: Head): string {
 }
 
 /** Parsed if it is JSON, text if it is text, and bytes otherwise. */
-export async function readWholeBody(head: Head, next: NextChunk, limit: number): Promise<unknown> {
+export async function readWholeBody(head: Head, next: NextChunk, maxBytes: number | undefined): Promise<unknown> {
   const chunks: Uint8Array[] = []
   let length = 0
   for (let chunk = await next(); chunk; chunk = await next()) {
     chunks.push(chunk)
     length += chunk.length
+    const limit = messageLimit(maxBytes, length)
     if (length > limit) throw new ProtocolError(`The reply is over its limit of ${limit} bytes`)
   }
   const bytes = new Uint8Array(length)

@@ -6,7 +6,7 @@ import {
   type SummaryParts,
   type Value,
 } from '@cypherwire/core'
-import { type Floats, noFloats } from '@cypherwire/core/internal'
+import { type Floats, messageLimit, noFloats } from '@cypherwire/core/internal'
 import {
   BACKSLASH,
   CLOSE_LIST,
@@ -23,7 +23,7 @@ import {
 
 export interface ReadSettings {
   readonly integers: IntegerMode
-  readonly maxMessageBytes: number
+  readonly maxMessageBytes: number | undefined
   readonly maxDepth: number
   readonly maxValues?: number | undefined
 }
@@ -164,7 +164,7 @@ export abstract class BodyReader {
   }
 
   #checkSize(bytes: number): void {
-    const limit = this.settings.maxMessageBytes
+    const limit = messageLimit(this.settings.maxMessageBytes, bytes)
     if (bytes > limit) throw new ProtocolError(`A row of the reply is over limits.maxMessageBytes, which is ${limit}`)
   }
 }

@@ -1,5 +1,14 @@
 import type { Batch, Cursor, Summary, TransportTx, Value } from '@cypherwire/core'
-import { Condition, clock, type Floats, markRow, Queue, type StopTimer, timing } from '@cypherwire/core/internal'
+import {
+  Condition,
+  clock,
+  type Floats,
+  isBufferFull,
+  markRow,
+  Queue,
+  type StopTimer,
+  timing,
+} from '@cypherwire/core/internal'
 
 const batchBytes = 64 * 1024
 // The server drops a reply that it has not been able to write to for `httpIdleLimit`. The buffers between it and the
@@ -36,11 +45,13 @@ export class CursorGroup {
   pace(cursor: HttpCursor | undefined, bytes: number): Promise<void> | undefined {
     this.#bytesInPeriod += bytes
     this.#owedBytes -= bytes
+    cursor?.addBytes(bytes)
     if (!cursor?.unreadRows) return undefined
     this.#unreadBytes += bytes
     if (cursor.wake() || this.#unreadBytes < batchBytes) return undefined
     cursor.endBatch()
-    if (!this.#isPaced || (this.#owedBytes > 0 && cursor.unreadRows < this.#maxRows)) return undefined
+    if (!this.#isPaced) return undefined
+    if (this.#owedBytes > 0 && cursor.unreadRows < this.#maxRows && !isBufferFull(cursor.unreadBytes)) return undefined
     if (!this.#stopPeriod) this.#startPeriod()
     return this.#hasRoom.wait()
   }
@@ -80,13 +91,15 @@ export class CursorGroup {
 /** Holds one statement's rows between the reply and core. Rows that came before a failure are handed over before it. */
 export class HttpCursor implements Cursor {
   unreadRows = 0
+  unreadBytes = 0
   readonly #owner: Owner
   readonly #onEmpty: () => void
   readonly #changed = new Condition()
   #columns: readonly string[] | undefined
   /** Rows that were read ahead are handed over a batch at a time, so that core's own limit on rows still holds. */
-  readonly #fullBatches = new Queue<Value[][]>()
+  readonly #fullBatches = new Queue<{ readonly rows: Value[][]; readonly bytes: number }>()
   #batch: Value[][] = []
+  #batchBytes = 0
   #floats: Floats | undefined
   /** `skipping` drops rows, and `abandoned` the summary too. */
   #state: 'reading' | 'skipping' | 'abandoned' = 'reading'
@@ -105,11 +118,12 @@ export class HttpCursor implements Cursor {
   async read(): Promise<Batch> {
     while (this.unreadRows === 0 && !this.#summary) await this.#change()
     if (this.#fullBatches.length === 0) this.endBatch()
-    const rows = this.#fullBatches.shift() ?? []
+    const { rows, bytes } = this.#fullBatches.shift() ?? { rows: [], bytes: 0 }
+    this.unreadBytes -= bytes
     this.unreadRows -= rows.length
     if (this.unreadRows === 0) this.#onEmpty()
     const summary = this.unreadRows === 0 ? this.#summary : undefined
-    return { columns: this.#columns ?? noColumns, rows, floats: this.#floats, summary }
+    return { columns: this.#columns ?? noColumns, rows, bytes, floats: this.#floats, summary }
   }
 
   async discard(): Promise<Summary> {
@@ -140,10 +154,17 @@ export class HttpCursor implements Cursor {
     this.unreadRows++
   }
 
+  /** The bytes of a row that is still arriving count toward the batch that it will be in. */
+  addBytes(bytes: number): void {
+    this.#batchBytes += bytes
+    this.unreadBytes += bytes
+  }
+
   endBatch(): void {
     if (this.#batch.length === 0) return
-    this.#fullBatches.push(this.#batch)
+    this.#fullBatches.push({ rows: this.#batch, bytes: this.#batchBytes })
     this.#batch = []
+    this.#batchBytes = 0
   }
 
   finish(summary: Summary): void {
@@ -172,7 +193,7 @@ export class HttpCursor implements Cursor {
   #dropRows(): void {
     this.#fullBatches.truncate(0)
     this.#batch = []
-    this.unreadRows = 0
+    this.unreadRows = this.unreadBytes = this.#batchBytes = 0
     this.#onEmpty()
   }
 
