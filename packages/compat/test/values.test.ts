@@ -1,5 +1,5 @@
 import * as native from 'cypherwire'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { ValueReader } from '../src/bridge/read-values.js'
 import { ValueWriter } from '../src/bridge/write-values.js'
 import neo4j, { Duration, Integer, int, LocalTime, rule } from '../src/index.js'
@@ -61,4 +61,19 @@ test('parameters are copied at the call, and the originals left alone', () => {
   parameters.row.tags.push('b')
   expect(written).toEqual({ row: { id: 1n, tags: ['a'] } })
   expect(parameters.row.id).toEqual(int(1))
+})
+
+test('int can be called with new', () => {
+  expect(new neo4j.int(7)).toEqual(int(7))
+})
+
+test('instanceof holds for every class of a summary, across two copies of the package', async () => {
+  const exported = await import('../src/index.js')
+  vi.resetModules()
+  const copy = await import('../src/index.js')
+  const summaryClasses = 'ResultSummary QueryStatistics ServerInfo ProtocolVersion Plan ProfiledPlan Notification'
+  for (const name of [...summaryClasses.split(' '), 'GqlStatusObject', 'EagerResult']) {
+    expect(copy[name]).not.toBe(exported[name])
+    expect(Object.create(copy[name].prototype), name).toBeInstanceOf(exported[name])
+  }
 })

@@ -32,7 +32,7 @@ export type {
   VerifyOptions,
   WaitOptions,
 } from './options/call-options.js'
-export type { ConnectOptions, DriverOptions } from './options/driver-options.js'
+export type { ConnectOptions } from './options/driver-options.js'
 export type { HttpOptions } from './options/http-options.js'
 export type {
   ClientCertificate,

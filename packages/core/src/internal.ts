@@ -1,6 +1,7 @@
 // Internal: what only crosses between Cypherwire's own packages. It may change in any release.
 
 export { brand } from './api/brand.js'
+export { copyStack } from './api/call-site.js'
 export type { ServerDialect } from './api/dialect.js'
 export { standardCodeOf } from './api/errors.js'
 export { Unwrappable, unwrapProxies } from './api/proxies.js'
@@ -8,6 +9,7 @@ export { isBytes, isError, isUrl, messageOf } from './api/realms.js'
 export { isBookkeepingLabel } from './cypher/bookkeeping.js'
 export { classifyStatement, commitsByItself, type StatementClass } from './cypher/classify.js'
 export { decodeEscapes, type Token, tokenize } from './cypher/lexer.js'
+export { maskQuotes } from './cypher/mask.js'
 export { parseScript, ScriptError, type ScriptStep } from './cypher/script.js'
 export { escapeName } from './cypher/tag.js'
 export { nearestName, suggestion } from './options/nearest.js'
@@ -33,6 +35,7 @@ export {
   type FailureFacts,
   type FailureReply,
   notRun,
+  wasForwarded,
   withOutcome,
 } from './wire/outcome.js'
 export { type Lease, type Need, Pool, type PoolConnection, poolMetrics } from './wire/pool.js'

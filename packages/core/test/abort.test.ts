@@ -115,3 +115,30 @@ test('many calls put one listener on a shared signal, and leave none behind', as
   await Promise.all(calls)
   expect(getEventListeners(signal, 'abort')).toHaveLength(0)
 })
+
+test('a signal has no effect once every row has been fetched', async () => {
+  const controller = new AbortController()
+  const { db, times } = wire()
+  await db.write(async (tx) => {
+    const result = tx.run('Q', {}, { signal: controller.signal })
+    await result.fetch()
+    await settle()
+    controller.abort()
+    expect(await result.fetch()).toBeUndefined()
+  })
+  expect(times('commit')).toBe(1)
+})
+
+test.for([(db, signal) => db.read('Q', {}, { signal }), (db, signal) => db.write((tx) => tx.run('Q', {}, { signal }))])(
+  "a reason that is one of the driver's errors is neither changed nor retried (%#)",
+  async (call) => {
+    const reason = Object.freeze(cut('rolled-back'))
+    const controller = new AbortController()
+    const { db, times } = wire({ answer: () => [never] })
+    const failure = call(db, controller.signal).catch((error) => error)
+    await settle()
+    controller.abort(reason)
+    expect(await failure).toBe(reason)
+    expect([times('Q'), db.metrics().retries]).toEqual([1, 0])
+  },
+)

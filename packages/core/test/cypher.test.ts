@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { cypher } from '../src/index.js'
 import { tokenize } from '../src/internal.js'
+import { never, wire } from './support/wire.js'
 
 test('values become parameters, and fragments nest', () => {
   const filter = cypher`n.born > ${1970} // adults`
@@ -44,4 +45,46 @@ test('tokens cover any text exactly', () => {
     }),
     { seed: 1 },
   )
+})
+
+test('a name of many backslashes is escaped only before a u', () => {
+  const run = '\\'.repeat(2_000_000)
+  expect(cypher.name(`${run}x\\\\u`).text).toBe(`\`${run}x\\u005C\\u005Cu\``)
+})
+
+test.for([
+  [{ id: 1, mode: 'dark', metadata: {}, database: 'a', timeout: '5 min', signal: 'weak' }, undefined],
+  [{ id: 1, timeout: 5 }, 'timeout'],
+  [{ id: 1, signal: new AbortController().signal }, 'signal'],
+  [{ database: 'other' }, 'database'],
+] as const)('among the parameters %j, the misplaced option is %s', async ([parameters, name]) => {
+  const result = wire().db.run('RETURN $id', parameters)
+  if (name) await expect(result).rejects.toThrow(`'${name}' is among the parameters`)
+  else expect(await result).toHaveLength(1)
+})
+
+test.for([
+  [
+    "CREATE USER a SET PASSWORD 'secret' CHANGE NOT REQUIRED",
+    "CREATE USER a SET PASSWORD '******' CHANGE NOT REQUIRED",
+  ],
+  [
+    'alter current user set password from $old /**/ to "secret"',
+    "alter current user set password from $old /**/ to '******'",
+  ],
+  ["ALTER CURRENT USER SET PASSWORD FROM 'secret' TO 'it's secret'", "ALTER CURRENT USER SET PASSWORD FROM '******'"],
+  ["CREATE USER a SET PASSWORD 'secret", "CREATE USER a SET PASSWORD '******'"],
+  ["CREATE USER a IDENTIFIED BY 'secret'", "CREATE USER a IDENTIFIED BY '******'"],
+  ["CALL dbms.security.createUser('a', 'secret')", "CALL dbms.security.createUser('******')"],
+  ["CREATE (:User {password: 'secret'})", "CREATE (:User {password: '******'})"],
+  ["MATCH (u {password: $password}) RETURN 'password'", "MATCH (u {password: $password}) RETURN 'password'"],
+])('the password of %j is in no event, and in no error of another caller', async ([text, shown]) => {
+  const { db } = wire({ answer: () => [never] }, { pool: { acquireTimeout: 1 } })
+  const texts = []
+  db.on('queryStart', (event) => texts.push(event.text))
+  const session = db.session()
+  session.run(text).catch(() => {})
+  await expect(session.run('Q')).rejects.toThrow(`held by ${shown}. `)
+  expect(texts).toEqual([shown, 'Q'])
+  await db.close({ timeout: 0 })
 })

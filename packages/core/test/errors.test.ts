@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { ClientError, CypherwireError, serverError, TransientError } from '../src/index.js'
 import { outcomeOfFailedCommit } from '../src/wire/outcome.js'
+import { syntaxError, wire } from './support/wire.js'
 
 test.for([
   ['Neo.TransientError.Transaction.DeadlockDetected', '', 'TransientError', true],
@@ -41,4 +42,14 @@ test('instanceof holds across two copies of the package, and not for a subclass'
     false,
     false,
   ])
+})
+
+test.for([[], { frames: 1 }])('an application whose stacks are %j still gets the error', async (stack) => {
+  const { prepareStackTrace } = Error
+  Error.prepareStackTrace = () => stack
+  const failure = await wire({ answer: () => [syntaxError()] })
+    .db.read('Q')
+    .catch((error) => error)
+  Error.prepareStackTrace = prepareStackTrace
+  expect(failure).toMatchObject({ name: 'ClientError', stack })
 })

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { classifyStatement, commitsByItself } from '../src/cypher/classify.js'
 import { dialects } from '../src/index.js'
 import { tokenize } from '../src/internal.js'
-import { syntaxError, wire } from './support/wire.js'
+import { cut, deadlock, never, syntaxError, wire } from './support/wire.js'
 
 test.for([
   ['CALL { CREATE () } IN TRANSACTIONS', true],
@@ -69,4 +69,20 @@ test.for([
   expect(parameters.map(({ start, end }) => text.slice(start, end))).toEqual(spellings)
   expect(parameters.map(({ name }) => name)).toEqual(names)
   expect(tokens.map(({ start, end }) => text.slice(start, end)).join('')).toBe(text)
+})
+
+test('a deadlock after such a statement is not retried, and an abort does not claim a rollback', async () => {
+  const { db, times } = wire({ answer: ({ text }) => [text === 'Q' ? deadlock() : text === 'slow' ? never : [1]] })
+  const after = (text) => (tx) => tx.run('CALL mine()').then(() => tx.run(text))
+  await expect(db.write(after('Q'))).rejects.toMatchObject({ name: 'TransientError', outcome: 'unknown' })
+  await expect(db.write(after('slow'), { timeout: 20 })).rejects.toMatchObject({
+    name: 'OutcomeUnknownError',
+    cause: { name: 'TimeoutError' },
+  })
+  expect(times('CALL mine()')).toBe(2)
+})
+
+test('one that never left is retried', async () => {
+  const { db } = wire({ answer: (_, count) => [count === 1 ? cut('not-run') : [1]] })
+  expect(await db.write('CALL mine()').value()).toBe(1)
 })

@@ -101,15 +101,35 @@ describe('a transaction', () => {
     expect('commit' in escaped).toBe(false)
   })
 
-  test("is waited for by its session's close, even past the pool's timeout", async () => {
+  test("of one statement is waited for by its session's close, even past the pool's timeout", async () => {
     useClock()
-    const session = wire({}, { pool: { acquireTimeout: 20 } }).db.session()
     const slow = gate()
-    const writing = session.write(() => slow.opened.then(() => 'done'))
+    const session = wire({ answer: () => [slow.opened, [1]] }, { pool: { acquireTimeout: 20 } }).db.session()
+    const writing = session.write('Q').value()
     const closing = session.close()
     await pass(60_000)
     slow.open()
-    expect(await Promise.all([writing, closing])).toEqual(['done', undefined])
+    expect(await Promise.all([writing, closing])).toEqual([1, undefined])
+  })
+
+  test("that awaits its own session's close is told so, and rolls back", async () => {
+    useClock()
+    const { db, log } = wire()
+    const session = db.session()
+    const failure = session.write((tx) => tx.run('Q').then(() => session.close())).catch((error) => error)
+    await pass(61_000)
+    expect(await failure).toMatchObject({ code: 'Cypherwire.SessionTimeout', message: /do not await/ })
+    expect(log.at(-1)).toBe('rollback')
+  })
+
+  test('reports the statements that come after its end, unless they are read', async () => {
+    const { db, unread } = wire()
+    const ended = await db.write((tx) => tx)
+    const late = [() => ended.run('Q'), () => ended.batch(['Q']), () => ended.write((tx) => tx.run('Q'))]
+    for (const send of late) await expect(send()).rejects.toThrow('already been committed')
+    for (const send of late) send()
+    await db.close()
+    expect(unread).toMatchObject(late.map(() => ({ message: 'The transaction has already been committed' })))
   })
 
   test('closes after a transaction function that is still running', async () => {

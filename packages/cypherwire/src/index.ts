@@ -18,7 +18,6 @@ export type {
   DialectName,
   Driver,
   DriverEvents,
-  DriverOptions,
   Executor,
   ExpiringAuth,
   GqlStatus,

@@ -19,7 +19,7 @@ export interface Settings extends WireSettings, ReadSettings {
 
 export function resolveSettings(url: URL, context: TransportContext): Settings {
   const { limits, tls = {}, http = {}, userAgent } = context.options
-  const { dialect = context.options.dialect ?? 'neo4j' } = context
+  const { dialect = 'neo4j' } = context.options
   if (url.protocol !== 'http:' && url.protocol !== 'https:') {
     throw new UsageError(`The HTTP transport cannot serve ${url.protocol}// URLs: use http:// or https://`)
   }

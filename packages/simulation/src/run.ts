@@ -1,4 +1,4 @@
-import type { DriverOptions } from 'cypherwire'
+import type { ConnectOptions } from 'cypherwire'
 import { CallState } from './call-state.js'
 import { Phase } from './clock.js'
 import { enter, realSetImmediate } from './globals.js'
@@ -18,7 +18,7 @@ const cleanUpTime = 25_000
 const mostEvents = 200_000
 
 /** Runs one seed, and leaves what it found in `world`. */
-export async function run(world: World, transport: DriverOptions['transport']): Promise<void> {
+export async function run(world: World, transport: ConnectOptions['transport']): Promise<void> {
   const { clock, scenario } = world
   const calls = scenario.calls.map((plan, index) => new CallState(index, plan))
   const database = new Database(world, calls)

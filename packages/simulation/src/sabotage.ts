@@ -1,4 +1,5 @@
 import type { Cursor, Transport, TransportFactory, TransportTx } from '@cypherwire/core'
+import { dialects, withDialect } from '@cypherwire/core/internal'
 import { ConnectionError, CypherwireError, defaultTransport } from 'cypherwire'
 
 /** Each puts one fault into the real driver, to show that the simulation finds it. */
@@ -32,6 +33,9 @@ const sabotages = {
   })),
   'drops a row': inCursors((cursor) => ({
     read: (options) => cursor.read(options).then((batch) => ({ ...batch, rows: batch.rows.slice(0, 3) })),
+  })),
+  'trusts every procedure': inTransactions(() => ({
+    server: withDialect({ address: '', protocol: '' }, { ...dialects.neo4j, transactionalProcedures: ['*'] }),
   })),
   'leaves its sockets open': () => ({ close: async () => {} }),
   'leaves a timer running': (transport) => ({

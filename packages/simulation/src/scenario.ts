@@ -1,4 +1,4 @@
-import type { DriverOptions } from 'cypherwire'
+import type { ConnectOptions } from 'cypherwire'
 import type { Random } from './random.js'
 
 /** A time that is counted from the nth write to any socket, so that it falls in the middle of an exchange. */
@@ -9,8 +9,8 @@ export interface Moment {
 
 export interface StatementPlan {
   readonly writes: boolean
-  /** `CALL {} IN TRANSACTIONS`: it keeps its finished batches when it fails. */
-  readonly commitsItself: boolean
+  /** By `CALL {} IN TRANSACTIONS` or through a procedure. Either way, the first half of its write stays when it fails. */
+  readonly commitsItself: 'batches' | 'procedure' | undefined
   readonly rows: number
   readonly rowBytes: number
   readonly parameterBytes: number
@@ -76,7 +76,7 @@ export interface Scenario {
   readonly pieceDelay: number
   /** How much of a reply the server gathers before it sends any. */
   readonly flushBytes: number
-  readonly options: Pick<DriverOptions, 'fetchSize' | 'database'> & {
+  readonly options: Pick<ConnectOptions, 'fetchSize' | 'database'> & {
     readonly connectTimeout: number
     readonly pool: { readonly maxSize: number; readonly acquireTimeout: number; readonly maxLifetime?: number }
   }
@@ -129,7 +129,8 @@ function callOf(random: Random, inSession: boolean, moment: () => Moment): CallP
   const count = isTransaction || kind === 'batch' ? random.pick([1, 2, 2, 3]) : 1
   const statements = random.list(count, (index) => {
     const writes = mode === 'write' && (index === 0 || random.chance(0.7))
-    return statementOf(random, writes, writes && kind === 'run' && random.chance(0.1))
+    const how = random.pick(kind === 'run' ? ['batches', 'procedure'] : ['procedure'])
+    return statementOf(random, writes, writes ? random.maybe(0.08, how) : undefined)
   })
   const once = isManaged && mode === 'write' ? random.maybe(0.3, random.pick([true, 'shared key'])) : undefined
   const ownEndings = kind === 'begin' ? (['commit with the last statement', 'abandon'] as const) : []
@@ -159,7 +160,7 @@ function callOf(random: Random, inSession: boolean, moment: () => Moment): CallP
   }
 }
 
-function statementOf(random: Random, writes: boolean, commitsItself: boolean): StatementPlan {
+function statementOf(random: Random, writes: boolean, commitsItself: StatementPlan['commitsItself']): StatementPlan {
   // Enough to fill every buffer between the server and a slow reader.
   const isLarge = random.chance(0.005)
   const rows = isLarge ? 40 : random.pick([0, 1, 1, 2, 4, 7])

@@ -65,7 +65,7 @@ export class Connection implements PoolConnection {
     this.capabilities = capabilities
     this.peer = socket.peer
     this.server = { address: address.key, protocol: 'bolt', protocolVersion: capabilities.version, dialect: 'neo4j' }
-    this.dialect = chooseDialect({ agent: '', host: address.host }, settings.context.dialect)
+    this.dialect = chooseDialect({ agent: '', host: address.host }, settings.context.options.dialect)
     this.channel = new Channel(socket, address, dialectOf(capabilities.major, capabilities.minor), settings, {
       errorOf: (failure) => this.#errorOf(failure),
       onClosed: (error) => {

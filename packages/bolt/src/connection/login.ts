@@ -126,7 +126,7 @@ function readWelcome(connection: Connection, welcome: ValueMap, { address, setti
   const agent = asText(welcome.server)
   connection.dialect = chooseDialect(
     { agent: agent ?? '', host: address.servername ?? address.host },
-    settings.context.dialect,
+    settings.context.options.dialect,
   )
   connection.server = withDialect({ ...connection.server, agent }, connection.dialect)
 

@@ -117,6 +117,8 @@ export class ServerPool {
       },
       failed: (error) => {
         if (isLoginFailure(standardCodeOf(error))) connection.mustLogInAgain = true
+        // After a failover the same name leads to the new writer, but only for a new connection.
+        if (!this.#settings.routed && standardCodeOf(error).endsWith('.NotALeader')) this.pool.expireAll()
         return this.#report(error, claim, token)
       },
     }

@@ -1,5 +1,5 @@
 import type { Cursor, ServerFailure, Statement, Summary } from '@cypherwire/core'
-import type { FailureReply, ServerDialect } from '@cypherwire/core/internal'
+import { type FailureReply, type ServerDialect, wasForwarded } from '@cypherwire/core/internal'
 import type { Reply } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { type Extra, isLoginFailure, refuseHeaders, Tag } from '../protocol/messages.js'
@@ -53,7 +53,7 @@ export class AutoCommit extends BaseTransaction {
     if (step !== 'run') return dialect.commitsAfterRows ? 'statement and commit' : 'commit'
     const code = dialect.standardCode(failure) ?? failure.code
     if (isLoginFailure(code) || failure.diagnostics?._idempotent === true) return 'opening'
-    return dialect.commitsAfterRows ? 'statement' : 'statement and commit'
+    return dialect.commitsAfterRows && !wasForwarded(failure) ? 'statement' : 'statement and commit'
   }
 
   protected interrupt(connection: Connection): Promise<void> {

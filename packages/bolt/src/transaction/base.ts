@@ -1,6 +1,7 @@
 import {
   type CypherwireError,
   type ServerFailure,
+  type ServerInfo,
   type Statement,
   type Summary,
   serverError,
@@ -31,6 +32,7 @@ import { hasWritten, survivesRollback, writeInReadMode } from './read-mode.js'
  */
 export abstract class BaseTransaction implements CursorOwner, Holder {
   database: string | undefined
+  server: ServerInfo | undefined
   isStopping = false
   wasCancelled = false
   protected readonly options: TxOptions
@@ -188,6 +190,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
     }
     const { connection } = lease
     this.#lease = lease
+    this.server = connection.server
     connection.holder = this
     this.guardsReadMode = !connection.dialect.enforcesReadMode && this.options.mode === 'read'
     if (this.options.database === undefined) this.database = lease.database

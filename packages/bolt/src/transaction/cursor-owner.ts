@@ -1,4 +1,4 @@
-import type { CypherwireError, Statement, Summary, ValueMap } from '@cypherwire/core'
+import type { CypherwireError, ServerInfo, Statement, Summary, ValueMap } from '@cypherwire/core'
 
 /** The message that a reply answers. `fetch` is a PULL or a DISCARD. */
 export type Step = 'begin' | 'run' | 'fetch' | 'commit' | 'rollback'
@@ -17,6 +17,7 @@ export interface PendingResult extends Pending {
 export interface CursorOwner {
   /** The home database that routing chose. */
   readonly database: string | undefined
+  readonly server: ServerInfo | undefined
   /** Nothing more is sent from now on, other than to stop. */
   readonly isStopping: boolean
   readonly wasCancelled: boolean

@@ -2,6 +2,7 @@ import {
   type Batch,
   type Cursor,
   ProtocolError,
+  type ServerInfo,
   type Statement,
   type Summary,
   type Value,
@@ -63,6 +64,10 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
 
   get database(): string | undefined {
     return this.#owner.database
+  }
+
+  get server(): ServerInfo | undefined {
+    return this.#owner.server
   }
 
   get isFull(): boolean {

@@ -14,7 +14,7 @@ export function driverOptions(
   login: AuthToken | AuthTokenManager | undefined,
   config: Config,
   writer: ValueWriter,
-): native.DriverOptions {
+): native.ConnectOptions {
   if (config.encryptionProfiles?.length) throw leftOut('client-side encryption', 'encryptionProfiles')
   const livenessCheckAfter = setting(config.connectionLivenessCheckTimeout)
   if ((config.connectionLivenessCheckTimeout ?? undefined) !== undefined && !(Number(livenessCheckAfter) >= 0)) {

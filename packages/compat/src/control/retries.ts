@@ -27,7 +27,7 @@ export async function withRetries<T>(
       // The transaction's own failure decides, whatever the function made of it.
       const failure = transaction.failure?.error ?? error
       await (transaction.isOpen ? transaction.rollback().catch(() => {}) : transaction.ended)
-      if (signal.aborted || mayHaveCommitted(transaction) || !isRetryableError(failure)) throw error
+      if (signal.aborted || transaction.mayHaveStored || !isRetryableError(failure)) throw error
 
       giveUpAt ??= performance.now() + maxRetryTime
       const left = giveUpAt - performance.now()
@@ -48,11 +48,6 @@ async function complete(transaction: TransactionControl): Promise<void> {
   // As in neo4j-driver, a function that was told of a failure and went on gives its value, with nothing committed.
   const { failure } = transaction
   if (failure && (!transaction.isFailureReported || isRetryableError(failure.error))) throw failure.error
-}
-
-/** A function may commit by itself, and throw a retryable error afterwards. */
-function mayHaveCommitted({ state, failure }: TransactionControl): boolean {
-  return state === 'committed' || (failure?.error as Loose)?.code === 'Cypherwire.OutcomeUnknown'
 }
 
 function sleep(delay: number, signal: AbortSignal): Promise<void> {

@@ -27,16 +27,25 @@ export class TransactionControl {
   readonly #context: SessionContext
   readonly #running = new Set<RecordStream>()
   readonly #failed: RecordStream[] = []
+  #native: native.Transaction | undefined
   #hasRefusedCommit = false
   #isAbandoned = false
 
   constructor(turn: Promise<Turn>, options: native.BeginOptions, context: SessionContext) {
     this.#context = context
-    this.#opened = turn.then((turn) => ({ ...turn, tx: turn.session.begin(options) }))
+    this.#opened = turn.then((turn) => {
+      this.#native = turn.session.begin(options)
+      return { ...turn, tx: this.#native }
+    })
   }
 
   get isOpen(): boolean {
     return this.state === 'open'
+  }
+
+  /** Once it has ended: whether running its work again could store that twice. */
+  get mayHaveStored(): boolean {
+    return this.state === 'committed' || this.#native?.state === 'unknown'
   }
 
   get hasRunningStatements(): boolean {

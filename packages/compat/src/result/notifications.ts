@@ -1,6 +1,7 @@
 import type * as native from 'cypherwire'
 import type { ValueReader } from '../bridge/read-values.js'
 import { blankDiagnostics, type DiagnosticRecord, toJson } from '../errors.js'
+import { mark } from '../marker.js'
 
 function namesOf<const Name extends string>(...names: Name[]): { [Key in Name]: Key } {
   return Object.freeze(Object.fromEntries(names.map((name) => [name, name]))) as { [Key in Name]: Key }
@@ -152,3 +153,6 @@ function asStatus({ description, severity, category, position }: native.Notifica
   const gqlStatus = severity === 'WARNING' ? '01N42' : '03N42'
   return { gqlStatus, description, isNotification: true, severity, classification: category, position, diagnostics }
 }
+
+mark(Notification, 'Notification')
+mark(GqlStatusObject, 'GqlStatusObject')

@@ -1,4 +1,5 @@
 import type * as native from 'cypherwire'
+import { mark } from '../marker.js'
 
 abstract class Operator {
   operatorType: string
@@ -70,3 +71,7 @@ export class QueryProfile extends Operator {
     this.children = plan.children.map((child) => new QueryProfile(child))
   }
 }
+
+mark(Plan, 'Plan')
+mark(ProfiledPlan, 'ProfiledPlan')
+mark(QueryProfile, 'QueryProfile')

@@ -1,3 +1,4 @@
+import { copyStack } from '@cypherwire/core/internal'
 import type * as native from 'cypherwire'
 import type { ErrorReader } from '../bridge/read-errors.js'
 import type { ValueReader } from '../bridge/read-values.js'
@@ -233,9 +234,7 @@ export class RecordStream {
 
   #readError(error: unknown): unknown {
     const read = this.#context.errors.read(error)
-    if (read !== error && read instanceof Error) {
-      read.stack = `${read.name}: ${read.message}\n${this.#origin.stack?.replace(/^Error.*\n/, '')}`
-    }
+    if (read !== error && read instanceof Error) copyStack(this.#origin, read)
     return read
   }
 

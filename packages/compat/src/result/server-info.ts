@@ -1,5 +1,6 @@
 import type * as native from 'cypherwire'
 import type { Loose } from '../loose.js'
+import { mark } from '../marker.js'
 
 /** A Bolt version, which can be compared with another. */
 export class ProtocolVersion {
@@ -63,3 +64,6 @@ export class ServerInfo {
     this.protocolVersion = major === undefined ? undefined : new ProtocolVersion(major, minor)
   }
 }
+
+mark(ProtocolVersion, 'ProtocolVersion')
+mark(ServerInfo, 'ServerInfo')

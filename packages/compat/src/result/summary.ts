@@ -1,6 +1,7 @@
 import type * as native from 'cypherwire'
 import type { ValueReader } from '../bridge/read-values.js'
 import type { LooseMap } from '../loose.js'
+import { mark } from '../marker.js'
 import { Integer, type NumberOrInteger } from '../values/integer.js'
 import { type GqlStatusObject, Notification, statusObjects, type Yield } from './notifications.js'
 import { Plan, ProfiledPlan, QueryProfile } from './plans.js'
@@ -111,3 +112,6 @@ export class ResultSummary<T extends NumberOrInteger = Integer> {
     return this.profile !== false
   }
 }
+
+mark(QueryStatistics, 'QueryStatistics')
+mark(ResultSummary, 'ResultSummary')

@@ -1,5 +1,6 @@
 import { driverError } from '../errors.js'
 import type { GenericConstructor, Rules } from '../mapping/mapping.js'
+import { mark } from '../marker.js'
 import type { Integer, NumberOrInteger } from '../values/integer.js'
 import type { Record, RecordShape } from './record.js'
 import type { MappedQueryResult, Result } from './result.js'
@@ -84,3 +85,5 @@ export const resultTransformers = Object.freeze({
   /** @deprecated Use `mapped`. */
   mappedResultTransformer: mapped,
 })
+
+mark(EagerResult, 'EagerResult')

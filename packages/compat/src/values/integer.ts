@@ -255,7 +255,10 @@ export class Integer {
 const hasMark = mark(Integer, 'Integer')
 
 /** Makes an `Integer`, which is sent as a Cypher integer. A plain number is sent as a float. */
-export const int = Integer.fromValue
+export function int(...given: Parameters<typeof Integer.fromValue>): Integer {
+  // A function and not the method itself, which cannot be called with `new` as programs call neo4j-driver's.
+  return Integer.fromValue(...given)
+}
 /** Whether a value is an `Integer`. */
 export const isInt = Integer.isInteger
 /** Converts an `Integer`, and tells whether a number can hold it exactly. */

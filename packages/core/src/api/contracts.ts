@@ -161,7 +161,7 @@ export interface ManagedTransaction<Inherited extends boolean = false> extends R
   readonly signal: AbortSignal
 }
 
-/** Where a transaction stands. `unknown` means that its commit was sent and no answer came. */
+/** Where a transaction stands. `unknown`: its commit got no answer, or it ended after a statement that commits by itself. */
 export type TransactionState = 'open' | 'committed' | 'rolled back' | 'failed' | 'expired' | 'unknown'
 
 type LastStatementOptions = StatementOptions & { commit?: boolean }
@@ -215,7 +215,7 @@ export interface Queryable extends ReadAndWrite, Batching<ManagedOptions, false>
 
 /** Work that runs in call order, with its own database and user. It holds a connection only while work is open. */
 export interface Session extends Queryable, AsyncDisposable {
-  /** Waits for started work, and rolls back an open `begin`. Awaited inside that work, it would wait for ever. */
+  /** Waits for started work, and rolls back an open `begin`. It rejects if a transaction function outlasts `pool.acquireTimeout`. */
   close(): Promise<void>
 }
 

@@ -45,6 +45,8 @@ export interface ServerDialect {
    * to the positions of the arguments that hold the text.
    */
   readonly cypherRunners: ReadonlyMap<string, readonly number[]>
+  /** Whether `IN TRANSACTIONS` and periodic commit are refused inside a transaction, before anything is stored. */
+  readonly batchesNeedAutoCommit: boolean
   /** Whether an index or a constraint stays when the transaction that made it fails. */
   readonly schemaCommitsByItself: boolean
 

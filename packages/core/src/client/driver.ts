@@ -11,11 +11,11 @@ import { type Auth, toAuthToken } from '../options/auth.js'
 import { callSchemas, type SessionOptions, type WaitOptions } from '../options/call-options.js'
 import { checkedOptions, isText } from '../options/check.js'
 import { createCredentials, type DriverCredentials } from '../options/credentials.js'
-import { checkedFamily } from '../options/dialect-option.js'
 import { type ConnectOptions, driverSchema } from '../options/driver-options.js'
 import { defaultTimes, timing } from '../options/timing.js'
 import { type Address, parseAddress } from '../options/url.js'
 import { Cancellation } from '../wire/cancellation.js'
+import { dialectLookup } from '../wire/dialects/index.js'
 import { LinkedList } from '../wire/linked-list.js'
 import { requestLocal } from '../wire/request-local.js'
 import type { HttpRequest, HttpResponse, TransportContext, TransportFactory } from '../wire/transport.js'
@@ -42,7 +42,7 @@ export function createDriver(
     retry,
     onError,
     transport,
-    dialect,
+    transactionalProcedures = [],
     ...rest
   } = options
   const credentials = createCredentials(auth ?? loginOf(address) ?? fallbackAuth)
@@ -50,8 +50,7 @@ export function createDriver(
   const context: TransportContext = {
     credentials,
     integers,
-    options: dialect ? { ...rest, dialect: checkedFamily(dialect) } : rest,
-    dialect,
+    options: rest,
     maxBufferedRows,
     emit: (event) => observer.emit('pool', event),
   }
@@ -75,6 +74,7 @@ export function createDriver(
     maxBufferedRows,
     retry,
     observer,
+    dialectOf: dialectLookup(rest.dialect, transactionalProcedures),
     closed: false,
   }
   const queueTimeout = options.pool?.acquireTimeout ?? defaultTimes.acquireTimeout

@@ -1,15 +1,19 @@
+import { ownError } from '../api/call-site.js'
 import type { BatchResult, ManagedTransaction, Query, Result, TransactionFunction } from '../api/contracts.js'
 import { Unwrappable, unwrapProxies } from '../api/proxies.js'
 import type { QueryArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
-import { ownError } from '../execute/call-site.js'
 import type { Body } from '../execute/managed.js'
 import type { TransactionEngine } from '../execute/transaction.js'
 import type { ManagedOptions } from '../options/call-options.js'
 import { Statements } from './statements.js'
 
 export function transactionFunction<T>(call: Call, work: TransactionFunction<T>): Body<T> {
-  return (engine, attempt) => callFunction(work, Statements.of(call, engine, false), attempt)
+  return {
+    description: `a ${call.mode}() transaction function`,
+    runsUserCode: true,
+    run: (engine, attempt) => call.cancellation.race(callFunction(work, Statements.of(call, engine, false), attempt)),
+  }
 }
 
 async function callFunction<T>(work: TransactionFunction<T>, statements: Statements, attempt: number): Promise<T> {

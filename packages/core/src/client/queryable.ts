@@ -1,16 +1,18 @@
+import { CallSite } from '../api/call-site.js'
 import type { BatchResult, Query, Queryable, Result, Transaction, TransactionFunction } from '../api/contracts.js'
 import { Unwrappable, unwrapProxies } from '../api/proxies.js'
 import type { ServerInfo } from '../api/summary.js'
 import { optionsAmong, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
-import { AutoCommit } from '../execute/auto-commit.js'
+import { AutoCommitCall } from '../execute/auto-commit.js'
 import { Call, type CallOptions } from '../execute/call.js'
-import { CallSite } from '../execute/call-site.js'
-import { ManagedCall, startSingleWrite } from '../execute/managed.js'
+import { ManagedCall } from '../execute/managed.js'
 import type { Scope } from '../execute/scope.js'
+import { startSingleWrite } from '../execute/single-write.js'
 import { type BeginOptions, callSchemas, type ManagedOptions, type VerifyOptions } from '../options/call-options.js'
 import { checkedOptions } from '../options/check.js'
 import { failedResult, resultOf } from '../result/result.js'
 import { ResultStream } from '../result/result-stream.js'
+import { dialectOf, withDialect } from '../wire/dialects/index.js'
 import type { TxOptions } from '../wire/transport.js'
 import { transactionFunction } from './managed-transaction.js'
 import { Statements } from './statements.js'
@@ -50,9 +52,10 @@ export class BaseQueryable extends Unwrappable implements Queryable {
     const options: CallOptions = checkedOptions(callSchemas.write, given, 'batch()')
     const prepared = prepareQueries(queries, this.#scope.runtime.integers)
     const call = new Call(this.#scope, 'write', options, new CallSite(new Error()))
-    const managed = new ManagedCall(call, 'a batch', (engine) =>
-      Statements.of(call, engine, false).runAll(prepared, {}, call.site),
-    )
+    const managed = new ManagedCall(call, {
+      description: 'a batch',
+      run: (engine) => Statements.of(call, engine, false).runAll(prepared, {}, call.site),
+    })
     return (await managed.run()).value
   }
 
@@ -67,13 +70,15 @@ export class BaseQueryable extends Unwrappable implements Queryable {
 
   async verify(given?: VerifyOptions): Promise<ServerInfo> {
     const options: CallOptions = checkedOptions(callSchemas.verify, given, 'verify()')
-    return callTransport(this.#scope, options, (txOptions) => this.#scope.runtime.transport.describe(txOptions))
+    const { runtime } = this.#scope
+    const server = await callTransport(this.#scope, options, (txOptions) => runtime.transport.describe(txOptions))
+    const dialect = runtime.dialectOf(server)
+    return dialect === dialectOf(server) ? server : withDialect(server, dialect)
   }
 
   async #managed<T>(mode: 'read' | 'write', work: TransactionFunction<T>, given: unknown, site: CallSite): Promise<T> {
     const call = new Call(this.#scope, mode, checkedOptions(callSchemas[mode], given, `${mode}()`), site)
-    return (await new ManagedCall(call, `a ${mode}() transaction function`, transactionFunction(call, work)).run())
-      .value
+    return (await new ManagedCall(call, transactionFunction(call, work)).run()).value
   }
 
   /** Never throws: a mistake in the call reaches the caller through the result, like any other failure. */
@@ -97,7 +102,7 @@ export class BaseQueryable extends Unwrappable implements Queryable {
         startSingleWrite(call, { text, parameters, fetchSize: options.fetchSize ?? Number.POSITIVE_INFINITY }, stream)
       } else {
         const statement = { text, parameters, fetchSize: options.fetchSize ?? scope.fetchSize }
-        new AutoCommit(call, statement, stream, method === 'read' || options.idempotent === true).start()
+        new AutoCommitCall(call, statement, stream, method === 'read' || options.idempotent === true).start()
       }
       return resultOf(stream, options.lean)
     } catch (error) {

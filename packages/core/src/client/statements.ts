@@ -1,11 +1,11 @@
+import { CallSite } from '../api/call-site.js'
 import type { BatchResult, Query, Result, Row } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
 import { optionsAmong, type PreparedQuery, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
-import { CallSite } from '../execute/call-site.js'
 import type { EndOfQuery } from '../execute/observer.js'
-import type { Request, TransactionEngine } from '../execute/transaction.js'
+import type { StatementRequest, TransactionEngine } from '../execute/transaction.js'
 import { callOptionNames, callSchemas, type StatementOptions } from '../options/call-options.js'
 import { checkedOptions, isObject } from '../options/check.js'
 import { failedResult, resultOf } from '../result/result.js'
@@ -53,23 +53,20 @@ export class Statements {
       )
       return resultOf(stream as ResultStream, options.lean ?? level.lean)
     } catch (error) {
-      this.#refuse(site.stamp(error))
-      return failedResult(error, site, options.commit ? runtime.observer : undefined)
+      return this.#refuse(error, site, options.commit)
     }
   }
 
   batch(queries: Iterable<string | Query>, given: unknown): Promise<BatchResult[]> {
-    let results: Promise<BatchResult[]>
+    const site = new CallSite(new Error())
     try {
       const options = this.#checked(given, 'batch', this.level.mayCommit)
       const prepared = prepareQueries(queries, this.call.scope.runtime.integers)
-      results = this.runAll(prepared, options, new CallSite(new Error()))
-      if (options.commit) return results
+      const results = this.runAll(prepared, options, site)
+      return options.commit ? results : mayBeIgnored(results)
     } catch (error) {
-      this.#refuse(error)
-      results = Promise.reject(error)
+      return this.#refuse<BatchResult>(error, site)
     }
-    return mayBeIgnored(results)
   }
 
   runAll(queries: readonly PreparedQuery[], options: Options, site: CallSite): Promise<BatchResult[]> {
@@ -96,8 +93,8 @@ export class Statements {
       inner = new Statements(call, engine, this.#inner(mode, options))
       own = this.#limit(options)
     } catch (error) {
-      this.#refuse(error)
-      return mayBeIgnored(Promise.reject(error))
+      // It only ever rejects.
+      return this.#refuse(error, new CallSite(new Error())) as Promise<unknown> as Promise<T>
     }
     const running = (mode === 'write' ? engine.asOneWrite(() => work(inner)) : work(inner)).finally(() =>
       own?.release(),
@@ -150,7 +147,7 @@ export class Statements {
     const own = this.#limit(options)
     const headers = merged(level.headers, options.headers)
 
-    const requests = queries.map((query, index): Request => {
+    const requests = queries.map((query, index): StatementRequest => {
       const report = observer.startQuery(query.text, call.mode, call.database)
       const releaseAndReport: EndOfQuery = (rows, summary, failure) => {
         own?.release()
@@ -174,7 +171,7 @@ export class Statements {
   }
 
   /** The server knows only that the transaction may write, so a `read` inside it is held to its word here. */
-  #refusingWrites(stream: ResultStream): Request['onEnd'] {
+  #refusingWrites(stream: ResultStream): StatementRequest['onEnd'] {
     const finish = (summary: Summary): void => {
       if (!summary.counters.containsUpdates && !summary.counters.containsSystemUpdates) stream.finish(summary)
       else this.engine.fail(new UsageError('A statement inside read() wrote, so the transaction was rolled back'))
@@ -182,9 +179,16 @@ export class Statements {
     return { finish, fail: (error) => stream.fail(error) }
   }
 
-  /** A statement that could not even be sent is still a failed statement, and the rest must not commit without it. */
-  #refuse(error: unknown): void {
-    if (this.engine.acceptsWork) this.engine.fail(error)
+  /**
+   * A statement that could not even be sent is still a failed statement, and the rest must not commit without it. If it
+   * came too late for that, or was the last, its failure goes to `onError` unless the result is read.
+   */
+  #refuse<T>(error: unknown, site: CallSite, isLast = false): Result<T> {
+    const { engine } = this
+    site.stamp(error)
+    const isKept = engine.acceptsWork || error === engine.failure?.error
+    if (engine.acceptsWork) engine.fail(error)
+    return failedResult(error, site, isKept && !isLast ? undefined : this.call.scope.runtime.observer)
   }
 }
 

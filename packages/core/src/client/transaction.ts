@@ -1,8 +1,8 @@
+import { CallSite } from '../api/call-site.js'
 import type { Transaction, TransactionState } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
 import { unwrapProxies } from '../api/proxies.js'
 import type { Call } from '../execute/call.js'
-import { CallSite } from '../execute/call-site.js'
 import { TransactionEngine } from '../execute/transaction.js'
 import { asyncDispose } from './dispose.js'
 import { BaseTransaction } from './managed-transaction.js'
@@ -53,7 +53,7 @@ export class ExplicitTransaction extends BaseTransaction implements Transaction 
   async rollback(): Promise<void> {
     await this.#engine.rollback()
     if (this.state === 'committed') throw new UsageError('The transaction has already been committed')
-    if (this.state === 'unknown') throw this.#engine.failure?.error
+    if (this.#engine.isCommitInDoubt) throw this.#engine.failure?.error
   }
 
   [asyncDispose](): Promise<void> {

@@ -35,8 +35,16 @@ const batches = /\} IN (?:[^{}]*?CONCURRENT )?TRANSACTIONS |\bUSING PERIODIC COM
 /** Texts inside texts are followed this deep. Each level is read again, so the limit keeps the time linear. */
 const deepestText = 8
 
+/** Where a statement is sent. */
+type Place = 'auto-commit' | 'transaction'
+
 /** The one classifier, for the engine, the drop-in package and migrations. */
-export function classifyStatement(text: string, dialect: ServerDialect, depth = 0): StatementClass {
+export function classifyStatement(
+  text: string,
+  dialect: ServerDialect,
+  place: Place = 'auto-commit',
+  depth = 0,
+): StatementClass {
   const words = wordsOf(text)
   const shapes = words.map(({ shape }) => `${shape} `).join('')
   const [options = ''] = queryOptions.exec(shapes) ?? []
@@ -47,8 +55,10 @@ export function classifyStatement(text: string, dialect: ServerDialect, depth = 
   const findCommit = (): StatementClass['commitsBy'] => {
     if (/\bEXPLAIN /.test(options)) return undefined
     if (kind === 'schema') return dialect.schemaCommitsByItself ? 'schema' : undefined
-    if (batches.test(command)) return 'batches'
-    return callsOutOfTransaction(words, dialect, depth) ? 'procedure' : undefined
+    if ((place === 'auto-commit' || !dialect.batchesNeedAutoCommit) && batches.test(command)) return 'batches'
+    const commits = (inner: string): boolean =>
+      depth === deepestText || classifyStatement(inner, dialect, place, depth + 1).commitsBy !== undefined
+    return callsOutOfTransaction(words, dialect, commits) ? 'procedure' : undefined
   }
   return { kind, commitsBy: findCommit(), namesGraph: selection !== '' }
 }
@@ -57,9 +67,8 @@ export function classifyStatement(text: string, dialect: ServerDialect, depth = 
 const suspectWords = /transactions|periodic|call(?!\s*[{(])|apoc|index|constraint|alter|\\u/i
 
 /** Whether a statement may store work that stays when its transaction fails. */
-export function commitsByItself(text: string, dialect: ServerDialect): boolean {
-  const isSuspect = suspectWords.test(text)
-  return isSuspect && classifyStatement(text, dialect).commitsBy !== undefined
+export function commitsByItself(text: string, dialect: ServerDialect, place?: Place): boolean {
+  return suspectWords.test(text) && classifyStatement(text, dialect, place).commitsBy !== undefined
 }
 
 function wordsOf(text: string): Word[] {
@@ -75,7 +84,11 @@ function wordsOf(text: string): Word[] {
 }
 
 /** Looks at each dotted name. A function cannot write, so it counts only if it runs Cypher that is given as text. */
-function callsOutOfTransaction(words: readonly Word[], dialect: ServerDialect, depth: number): boolean {
+function callsOutOfTransaction(
+  words: readonly Word[],
+  dialect: ServerDialect,
+  commits: (text: string) => boolean,
+): boolean {
   for (let at = 0; at < words.length; at++) {
     if (words[at]?.name === undefined) continue
     const start = at
@@ -86,8 +99,7 @@ function callsOutOfTransaction(words: readonly Word[], dialect: ServerDialect, d
     const textArguments = dialect.cypherRunners.get(name)
     if (textArguments && words[at + 1]?.shape === '(') {
       const texts = literalTexts(words, at + 1, textArguments)
-      if (!texts || depth === deepestText) return true
-      if (texts.some((text) => classifyStatement(text, dialect, depth + 1).commitsBy)) return true
+      if (!texts || texts.some(commits)) return true
     } else if (isProcedureName(words, start, at) && !isListed(name, dialect.transactionalProcedures)) return true
   }
   return false

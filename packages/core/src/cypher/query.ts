@@ -1,6 +1,6 @@
 import type { Params, Query } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
-import { callOptionNames } from '../options/call-options.js'
+import { callOptionNames, callSchemas } from '../options/call-options.js'
 import { isObject } from '../options/check.js'
 import { prepareParameters } from '../values/parameters.js'
 import type { IntegerMode, WireMap } from '../values/value.js'
@@ -60,14 +60,21 @@ function unpack(query: unknown): { text: string; parameters: unknown } {
   throw new UsageError('A query is a string, a cypher`…` template, or { text, parameters }')
 }
 
-/** `run(text, { timeout })` would otherwise run with no timeout, and say nothing. */
-function refuseMisplacedOption(text: string, parameters: object): void {
-  for (const name of Object.keys(parameters)) {
-    if (!callOptionNames.has(name) || usesParameter(text, name)) continue
-    throw new UsageError(
-      `'${name}' is among the parameters, but the query has no $${name}. Options go third: (text, parameters, { ${name} })`,
-    )
-  }
+/**
+ * `run(text, { timeout })` would otherwise run with no timeout, and say nothing. But a row of the user's may have a
+ * field such as `mode`, so the other options are refused only where the object holds nothing else.
+ */
+function refuseMisplacedOption(text: string, parameters: Record<string, unknown>): void {
+  const names = Object.keys(parameters)
+  const unused = names.filter((name) => callOptionNames.has(name) && !usesParameter(text, name))
+  const name =
+    unused.length === names.length
+      ? unused[0]
+      : unused.find((name) => parameters[name] !== undefined && !callSchemas.wait({ [name]: parameters[name] }))
+  if (name === undefined) return
+  throw new UsageError(
+    `'${name}' is among the parameters, but the query has no $${name}. Options go third: (text, parameters, { ${name} })`,
+  )
 }
 
 function usesParameter(text: string, name: string): boolean {

@@ -142,7 +142,8 @@ export function escapeName(name: string): string {
     throw new UsageError('A name in Cypher must be a non-empty string without NUL characters')
   }
   // The server decodes \uXXXX before it looks for the closing backtick, so a backslash could smuggle one in.
-  return `\`${name.replaceAll('`', '``').replace(/\\(?=\\*u)/g, '\\u005C')}\``
+  const escaped = name.replace(/\\+u?/g, (run) => (run.endsWith('u') ? run.replaceAll('\\', '\\u005C') : run))
+  return `\`${escaped.replaceAll('`', '``')}\``
 }
 
 function compose(strings: readonly string[], inserts: readonly unknown[]): Cypher {

@@ -1,21 +1,21 @@
-import { type Outcome, OutcomeUnknownError, ServerError } from '../api/errors.js'
-import { createSummary, type Summary } from '../api/summary.js'
+import type { Outcome } from '../api/errors.js'
+import { createSummary, type ServerInfo, type Summary } from '../api/summary.js'
 import { commitsByItself } from '../cypher/classify.js'
 import { type ResultStream, readerLeft } from '../result/result-stream.js'
-import { dialects } from '../wire/dialects/index.js'
-import { withOutcome } from '../wire/outcome.js'
+import { dialects, withDialect } from '../wire/dialects/index.js'
 import type { Cursor, Statement } from '../wire/transport.js'
 import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
 import type { Call } from './call.js'
-import { awaitOutcome, isRetryable, outcomeOf, outcomeUnknown } from './failures.js'
+import { awaitOutcome, outcomeOf, outcomeUnknown, partlyStored, retryableCause } from './failures.js'
 
 /** `run` makes no promise to outlast an outage, so unless told otherwise it gives up soon. */
 const attemptsOfRun = 4
 
 /** One auto-commit statement, from `run` or from `read`. */
-export class AutoCommit implements RetriedWork<Summary> {
+export class AutoCommitCall implements RetriedWork<Summary> {
   readonly rerunsAfter: Outcome
   readonly maxAttempts: number
+  #server: ServerInfo | undefined
 
   constructor(
     private readonly call: Call,
@@ -66,6 +66,7 @@ export class AutoCommit implements RetriedWork<Summary> {
       call.scope.bookmarks.replace(options.bookmarks, summary.bookmarks)
       return { value: summary }
     } catch (error) {
+      this.#server = cursor?.server
       return this.#failed(error)
     } finally {
       call.keepDatabase(cursor?.database)
@@ -73,24 +74,21 @@ export class AutoCommit implements RetriedWork<Summary> {
   }
 
   #failed(failure: unknown): FailedAttempt {
-    const { cancellation, mode } = this.call
-    const reported = outcomeOf(failure)
-    const mayHaveBatches =
-      mode === 'write' && reported !== 'not-run' && commitsByItself(this.statement.text, dialects.neo4j)
-    const outcome = mayHaveBatches ? 'unknown' : reported
-
-    let error = cancellation.isCancelled ? cancellation.reason : failure
-    // What went wrong in a batch is what the user needs to know, so that error keeps its class.
-    if (mayHaveBatches && error instanceof ServerError) error = withOutcome(error, outcome)
-    else if (outcome === 'unknown' && mode === 'write') error = outcomeUnknown(error)
-
-    const cause = failure instanceof OutcomeUnknownError ? failure.cause : failure
-    return { error, outcome, retryFor: isRetryable(cause) ? cause : undefined }
+    const { cancellation, mode, scope } = this.call
+    const outcome = outcomeOf(failure)
+    const error = cancellation.isCancelled ? cancellation.reason : failure
+    const retryFor = retryableCause(failure)
+    if (mode === 'read' || outcome === 'not-run') return { error, outcome, retryFor }
+    if (commitsByItself(this.statement.text, scope.runtime.dialectOf(this.#server))) {
+      return { error: partlyStored(error), outcome: 'unknown', retryFor }
+    }
+    return { error: outcome === 'unknown' ? outcomeUnknown(error) : error, outcome, retryFor }
   }
 
   /** The server sends none for a cancelled statement, but a read is known to have changed nothing. */
   #summaryOfCancelledRead(): Summary {
-    const server = { address: this.call.scope.runtime.address, protocol: 'unknown', dialect: 'neo4j' } as const
+    const { address } = this.call.scope.runtime
+    const server = this.#server ?? withDialect({ address, protocol: 'unknown' }, dialects.unknown)
     return createSummary({ server, type: 'r', database: this.call.database })
   }
 }

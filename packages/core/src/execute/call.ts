@@ -1,3 +1,4 @@
+import type { CallSite } from '../api/call-site.js'
 import { UsageError } from '../api/errors.js'
 import type { BeginOptions, ManagedOptions } from '../options/call-options.js'
 import { prepareParameters } from '../values/parameters.js'
@@ -6,7 +7,6 @@ import { Cancellation } from '../wire/cancellation.js'
 import type { Link, LinkedList } from '../wire/linked-list.js'
 import type { TxOptions } from '../wire/transport.js'
 import { Condition } from '../wire/waiting.js'
-import type { CallSite } from './call-site.js'
 import type { RunningCall, Scope, Work } from './scope.js'
 
 export type CallOptions = ManagedOptions & BeginOptions

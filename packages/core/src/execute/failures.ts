@@ -2,7 +2,7 @@ import { CypherwireError, type Outcome, OutcomeUnknownError, ServerError, UsageE
 import { isError } from '../api/realms.js'
 import { timing } from '../options/timing.js'
 import type { Cancellation } from '../wire/cancellation.js'
-import { outcomeOfFailedCommit } from '../wire/outcome.js'
+import { outcomeOfFailedCommit, withOutcome } from '../wire/outcome.js'
 import { settlesWithin } from '../wire/waiting.js'
 
 /** What became of work that was due to commit. Where a transport did not say, only the outcome table can clear it. */
@@ -17,6 +17,18 @@ export function outcomeUnknown(cause: unknown): OutcomeUnknownError {
   if (cause instanceof OutcomeUnknownError) return cause
   const detail = isError(cause) ? `: ${cause.message}` : ''
   return new OutcomeUnknownError(`The write may or may not have been committed${detail}`, { cause })
+}
+
+/** For a failure that came after a statement which commits by itself. The server's error keeps its class. */
+export function partlyStored(error: unknown): CypherwireError {
+  if (!(error instanceof ServerError)) return outcomeUnknown(error)
+  return error.outcome === 'unknown' ? error : withOutcome(error, 'unknown')
+}
+
+/** The failure itself, or what hid its outcome, if another attempt could get past it. */
+export function retryableCause(failure: unknown): CypherwireError | undefined {
+  const cause = failure instanceof OutcomeUnknownError ? failure.cause : failure
+  return isRetryable(cause) ? cause : undefined
 }
 
 export function isRetryable(error: unknown): error is CypherwireError {

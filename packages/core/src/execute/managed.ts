@@ -1,15 +1,22 @@
-import { AlreadyAppliedError, ConnectionError, type Outcome, OutcomeUnknownError } from '../api/errors.js'
-import type { Summary } from '../api/summary.js'
-import type { ResultStream } from '../result/result-stream.js'
-import type { Statement } from '../wire/transport.js'
+import type { ServerDialect } from '../api/dialect.js'
+import { AlreadyAppliedError, ConnectionError, type Outcome } from '../api/errors.js'
+import { commitsByItself } from '../cypher/classify.js'
 import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
 import type { Call } from './call.js'
-import { isRetryable } from './failures.js'
+import { isRetryable, retryableCause } from './failures.js'
 import { isKeyClash, OnceKey } from './once.js'
-import { TransactionEngine } from './transaction.js'
+import { type StatementRequest, TransactionEngine } from './transaction.js'
 
-/** One attempt's work, short of the commit. */
-export type Body<T> = (engine: TransactionEngine, attempt: number) => T | PromiseLike<T>
+/** What a managed transaction does on each attempt. */
+export interface Body<T> {
+  /** Names the work in a timeout's message. */
+  readonly description: string
+  readonly runsUserCode?: boolean
+  /** Set where the body is this one statement, which can then share its round trip with a claim. */
+  readonly text?: string
+  /** Settles when the call is cancelled. It may commit, and otherwise that follows. `claim` is to be sent ahead. */
+  run(engine: TransactionEngine, attempt: number, claim?: StatementRequest): Promise<T>
+}
 
 export interface Committed<T> {
   readonly value: T
@@ -18,21 +25,26 @@ export interface Committed<T> {
 
 /** A transaction that commits when its body resolves, and is rerun on a transient failure. */
 export class ManagedCall<T> implements RetriedWork<Committed<T>> {
+  readonly description: string
+  readonly runsUserCode: boolean
   readonly rerunsAfter: Outcome
   readonly maxAttempts = Number.POSITIVE_INFINITY
   readonly #once: OnceKey | undefined
-  /** By their numbers, the attempts whose commits went unanswered. Where a claim takes no lock, any may yet land. */
-  #inDoubt: Map<number, Committed<T>> | undefined
+  /** Attempt number to result, for commits with no reply. If MERGE takes no lock here, any of them may still commit. */
+  #unconfirmedCommits: Map<number, Committed<T>> | undefined
   /** An attempt that `once` has found committed, which no later failure can undo. */
   #stored: Committed<T> | undefined
+  /** Some attempt sent a statement that commits by itself, about which the `once` key says nothing. */
+  #hasSelfCommitted = false
   #lostServer = false
 
   constructor(
     private readonly call: Call,
-    readonly description: string,
     private readonly body: Body<T>,
   ) {
     const { once, idempotent } = call.options
+    this.description = body.description
+    this.runsUserCode = body.runsUserCode ?? false
     this.#once = once ? new OnceKey(call) : undefined
     this.rerunsAfter = once || idempotent ? 'unknown' : 'rolled-back'
   }
@@ -54,38 +66,48 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     return true
   }
 
-  async attempt(number: number): Promise<Attempt<Committed<T>>> {
-    const { cancellation } = this.call
+  /** With `expectsFreeKey`, a single statement leaves together with the claim, and is rolled back if the key is taken. */
+  async attempt(number: number, expectsFreeKey = number === 1): Promise<Attempt<Committed<T>>> {
+    const { body, call } = this
     const once = this.#once
+    let dialect: ServerDialect | undefined
     try {
-      if (once) await cancellation.race(once.prepare())
+      if (once) dialect = await call.cancellation.race(once.prepare())
     } catch (error) {
       return { error, outcome: 'not-run', retryFor: isRetryable(error) ? error : undefined }
     }
 
-    const engine = new TransactionEngine(this.call, { keepAlive: true })
+    const engine = new TransactionEngine(call, { keepAlive: true })
     let endsDoubt = false
+    let running: Promise<T> | undefined
     let value: T | undefined
     try {
-      if (once) {
-        // Taking the key's lock also tells what became of an earlier attempt.
-        const owner = await once.claim(engine, number)
-        endsDoubt = once.locks || owner !== number
-        if (owner !== undefined) this.#stored ??= this.#inDoubt?.get(owner)
+      if (once && dialect) {
+        const claim = once.claim(number)
+        if (expectsFreeKey && body.text !== undefined && !commitsByItself(body.text, dialect, 'transaction')) {
+          running = body.run(engine, number, claim.request)
+          running.catch(() => {})
+        } else engine.run([claim.request], false)
+        // Where a claim waits for a commit that is under way, it also tells what became of an earlier attempt.
+        const owner = await claim.owner
+        if (running && owner !== number) return await engine.rollback().then(() => this.attempt(number, false))
+        endsDoubt = (dialect.mergeLocks || owner !== number) && !this.#hasSelfCommitted
+        if (owner !== undefined) this.#stored ??= this.#unconfirmedCommits?.get(owner)
         if (owner !== number) return await this.#skipBody(engine, once)
       } else if (this.#lostServer) {
         // Until a server takes the transaction, running the body again would be wasted.
         await engine.renew()
       }
-      value = await cancellation.race(this.body(engine, number))
-      await engine.commit()
+      value = await (running ?? body.run(engine, number))
+      if (engine.state !== 'committed') await engine.commit()
       return { value: { value, bookmarks: engine.bookmarks } }
     } catch (error) {
       await engine.rollback()
       this.#lostServer = engine.failure?.error instanceof ConnectionError
-      if (once && engine.state === 'unknown') {
-        this.#inDoubt ??= new Map()
-        this.#inDoubt.set(number, { value: value as T, bookmarks: [] })
+      this.#hasSelfCommitted ||= engine.hasSelfCommitted
+      if (once && engine.isCommitInDoubt) {
+        this.#unconfirmedCommits ??= new Map()
+        this.#unconfirmedCommits.set(number, { value: value as T, bookmarks: [] })
       }
       return { ...this.#failed(engine, error), endsDoubt }
     }
@@ -100,31 +122,22 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
 
   /** The transaction's own failure decides the retry, whatever the body made of it. */
   #failed(engine: TransactionEngine, error: unknown): FailedAttempt {
-    const failure = engine.failure?.isCallers ? undefined : engine.failure?.error
-    if (engine.state === 'unknown' && failure instanceof OutcomeUnknownError) {
-      const isWorthIt = this.#once !== undefined || isRetryable(failure.cause)
-      return { error: failure, outcome: 'unknown', retryFor: isWorthIt ? failure : undefined }
+    const failure = engine.failure?.isCallers ? undefined : (engine.failure?.error as Error | undefined)
+    const retryIf = (isWorthIt: unknown): Error | undefined => (isWorthIt ? failure : undefined)
+    if (engine.hasSelfCommitted) {
+      return { error, outcome: 'unknown', retryFor: retryIf(this.call.options.idempotent && retryableCause(failure)) }
     }
-    const isWorthIt = isRetryable(failure) || (this.#once !== undefined && isKeyClash(failure))
-    return { error, outcome: 'rolled-back', retryFor: isWorthIt ? (failure as Error) : undefined }
+    if (engine.isCommitInDoubt) {
+      return {
+        error: engine.failure?.error,
+        outcome: 'unknown',
+        retryFor: retryIf(this.#once || retryableCause(failure)),
+      }
+    }
+    return {
+      error,
+      outcome: 'rolled-back',
+      retryFor: retryIf(isRetryable(failure) || (this.#once && isKeyClash(failure))),
+    }
   }
-}
-
-/** A managed write of one statement, whose rows are handed over only once it has committed. */
-export function startSingleWrite(call: Call, statement: Statement, stream: ResultStream): void {
-  stream.hold()
-  const body: Body<{ summary: Summary; restoreRows: () => void }> = (engine) =>
-    new Promise((resolve, fail) => {
-      stream.restart()
-      const finish = (summary: Summary): void => resolve({ summary, restoreRows: stream.saveRows() })
-      engine.run([{ statement, stream, onEnd: { finish, fail } }], false)
-    })
-  new ManagedCall(call, statement.text, body).run().then(
-    ({ value, bookmarks }) => {
-      // Under `once`, the attempt that was stored need not be the last that ran.
-      value.restoreRows()
-      stream.finish({ ...value.summary, bookmarks })
-    },
-    (error) => stream.fail(error),
-  )
 }

@@ -1,6 +1,7 @@
 import { UsageError } from '../api/errors.js'
 import type { DriverEvents, QueryStartEvent } from '../api/events.js'
 import type { Summary } from '../api/summary.js'
+import { maskPasswords } from '../cypher/mask.js'
 import { suggestion } from '../options/nearest.js'
 import { timing } from '../options/timing.js'
 import { clock } from '../wire/clock.js'
@@ -71,7 +72,7 @@ export class Observer {
     const id = ++this.counts.started
     this.counts.running++
     if (this.#listeners.queryStart.size + this.#listeners.query.size === 0) return this.#count
-    const start: QueryStartEvent = { id, text, mode, database, address: this.#address }
+    const start: QueryStartEvent = { id, text: maskPasswords(text), mode, database, address: this.#address }
     const startedAt = clock.now()
     this.emit('queryStart', start)
     return (rows, summary, failure) => {

@@ -3,12 +3,11 @@ import { ClientError, CypherwireError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
 import { resultOf } from '../result/result.js'
 import { ResultStream } from '../result/result-stream.js'
-import { dialectOf } from '../wire/dialects/index.js'
-import { AutoCommit } from './auto-commit.js'
+import { AutoCommitCall } from './auto-commit.js'
 import { Bookmarks } from './bookmarks.js'
 import { Call } from './call.js'
 import type { Scope } from './scope.js'
-import type { TransactionEngine } from './transaction.js'
+import type { StatementRequest } from './transaction.js'
 
 // The label and the properties are stored in users' databases, so they can never change.
 const label = 'CypherwireOnce'
@@ -20,8 +19,6 @@ export const pruneKeys = `MATCH (k:${label}) WHERE k.at <= datetime() - duration
 /** The key of one `once` call, recorded by the first statement of each attempt. */
 export class OnceKey {
   readonly key: string
-  /** Whether a claim waits for a commit that is under way, so that finding no key proves that none will land. */
-  locks = false
   readonly #id = randomId()
 
   constructor(private readonly call: Call) {
@@ -29,7 +26,7 @@ export class OnceKey {
   }
 
   /** Makes the constraint, once for each database. All callers share the wait, so no caller's signal applies to it. */
-  async prepare(): Promise<void> {
+  prepare(): Promise<ServerDialect> {
     const { scope, options, database } = this.call
     const { onceConstraints } = scope.runtime
     const impersonate = options.impersonate ?? scope.impersonate
@@ -42,17 +39,19 @@ export class OnceKey {
       onceConstraints.set(place, prepared)
       prepared.catch(() => onceConstraints.delete(place))
     }
-    this.locks = (await prepared).mergeLocks
+    return prepared
   }
 
-  /** Takes the key if it is nobody's. Gives the number of the attempt that has it, or nothing if another call does. */
-  async claim(engine: TransactionEngine, attempt: number): Promise<number | undefined> {
+  /** The statement that takes the key if it is nobody's. `owner` is the attempt that has it, if that is of this call. */
+  claim(attempt: number): { request: StatementRequest; owner: Promise<number | undefined> } {
     const token = `${this.#id}/${attempt}`
     const stream = new ResultStream({ site: this.call.site, maxRows: 1 })
     const statement = { text: claimKey, parameters: { key: this.key, token } }
-    engine.run([{ statement, stream, onEnd: stream }], false)
-    const [id, owner] = String(await resultOf(stream, false).value()).split('/')
-    return id === this.#id ? Number(owner) : undefined
+    const ownerOf = (stored: unknown): number | undefined => {
+      const [id, number] = String(stored).split('/')
+      return id === this.#id ? Number(number) : undefined
+    }
+    return { request: { statement, stream, onEnd: stream }, owner: resultOf(stream, false).value().then(ownerOf) }
   }
 }
 
@@ -71,12 +70,12 @@ async function createConstraint(parent: Call, scope: Scope): Promise<ServerDiale
       parent,
     )
     const stream = new ResultStream({ site: parent.site, maxRows: Number.POSITIVE_INFINITY })
-    new AutoCommit(call, { text, parameters: {} }, stream, true).start()
+    new AutoCommitCall(call, { text, parameters: {} }, stream, true).start()
     return { rows: (await resultOf(stream, false)).length, summary: await stream.consume() }
   }
 
   try {
-    const dialect = dialectOf((await run(`RETURN 1 AS ${label}`, 'read')).summary.server)
+    const dialect = scope.runtime.dialectOf((await run(`RETURN 1 AS ${label}`, 'read')).summary.server)
     const { find, create } = dialect.uniqueKey(label, 'key')
     // Looking first spares the schema lock, and serves users who have no right to make constraints.
     if (find && (await run(find, 'write')).rows > 0) return dialect

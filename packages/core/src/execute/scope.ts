@@ -1,4 +1,5 @@
 import type { ServerDialect } from '../api/dialect.js'
+import type { ServerInfo } from '../api/summary.js'
 import type { AuthToken } from '../options/auth.js'
 import type { NotificationFilter, RetryOptions } from '../options/call-options.js'
 import type { IntegerMode } from '../values/value.js'
@@ -11,6 +12,8 @@ import type { SessionQueue, Turn } from './session-queue.js'
 
 /** What a call is doing, as its session and its driver see it. */
 export interface Work extends Turn {
+  /** Set for a transaction function, which may itself be waiting for its session. */
+  readonly runsUserCode?: boolean
   /** The session or the driver is closing, so the work should come to an end without its caller. */
   onClosing(): void
 }
@@ -31,6 +34,8 @@ export interface Runtime {
   readonly maxBufferedRows: number
   readonly retry: RetryOptions | false | undefined
   readonly observer: Observer
+  /** With the procedures that the user has added. */
+  dialectOf(server: ServerInfo | undefined): ServerDialect
   readonly calls: LinkedList<RunningCall>
   /** For each database, the making of the constraint that `once` relies on. */
   readonly onceConstraints: Map<string, Promise<ServerDialect>>

@@ -1,6 +1,7 @@
 import type { TransactionState } from '../api/contracts.js'
 import { CypherwireError, OutcomeUnknownError, UsageError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
+import { commitsByItself } from '../cypher/classify.js'
 import { timing } from '../options/timing.js'
 import type { ResultStream } from '../result/result-stream.js'
 import { Cancellation } from '../wire/cancellation.js'
@@ -8,19 +9,20 @@ import { Queue } from '../wire/queue.js'
 import type { Cursor, Statement, TransportTx, TxOptions } from '../wire/transport.js'
 import { settlesWithin } from '../wire/waiting.js'
 import type { Call } from './call.js'
-import { awaitOutcome, outcomeOf, outcomeUnknown } from './failures.js'
+import { awaitOutcome, outcomeOf, outcomeUnknown, partlyStored } from './failures.js'
 
 /** A statement, where its rows go, and who hears of its end. */
-export interface Request {
+export interface StatementRequest {
   readonly statement: Statement
   readonly stream: ResultStream
   readonly onEnd: { finish(summary: Summary): void; fail(error: unknown): void }
 }
 
-interface Step {
+/** Statements, a renewal or the commit: what takes its turn on the transaction's connection. */
+interface Operation {
   perform(wire: TransportTx): Promise<void>
   fail(error: unknown): void
-  readonly requests?: readonly Request[]
+  readonly requests?: readonly StatementRequest[]
 }
 
 export interface EngineOptions {
@@ -37,6 +39,8 @@ export class TransactionEngine {
   state: TransactionState = 'open'
   /** The first thing that went wrong. It decides what every later call answers. */
   failure: { readonly error: unknown; readonly isCallers?: boolean } | undefined
+  /** A statement that commits by itself has left, so a rollback no longer undoes everything. */
+  hasSelfCommitted = false
   /** What the commit gave. */
   bookmarks: readonly string[] = []
   /** Fires when the call or one of its statements is aborted, and when the transaction ends without a commit. */
@@ -47,8 +51,10 @@ export class TransactionEngine {
   readonly #turn: Promise<void> | undefined
   #opened: { readonly wire: TransportTx; readonly options: TxOptions } | undefined
   /** The first is the one that is running. */
-  readonly #steps = new Queue<Step>()
-  #latestRequests: readonly Request[] | undefined
+  readonly #operations = new Queue<Operation>()
+  /** Handed to the wire, and not classified yet: the server's dialect is known only once they have a connection. */
+  #unclassified: readonly Statement[] | undefined
+  #latestRequests: readonly StatementRequest[] | undefined
   /** Once the commit of a write is `sent`, a failure no longer proves that nothing was stored. */
   #commit: 'not asked for' | 'queued' | 'sent' = 'not asked for'
   #runningWrites = 0
@@ -59,12 +65,17 @@ export class TransactionEngine {
     this.#options = options
     this.#turn = options.turn?.catch((error) => this.fail(error))
     this.cancellation.follow(call.cancellation).subscribe((reason) => {
-      if (!this.#mayHaveStored) this.fail(reason)
+      if (!this.#mayHaveStored) this.fail(reason, true)
     })
   }
 
   get acceptsWork(): boolean {
     return this.state === 'open' && this.#commit === 'not asked for'
+  }
+
+  /** Whether the commit was sent, and may have been stored though the transaction failed. */
+  get isCommitInDoubt(): boolean {
+    return this.state === 'unknown' && this.#mayHaveStored
   }
 
   get expiresAt(): Date | undefined {
@@ -85,10 +96,10 @@ export class TransactionEngine {
     if (this.acceptsWork) return
     if (this.failure) throw this.failure.error
     if (this.state === 'open') throw new UsageError('The transaction is being committed, and takes no more work')
-    throw new UsageError(`The transaction has already been ${this.state}`)
+    throw new UsageError(`The transaction has already been ${this.state === 'committed' ? 'committed' : 'rolled back'}`)
   }
 
-  run(requests: readonly Request[], commit: boolean): void {
+  run(requests: readonly StatementRequest[], commit: boolean): void {
     const fail = (error: unknown): void => {
       for (const { onEnd } of requests) onEnd.fail(error)
     }
@@ -136,7 +147,8 @@ export class TransactionEngine {
   finishAndRollBack(reason: string): void {
     if (!this.acceptsWork) return
     const perform = async (): Promise<void> => {
-      this.failure = { error: new UsageError(reason) }
+      const error = new UsageError(reason)
+      this.failure = { error: this.hasSelfCommitted ? partlyStored(error) : error }
       this.#end('rolled back', this.failure.error)
     }
     this.#push({ perform, fail() {} })
@@ -152,43 +164,59 @@ export class TransactionEngine {
     if (this.state === 'open') this.cancellation.cancel(reason)
   }
 
-  /** `isCallers` marks an error that the caller's own code threw, which says nothing about this transaction. */
-  fail(error: unknown, isCallers = false): void {
+  /** `isCallers` marks an abort's reason, or what the caller's own code threw. Neither is a reason to retry. */
+  fail(cause: unknown, isCallers = false): void {
     if (this.state !== 'open') return
+    this.#classifySent()
+    const error = this.hasSelfCommitted ? partlyStored(cause) : cause
     this.failure = { error, isCallers }
     const expired = error instanceof CypherwireError && error.code === 'Cypherwire.TransactionExpired'
     const unknown = this.#mayHaveStored && error instanceof OutcomeUnknownError
     this.#end(unknown ? 'unknown' : expired ? 'expired' : 'failed', error)
   }
 
-  #enqueue(step: Step, commits: boolean): void {
+  #enqueue(operation: Operation, commits: boolean): void {
     this.checkOpen(commits)
     if (commits) this.#commit = 'queued'
-    this.#push(step)
+    this.#push(operation)
   }
 
-  #push(step: Step): void {
+  #push(operation: Operation): void {
     this.bufferRows()
-    this.#latestRequests = step.requests
-    this.#steps.push(step)
-    if (this.#steps.length === 1) void this.#performSteps()
+    this.#latestRequests = operation.requests
+    this.#operations.push(operation)
+    if (this.#operations.length === 1) void this.#performOperations()
   }
 
-  async #performSteps(): Promise<void> {
+  async #performOperations(): Promise<void> {
     try {
       if (this.#turn) await this.#turn
-      for (let step = this.#steps.first; step; step = this.#steps.first) {
-        await step.perform(this.#open())
+      for (let operation = this.#operations.first; operation; operation = this.#operations.first) {
+        await operation.perform(this.#open())
         this.#call.keepDatabase(this.#opened?.wire.database)
-        this.#steps.shift()
+        this.#classifySent()
+        this.#operations.shift()
       }
     } catch (error) {
       this.#call.keepDatabase(this.#opened?.wire.database)
-      const cause = this.cancellation.isCancelled ? this.cancellation.reason : error
-      const failure = this.#mayHaveStored && outcomeOf(error) === 'unknown' ? outcomeUnknown(cause) : cause
-      const site = this.#steps.first?.requests?.[0]?.stream.site
-      this.fail(site ? site.stamp(failure) : failure)
+      const outcome = outcomeOf(error)
+      if (outcome === 'not-run') this.#unclassified = undefined
+      this.#classifySent()
+      const { isCancelled, reason } = this.cancellation
+      let failure = isCancelled ? reason : error
+      if (this.hasSelfCommitted) failure = partlyStored(failure)
+      else if (this.#mayHaveStored && outcome === 'unknown') failure = outcomeUnknown(failure)
+      const site = this.#operations.first?.requests?.[0]?.stream.site
+      this.fail(site ? site.stamp(failure) : failure, isCancelled)
     }
+  }
+
+  #classifySent(): void {
+    const statements = this.#unclassified
+    this.#unclassified = undefined
+    if (!statements || this.hasSelfCommitted) return
+    const dialect = this.#call.scope.runtime.dialectOf(this.#opened?.wire.server)
+    this.hasSelfCommitted = statements.some(({ text }) => commitsByItself(text, dialect, 'transaction'))
   }
 
   #open(): TransportTx {
@@ -199,9 +227,10 @@ export class TransactionEngine {
     return this.#opened.wire
   }
 
-  #run(wire: TransportTx, requests: readonly Request[], commit: boolean): Promise<void> {
+  #run(wire: TransportTx, requests: readonly StatementRequest[], commit: boolean): Promise<void> {
     const statements = requests.map(({ statement }) => statement)
     const cursors = wire.run(statements, { commit })
+    if (this.#call.mode === 'write') this.#unclassified = statements
     const reading = this.#readResults(requests, cursors, commit)
     if (!commit) return reading
     return this.#awaitCommit(reading, () => {
@@ -210,7 +239,11 @@ export class TransactionEngine {
     })
   }
 
-  async #readResults(requests: readonly Request[], cursors: readonly Cursor[], commit: boolean): Promise<void> {
+  async #readResults(
+    requests: readonly StatementRequest[],
+    cursors: readonly Cursor[],
+    commit: boolean,
+  ): Promise<void> {
     for (const [index, { stream, onEnd }] of requests.entries()) {
       const summary = await stream.readFrom(cursors[index] as Cursor)
       if (commit && index === requests.length - 1) this.#confirm(summary.bookmarks)
@@ -238,13 +271,14 @@ export class TransactionEngine {
   #end(state: TransactionState, error: unknown): void {
     // An abort in mid-commit has already waited for as long as it may.
     const hasWaited = this.#mayHaveStored && this.cancellation.isCancelled
-    this.state = state
-    const pending = Array.from({ length: this.#steps.length }, () => this.#steps.shift() as Step)
+    this.#classifySent()
+    this.state = this.hasSelfCommitted ? 'unknown' : state
+    const pending = Array.from({ length: this.#operations.length }, () => this.#operations.shift() as Operation)
     const rollback = this.#opened?.wire.rollback().catch(() => {})
     const released = rollback && !hasWaited ? settlesWithin(timing.abortGrace, rollback) : Promise.resolve()
     this.#released = released.then(() => {
       this.#options.onEnd?.()
-      for (const step of pending) step.fail(error)
+      for (const operation of pending) operation.fail(error)
     })
     this.cancellation.cancel(error as Error)
   }

@@ -1,23 +1,10 @@
-import type { DialectChoice, ServerDialect } from '../api/dialect.js'
-import { chooseDialect, dialects } from '../wire/dialects/index.js'
-import {
-  type Check,
-  callback,
-  checkedOptions,
-  flag,
-  group,
-  isObject,
-  isText,
-  object,
-  oneOf,
-  option,
-  text,
-  texts,
-} from './check.js'
+import type { ServerDialect } from '../api/dialect.js'
+import { dialects } from '../wire/dialects/index.js'
+import { type Check, callback, flag, group, isObject, isText, object, oneOf, option, text, texts } from './check.js'
 
 const names = Object.keys(dialects)
 
-export const dialectSchema: Check = option(
+const choice = option(
   `one of ${names.map((name) => `'${name}'`).join(', ')}, or a dialect of your own with a name`,
   (value) => (isObject(value) ? isText(value.name) : names.includes(value as string)),
 )
@@ -34,6 +21,7 @@ const ownDialect = group({
   advice: callback,
   transactionalProcedures: texts,
   cypherRunners: option('a Map', (value) => typeof (value as Map<string, unknown>)?.get === 'function'),
+  batchesNeedAutoCommit: flag,
   schemaCommitsByItself: flag,
   commitsAfterRows: flag,
   resetInterrupts: flag,
@@ -48,8 +36,4 @@ const ownDialect = group({
   schema: object,
 } satisfies Record<keyof ServerDialect, Check>)
 
-/** Checks the fields of a user's own dialect, and gives the family of any choice. */
-export function checkedFamily(choice: DialectChoice): ServerDialect['family'] {
-  if (typeof choice === 'object') checkedOptions(ownDialect, choice, 'the dialect')
-  return chooseDialect({ agent: '', host: '' }, choice).family
-}
+export const dialectSchema: Check = (value) => choice(value) ?? (isObject(value) ? ownDialect(value) : undefined)

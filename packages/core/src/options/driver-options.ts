@@ -1,17 +1,16 @@
-import type { DialectChoice } from '../api/dialect.js'
 import type { IntegerMode } from '../values/value.js'
 import type { TransportFactory } from '../wire/transport.js'
 import type { Auth, AuthManager, AuthProvider } from './auth.js'
 import { notificationsSchema, type RetryOptions, retrySchema } from './call-options.js'
-import { callback, count, group, isObject, isText, oneOf, option, text } from './check.js'
+import { callback, count, group, isObject, isText, oneOf, option, text, texts } from './check.js'
 import { dialectSchema } from './dialect-option.js'
 import { httpSchema } from './http-options.js'
 import { networkShape } from './network-options.js'
 import { routingSchema } from './routing-options.js'
 import type { TransportOptions } from './transport-options.js'
 
-/** The options of `connect`. For a `dialect` other than `neo4j` and `memgraph`, use `ConnectOptions`. */
-export interface DriverOptions extends TransportOptions {
+/** The options of `connect`. */
+export interface ConnectOptions extends TransportOptions {
   /** Wins over a user and password in the URL. */
   auth?: Auth | AuthProvider | AuthManager | undefined
   /** By default, the user's home database. */
@@ -24,13 +23,12 @@ export interface DriverOptions extends TransportOptions {
   retry?: RetryOptions | false | undefined
   /** Gets the failures that nobody reads. By default they are logged. */
   onError?: ((error: unknown) => void) | undefined
+  /**
+   * Procedures of yours that commit nothing by themselves, so that a write which calls them can be retried. A name that
+   * ends in `*` stands for all that start so.
+   */
+  transactionalProcedures?: readonly string[] | undefined
   transport?: TransportFactory | undefined
-}
-
-/** `DriverOptions` with any dialect. It is a type of its own so that programs which read that `dialect` keep compiling. */
-export interface ConnectOptions extends Omit<DriverOptions, 'dialect'> {
-  /** Overrides detection by the server's name: a built-in dialect, or a record of your own. */
-  dialect?: DialectChoice | undefined
 }
 
 export const driverSchema = group({
@@ -47,5 +45,6 @@ export const driverSchema = group({
   maxBufferedRows: count,
   retry: retrySchema,
   onError: callback,
+  transactionalProcedures: texts,
   transport: callback,
 })

@@ -1,3 +1,4 @@
+import type { DialectChoice } from '../api/dialect.js'
 import type { NotificationFilter } from './call-options.js'
 import type { HttpOptions } from './http-options.js'
 import type { NetworkOptions } from './network-options.js'
@@ -9,6 +10,6 @@ export interface TransportOptions extends NetworkOptions {
   http?: HttpOptions | undefined
   userAgent?: string | undefined
   notifications?: NotificationFilter | undefined
-  /** Overrides detection by the server's name. A transport gets its family here, and the choice in its context. */
-  dialect?: 'neo4j' | 'memgraph' | undefined
+  /** Overrides detection by the server's name: a built-in dialect, or a record of your own. */
+  dialect?: DialectChoice | undefined
 }

@@ -1,7 +1,8 @@
+import type { CallSite } from '../api/call-site.js'
 import type { TransactionState } from '../api/contracts.js'
 import { type CypherwireError, ProtocolError, UsageError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
-import type { CallSite } from '../execute/call-site.js'
+import { outcomeUnknown } from '../execute/failures.js'
 import type { EndOfQuery, Observer } from '../execute/observer.js'
 import { timing } from '../options/timing.js'
 import type { Value } from '../values/value.js'
@@ -183,7 +184,10 @@ export class ResultStream {
     while (this.peek() === undefined) {
       if (this.#hasEnded) {
         this.#throwFailure()
-        if (this.#isAborted()) throw this.#limits?.reason
+        if (this.#isAborted()) {
+          const reason = this.#limits?.reason
+          throw this.#options.write?.state === 'unknown' ? outcomeUnknown(reason) : reason
+        }
         if (this.#flow === 'overflowed' && this.#reader !== 'gone') {
           throw this.aboutRows(overflow(this.rows.taken, this.#passedLimit))
         }
@@ -329,7 +333,9 @@ export class ResultStream {
   }
 
   #isAborted(): boolean {
-    return this.#limits !== undefined && this.#reader !== 'gone' && !this.#isCommitted && this.#limits.poll()
+    if (this.#limits === undefined || this.#reader === 'gone' || this.#isCommitted) return false
+    const isAllRead = this.#state.name === 'finished' && this.rows.length === 0
+    return !isAllRead && this.#limits.poll()
   }
 
   #throwFailure(): void {

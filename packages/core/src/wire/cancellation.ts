@@ -1,3 +1,4 @@
+import { ownError } from '../api/call-site.js'
 import type { WaitOptions } from '../options/call-options.js'
 import { clock } from './clock.js'
 import { LinkedList } from './linked-list.js'
@@ -27,7 +28,7 @@ export class Cancellation {
     const { signal, timeout = Number.POSITIVE_INFINITY } = limits
     this.#limits = limits
     this.hasLimits = signal !== undefined || timeout !== Number.POSITIVE_INFINITY
-    if (signal?.aborted) this.cancel(signal.reason)
+    if (signal?.aborted) this.cancel(ownError(signal.reason))
     else if (this.hasLimits) {
       this.#cleanups = [clock.after(timeout, () => this.#expire())]
       if (signal) this.#cleanups.push(watch(signal, this))
@@ -86,7 +87,7 @@ export class Cancellation {
   /** Looks at the limits now. That works after `release`, and while the event loop is too busy to fire a timer. */
   poll(): boolean {
     const { signal } = this.#limits
-    if (signal?.aborted) this.cancel(signal.reason)
+    if (signal?.aborted) this.cancel(ownError(signal.reason))
     else if (this.#expiry !== undefined && clock.now() >= this.#expiry) this.#expire()
     return this.isCancelled
   }
@@ -110,7 +111,7 @@ function watch(signal: AbortSignal, cancellation: Cancellation): () => void {
   if (!watcher) {
     const all = new LinkedList<Cancellation>()
     const listener = (): void => {
-      for (let each = all.shift(); each; each = all.shift()) each.cancel(signal.reason)
+      for (let each = all.shift(); each; each = all.shift()) each.cancel(ownError(signal.reason))
     }
     watcher = { all, listener }
     watchers.set(signal, watcher)

@@ -37,8 +37,14 @@ export function decideOutcome({ sent, reply }: FailureFacts): Outcome {
     case 'commit':
       return isAmong(dialect.commitRefusals) ? 'rolled-back' : 'unknown'
     case 'statement and commit':
+      if (wasForwarded(failure)) return 'unknown'
       return isAmong(dialect.commitRefusals) || isAmong(dialect.statementFailures) ? 'rolled-back' : 'unknown'
   }
+}
+
+/** A cluster member gives these codes for work that it passed on to the leader, which may have committed it. */
+export function wasForwarded({ code = '' }: ServerFailure): boolean {
+  return code.includes('.Statement.RemoteExecution')
 }
 
 /** The outcome of a request that commits, for a transport that knows no more than the code of its failure. */

@@ -168,6 +168,12 @@ export class Pool<C extends PoolConnection> {
     this.#end(lease)
   }
 
+  /** Closes every connection that is open now, each as soon as it is idle. */
+  expireAll(): void {
+    for (const entry of this.#entries.values()) entry.hasExpired = true
+    this.closeIdle()
+  }
+
   closeIdle(): void {
     for (const { connection } of this.#idle.splice(0)) this.#close(connection)
   }

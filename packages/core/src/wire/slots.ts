@@ -1,4 +1,5 @@
 import { ConnectionError } from '../api/errors.js'
+import { maskPasswords } from '../cypher/mask.js'
 import type { Cancellation } from './cancellation.js'
 import { clock } from './clock.js'
 import { Queue } from './queue.js'
@@ -70,6 +71,6 @@ export function poolTimeout(address: string, timeout: number, slots: Slots, hold
 
 /** The start of a query, on one line, for an error message. */
 export function excerpt(text: string): string {
-  const line = text.slice(0, 1000).replace(/\s+/g, ' ').trim()
+  const line = maskPasswords(text).slice(0, 1000).replace(/\s+/g, ' ').trim()
   return line.length > 120 ? `${line.slice(0, 119)}…` : line
 }

@@ -1,4 +1,3 @@
-import type { DialectChoice } from '../api/dialect.js'
 import type { CypherwireError } from '../api/errors.js'
 import type { PoolEvent, PoolMetrics } from '../api/events.js'
 import type { ServerInfo, Summary } from '../api/summary.js'
@@ -20,8 +19,6 @@ export interface TransportContext {
   /** How integers are read. Parameters arrive in a form that does not depend on it. */
   readonly integers: IntegerMode
   readonly options: TransportOptions
-  /** The user's choice, for `chooseDialect`. */
-  readonly dialect?: DialectChoice | undefined
   /** The most rows to read ahead of a slow reader, on a wire that has to. */
   readonly maxBufferedRows?: number | undefined
   emit(event: PoolEvent): void
@@ -72,6 +69,8 @@ export interface TransportTx {
   readonly expiresAt?: Date | undefined
   /** The home database that routing chose, which a session then keeps to. */
   readonly database?: string | undefined
+  /** The server that has the work, once there is one. Its dialect says which statements commit by themselves. */
+  readonly server?: ServerInfo | undefined
 }
 
 /** Core has at most one `read` or `discard` pending, but may `cancel` at any time. */
@@ -92,6 +91,8 @@ export interface Cursor {
   columns?(): Promise<readonly string[]>
   /** The home database that routing chose, which a session then keeps to. */
   readonly database?: string | undefined
+  /** The server that has the work, once there is one. Its dialect says which statements commit by themselves. */
+  readonly server?: ServerInfo | undefined
 }
 
 /** Rows that a transport hands over together. */

@@ -1,9 +1,9 @@
 import {
   ConnectionError,
+  type ConnectOptions,
   CypherwireError,
   createDriver,
   createSummary,
-  type DriverOptions,
   type Outcome,
   type Statement,
   serverError,
@@ -32,7 +32,7 @@ export interface Script {
 }
 
 /** A transport in memory, for the orders of events that a real server cannot be made to give. */
-export function wire(script: Script = {}, options: DriverOptions = {}) {
+export function wire(script: Script = {}, options: ConnectOptions = {}) {
   const log: string[] = []
   const sent: TxOptions[] = []
   const unread: unknown[] = []
@@ -41,7 +41,7 @@ export function wire(script: Script = {}, options: DriverOptions = {}) {
   const server = { address: 'memory:1', protocol: 'memory', dialect: 'neo4j' } as const
   let context!: TransportContext
 
-  function cursorOf(statement: Statement, commits: boolean) {
+  function cursorOf(statement: Statement, commits: boolean, inTransaction = false) {
     log.push(statement.text)
     const steps = script.answer?.(statement, count(statement.text)) ?? [[1]]
     let stop = (_: unknown) => {}
@@ -49,7 +49,10 @@ export function wire(script: Script = {}, options: DriverOptions = {}) {
       stop = reject
     })
     stopped.catch(() => {})
-    const end = async () => createSummary({ server, bookmarks: commits ? [`bookmark ${count('bookmark')}`] : [] })
+    const end = async () => {
+      if (commits && inTransaction) await script.commit?.(count('commit'))
+      return createSummary({ server, bookmarks: commits ? [`bookmark ${count('bookmark')}`] : [] })
+    }
     async function read() {
       for (let step = steps.shift(); step; step = steps.shift()) {
         if (step instanceof Error) throw step
@@ -94,7 +97,7 @@ export function wire(script: Script = {}, options: DriverOptions = {}) {
         begin(txOptions) {
           sent.push({ ...txOptions })
           return {
-            run: (statements, { commit }) => statements.map((statement) => cursorOf(statement, commit)),
+            run: (statements, { commit }) => statements.map((statement) => cursorOf(statement, commit, true)),
             async renew() {
               log.push('renew')
               await script.renew?.(count('renew'))

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { ClientError, serverError } from '../../src/index.js'
+import { ClientError, isConstraintViolation, serverError } from '../../src/index.js'
 import { decideOutcome, dialects, withOutcome } from '../../src/internal.js'
 
 const outcomeOf = (to, code, message = '', dialect = dialects.neo4j) =>
@@ -25,6 +25,9 @@ test.for([
   ['Neo.ClientError.Procedure.ProcedureCallFailed', 'unknown', 'rolled-back'],
   ['Neo.TransientError.General.DatabaseUnavailable', 'unknown', 'unknown'],
   ['Neo.ClientError.Transaction.TransactionNotFound', 'unknown', 'unknown'],
+  ['Neo.TransientError.Transaction.LeaseExpired', 'rolled-back', 'rolled-back'],
+  ['Neo.DatabaseError.Statement.RemoteExecutionFailed', 'unknown', 'unknown'],
+  ['Neo.TransientError.Statement.RemoteExecutionTransientError', 'unknown', 'unknown'],
   ['Neo.ClientError.Made.Up', 'unknown', 'unknown'],
   ['Neo.TransientError.Made.Up', 'unknown', 'unknown'],
   ['Neo.DatabaseError.Transaction.TransactionCommitFailed', 'unknown', 'unknown'],
@@ -54,4 +57,12 @@ test('an error that ends two pieces of work is copied, and never changed', () =>
     shared.code,
     'rolled-back',
   ])
+})
+
+test.for([
+  ['Memgraph.ClientError.MemgraphError.MemgraphError', "Failed to remove node because of it's existing connections."],
+  ['Memgraph.ClientError.MemgraphError.MemgraphError', 'Failed to remove node because of its existing connections.'],
+  ['BoltProtocol.unexpectedException', 'Cannot delete node, because it still has relationships.'],
+])('%s: %s is a constraint violation', ([code, message]) => {
+  expect(isConstraintViolation(serverError({ code, message }))).toBe(true)
 })

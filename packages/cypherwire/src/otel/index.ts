@@ -1,6 +1,8 @@
 import {
   CypherwireError,
   type Driver,
+  isConstraintViolation,
+  isWriteConflict,
   type QueryEvent,
   type QueryStartEvent,
   type RetryEvent,
@@ -19,7 +21,7 @@ import {
   trace,
 } from '@opentelemetry/api'
 import { durationBuckets, instrumentPools } from './pool-metrics.js'
-import { calledProcedure, sanitize, summarize } from './query-text.js'
+import { calledProcedure, sanitize, summarize, withoutQuotes } from './query-text.js'
 
 /** Where `instrument` sends spans and metrics, and what they hold. */
 export interface InstrumentOptions {
@@ -69,34 +71,33 @@ export function instrument(
     summary: summarize(text),
     procedure: calledProcedure(text),
   }))
-  const open = new Map<number, { span: Span; attributes: Attributes }>()
+  const describeUnparsed = verbatim ? describe : cached((text) => describe(withoutQuotes(text)))
+  const open = new Map<number, Span>()
   let stopped = false
 
   const start = (event: QueryStartEvent): void => {
-    const { text, summary, procedure } = describe(event.text)
-    const attributes: Attributes = { 'db.system.name': 'neo4j', ...addressAttributes('server', event.address) }
-    if (summary) attributes['db.query.summary'] = summary
-    if (procedure) attributes['db.stored_procedure.name'] = procedure
-    if (event.database !== undefined) attributes['db.namespace'] = event.database
-    const name = summary || (event.database ?? event.address)
-    const span = tracer.startSpan(name, { kind: SpanKind.CLIENT, attributes: { ...attributes, 'db.query.text': text } })
-    open.set(event.id, { span, attributes })
+    const query = describeUnparsed(event.text)
+    const attributes = { ...queryAttributes(event, query), 'db.query.text': query.text }
+    const name = query.summary || (event.database ?? event.address)
+    open.set(event.id, tracer.startSpan(name, { kind: SpanKind.CLIENT, attributes }))
   }
 
   const end = (event: QueryEvent): void => {
-    const started = open.get(event.id)
-    if (!started) return
+    const span = open.get(event.id)
+    if (!span) return
     open.delete(event.id)
     if (stopped && open.size === 0) offEnd()
 
-    const outcome = outcomeAttributes(event)
-    started.span.setAttributes(rowCounts ? { ...outcome, 'db.response.returned_rows': event.rows } : outcome)
+    const query = (wasParsed(event) ? describe : describeUnparsed)(event.text)
+    const attributes = { ...queryAttributes(event, query), ...outcomeAttributes(event) }
+    if (query.summary) span.updateName(query.summary)
+    span.setAttributes({ ...attributes, 'db.query.text': query.text })
+    if (rowCounts) span.setAttribute('db.response.returned_rows', event.rows)
     if ('error' in event) {
       const message = verbatim && isError(event.error) ? event.error.message : errorType(event.error)
-      started.span.setStatus({ code: SpanStatusCode.ERROR, message })
+      span.setStatus({ code: SpanStatusCode.ERROR, message })
     }
-    started.span.end()
-    const attributes = { ...started.attributes, ...outcome }
+    span.end()
     durations.record(event.duration / 1000, attributes)
     rowCounts?.record(event.rows, attributes)
   }
@@ -112,6 +113,22 @@ export function instrument(
     offRetry()
     if (open.size === 0) offEnd()
   }
+}
+
+/** Only then are its strings known to be where the lexer finds them. */
+function wasParsed({ summary, error }: QueryEvent): boolean {
+  return summary ? summary.server.protocol !== 'unknown' : isConstraintViolation(error) || isWriteConflict(error)
+}
+
+function queryAttributes(
+  event: QueryStartEvent,
+  query: { summary: string; procedure: string | undefined },
+): Attributes {
+  const attributes: Attributes = { 'db.system.name': 'neo4j', ...addressAttributes('server', event.address) }
+  if (query.summary) attributes['db.query.summary'] = query.summary
+  if (query.procedure) attributes['db.stored_procedure.name'] = query.procedure
+  if (event.database !== undefined) attributes['db.namespace'] = event.database
+  return attributes
 }
 
 /** A retry may span several statements, so it goes on the caller's span. */

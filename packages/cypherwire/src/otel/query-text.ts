@@ -1,4 +1,4 @@
-import { type Token, tokenize } from '@cypherwire/core/internal'
+import { maskQuotes, type Token, tokenize } from '@cypherwire/core/internal'
 
 const clauses = new Set(
   'ALTER CALL CREATE DELETE DENY DROP FOREACH GRANT INSERT LOAD MATCH MERGE REMOVE RETURN REVOKE SET SHOW TERMINATE UNION UNWIND'.split(
@@ -14,6 +14,12 @@ export function sanitize(text: string): string {
     sanitized += kind === 'string' || kind === 'number' ? '?' : kind === 'comment' ? ' ' : text.slice(start, end)
   }
   return sanitized.trim()
+}
+
+/** The text with one string in place of all, for a query whose quotes may not pair up as its author meant. */
+export function withoutQuotes(text: string): string {
+  for (const { kind, start } of tokenize(text)) if (kind === 'string') return maskQuotes(text, start, "''")
+  return text
 }
 
 /** The procedure that a statement starts by calling. */

@@ -48,8 +48,8 @@ describe('choosing a dialect', () => {
   test.for([
     ['falkordb', /'dialect' .* must be one of 'neo4j', .*'neptune'/],
     [{}, /with a name/],
-    [{ name: 'mine', enforceReadMode: true }, /no option 'enforceReadMode'.*enforcesReadMode/],
-    [{ name: 'mine', commitRefusals: 'all' }, /'commitRefusals' .* must be an array/],
+    [{ name: 'mine', enforceReadMode: true }, /no option 'dialect.enforceReadMode'.*enforcesReadMode/],
+    [{ name: 'mine', commitRefusals: 'all' }, /'dialect.commitRefusals' .* must be an array/],
   ] as const)('%j is refused', ([dialect, message]) => {
     expect(() => driver('bolt://127.0.0.1:1', { dialect: dialect as never })).toThrow(message)
   })

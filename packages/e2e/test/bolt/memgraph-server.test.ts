@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { connect, type DriverOptions, LocalDate } from 'cypherwire'
+import { type ConnectOptions, connect, LocalDate } from 'cypherwire'
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { uniqueLabel } from '../support/servers.js'
 
@@ -37,7 +37,7 @@ afterAll(async () => {
 
 beforeEach(({ skip }) => skip(obstacle !== undefined, obstacle))
 
-function openWithLabel(options: DriverOptions = {}) {
+function openWithLabel(options: ConnectOptions = {}) {
   const db = connect(url, options)
   const label = uniqueLabel()
   onTestFinished(async () => {

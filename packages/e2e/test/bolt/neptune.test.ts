@@ -120,3 +120,32 @@ test('once makes no constraint, and a database or an index is refused by name', 
   expect(requests(server)).toContain('COMMIT')
   expect(fieldsOf(server, 'RUN').map(([text]) => String(text).split(' ')[0])).toEqual(['RETURN', 'MERGE', 'q'])
 })
+
+test('after a failover, a write goes to a new connection, however many old ones are idle', async () => {
+  const old = new Set()
+  let hasFailedOver = false
+  const server = await neptune({
+    onMessage({ name }, { connection }) {
+      if (!hasFailedOver) old.add(connection)
+      else if (name === 'RUN' && old.has(connection))
+        throw failure('openCypher update attempted on a read-only replica')
+    },
+  })
+  const db = driver(server.url, { dialect: 'neptune', retry: { maxAttempts: 2 } })
+  await Promise.all([db.write('q'), db.write('q'), db.write('q')])
+  hasFailedOver = true
+  expect(await db.write('q').value()).toBe(1)
+})
+
+test('a syntax error is a rollback, whatever it quotes', async () => {
+  const server = await neptune({
+    onMessage({ name }) {
+      if (name === 'RUN') throw failure("Invalid input 'Max connection limit': expected whitespace")
+    },
+  })
+  await expect(driver(server.url, { dialect: 'neptune' }).run('q')).rejects.toMatchObject({
+    name: 'ClientError',
+    outcome: 'rolled-back',
+    retryable: false,
+  })
+})

@@ -33,6 +33,8 @@ const constraint = 'Neo.ClientError.Schema.ConstraintValidationFailed'
 test.for([
   ['auto-commit', 'RUN', unavailable, 'rolled-back'],
   ['auto-commit', 'RUN', 'Neo.ClientError.Security.TokenExpired', 'not-run'],
+  ['auto-commit', 'RUN', 'Neo.DatabaseError.Statement.RemoteExecutionFailed', 'unknown'],
+  ['separate commit', 'RUN', 'Neo.DatabaseError.Statement.RemoteExecutionFailed', 'rolled-back'],
   ['auto-commit', 'PULL', unavailable, 'unknown'],
   ['auto-commit', 'PULL', constraint, 'rolled-back'],
   ['separate commit', 'BEGIN', unavailable, 'not-run'],

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url'
-import { connect, type Driver, type DriverOptions, type Queryable } from 'cypherwire'
+import { type ConnectOptions, connect, type Driver, type Queryable } from 'cypherwire'
 import type { Target } from '../support/servers.js'
 
 /** A driver that does not retry, since a retry would hide a cut. It is for `await using`, in concurrent tests. */
-export function driverFor(target: Pick<Target, 'url' | 'options'>, url = target.url, options: DriverOptions = {}) {
+export function driverFor(target: Pick<Target, 'url' | 'options'>, url = target.url, options: ConnectOptions = {}) {
   return connect(url, { ...target.options, retry: false, ...options })
 }
 

@@ -1,5 +1,5 @@
 import { boltPatterns, startProxy } from '@cypherwire/testing'
-import { connect, type Driver, type DriverOptions } from 'cypherwire'
+import { type ConnectOptions, connect, type Driver } from 'cypherwire'
 import { afterAll, expect, vi } from 'vitest'
 import { patiently } from '../support/eventually.js'
 import { type Server, type Target, targetOf, uniqueLabel } from '../support/servers.js'
@@ -37,12 +37,12 @@ afterAll(async () => {
 })
 
 /** Without this, the Query API of Neo4j 5 cannot free the locks of a first statement whose reply is lost. */
-export function openingFirst(target: Target): DriverOptions {
+export function openingFirst(target: Target): ConnectOptions {
   return target.wire === 'query' ? { http: { api: 'query', openFirst: true } } : {}
 }
 
 /** A driver behind a proxy, and a second one that goes straight to the server to see the truth. */
-export async function stageFor(target: Target, options: DriverOptions = {}) {
+export async function stageFor(target: Target, options: ConnectOptions = {}) {
   if (!witnesses.has(target.server)) witnesses.set(target.server, prepare(target.server))
   const direct = await witnesses.get(target.server)
   const stage = ++stagesMade

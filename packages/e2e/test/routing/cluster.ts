@@ -1,5 +1,5 @@
 import { BoltFailure, type BoltServer, type BoltServerOptions, startBoltServer } from '@cypherwire/testing'
-import { connect, type Driver, type DriverOptions, type Queryable, type RunOptions } from 'cypherwire'
+import { type ConnectOptions, connect, type Driver, type Queryable, type RunOptions } from 'cypherwire'
 import { onTestFinished } from 'vitest'
 
 /** Scripted members whose roles a test changes at will. Each statement answers with the name of its member. */
@@ -43,7 +43,7 @@ export class Cluster {
     return this.member(name).received.flatMap((message) => (message.name === kind ? [message.fields] : []))
   }
 
-  connect(seed: string, options: DriverOptions = {}, query = ''): Driver {
+  connect(seed: string, options: ConnectOptions = {}, query = ''): Driver {
     const db = connect(`neo4j://${this.member(seed).address}${query}`, options)
     onTestFinished(() => db.close())
     return db

@@ -1,4 +1,4 @@
-import { connect, cypher, type Driver, type DriverOptions, isConstraintViolation, isUniqueViolation } from 'cypherwire'
+import { type ConnectOptions, connect, cypher, type Driver, isConstraintViolation, isUniqueViolation } from 'cypherwire'
 import { expect, onTestFinished, test } from 'vitest'
 import { cypherwire } from '../../../../bench/chaos/contenders.js'
 import { runChaos } from '../../../../bench/chaos/harness.js'
@@ -7,7 +7,7 @@ import type { Entry, RealServer } from './matrix.js'
 
 export function open(
   { boltUrl, username, password }: RealServer,
-  options: DriverOptions = {},
+  options: ConnectOptions = {},
   scheme = 'bolt',
 ): Driver {
   const db = connect(boltUrl.replace('bolt', scheme), { auth: { username, password }, ...options })
@@ -75,6 +75,14 @@ export function promiseTests(entry: Entry, server: () => RealServer): void {
     await expect(db.run('RETURN 1', {}, { impersonate: 'other' })).rejects.toThrow(/'impersonate'/)
     if (isArcadeDB) await expect(db.run('RETURN 1', {}, { serverTimeout: 5000 })).rejects.toThrow(/'serverTimeout'/)
     expect(await db.run('RETURN 1').value()).toBe(1)
+  })
+
+  test('never calls a stored index rolled back', async () => {
+    const db = open(server())
+    const index = limits.databases ? 'CREATE INDEX ON :Undone(a)' : 'CREATE INDEX FOR (n:Undone) ON (n.a)'
+    const failure = await db.batch([index, 'RETURN nothing']).catch((error) => error)
+    const isStored = JSON.stringify(await db.run(isArcadeDB ? 'SHOW INDEXES' : 'CALL db.indexes()')).includes('Undone')
+    expect([failure.outcome, isStored]).toEqual(isArcadeDB ? ['unknown', true] : ['rolled-back', false])
   })
 
   test('names a violated constraint', async () => {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { connect, type Driver, type DriverOptions } from 'cypherwire'
+import { type ConnectOptions, connect, type Driver } from 'cypherwire'
 import { onTestFinished } from 'vitest'
 
 export interface Server {
@@ -16,7 +16,7 @@ export interface Target {
   server: Server
   wire: 'bolt' | 'transactional' | 'query'
   url: string
-  options: DriverOptions
+  options: ConnectOptions
 }
 
 /** The servers that all test files share. The global set-up starts them, unless the variable already lists some. */
@@ -49,7 +49,7 @@ export function forConstraints(wanted: readonly Target[]): Target[] {
 }
 
 /** A driver that is closed when the running test ends. */
-export function open(target: Target, options: DriverOptions = {}): Driver {
+export function open(target: Target, options: ConnectOptions = {}): Driver {
   const db = connect(target.url, { ...target.options, ...options })
   onTestFinished(() => db.close())
   return db

@@ -3,14 +3,14 @@ import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
-import { connect, type DriverOptions } from 'cypherwire'
+import { type ConnectOptions, connect } from 'cypherwire'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { root, temporaryFolder } from '../support/programs.js'
 import { environmentOf, primary, servers } from '../support/servers.js'
 
 afterEach(() => vi.unstubAllEnvs())
 
-function open({ boltUrl, username, password }: Neo4jServer, url = boltUrl, options: DriverOptions = {}) {
+function open({ boltUrl, username, password }: Neo4jServer, url = boltUrl, options: ConnectOptions = {}) {
   const db = connect(url, { auth: { username, password }, retry: { maxAttempts: 1 }, ...options })
   onTestFinished(() => db.close())
   return db

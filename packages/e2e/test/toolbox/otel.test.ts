@@ -186,3 +186,17 @@ it('stops, and still ends the spans that are open', async () => {
   await Promise.all([running, db.run('CREATE ()')])
   expect(spans().map((span) => span.name)).toEqual(['RETURN'])
 })
+
+it.for([
+  "CREATE (:A {name: 'O'Hara', token: 'private'})",
+  "CREATE (:A {name: 'O'Hara', token: 'a:private', city: 'L'Aquila'})",
+  'CREATE (:A {size: "5" tall", token: "private"})',
+  "CREATE (:A {path: 'C:\\', token: 'private'})",
+  "CREATE (:A {name: 'O'Hara private})",
+])('records no value of %s', async (text) => {
+  const { db, spans, reader } = observe(open(primaryTargets[0]))
+  await expect(db.run(text)).rejects.toMatchObject({ code: 'Neo.ClientError.Statement.SyntaxError' })
+  const [{ name, attributes, status }] = spans()
+  expect(attributes['db.query.text']).toMatch(/^CREATE \(:A \{\w+: \?/)
+  expect(JSON.stringify([name, attributes, status, await pointsOf(reader)])).not.toMatch(/private|Hara/)
+})

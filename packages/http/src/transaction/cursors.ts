@@ -1,4 +1,4 @@
-import type { Batch, Cursor, Summary, TransportTx, Value } from '@cypherwire/core'
+import type { Batch, Cursor, ServerInfo, Summary, TransportTx, Value } from '@cypherwire/core'
 import {
   Condition,
   clock,
@@ -17,7 +17,7 @@ const readAheadBytes = 4 * 1024 * 1024
 const readAheadPeriod = timing.httpIdleLimit / 3
 const noColumns: readonly string[] = []
 
-type Owner = Pick<TransportTx, 'database' | 'rollback'>
+type Owner = Pick<TransportTx, 'database' | 'server' | 'rollback'>
 
 /** The cursors of statements that were sent together, and the backpressure that they share. */
 export class CursorGroup {
@@ -113,6 +113,10 @@ export class HttpCursor implements Cursor {
 
   get database(): string | undefined {
     return this.#owner.database
+  }
+
+  get server(): ServerInfo | undefined {
+    return this.#owner.server
   }
 
   async read(): Promise<Batch> {

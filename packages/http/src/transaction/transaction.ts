@@ -5,6 +5,7 @@ import {
   type Outcome,
   ProtocolError,
   ServerError,
+  type ServerInfo,
   type Statement,
   type TransportTx,
   type TxOptions,
@@ -78,6 +79,10 @@ export class HttpTransaction implements TransportTx {
 
   get database(): string | undefined {
     return this.#opened?.database
+  }
+
+  get server(): ServerInfo | undefined {
+    return this.#opened?.endpoint.server.info
   }
 
   run(statements: readonly Statement[], { commit }: { commit: boolean }): Cursor[] {

@@ -9,12 +9,13 @@ const absence = 10_000
 /** How soon after its abort a call must settle. */
 const abortLimit = 2000
 
+/** What a transaction function throws when it gives up. */
+export class GaveUp extends Error {}
+
 /** Makes one call as a program would, through the public API alone. */
 export class Call {
   readonly state: CallState
   readonly controller = new AbortController()
-  /** What its transaction function throws when it gives up. */
-  readonly ownError = new Error('The function gave up')
   /** The readers that it does not wait for. */
   readonly readers: Promise<unknown>[] = []
   readonly #world: World
@@ -67,7 +68,7 @@ export class Call {
     await this.#statements(tx.attempt, this.state.plan.statements.length, (query) => tx.run(query))
     if (this.state.plan.ending !== 'give up') return tx.attempt
     this.state.isGivenUp = true
-    throw this.ownError
+    throw new GaveUp()
   }
 
   async #explicit(tx: Transaction): Promise<Verdict> {
@@ -110,7 +111,8 @@ export class Call {
   #query(attempt: number, index: number): Query {
     const { writes, commitsItself, parameterBytes } = this.state.plan.statements[index] as StatementPlan
     const clause = writes ? 'CREATE (:Work {id: $work})' : 'MATCH (:Work {id: $work})'
-    const text = `${commitsItself ? `CALL { ${clause} } IN TRANSACTIONS` : clause} RETURN index, padding${this.#comment}`
+    const forms = { batches: `CALL { ${clause} } IN TRANSACTIONS`, procedure: `CALL model.commit('${clause}')` }
+    const text = `${commitsItself ? forms[commitsItself] : clause} RETURN index, padding${this.#comment}`
     return { text, parameters: { work: this.state.idOf(attempt, index), padding: '.'.repeat(parameterBytes) } }
   }
 

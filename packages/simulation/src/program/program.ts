@@ -1,4 +1,4 @@
-import { connect, type Driver, type DriverOptions, type Session } from 'cypherwire'
+import { type ConnectOptions, connect, type Driver, type Session } from 'cypherwire'
 import type { CallState } from '../call-state.js'
 import { memoryFetch } from '../network/fetch.js'
 import type { Network } from '../network/network.js'
@@ -20,7 +20,7 @@ export class Program {
   readonly #closes: Promise<void>[] = []
   #reportedCommit = 0
 
-  constructor(world: World, network: Network, states: readonly CallState[], transport: DriverOptions['transport']) {
+  constructor(world: World, network: Network, states: readonly CallState[], transport: ConnectOptions['transport']) {
     const { wire, usesFetch, options, sessionClose, driverClose } = world.scenario
     const isHttp = wire === 'query' || wire === 'transactional'
     this.#world = world
@@ -88,16 +88,21 @@ export class Program {
 
   /** A close rolls explicit transactions back at once. It may stop other work only after its timeout. */
   async #close(what: 'session' | 'driver', timeout = 10_000): Promise<void> {
-    const { clock, trace } = this.#world
+    const { clock, scenario, trace } = this.#world
+    const calledAt = clock.now
     trace?.(`the ${what} closes`)
     for (const { state } of this.calls) {
       if (what === 'session' && !state.plan.inSession) continue
       if (state.plan.kind === 'begin') state.isGivenUp = true
       if (what === 'driver') state.abortedAt = Math.min(state.abortedAt, clock.now + timeout)
     }
-    await (what === 'session' ? this.#session.close() : this.driver.close({ timeout })).catch((error) =>
-      this.#world.violate('no healthy work is ended', `closing the ${what} failed with ${describe(error)}`),
-    )
+    await (what === 'session' ? this.#session.close() : this.driver.close({ timeout })).catch((error) => {
+      // A session cannot tell a slow transaction function from one that awaits its close.
+      const hasFunction = this.calls.some(({ state }) => state.plan.inSession && state.plan.kind === 'function')
+      const hasWaited = clock.now - calledAt >= scenario.options.pool.acquireTimeout
+      if (error.code === 'Cypherwire.SessionTimeout' && hasFunction && hasWaited) return
+      this.#world.violate('no healthy work is ended', `closing the ${what} failed with ${describe(error)}`)
+    })
     trace?.(`the ${what} is closed`)
   }
 }

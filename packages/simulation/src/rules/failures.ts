@@ -1,5 +1,5 @@
 import { AlreadyAppliedError, ConnectionError, CypherwireError, UsageError } from 'cypherwire'
-import { type Call, describe } from '../program/call.js'
+import { type Call, describe, GaveUp } from '../program/call.js'
 import type { Program } from '../program/program.js'
 import type { World } from '../world.js'
 
@@ -33,7 +33,7 @@ function causeOf(error: unknown, call: Call, program: Program, world: World): st
   const took = endedAt - startedAt
   // `once` calls share the making of their constraint, and so a wait that may have begun before this call.
   const waited = plan.options.once ? endedAt : took
-  if (error === call.ownError) return 'the function'
+  if (error instanceof GaveUp) return 'the function'
   if (error !== undefined && error === call.controller.signal.reason) return 'the signal'
   if (error instanceof DOMException && took >= (plan.options.timeout ?? Number.NaN)) return 'the timeout'
   if (error instanceof AggregateError) return causeOf(error.errors[0], call, program, world)

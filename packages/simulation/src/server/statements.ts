@@ -57,8 +57,10 @@ async function* plannedRows(transaction: Transaction, call: CallState, index: nu
   ] as StatementPlan
   const padding = '.'.repeat(rowBytes)
   // A write has two halves, so that a statement which is committed before its end shows.
-  if (writes) transaction.writes.push(`${id} first half`)
-  if (commitsItself) transaction.store()
+  if (commitsItself) {
+    transaction.database.world.seen.add(`a statement commits by ${commitsItself}`)
+    transaction.database.stored.push(`${id} first half`)
+  } else if (writes) transaction.writes.push(`${id} first half`)
   for (let row = 0; row <= rows; row++) {
     if (row === 0 ? delay : rowDelay) await transaction.wait(row === 0 ? delay : rowDelay)
     if (failure?.atRow === row && !call.deadlocked.has(index)) {

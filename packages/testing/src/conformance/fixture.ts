@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Driver, DriverOptions } from 'cypherwire'
+import type { ConnectOptions, Driver } from 'cypherwire'
 import type { Capabilities, ConformanceTarget } from './target.js'
 
 export interface Check {
@@ -34,7 +34,7 @@ export class Fixture {
     return !this.#target.limits?.[capability] && (this.#target.capabilities?.[capability] ?? true)
   }
 
-  connect(options: DriverOptions = {}): Driver {
+  connect(options: ConnectOptions = {}): Driver {
     const db = this.#target.connect({ onError: (error) => this.unread.push(error), ...options })
     this.#drivers.push(db)
     return db

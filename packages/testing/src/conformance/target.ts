@@ -1,4 +1,4 @@
-import type { Driver, DriverOptions } from 'cypherwire'
+import type { ConnectOptions, Driver } from 'cypherwire'
 
 /** What a server or a wire can make impossible. The suite expects each one unless it is declared false. */
 export interface Capabilities {
@@ -54,7 +54,7 @@ export interface Capabilities {
 /** The transport and server that the suite runs against, and what they can do. */
 export interface ConformanceTarget {
   /** A new driver on the transport under test, with these options added. The suite closes it. */
-  connect(options: DriverOptions): Driver
+  connect(options: ConnectOptions): Driver
   capabilities?: Partial<Capabilities> | undefined
   /** Capabilities that the server lacks, each with the reason that its skipped cases will give. */
   limits?: Partial<Record<keyof Capabilities, string>> | undefined

@@ -40,6 +40,19 @@ export function dialectOf(server: ServerInfo): ServerDialect {
   return Reflect.get(server, attached) ?? chooseDialect({ agent, host: '' }, name)
 }
 
+/** Gives the dialect of a server, with the user's procedures added. Where a transport names no server, `choice` decides. */
+export function dialectLookup(
+  choice: DialectChoice | undefined,
+  procedures: readonly string[],
+): (server: ServerInfo | undefined) => ServerDialect {
+  const assumed = chooseDialect({ agent: '', host: '' }, choice ?? 'neo4j')
+  return (server) => {
+    const dialect = server ? dialectOf(server) : assumed
+    if (procedures.length === 0) return dialect
+    return { ...dialect, transactionalProcedures: [...dialect.transactionalProcedures, ...procedures] }
+  }
+}
+
 /** The dialect that can read a failure. A server that was taken for Neo4j, or for none, may be known by its code. */
 export function dialectOfFailure({ code = '' }: ServerFailure, assumed: ServerDialect = neo4j): ServerDialect {
   if (assumed !== unknown && !neo4jVersions.includes(assumed)) return assumed

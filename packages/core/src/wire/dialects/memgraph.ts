@@ -12,7 +12,7 @@ const failures = [
   [/^Cannot resolve conflicting transactions/, 'Neo.TransientError.Transaction.Outdated'],
   [/^Unable to commit due to serialization error/, 'Neo.TransientError.Transaction.Outdated'],
   [/^Unable to commit due to \w+ constraint violation/, 'Neo.ClientError.Schema.ConstraintValidationFailed'],
-  [/^Failed to remove node because of it's existing/, 'Neo.ClientError.Schema.ConstraintValidationFailed'],
+  [/^Failed to remove node because of it'?s existing/, 'Neo.ClientError.Schema.ConstraintValidationFailed'],
   [/^Write quer\w+ (\w+ )?forbidden on the (replica|main)/, 'Neo.ClientError.Cluster.NotALeader'],
   [/^Cannot commit because instance is not main anymore/, 'Neo.ClientError.Cluster.NotALeader'],
   [/^You are not authorized/, 'Neo.ClientError.Security.Forbidden'],
@@ -51,6 +51,7 @@ export const memgraph: ServerDialect = {
 
   transactionalProcedures: ['mg.functions', 'mg.procedures', 'text_search.*', 'vector_search.*'],
   cypherRunners: new Map(),
+  batchesNeedAutoCommit: false,
   schemaCommitsByItself: false,
 
   commitsAfterRows: true,

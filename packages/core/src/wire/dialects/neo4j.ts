@@ -23,6 +23,8 @@ export const neo4j: ServerDialect = {
     'Statement.ConstraintVerificationFailed',
     'Transaction.ConstraintsChanged',
     'Transaction.DeadlockDetected',
+    // The leader lost its term, and every member skips a transaction that was prepared under the old lease.
+    'Transaction.LeaseExpired',
     'Transaction.LockAcquisitionTimeout',
     'Transaction.LockClientStopped',
     'Transaction.Outdated',
@@ -56,6 +58,7 @@ export const neo4j: ServerDialect = {
 
   transactionalProcedures,
   cypherRunners,
+  batchesNeedAutoCommit: true,
   schemaCommitsByItself: false,
 
   commitsAfterRows: true,

@@ -4,6 +4,10 @@ import { unknown } from './unknown.js'
 
 // Nearly every failure has the code `BoltProtocol.unexpectedException`, so the text decides.
 const failures = [
+  // First, because a syntax error quotes the user's query.
+  [/Invalid input |MalformedQueryException/, 'Neo.ClientError.Statement.SyntaxError'],
+  [/Cannot delete node/, 'Neo.ClientError.Schema.ConstraintValidationFailed'],
+  [/update attempted on a read-only replica/, 'Neo.ClientError.Cluster.NotALeader'],
   [/Operation terminated \(cancelled by user\)/, 'Neo.ClientError.Transaction.Terminated'],
   [/Operation terminated \(deadline exceeded\)/, 'Neo.ClientError.Transaction.TransactionTimedOut'],
   [/operation (failed )?due to conflicting concurrent operations/i, 'Neo.TransientError.Transaction.Outdated'],
@@ -21,7 +25,7 @@ export const neptune: ServerDialect = {
 
   standardCode: ({ code = '', message }) =>
     code.startsWith('BoltProtocol.') ? codeByMessage(message, failures) : undefined,
-  commitRefusals: ['Transaction.Outdated'],
+  commitRefusals: ['Cluster.NotALeader', 'Schema.ConstraintValidationFailed', 'Transaction.Outdated'],
   statementFailures: ['Request.NoThreadsAvailable', 'Security.*', 'Statement.*'],
 
   keepsDatabase: () => false,

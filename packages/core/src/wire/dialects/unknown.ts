@@ -16,6 +16,7 @@ export const unknown: ServerDialect = {
 
   transactionalProcedures: ['db.labels', 'db.propertyKeys', 'db.relationshipTypes', 'db.schema.*', 'dbms.components'],
   cypherRunners: new Map(),
+  batchesNeedAutoCommit: false,
   schemaCommitsByItself: true,
 
   commitsAfterRows: false,

@@ -1,8 +1,8 @@
-import { CypherwireError } from '../api/errors.js'
+import { CypherwireError } from './errors.js'
 
 const stamped = new WeakSet<object>()
 
-/** Marks what the user's own code threw, which keeps its stack even if it is of one of our classes. */
+/** Marks what the user's own code threw, or gave as an abort's reason, which keeps its stack even if it is of one of our classes. */
 export function ownError<T>(error: T): T {
   if (error instanceof CypherwireError) stamped.add(error)
   return error
@@ -21,8 +21,15 @@ export class CallSite {
   stamp<T>(error: T): T {
     if (!(error instanceof CypherwireError) || stamped.has(error)) return error
     stamped.add(error)
-    const frames = (this.#site.stack ?? '').replace(/^Error:? ?\n/, '')
-    error.stack = `${error.name}: ${error.message}\n${frames}`
+    copyStack(this.#site, error)
     return error
   }
+}
+
+/** Gives `error` the frames of `site`, under its own headline. */
+export function copyStack(site: Error, error: Error): void {
+  const { stack } = site
+  // An application's `Error.prepareStackTrace` can make a stack anything, such as an array.
+  error.stack =
+    typeof stack === 'string' ? `${error.name}: ${error.message}\n${stack.replace(/^Error:? ?\n/, '')}` : stack
 }
