@@ -10,6 +10,7 @@ import { catalogOf } from './schema/catalog.js'
 import { parse } from './syntax/parser.js'
 import { quoteName } from './syntax/quote.js'
 import { descendants, nameOf, required } from './syntax/tree.js'
+import { unknownUses, usesOf } from './usage/uses.js'
 
 /**
  * Finds the columns, parameters and mistakes of one Cypher statement, without running it. It never throws.
@@ -35,7 +36,13 @@ export function analyze(text: string, options: AnalyzeOptions = {}): Analysis {
 }
 
 function refusal(finding: Omit<Finding, 'severity'>): Analysis {
-  return { columns: undefined, parameters: undefined, access: 'unknown', findings: [{ ...finding, severity: 'error' }] }
+  return {
+    columns: undefined,
+    parameters: undefined,
+    access: 'unknown',
+    uses: unknownUses,
+    findings: [{ ...finding, severity: 'error' }],
+  }
 }
 
 function analyzeText(text: string, options: AnalyzeOptions): Analysis {
@@ -71,6 +78,7 @@ function analyzeText(text: string, options: AnalyzeOptions): Analysis {
     columns,
     parameters: slots.areComplete ? parameters : undefined,
     access,
+    uses: usesOf(required(required(tree, 'preparsedStatement'), 'statement'), access),
     findings: [...distinct.values()].sort((a, b) => a.start - b.start),
   }
 }

@@ -128,10 +128,30 @@ export interface Analysis {
   readonly columns: readonly Column[] | undefined
   /** In order of first use. Undefined if the text could not be parsed. */
   readonly parameters: readonly Parameter[] | undefined
-  /** `read` is proven. `unknown` is for bad syntax, and for procedures and commands that the analyzer does not know. */
+  /**
+   * `read` means that it only reads the graph, and `write` that it changes the database. All else is `unknown`: bad
+   * syntax, `LOAD CSV`, `SHOW`, `USE`, a plugin's function, and a procedure that neither searches nor describes the graph.
+   */
   readonly access: 'read' | 'write' | 'unknown'
+  readonly uses: Uses
   /** In order of position. */
   readonly findings: readonly Finding[]
+}
+
+/** The names that a query may use, sorted. */
+export interface Uses {
+  readonly labels: UsedNames
+  readonly types: UsedNames
+  readonly properties: UsedNames
+  readonly functions: readonly string[]
+  readonly procedures: readonly string[]
+}
+
+/** The labels, relationship types or properties that a query names. */
+export interface UsedNames {
+  readonly names: readonly string[]
+  /** Whether it may use others too, as `MATCH (n)`, `n[$key]` and `RETURN n` do. */
+  readonly open: boolean
 }
 
 /** A column of a query's result. */

@@ -200,8 +200,8 @@ test.each([
 
 test.each([
   ['MATCH (m:Movie) RETURN m', 'read'],
-  ['CALL app.search("x")', 'read'],
-  ['SHOW INDEXES', 'read'],
+  ['CALL app.search("x")', 'unknown'],
+  ['SHOW INDEXES', 'unknown'],
   ['EXPLAIN CREATE ()', 'read'],
   ['MATCH (n) CALL (n) { FOREACH (i IN [1] | DELETE n) }', 'write'],
   ['MATCH (n) CALL app.touch(n)', 'write'],

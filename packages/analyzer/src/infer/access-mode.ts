@@ -3,6 +3,7 @@ import { isWriting } from '../clauses/clauses.js'
 import { signatureOf } from '../clauses/procedures.js'
 import type { Catalog } from '../schema/catalog.js'
 import { descendants, has, nameOf, required, type Syntax, type Tree, tokensOf, walk } from '../syntax/tree.js'
+import { unlistedParts } from '../usage/reading.js'
 
 /** Whether a statement writes, and the errors for writes where none may be. */
 export function accessOf(
@@ -12,7 +13,6 @@ export function accessOf(
 ): { access: Analysis['access']; findings: Finding[] } {
   const writes: Syntax[] = []
   const findings: Finding[] = []
-  let isUnknown = false
   const refuse = (code: Finding['code'], { start, end }: Syntax, message: string): void => {
     findings.push({ code, severity: 'error', message, start, end })
   }
@@ -25,9 +25,7 @@ export function accessOf(
       if (part.type === 'callClause') {
         const signature = signatureOf(part, catalog)
         if (signature?.writes) writes.push(required(part, 'procedureName'))
-        isUnknown ||= !signature
-      } else if (part.type === 'terminateCommand' || part.type === 'localDefinition') isUnknown = true
-      else if (
+      } else if (
         part.type === 'command' ? !has(part, 'showAdminCommand') : isWriting(part) && part.type !== 'foreachClause'
       ) {
         const keyword = tokensOf(part)[0] as Syntax
@@ -38,8 +36,11 @@ export function accessOf(
     })
   visit(tree, false)
 
-  if (descendants(tree, 'preparserOption').some((option) => has(option, 'EXPLAIN'))) return { access: 'read', findings }
+  const options = descendants(tree, 'preparserOption')
+  const isGiven = (keyword: 'EXPLAIN' | 'PROFILE'): boolean => options.some((option) => has(option, keyword))
+  if (isGiven('EXPLAIN') && !isGiven('PROFILE')) return { access: 'read', findings }
   const [first] = writes
   if (first && readOnly) refuse('write-in-read', first, `${nameOf(first)} writes, but this query may only read.`)
-  return { access: first ? 'write' : isUnknown ? 'unknown' : 'read', findings }
+  const onlyReads = unlistedParts(required(required(tree, 'preparsedStatement'), 'statement')).length === 0
+  return { access: first ? 'write' : onlyReads ? 'read' : 'unknown', findings }
 }
