@@ -1,8 +1,8 @@
+import { Cancellation } from '@cypherwire/core/internal'
 import type { AuthToken, AuthTokenManager } from './auth.js'
 import { type BookmarkManager, bookmarkManager } from './bookmark-manager.js'
 import type { Config, QueryConfig, SessionConfig } from './config.js'
 import { DriverControl, nativeMode } from './control/driver-control.js'
-import { untilAborted } from './control/retries.js'
 import type { TransactionControl } from './control/transaction-control.js'
 import { driverError } from './errors.js'
 import { type EncryptionService, leftOut } from './left-out.js'
@@ -56,18 +56,20 @@ export class Driver {
     const statement = toStatement(query, parameters, parameterRules)
     const read = async (transaction: TransactionControl): Promise<T> =>
       transform(new Result(transaction.run(statement)))
-    const work = (transaction: TransactionControl): Promise<T> =>
-      signal
-        ? untilAborted(signal, (resolve, reject) => void read(transaction).then(resolve, reject))
-        : read(transaction)
 
     const session = this._control().session(
       { database, impersonatedUser, auth, bookmarkManager: bookmarkManager ?? undefined },
       signal,
     )
+    const limit = signal && new Cancellation({ signal })
+    const work = async (transaction: TransactionControl): Promise<T> => {
+      limit?.throwIfCancelled()
+      return limit ? limit.race(read(transaction)) : read(transaction)
+    }
     try {
       return await session.execute(mode, work, config?.transactionConfig)
     } finally {
+      limit?.release()
       await session.close()
     }
   }

@@ -1,6 +1,5 @@
 import type { Loose } from './loose.js'
 import { mark } from './marker.js'
-import type { NumberOrInteger } from './values/integer.js'
 
 export type ErrorClassification = 'DATABASE_ERROR' | 'CLIENT_ERROR' | 'TRANSIENT_ERROR' | 'UNKNOWN'
 
@@ -10,7 +9,7 @@ export interface DiagnosticRecord {
   CURRENT_SCHEMA: string
   _severity?: string
   _classification?: string
-  _position?: { offset: NumberOrInteger; line: NumberOrInteger; column: NumberOrInteger }
+  _position?: Record<'offset' | 'line' | 'column', Loose>
   _status_parameters?: Record<string, unknown>
   _idempotent?: boolean
   [key: string]: unknown

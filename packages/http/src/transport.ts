@@ -67,7 +67,7 @@ class HttpTransport implements Transport {
   async #drain(): Promise<void> {
     const { client, cleanups } = this.#shared
     await client.pool.drain()
-    await settlesWithin(timing.checkTimeout, Promise.all(cleanups))
+    await settlesWithin(timing.cleanupGrace, Promise.all(cleanups))
     client.terminate()
   }
 }

@@ -1,4 +1,4 @@
-import { CypherwireError, OutcomeUnknownError, ServerError } from 'cypherwire'
+import { CypherwireError, OutcomeUnknownError, ServerError, type ValueMap } from 'cypherwire'
 import { type Message, message } from './channel.js'
 import { enumerated, writeDiagnostics } from './values.js'
 
@@ -21,7 +21,7 @@ function gqlFields(error: ServerError): object {
     msg: error.serverMessage,
     gqlStatus: error.gqlStatus,
     statusDescription: error.gqlDescription,
-    diagnosticRecord: error.diagnostics && writeDiagnostics(error.diagnostics),
+    diagnosticRecord: error.diagnostics && writeDiagnostics(error.diagnostics as ValueMap),
     classification: enumerated(classification, classifications),
     rawClassification: typeof classification === 'string' ? classification : undefined,
     cause: error.cause instanceof ServerError ? message('GqlError', gqlFields(error.cause)) : undefined,

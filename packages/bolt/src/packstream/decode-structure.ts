@@ -14,12 +14,31 @@ import {
   type ValueMap,
 } from '@cypherwire/core'
 import { malformed } from './decode-errors.js'
-import type { Decoder } from './decoder.js'
 import { hex, Tag } from './markers.js'
-import { Names, rootShape } from './shapes.js'
+import { Names, rootShape, type Shape } from './shapes.js'
 import { Structure } from './structure.js'
 import { vectorFromFields } from './vectors.js'
 import { addSeconds, fromWallClock } from './wall-clock.js'
+
+/** What to do with structures: refuse those that are not values, keep those as they are, or keep them all. */
+export type StructurePolicy = 'values' | 'any' | 'raw'
+
+/** What the fields of a structure are read from: the decoder. */
+interface FieldReader {
+  readonly structures: StructurePolicy
+  readonly bigints: boolean
+  byte(): number
+  integer(): number | bigint
+  float(): number
+  string(): string
+  elementId(): string
+  nameAfter(shape: Shape): Shape
+  borrowedBytes(): Uint8Array
+  listSize(): number
+  structureSize(): number
+  map(depth: number): ValueMap
+  fields(count: number, depth: number): Value[]
+}
 
 type Id = number | bigint
 
@@ -32,7 +51,7 @@ interface UnboundRelationship {
 }
 
 /** Reads the fields of a structure straight into its class. Tags and sizes tell the forms of all versions apart. */
-export function readStructure(decoder: Decoder, tag: number, size: number, depth: number): Value {
+export function readStructure(decoder: FieldReader, tag: number, size: number, depth: number): Value {
   if (decoder.structures === 'raw') return readPlain(decoder, tag, size, depth)
   switch (tag) {
     case Tag.node:
@@ -92,11 +111,11 @@ export function readStructure(decoder: Decoder, tag: number, size: number, depth
 }
 
 /** Only `unpack` asks for these, and its own type admits them. */
-function readPlain(decoder: Decoder, tag: number, size: number, depth: number): Value {
+function readPlain(decoder: FieldReader, tag: number, size: number, depth: number): Value {
   return new Structure(tag, decoder.fields(size, depth)) as unknown as Value
 }
 
-function readNode(decoder: Decoder, size: number, depth: number): Node {
+function readNode(decoder: FieldReader, size: number, depth: number): Node {
   if (size !== 3) expectSize('Node', size, 4)
   const id = readId(decoder)
   const labels = readLabels(decoder)
@@ -104,7 +123,7 @@ function readNode(decoder: Decoder, size: number, depth: number): Node {
   return new Node(size === 4 ? decoder.elementId() : String(id), labels, properties, id)
 }
 
-function readLabels(decoder: Decoder): string[] {
+function readLabels(decoder: FieldReader): string[] {
   const count = decoder.listSize()
   // The usual case, in an array with no spare room.
   if (count === 1) return [readNamed(decoder, Names.labels)]
@@ -117,7 +136,7 @@ function readLabels(decoder: Decoder): string[] {
   return labels
 }
 
-function readRelationship(decoder: Decoder, size: number, depth: number): Relationship {
+function readRelationship(decoder: FieldReader, size: number, depth: number): Relationship {
   if (size !== 5) expectSize('Relationship', size, 8)
   const id = readId(decoder)
   const startId = readId(decoder)
@@ -130,7 +149,7 @@ function readRelationship(decoder: Decoder, size: number, depth: number): Relati
   return new Relationship(elementId, type, start, end, properties, id, startId, endId)
 }
 
-function readUnbound(decoder: Decoder, size: number, depth: number): UnboundRelationship {
+function readUnbound(decoder: FieldReader, size: number, depth: number): UnboundRelationship {
   if (size !== 3) expectSize('UnboundRelationship', size, 4)
   const id = readId(decoder)
   const type = readNamed(decoder, Names.type)
@@ -142,7 +161,7 @@ function readUnbound(decoder: Decoder, size: number, depth: number): UnboundRela
  * A path lists its distinct nodes and relationships, and then walks from the first node in pairs: a relationship,
  * counted from 1 and negative when crossed backwards, and the node that it leads to, counted from 0.
  */
-function readPath(decoder: Decoder, depth: number): Path {
+function readPath(decoder: FieldReader, depth: number): Path {
   const distinctNodes = readAll(decoder, Tag.node, readNode, depth)
   const unbound = readAll(decoder, Tag.unboundRelationship, readUnbound, depth)
   const indices = decoder.listSize()
@@ -178,9 +197,9 @@ function readPath(decoder: Decoder, depth: number): Path {
 }
 
 function readAll<Part>(
-  decoder: Decoder,
+  decoder: FieldReader,
   tag: number,
-  read: (decoder: Decoder, size: number, depth: number) => Part,
+  read: (decoder: FieldReader, size: number, depth: number) => Part,
   depth: number,
 ): Part[] {
   const parts: Part[] = []
@@ -192,23 +211,23 @@ function readAll<Part>(
   return parts
 }
 
-function readUnsupported(decoder: Decoder, depth: number): Unsupported {
+function readUnsupported(decoder: FieldReader, depth: number): Unsupported {
   const name = decoder.string()
   const version = `${readNumber(decoder)}.${readNumber(decoder)}`
   const { message } = decoder.map(depth)
   return new Unsupported(name, version, typeof message === 'string' ? message : undefined)
 }
 
-function readNamed(decoder: Decoder, kind: Names): string {
+function readNamed(decoder: FieldReader, kind: Names): string {
   return decoder.nameAfter(rootShape(kind)).text
 }
 
-function readId(decoder: Decoder): Id {
+function readId(decoder: FieldReader): Id {
   const id = decoder.integer()
   return decoder.bigints ? BigInt(id) : id
 }
 
-function readNumber(decoder: Decoder): number {
+function readNumber(decoder: FieldReader): number {
   const value = decoder.integer()
   if (typeof value === 'bigint') throw malformed('a field of a structure is out of range')
   return value

@@ -12,7 +12,7 @@ import {
   ValueCounter,
 } from '@cypherwire/core/internal'
 import { malformed, Truncated, truncated, unexpected } from './decode-errors.js'
-import { readStructure } from './decode-structure.js'
+import { readStructure, type StructurePolicy } from './decode-structure.js'
 import { readElementId } from './element-ids.js'
 import { Marker } from './markers.js'
 import { noBytes, noView, rangeOf } from './platform.js'
@@ -28,9 +28,6 @@ export interface DecodeOptions {
   /** Gives a whole float as a `Float`, so that writing it back does not turn it into an integer. */
   keepFloats?: boolean | undefined
 }
-
-/** What to do with structures: refuse those that are not values, keep those as they are, or keep them all. */
-export type StructurePolicy = 'values' | 'any' | 'raw'
 
 /** A longer list grows as its items arrive, so that nested lists cannot each claim the rest of the message. */
 const MAX_PREALLOCATED = 4096

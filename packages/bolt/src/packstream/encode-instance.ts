@@ -14,21 +14,34 @@ import {
   Uuid,
   Vector,
 } from '@cypherwire/core'
+import { isPlainObject } from '@cypherwire/core/internal'
 import type { Dialect } from './dialect.js'
 import { refusal } from './encode-errors.js'
-import type { Encoder } from './encoder.js'
 import { Marker, Tag } from './markers.js'
 import { type Packable, Structure } from './structure.js'
 import { vectorFields } from './vectors.js'
 import { addSeconds } from './wall-clock.js'
 
+/** What an instance is written to: the encoder. */
+interface FieldWriter {
+  readonly dialect: Dialect
+  byte(byte: number): void
+  raw(bytes: Uint8Array): void
+  number(value: number): void
+  float(value: number): void
+  floats(values: Float64Array): void
+  byteArray(value: Uint8Array): void
+  map(map: { readonly [key: string]: Packable | undefined }): void
+  structure(tag: number, fields: readonly Packable[]): void
+}
+
 /** Writes any object but an array or an ordinary map. */
-export function writeInstance(encoder: Encoder, value: object): void {
+export function writeInstance(encoder: FieldWriter, value: object): void {
   if (value instanceof Float) encoder.float(value.value)
   else if (ArrayBuffer.isView(value)) writeTypedArray(encoder, value)
   else if (value instanceof Point) writePoint(encoder, value)
   else if (value instanceof Uuid) writeUuid(encoder, value)
-  else if (isMap(value)) encoder.map(value)
+  else if (isPlainObject(value)) encoder.map(value as Record<string, Packable>)
   else {
     const { tag, fields } = toStructure(value, encoder.dialect)
     encoder.structure(tag, fields)
@@ -61,13 +74,7 @@ function toStructure(value: object, dialect: Dialect): Structure {
   throw refusal(`PackStream cannot carry an instance of ${value.constructor?.name || 'an unnamed class'}`)
 }
 
-/** An object with no prototype, or a plain one from another realm. */
-function isMap(value: object): value is Record<string, Packable> {
-  const prototype = Object.getPrototypeOf(value)
-  return prototype === null || Object.getPrototypeOf(prototype) === null
-}
-
-function writeTypedArray(encoder: Encoder, value: ArrayBufferView): void {
+function writeTypedArray(encoder: FieldWriter, value: ArrayBufferView): void {
   // The tag, unlike `instanceof`, holds across realms.
   const kind = (value as Uint8Array)[Symbol.toStringTag] as string
   if (kind === 'Uint8Array') encoder.byteArray(value as Uint8Array)
@@ -75,7 +82,7 @@ function writeTypedArray(encoder: Encoder, value: ArrayBufferView): void {
   else throw refusal(`PackStream cannot carry an instance of ${kind}`)
 }
 
-function writePoint(encoder: Encoder, { srid, x, y, z }: Point): void {
+function writePoint(encoder: FieldWriter, { srid, x, y, z }: Point): void {
   encoder.byte(Marker.structure | (z === undefined ? 3 : 4))
   encoder.byte(z === undefined ? Tag.point2d : Tag.point3d)
   encoder.number(srid)
@@ -84,7 +91,7 @@ function writePoint(encoder: Encoder, { srid, x, y, z }: Point): void {
   if (z !== undefined) encoder.float(z)
 }
 
-function writeUuid(encoder: Encoder, value: Uuid): void {
+function writeUuid(encoder: FieldWriter, value: Uuid): void {
   if (!encoder.dialect.uuids) throw tooOld('A Uuid', '6.1')
   encoder.byte(Marker.uuid)
   encoder.raw(value.toBytes())

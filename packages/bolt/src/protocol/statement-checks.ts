@@ -1,5 +1,5 @@
-import { type ServerDialect, type Statement, UsageError, type WireValue } from '@cypherwire/core'
-import { tokenize } from '@cypherwire/core/internal'
+import { type ServerDialect, type Statement, UsageError, type WireMap, type WireValue } from '@cypherwire/core'
+import { isPlainObject, tokenize } from '@cypherwire/core/internal'
 
 // How `escapeName` writes a backslash that would otherwise start an escape.
 const escapedBackslash = '\\u005C'
@@ -33,8 +33,6 @@ function checkValue(value: WireValue, path: (string | number)[], dialect: Server
 }
 
 function partsOf(value: WireValue): Iterable<readonly [string | number, WireValue]> {
-  if (typeof value !== 'object' || value === null) return []
   if (Array.isArray(value)) return value.entries()
-  const prototype = Object.getPrototypeOf(value)
-  return prototype === Object.prototype || prototype === null ? Object.entries(value) : []
+  return isPlainObject(value) ? Object.entries(value as WireMap) : []
 }

@@ -1,4 +1,3 @@
-import type { ValueMap } from '../values/value.js'
 import { brand } from './brand.js'
 
 /** What became of the work that an error ended. Only a transport can know; core decides what follows from it. */
@@ -65,7 +64,7 @@ export class ServerError extends CypherwireError {
   /** The server's message, without any advice that the driver added to `message`. */
   declare serverMessage: string
   declare gqlDescription?: string
-  declare diagnostics?: ValueMap
+  declare diagnostics?: Readonly<Record<string, unknown>>
 }
 
 /** The server refused the request: bad Cypher, a broken constraint, a missing right. */

@@ -21,3 +21,10 @@ export function isBytes(value: unknown): value is Uint8Array {
 export function messageOf(thrown: unknown): string {
   return isError(thrown) ? thrown.message : String(thrown)
 }
+
+/** Whether a value is an object literal or has no prototype. Any realm's `Object.prototype` is the end of its chain. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
+}

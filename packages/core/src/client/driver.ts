@@ -193,7 +193,7 @@ class CoreDriver extends BaseQueryable implements Driver {
     for (const { work } of calls) work?.onClosing()
     await finished
 
-    const goodbyes = new Cancellation({ timeout: timing.abortGrace / 2 })
+    const goodbyes = new Cancellation({ timeout: timing.goodbyeTimeout })
     try {
       await runtime.transport.close(goodbyes.signal)
     } finally {

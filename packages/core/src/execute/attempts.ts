@@ -1,9 +1,6 @@
-import type { CypherwireError, Outcome } from '../api/errors.js'
+import type { Outcome } from '../api/errors.js'
 import type { RetryOptions } from '../options/call-options.js'
-import { longestTimer } from '../options/check.js'
-import { defaultTimes } from '../options/timing.js'
-import { clock } from '../wire/clock.js'
-import { sleep } from '../wire/waiting.js'
+import { retryAfter } from './backoff.js'
 import type { Call } from './call.js'
 import { outcomeUnknown } from './failures.js'
 import type { Work } from './scope.js'
@@ -36,72 +33,57 @@ const risk: Readonly<Record<Outcome, number>> = { 'not-run': 0, 'rolled-back': 1
 
 /** The one attempt loop: waits for the call's turn, tries until the work succeeds or must stop, and ends the call. */
 export async function runAttempts<T>(call: Call, work: RetriedWork<T>): Promise<T> {
-  const { cancellation } = call
-  // Once an attempt may have committed, no later failure can say that nothing did.
-  let doubt: FailedAttempt | undefined
-  let backoff: Backoff | undefined
   try {
     const turn = call.start(work)
     if (turn) await turn
-    for (let number = 1; ; number++) {
-      cancellation.throwIfCancelled()
-      const attempt = await work.attempt(number)
-      if ('value' in attempt) return attempt.value
-
-      const { error, outcome, retryFor } = attempt
-      call.site.stamp(error)
-      if (attempt.endsDoubt) doubt = undefined
-      if (outcome === 'unknown' && call.mode === 'write') doubt = attempt
-      if (cancellation.isCancelled || !retryFor || risk[outcome] > risk[work.rerunsAfter]) throw error
-      if (!work.prepareRerun()) throw error
-      backoff ??= new Backoff(call, work.maxAttempts)
-      if (!(await backoff.wait(number, retryFor))) throw error
-    }
+    call.cancellation.throwIfCancelled()
+    const first = await work.attempt(1)
+    return 'value' in first ? first.value : await rerun(call, work, first)
   } catch (error) {
-    if (!doubt) throw call.site.stamp(error)
-    throw cancellation.isCancelled ? call.site.stamp(outcomeUnknown(cancellation.reason)) : doubt.error
+    throw call.site.stamp(error)
   } finally {
     call.finish()
   }
 }
 
-/** The waits between attempts. It is made at the first failure, so work that succeeds pays nothing for it. */
-class Backoff {
-  readonly #call: Call
-  readonly #options: RetryOptions
-  readonly #maxAttempts: number
-  readonly #giveUpAt: number
-  /** One for the whole call, so that callers who failed together stay apart even at the longest wait. */
-  readonly #jitter = 1 + Math.random()
+async function rerun<T>(call: Call, work: RetriedWork<T>, first: FailedAttempt): Promise<T> {
+  const { cancellation } = call
+  const { observer, retry } = call.scope.runtime
+  const options = mergeRetryOptions(retry, call.options.retry) || { maxAttempts: 1 }
+  let latest = first
+  // Once an attempt may have committed, no later failure can say that nothing did.
+  let doubt: FailedAttempt | undefined
 
-  constructor(call: Call, maxAttempts: number) {
-    const options = mergeRetryOptions(call.scope.runtime.retry, call.options.retry) || { maxAttempts: 1 }
-    this.#call = call
-    this.#options = options
-    this.#maxAttempts = options.maxAttempts ?? maxAttempts
-    this.#giveUpAt = clock.now() + (options.maxTime ?? defaultTimes.retry.maxTime)
+  const note = (attempt: FailedAttempt): unknown => {
+    latest = attempt
+    if (attempt.endsDoubt) doubt = undefined
+    if (attempt.outcome === 'unknown' && call.mode === 'write') doubt = attempt
+    return call.site.stamp(attempt.error)
   }
-
-  /** Resolves false, and at once, if there is to be no other attempt. */
-  async wait(attempt: number, error: Error): Promise<boolean> {
-    const { initialDelay = defaultTimes.retry.initialDelay, maxDelay = defaultTimes.retry.maxDelay } = this.#options
-    const left = this.#giveUpAt - clock.now()
-    const asked = retryAfterOf(error) ?? retryAfterOf(error.cause) ?? 0
-    if (attempt >= this.#maxAttempts || left <= asked) return false
-
-    const own = Math.min(Math.max(1, initialDelay * this.#jitter) * 2 ** (attempt - 1), (maxDelay * this.#jitter) / 2)
-    const event = { error, attempt, delay: Math.round(Math.min(Math.max(own, asked), left, longestTimer)) }
-    const { observer } = this.#call.scope.runtime
-    observer.counts.retries++
-    observer.emit('retry', event)
-    if (this.#options.onRetry) observer.notify(this.#options.onRetry, event)
-    await sleep(event.delay, this.#call.cancellation)
-    return true
+  const attemptAgain = async (number: number): Promise<T> => {
+    const attempt = await work.attempt(number)
+    if ('value' in attempt) return attempt.value
+    throw note(attempt)
   }
-}
-
-function retryAfterOf(error: unknown): number | undefined {
-  return (error as CypherwireError | undefined)?.retryAfter
+  try {
+    return await retryAfter(note(first), attemptAgain, {
+      ...options,
+      maxAttempts: options.maxAttempts ?? work.maxAttempts,
+      cancellation,
+      retryFor() {
+        const { retryFor, outcome } = latest
+        return retryFor && risk[outcome] <= risk[work.rerunsAfter] && work.prepareRerun() ? retryFor : undefined
+      },
+      onRetry(event) {
+        observer.counts.retries++
+        observer.emit('retry', event)
+        if (options.onRetry) observer.notify(options.onRetry, event)
+      },
+    })
+  } catch (error) {
+    if (doubt) throw cancellation.isCancelled ? outcomeUnknown(cancellation.reason) : doubt.error
+    throw error
+  }
 }
 
 /** A call's own options override the driver's one by one. */

@@ -75,6 +75,7 @@ export class Call implements RunningCall {
       headers: options.headers,
       keepAlive: options.keepAlive ?? keepAlive,
       once: Boolean(options.once),
+      repeatable: this.mode === 'read' || Boolean(options.idempotent || options.once),
       inSession: scope.session !== undefined,
       signal: cancellation.hasLimits ? cancellation.signal : undefined,
     }

@@ -74,9 +74,7 @@ class ProvidedCredentials implements DriverCredentials {
   async #ask(): Promise<AuthToken> {
     const { expiresAt = Number.POSITIVE_INFINITY, ...auth } = { ...(await this.#provider()) }
     this.#token = keepIfSame(this.#token, toAuthToken(auth))
-    // A little early, so that a token does not expire on its way to the server.
-    this.#freshUntil =
-      Number(expiresAt) - Math.min(timing.ownRequestTimeout, (Number(expiresAt) - clock.wallTime()) / 10)
+    this.#freshUntil = Number(expiresAt) - Math.min(timing.tokenMargin, (Number(expiresAt) - clock.wallTime()) / 10)
     return this.#token
   }
 }

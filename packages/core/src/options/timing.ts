@@ -15,6 +15,20 @@ export const defaultTimes = {
 export const timing = {
   /** An abort waits this long to hear what became of the work, so that the call still settles within 2 s. */
   abortGrace: 1_500,
+  /** A closing driver has this long to say goodbye on its connections. */
+  goodbyeTimeout: 750,
+  /** A closing HTTP transport waits this long for the stops that are under way. */
+  cleanupGrace: 2_000,
+  /** A rollback over HTTP has this long on the transaction's own connection, before another is used. */
+  rollbackTimeout: 2_000,
+  /** Once the pauses between tries to reach a server for a rollback are this long, the caller no longer waits. */
+  unreachableWait: 250,
+  /** An idle HTTP transaction is renewed no more often than this. */
+  shortestRenewal: 250,
+  /** A second connection has at least this long to be answered, however short `silenceTimeout` is. */
+  shortestProbe: 1_200,
+  /** A login is renewed up to this long before it expires, so that it does not expire on its way to the server. */
+  tokenMargin: 10_000,
   /** A wire waits this long for the server to confirm a stop. It must fit inside `abortGrace`. */
   stopTimeout: 1_200,
   /** The pauses between requests to stop work over HTTP, where one may overtake the work that it is meant for. */

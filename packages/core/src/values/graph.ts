@@ -1,7 +1,18 @@
 import { brand } from '../api/brand.js'
 import { UsageError } from '../api/errors.js'
 import { fieldsToJson, type JsonObject } from './json.js'
-import type { ValueMap } from './value.js'
+import type { Scalar } from './scalar.js'
+import type { Unsupported } from './unsupported.js'
+
+// These two are here because a node holds values, and is one.
+
+/** Anything that a query can return. */
+export type Value = Scalar | Node | Relationship | Path | Unsupported | Value[] | ValueMap
+
+/** A Cypher map, as a plain object. */
+export interface ValueMap {
+  [key: string]: Value
+}
 
 /** A node as a query returned it. Changing it does not change the graph. */
 export class Node<Properties = ValueMap> {

@@ -74,7 +74,7 @@ export class Liveness {
   /** Whether the server answers a new connection in time. */
   answers(): Promise<boolean> {
     const { silenceTimeout, connectTimeout } = this.#settings
-    const timeout = Math.min(Math.max(silenceTimeout, timing.stopTimeout), connectTimeout)
+    const timeout = Math.min(Math.max(silenceTimeout, timing.shortestProbe), connectTimeout)
     return this.#probe(this.#server.address, timeout, this.#server.greet)
   }
 

@@ -137,6 +137,8 @@ export interface TxOptions {
   readonly keepAlive?: boolean | undefined
   /** Set for `once` writes. A retry blocks on this transaction's key, so roll it back even if its id never arrived. */
   readonly once?: boolean | undefined
+  /** Running the work twice does no harm: it is a read, or a write under `idempotent` or `once`. */
+  readonly repeatable?: boolean | undefined
   /** A session keeps to the home database that it is first given, so that one must not come from a stale cache. */
   readonly inSession?: boolean | undefined
   /** Present when the caller can abort. Core then also calls `cancel` or `rollback`, so heeding either is enough. */

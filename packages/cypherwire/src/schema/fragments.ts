@@ -1,3 +1,4 @@
+import { isPlainObject } from '@cypherwire/core/internal'
 import { type Cypher, cypher } from '../index.js'
 
 /** Schema commands take few parameters, so they are built as text, from escaped names only. */
@@ -16,9 +17,7 @@ export function entriesOf(values: object | undefined): [string, unknown][] {
 
 /** Whether `entriesOf` gives all that the value holds. It may come from another realm. */
 export function isMapOrPlain(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  const prototype: unknown = Object.getPrototypeOf(value)
-  return isMap(value) || prototype === null || Object.getPrototypeOf(prototype) === null
+  return isMap(value) || isPlainObject(value)
 }
 
 function isMap(value: unknown): value is Map<string, unknown> {

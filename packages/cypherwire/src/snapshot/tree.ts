@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { allFloats, byPosition, floatsOf, markFloats, noFloats, setOwn } from '@cypherwire/core/internal'
+import { allFloats, byPosition, floatsOf, isPlainObject, markFloats, noFloats, setOwn } from '@cypherwire/core/internal'
 import { storedClasses } from './classes.js'
 import { arrayOfBytes, bytesOfArray, isArrayName } from './typed-arrays.js'
 
@@ -48,9 +48,7 @@ export class Flattener {
 
   #flattenObject(value: object): Tree {
     if (Array.isArray(value)) return withFloats(this.#append([tags.list], value), value, value)
-    const prototype: unknown = Object.getPrototypeOf(value)
-    // The second and third tests pass objects without a prototype, and those of another realm.
-    if (prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null) {
+    if (isPlainObject(value)) {
       const keys = Object.keys(value)
       const values = Object.values(value)
       return withFloats(this.#append([tags.map, this.#indexOf(keys)], values), value, values, keys)

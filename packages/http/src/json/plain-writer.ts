@@ -1,5 +1,6 @@
 import { Float, Point, Uuid, Vector, type WireMap, type WireValue } from '@cypherwire/core'
-import { floatText, isPlainMap } from './text.js'
+import { isPlainObject } from '@cypherwire/core/internal'
+import { floatText } from './text.js'
 
 /** Thrown for a value that JSON has no form for. It gathers its path on the way out, so good values build none. */
 export class NotPlain {
@@ -18,7 +19,7 @@ export function writePlain(value: WireValue): string {
     return Number.isSafeInteger(value) && !Object.is(value, -0) ? `${value}` : writeFloat(value)
   if (typeof value !== 'object' || value === null) return `${value}`
   if (Array.isArray(value)) return writeList(value, writePlain)
-  if (isPlainMap(value)) return `{${plainMembers(value)}}`
+  if (isPlainObject(value)) return `{${plainMembers(value)}}`
   if (value instanceof Float64Array) return writeList(Array.from(value), writeFloat)
   if (value instanceof Float) return writeFloat(value.value)
   if (value instanceof Uint8Array) throw new NotPlain('bytes')

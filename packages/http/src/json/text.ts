@@ -1,10 +1,3 @@
-import type { WireMap } from '@cypherwire/core'
-
-export function isPlainMap(value: object): value is WireMap {
-  const prototype = Object.getPrototypeOf(value)
-  return prototype === Object.prototype || prototype === null
-}
-
 /** Text that no server takes for an integer. */
 export function floatText(value: number): string {
   if (Object.is(value, -0)) return '-0.0'

@@ -305,7 +305,7 @@ export class HttpTransaction implements TransportTx {
     const isWanted = (): boolean => this.#options.keepAlive === true || this.#results?.hasUnreadRows === true
     if (!isWanted()) return
     const left = (this.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY) - clock.wallTime()
-    const delay = Math.max(timing.livenessTick, Math.min(left, timing.httpIdleLimit) / 2)
+    const delay = Math.max(timing.shortestRenewal, Math.min(left, timing.httpIdleLimit) / 2)
     // A failure is kept for the next call.
     this.#stopKeepAlive = clock.after(delay, () => isWanted() && this.renew().catch(() => {}), 'background')
   }

@@ -1,6 +1,7 @@
 import {
   allFloats,
   floatsOf,
+  isPlainObject,
   markFloats,
   markList,
   noFloats,
@@ -61,7 +62,7 @@ function asServerValue(given: unknown, column: string, integers: IntegerMode): V
       const items = [...(value as Iterable<unknown>)]
       return markList(items.map(inner), items.filter(holds).length)
     }
-    if (kind === 'Map' || (kind === 'Object' && isPlain(value as object))) {
+    if (kind === 'Map' || (kind === 'Object' && isPlainObject(value))) {
       const entries = kind === 'Map' ? [...(value as Map<string, unknown>)] : Object.entries(value as object)
       const floats = entries.reduce((found, [key, item]) => (holds(item, key) ? found.with(key) : found), noFloats)
       return markFloats(Object.fromEntries(entries.map(([key, item]) => [key, inner(item)])) as ValueMap, floats)
@@ -74,9 +75,4 @@ function asServerValue(given: unknown, column: string, integers: IntegerMode): V
     return typeof sent === 'bigint' && integers === 'auto' ? toInteger(sent) : (sent as Value)
   }
   return convert(given, 0)
-}
-
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === null || Object.getPrototypeOf(prototype) === null
 }

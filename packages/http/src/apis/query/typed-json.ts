@@ -13,8 +13,8 @@ import {
   type WireMap,
   type WireValue,
 } from '@cypherwire/core'
-import { toBase64 } from '@cypherwire/core/internal'
-import { floatText, isPlainMap } from '../../json/text.js'
+import { isPlainObject, toBase64 } from '@cypherwire/core/internal'
+import { floatText } from '../../json/text.js'
 
 /** Writes the Query API's typed JSON, and notes the newer types that it has met, which decide the media type. */
 export class TypedWriter {
@@ -44,7 +44,7 @@ export class TypedWriter {
     }
     if (value === null) return '{"$type":"Null","_value":null}'
     if (Array.isArray(value)) return typed('List', `[${value.map((item) => this.#write(item)).join()}]`)
-    if (isPlainMap(value)) return typed('Map', `{${this.members(value)}}`)
+    if (isPlainObject(value)) return typed('Map', `{${this.members(value)}}`)
     return this.#writeInstance(value)
   }
 

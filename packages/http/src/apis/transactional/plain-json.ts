@@ -11,9 +11,9 @@ import {
   type WireMap,
   type WireValue,
 } from '@cypherwire/core'
-import { tokenize } from '@cypherwire/core/internal'
+import { isPlainObject, tokenize } from '@cypherwire/core/internal'
 import { NotPlain, writePlain } from '../../json/plain-writer.js'
-import { isPlainMap, offsetText } from '../../json/text.js'
+import { offsetText } from '../../json/text.js'
 import { unusedPrefix } from '../own-names.js'
 
 export interface PlainStatement {
@@ -78,7 +78,7 @@ interface Call {
 
 function constructorOf(value: WireValue): Call | undefined {
   if (Number.isNaN(value instanceof Float ? value.value : value)) return { name: 'toFloat', argument: 'NaN' }
-  if (typeof value !== 'object' || value === null || Array.isArray(value) || isPlainMap(value)) return undefined
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || isPlainObject(value)) return undefined
   if (value instanceof LocalDate) return { name: 'date', argument: String(value) }
   if (value instanceof LocalTime) return { name: 'localtime', argument: String(value) }
   if (value instanceof LocalDateTime) return { name: 'localdatetime', argument: String(value) }
