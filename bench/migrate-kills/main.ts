@@ -1,13 +1,17 @@
 import { createHash } from 'node:crypto'
 import { rmSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
 import { startNeo4j } from '@cypherwire/testing'
 import { connect } from 'cypherwire'
 import { markdownTable } from 'markdown-table'
-import { type KillPoint, rerun, runUp, type Wire } from './round.js'
+import { type KillPoint, rerun, runUp, stoppingAt, type Wire } from './round.js'
 import { audit, writeMigrations } from './workload.js'
 
 const usage = 'Usage: npm run chaos:migrate -- [--kills 200] [--seed 1]'
+
+/** A pause inside a transaction holds the other process up, so it cannot last until that one has finished. */
+const longestPause = 5000
 
 const wireNames = { bolt: 'Bolt', transactional: 'HTTP, transactional', query: 'HTTP, Query API' } as const
 
@@ -43,15 +47,29 @@ async function main({ kills, seed }: ReturnType<typeof readArguments>): Promise<
       const turn = wires[done % wires.length] as (typeof wires)[number]
       const { wire, db, counts } = turn
       // A wire's first run is only timed. Every later one brings the times up to date, since the server warms up.
-      const point = turn.gaps.length > 0 ? killPoint(turn.gaps, seed, round) : undefined
+      // Every fourth is a pause, during which another process migrates.
+      const isPause = done % 4 === 3
+      let rival: Promise<unknown> | undefined
+      const duringPause = (): Promise<unknown> => {
+        rival = stoppingAt(db, directory).catch((error: Error) => error)
+        return Promise.race([rival, sleep(longestPause)])
+      }
+      const point =
+        turn.gaps.length > 0
+          ? { ...killPoint(turn.gaps, seed, round), duringPause: isPause ? duringPause : undefined }
+          : undefined
       await server.wipe()
-      const { killed, gaps } = await runUp(server, wire, directory, point)
-      turn.gaps = killed ? [...gaps, ...turn.gaps.slice(gaps.length)] : gaps
-      if (!killed) continue
-      const ending = await rerun(db, directory).catch((error: Error) => error)
+      const { struck, gaps } = await runUp(server, wire, directory, point)
+      turn.gaps = struck ? [...gaps, ...turn.gaps.slice(gaps.length)] : gaps
+      if (!struck) continue
+      const ofRival = await rival
+      const ending = ofRival instanceof Error ? ofRival : await rerun(db, directory).catch((error: Error) => error)
       const faults = ending instanceof Error ? [ending.message] : await audit(db)
       counts[ending instanceof Error || faults.length > 0 ? 'wrong' : ending]++
-      console.error(`${++done} of ${kills}, ${wire}, after line ${gaps.length}:`, faults.length > 0 ? faults : ending)
+      console.error(
+        `${++done} of ${kills}, ${wire}, ${isPause ? 'paused' : 'killed'} after line ${gaps.length}:`,
+        faults.length > 0 ? faults : ending,
+      )
     }
   } finally {
     rmSync(directory, { recursive: true })

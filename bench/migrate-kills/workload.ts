@@ -9,8 +9,8 @@ const mark = (name: string): string => `CREATE (:Mark {name: '${name}'});`
 
 export const batchedRows = 200
 
-/** The one step that commits by itself. */
-export const selfCommitting = { file: 'V4__batches.cypher', line: 2 }
+/** The steps that commit by themselves, each on line 2. The second deletes the history, the lock and the checkpoint. */
+export const selfCommitting = { creates: 'V4__batches.cypher', deletes: 'V7__delete_all_else.cypher' }
 
 // No statement may run twice unseen: there is no MERGE, and no IF EXISTS or IF NOT EXISTS.
 const files = {
@@ -28,12 +28,18 @@ const files = {
     `await tx.run("${mark('3a')}")`,
     `await tx.run("${mark('3b')}")}`,
   ],
-  [selfCommitting.file]: [
+  [selfCommitting.creates]: [
     mark('4a'),
     `UNWIND range(1, ${batchedRows}) AS id CALL { WITH id CREATE (:Batched {id: id}) } IN TRANSACTIONS OF 20 ROWS;`,
     mark('4b'),
   ],
   'R5__repeatable.cypher': [mark('5')],
+  'V6__every_node.cypher': ['MATCH (n) SET n.version = 0, n.touched = coalesce(n.touched, 0) + 1;', mark('6')],
+  [selfCommitting.deletes]: [
+    mark('7a'),
+    'MATCH (n) WHERE NOT (n:Mark OR n:Item OR n:Batched) CALL { WITH n DETACH DELETE n } IN TRANSACTIONS OF 1 ROW;',
+    mark('7b'),
+  ],
 }
 
 export function writeMigrations(): string {
@@ -45,8 +51,11 @@ export function writeMigrations(): string {
 /** How the database differs from one in which every migration ran exactly once. */
 export async function audit(db: Driver): Promise<string[]> {
   const expectations: [string, unknown[]][] = [
-    ['MATCH (mark:Mark) RETURN mark.name ORDER BY mark.name', ['1a', '1b', '2a', '2b', '3a', '3b', '4a', '4b', '5']],
-    ['MATCH (item:Item) RETURN count(*)', [500]],
+    [
+      'MATCH (mark:Mark) RETURN mark.name ORDER BY mark.name',
+      ['1a', '1b', '2a', '2b', '3a', '3b', '4a', '4b', '5', '6', '7a', '7b'],
+    ],
+    ['MATCH (item:Item) RETURN [count(*), sum(item.touched)]', [[500, 500]]],
     ['MATCH (row:Batched) RETURN [count(*), count(DISTINCT row.id)]', [[batchedRows, batchedRows]]],
     ["SHOW CONSTRAINTS YIELD name, labelsOrTypes WHERE labelsOrTypes = ['Item'] RETURN name", ['item_id']],
     [
@@ -55,9 +64,11 @@ export async function audit(db: Driver): Promise<string[]> {
     ],
     [
       'MATCH (a:__Neo4jMigration)-[r]->(b) RETURN a.version + " " + type(r) + " " + b.version ORDER BY b.version',
-      ['BASELINE', '1', '2', '3', '4'].map((version, index) => `${version} MIGRATED_TO ${index + 1}`),
+      ['BASELINE', '1', '2', '3', '4', '5', '6'].map((version, index) => `${version} MIGRATED_TO ${index + 1}`),
     ],
     ['MATCH (left:__CypherwireMigrationCheckpoint) RETURN count(*)', [0]],
+    ['MATCH (m:__Neo4jMigration) RETURN count(m.touched)', [0]],
+    ["SHOW INDEXES YIELD name WHERE name STARTS WITH '__Cypherwire' RETURN name", []],
   ]
   const faults = []
   for (const [query, expected] of expectations) {

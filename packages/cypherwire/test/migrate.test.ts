@@ -1,13 +1,18 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
+import { crc32 } from 'node:zlib'
 import { build } from 'esbuild'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { dialectOf } from '../src/index.js'
 import { checksumsOf, isUnchanged } from '../src/migrate/checksum.js'
 import { readFolder } from '../src/migrate/files.js'
+import { checkNoHistoryElsewhere } from '../src/migrate/history-elsewhere.js'
 import { createMigration, migrate } from '../src/migrate/index.js'
 import { loadScript } from '../src/migrate/statements.js'
+
+const place = { name: 'neo4j', dialect: dialectOf({ agent: 'Neo4j/5.26.0' }) }
 
 function folderWith(files: Record<string, string | Buffer>): string {
   const directory = mkdtempSync(join(tmpdir(), 'cypherwire-migrations-'))
@@ -18,7 +23,7 @@ function folderWith(files: Record<string, string | Buffer>): string {
 
 async function statementsOf(content: string | Buffer, name = 'V1__a.cypher') {
   const { files } = await readFolder(folderWith({ [name]: content }))
-  return (await loadScript(files[0], 'up', 'neo4j')).statements
+  return (await loadScript(files[0], 'up', place)).statements
 }
 
 describe('checksums', () => {
@@ -54,6 +59,13 @@ describe('checksums', () => {
       return isUnchanged(saved(lines, after), stored) && !isUnchanged(saved([...lines, 'RETURN 3'], after), stored)
     })
     fc.assert(property, { seed: 1, numRuns: 500 })
+  })
+
+  test("Flyway's sum is accepted: of the lines without their ends, and signed", () => {
+    const stored = { checksum: String(crc32('MATCH (n)RETURN n;') | 0) }
+    expect(isUnchanged('\ufeffMATCH (n)\r\nRETURN n;\r\n', stored)).toBe(true)
+    expect(isUnchanged('MATCH (m)\nRETURN m;\n', stored)).toBe(false)
+    expect(isUnchanged('RETURN 1', { checksum: '-593217491' })).toBe(true)
   })
 
   test('a precondition may be added to an applied file', () => {
@@ -101,7 +113,7 @@ describe('the folder', () => {
       'V001__Add_cafe_owners.cypher',
       'V001__Add_cafe_owners.down.cypher',
     ])
-    const scripts = (await readFolder(directory)).files.map((file) => loadScript(file, 'up', 'neo4j'))
+    const scripts = (await readFolder(directory)).files.map((file) => loadScript(file, 'up', place))
     expect((await Promise.all(scripts)).map(({ statements }) => statements.length)).toEqual([0, 1])
     await expect(createMigration('../', { directory })).rejects.toThrow('needs a letter')
   })
@@ -120,6 +132,8 @@ describe('statements', () => {
     ['CALL () { CREATE (:A) } in 4 concurrent transactions', 'self-committing'],
     ["USING PERIODIC COMMIT LOAD CSV FROM 'file:///a' AS row CREATE (:A)", 'self-committing'],
     ["CALL apoc.periodic.iterate('RETURN 1', 'CREATE (:A)', {})", 'self-committing'],
+    ['CALL my.own.procedure()', 'self-committing'],
+    ['CALL db.labels()', 'data'],
     [':auto CALL my.own.batches()', 'self-committing'],
     ["CREATE USER a SET PASSWORD 'b'", 'administration'],
     ['DROP DATABASE a', 'administration'],
@@ -148,10 +162,20 @@ describe('statements', () => {
 test.each([
   [{ dryrun: true }, "Unknown option 'dryrun'. Did you mean 'dryRun'?"],
   [{ lease: 0 }, 'lease must be'],
+  [{ lease: 1.5 }, 'lease must be from 100'],
+  [{ directory: new URL('https://example.com') }, 'directory must be a path or a file URL'],
+  [new URL('file:///migrations'), 'must be an object'],
   [{ to: 'latest' }, "'latest' is not a version"],
   ['neo4j/migrations', 'must be an object'],
 ])('migrate refuses %j before it uses the driver', async (options, message) => {
   await expect(migrate(undefined, options)).rejects.toThrow(message)
+})
+
+// Community has one database, so no real server here can hold this.
+test('a history in a separate schema database is found', async () => {
+  const answers = { system: ['system', 'movies', 'empty', 'schema'], empty: [], schema: ['1'] }
+  const db = { read: (_, { database }) => ({ values: async () => answers[database] }) }
+  await expect(checkNoHistoryElsewhere({ db, call: {}, name: 'movies' })).rejects.toThrow('in the database schema')
 })
 
 test("the driver's main entry does not load migrations", async () => {

@@ -15,7 +15,7 @@ import {
 } from 'cypherwire/migrate'
 import { wholeNumber } from '../arguments.js'
 import { addConnectionOptions, type ConnectionFlags, withConnection } from '../connection.js'
-import { CommandError } from '../failure.js'
+import { CommandError, messageOf } from '../failure.js'
 import { printable } from '../output/cell.js'
 import { print, say, type Terminal } from '../terminal.js'
 
@@ -39,13 +39,13 @@ export function addMigrate(program: Command, terminal: Terminal): void {
         wholeNumber(100, 86_400_000),
       )
 
-  subcommand('new', 'write an empty migration with the next version')
+  addConnectionOptions(subcommand('new', 'write an empty migration with the next version'))
     .argument('<description...>')
     .addOption(new Option('--extension <name>', 'other than cypher, a module').choices(extensions))
     .option('--repeatable', 'it runs again whenever it changes')
     .option('--down', 'also write what undoes it')
-    .action(async (words: string[], { dir, ...flags }: Omit<CreateOptions, 'directory'> & { dir?: string }) => {
-      await printLines(terminal, await createMigration(words.join(' '), { ...flags, directory: dir }))
+    .action(async (words: string[], flags: MigrateFlags & NewFileFlags) => {
+      await printLines(terminal, await createFile(words.join(' '), flags, terminal))
     })
 
   addConnectionOptions(subcommand('status', 'list the migrations, and what has become of each'))
@@ -114,6 +114,31 @@ export function addMigrate(program: Command, terminal: Terminal): void {
 
 const extensions: NonNullable<CreateOptions['extension']>[] = ['cypher', 'js', 'mjs', 'ts', 'mts']
 const verdicts: NonNullable<RepairOptions['step']>[] = ['done', 'retry', 'restart']
+
+type NewFileFlags = Pick<CreateOptions, 'extension' | 'repeatable' | 'down'>
+
+/** The history is asked for the versions in use if a server is named. Writing a file does not depend on one. */
+async function createFile(
+  description: string,
+  flags: MigrateFlags & NewFileFlags,
+  terminal: Terminal,
+): Promise<string[]> {
+  const { dir: directory, extension, repeatable, down } = flags
+  const options = { directory, extension, repeatable, down }
+  if (flags.url || terminal.env.NEO4J_URI) {
+    try {
+      const { signal } = terminal
+      return await withConnection(flags, terminal, ({ db }) => createMigration(description, { ...options, db, signal }))
+    } catch (error) {
+      terminal.signal.throwIfAborted()
+      if (flags.url) throw error
+      const paths = await createMigration(description, options)
+      say(terminal, `warning: the version follows the files alone, since the history was not read: ${messageOf(error)}`)
+      return paths
+    }
+  }
+  return createMigration(description, options)
+}
 
 async function readStatus(flags: MigrateFlags, terminal: Terminal): Promise<MigrationStatus> {
   const options = { directory: flags.dir, signal: terminal.signal }

@@ -1,10 +1,10 @@
 import { type Driver, UsageError } from '../index.js'
+import { withLock } from './bookkeeping.js'
 import { MigrationError, refuse } from './error.js'
 import { type Folder, type MigrationFile, readFolder } from './files.js'
 import { recordApplied } from './history.js'
-import { withLock } from './lock.js'
 import { type ChangeOptions, changeOptionNames, checkOptions } from './options.js'
-import { makePlan } from './plan.js'
+import { makePlan, type PlanItem, skippedBelow } from './plan.js'
 import { type Migration, migrationOf } from './status.js'
 import { authorOf, openTarget, type Target } from './target.js'
 import { compareVersions, readVersion, sameVersion } from './version.js'
@@ -23,20 +23,26 @@ export async function baselineMigrations(
     throw new UsageError(`There is no migration with version ${last}`)
   }
   const target = await openTarget(db, options)
-  const recorded = options.dryRun
+  const items = options.dryRun
     ? await planBaseline(target, { ...folder, files })
     : await withLock(target, async (lock) => {
         const planned = await planBaseline(target, { ...folder, files })
         const author = await authorOf(target)
-        await lock.transaction(() => planned.flatMap((file) => recordApplied(file, author, 0)))
+        await lock.transaction(() =>
+          filesIn(planned).flatMap((file) => recordApplied(file, skippedBelow(planned, file.version), author, 0)),
+        )
         return planned
       })
-  return { recorded: recorded.map(migrationOf) }
+  return { recorded: filesIn(items).map(migrationOf) }
 }
 
-async function planBaseline(target: Target, folder: Folder): Promise<MigrationFile[]> {
-  const { history, checkpoint, problems, items } = await makePlan(target, folder)
+async function planBaseline(target: Target, folder: Folder): Promise<readonly PlanItem[]> {
+  const { history, checkpoint, problems, items } = await makePlan(target, folder, true)
   if (history.length > 0 || checkpoint) throw new MigrationError('A baseline is for a database that has no history yet')
   refuse(problems)
+  return items
+}
+
+function filesIn(items: readonly PlanItem[]): MigrationFile[] {
   return items.flatMap(({ job }) => job?.script.file ?? [])
 }

@@ -39,10 +39,11 @@ export function saveCheckpoint(checkpoint: Checkpoint): Cypher {
   const { done, started = null } = checkpoint
   if (done === 0 && !started) return clearCheckpoint
   const properties = { ...checkpoint, format: BigInt(format), done: BigInt(done), started }
-  return cypher`MERGE (c:__CypherwireMigrationCheckpoint) SET c = ${properties}`
+  // A new node, since a migration may have given the old one labels or relationships.
+  return cypher`${clearCheckpoint} WITH count(*) AS cleared CREATE (c:__CypherwireMigrationCheckpoint) SET c = ${properties}`
 }
 
-export const clearCheckpoint: Cypher = cypher`MATCH (c:__CypherwireMigrationCheckpoint) DELETE c`
+export const clearCheckpoint: Cypher = cypher`MATCH (old:__CypherwireMigrationCheckpoint) DETACH DELETE old`
 
 /** The server can tell whether a schema step took effect. For any other, only a person can. */
 export function needsJudgement({ started }: Checkpoint): boolean {

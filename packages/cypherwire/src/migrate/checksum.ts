@@ -21,7 +21,15 @@ export function checksumsOf(text: string): Checksums {
 export function isUnchanged(text: string, stored: Checksums): boolean {
   const sums = [stored.checksum, stored.normalizedChecksum]
   const matches = (variant: string): boolean => sums.includes(checksumOf(variant))
-  return matches(text) || [text, withoutPreconditions(text)].flatMap(variantsOf).some(matches)
+  const texts = [text, withoutPreconditions(text)]
+  return (
+    matches(text) || texts.flatMap(variantsOf).some(matches) || texts.map(flywayChecksumOf).includes(stored.checksum)
+  )
+}
+
+/** What neo4j-migrations writes under `--use-flyway-compatible-checksums`: of the lines without their ends, and signed. */
+function flywayChecksumOf(text: string): string {
+  return String(crc32(normalized(text).replaceAll('\n', '')) | 0)
 }
 
 export function normalizedChecksumOf(text: string): string {

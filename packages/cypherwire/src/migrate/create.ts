@@ -1,11 +1,16 @@
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { UsageError } from '../index.js'
+import { type Driver, UsageError } from '../index.js'
 import { pathOf, readFolder } from './files.js'
-import { checkOptions, type MigrationOptions } from './options.js'
+import { readHistory } from './history.js'
+import { checkOptions, type MigrationOptions, readOptionNames } from './options.js'
+import { openTarget } from './target.js'
+import { compareVersions } from './version.js'
 
 /** Where a new migration file goes, and of what kind it is. */
-export interface CreateOptions extends Pick<MigrationOptions, 'directory'> {
+export interface CreateOptions extends MigrationOptions {
+  /** With a driver, the version is also above all in the history, where Java classes have versions and no files. */
+  db?: Driver | undefined
   /** Default `cypher`. The others make a module. */
   extension?: 'cypher' | 'js' | 'mjs' | 'ts' | 'mts' | undefined
   /** It runs again whenever it changes. */
@@ -16,16 +21,18 @@ export interface CreateOptions extends Pick<MigrationOptions, 'directory'> {
 
 /** Writes an empty migration with the next version, and gives the paths of its files. */
 export async function createMigration(description: string, options: CreateOptions = {}): Promise<string[]> {
-  checkOptions(options, ['directory', 'extension', 'repeatable', 'down'])
-  const { extension = 'cypher', repeatable, down } = options
+  checkOptions(options, [...readOptionNames, 'db', 'extension', 'repeatable', 'down'])
+  const { db, extension = 'cypher', repeatable, down } = options
   // neo4j-migrations passes over a file with any other character in its name.
   const unaccented = description.normalize('NFKD').replace(/\p{M}/gu, '')
   const words = unaccented.match(/[a-z\d]+/gi)
   if (!words) throw new UsageError('The description needs a letter from a to z, or a digit')
 
   const directory = pathOf(options.directory)
+  const history = db ? await readHistory(await openTarget(db, options)) : []
   await mkdir(directory, { recursive: true })
-  const newest = (await readFolder(directory)).files.at(-1)?.version.split('.')[0] ?? '000'
+  const taken = [...(await readFolder(directory)).files, ...history].map(({ version }) => version)
+  const newest = taken.sort(compareVersions).at(-1)?.split('.')[0] ?? '000'
   const version = String(BigInt(newest) + 1n).padStart(newest.length, '0')
   const stem = join(directory, `${repeatable ? 'R' : 'V'}${version}__${words.join('_')}`)
 

@@ -1,11 +1,11 @@
 import { type Driver, UsageError } from '../index.js'
+import { withLock } from './bookkeeping.js'
 import { readCheckpoint } from './checkpoint.js'
 import { faultAt } from './error.js'
 import { type Folder, readFolder } from './files.js'
 import { type HistoryEntry, readHistory, removeEntry } from './history.js'
-import { withLock } from './lock.js'
 import { type ChangeOptions, changeOptionNames, checkOptions } from './options.js'
-import { resume } from './plan.js'
+import { checkSameMigration, resume } from './plan.js'
 import { appliesTo } from './preconditions.js'
 import { type Job, previewScript, runScript } from './run-script.js'
 import { loadScript } from './statements.js'
@@ -50,7 +50,7 @@ async function planUndo(target: Target, folder: Folder, to?: string): Promise<(J
 
   const jobs = []
   for (const entry of history.slice(kept).reverse()) {
-    const script = await loadScript(await fileOf(target, folder, entry), 'down', target.name)
+    const script = await loadScript(await fileOf(target, folder, entry), 'down', target)
     const isUnfinished = checkpoint && sameVersion(checkpoint.version, entry.version)
     jobs.push({ entry, ...(isUnfinished ? resume(script, checkpoint) : { script, checkpoint: undefined }) })
   }
@@ -62,6 +62,9 @@ async function fileOf(target: Target, { files }: Folder, entry: HistoryEntry): P
   const ofVersion = files.filter(({ version }) => sameVersion(version, entry.version))
   const named = ofVersion.filter(({ name }) => name === entry.source)
   const candidates = named.length > 0 ? named : ofVersion
-  for (const file of candidates) if (candidates.length === 1 || (await appliesTo(target, file))) return file
+  for (const file of candidates) {
+    checkSameMigration(file, entry)
+    if (candidates.length === 1 || (await appliesTo(target, file))) return file
+  }
   throw faultAt(entry.source, undefined, 'it cannot be undone, since its file is missing')
 }

@@ -37,6 +37,11 @@ const besideModule = /\.(d|test|spec)\.[cm]?[jt]s$/
 const nearlyMigrationName = /^([VRU]?\d|[VR]_).*\.(cypher|cql|cyp|[cm]?[jt]s)(\.txt)?$/i
 const callbackName = /^(beforeFirstUse|beforeMigrate|afterMigrate)(__.*)?\.cypher$/
 
+/** The names that neo4j-migrations reads. It passes over any other without a word. */
+export function isReadByNeo4jMigrations({ name }: MigrationFile): boolean {
+  return /^[VR]\d+(?:(?:_\d+)*|(?:\.\d+)*)__[\w ]+\.\w+$/.test(name)
+}
+
 export function pathOf(directory: string | URL = defaultDirectory): string {
   const path = typeof directory === 'string' ? directory : fileURLToPath(directory)
   const fromHere = relative('.', path) || '.'

@@ -16,6 +16,8 @@ export interface HistoryEntry extends Checksums {
   readonly repeatable: boolean
   readonly source: string
   readonly at: Date
+  /** The lower versions whose assumptions did not hold. `null` if a tool that keeps no such list applied it. */
+  readonly skipped: readonly string[] | null
 }
 
 // What a team that came from Flyway may have in its chain, and neo4j-migrations passes over.
@@ -34,7 +36,7 @@ const chainQuery = cypher`
     coalesce(m.repeatable, false) AS repeatable, coalesce(m.source, m.version) AS source,
     coalesce(repeat.checksum, m.checksum) AS checksum,
     CASE WHEN repeat IS NULL THEN m.normalizedChecksum ELSE repeat.normalizedChecksum END AS normalizedChecksum,
-    coalesce(repeat.at, applied.at).epochMillis AS at
+    coalesce(repeat.at, applied.at).epochMillis AS at, applied.skipped AS skipped
   ORDER BY position`
 
 const damageQuery = cypher`
@@ -58,7 +60,12 @@ export async function readHistory({ db, call }: Target): Promise<HistoryEntry[]>
   return rows.map((row) => ({ ...row, at: new Date(Number(row.at)) }))
 }
 
-export function recordApplied(file: MigrationFile, author: Author, milliseconds: number): Cypher[] {
+export function recordApplied(
+  file: MigrationFile,
+  skipped: readonly string[],
+  author: Author,
+  milliseconds: number,
+): Cypher[] {
   const { version, description, type, repeatable, name: source } = file
   const properties = { version, description, type, repeatable, source, ...checksumsOf(file.text) }
   return [
@@ -66,8 +73,8 @@ export function recordApplied(file: MigrationFile, author: Author, milliseconds:
       WITH count(m) AS found WHERE found = 0
       CREATE (:__Neo4jMigration {version: 'BASELINE'})`,
     cypher`MATCH (last:__Neo4jMigration) WHERE last.migrationTarget IS NULL AND NOT (last)-[:MIGRATED_TO]->()
-      CREATE (last)-[:MIGRATED_TO ${runProperties(author, milliseconds)}]->(m:__Neo4jMigration)
-      SET m = ${properties}`,
+      CREATE (last)-[applied:MIGRATED_TO ${runProperties(author, milliseconds)}]->(m:__Neo4jMigration)
+      SET m = ${properties}, applied.skipped = ${skipped}`,
   ]
 }
 

@@ -1,17 +1,22 @@
 // The lock is the node of neo4j-migrations, so that the two tools keep each other out. Its lease is a second node with
 // the same id: a migration's transaction holds the first for as long as it runs, and the lease must be renewed meanwhile.
 import { randomUUID } from 'node:crypto'
-import { ClientError, type Cypher, cypher, type ManagedTransaction, OutcomeUnknownError } from '../index.js'
-import { schemaOf } from '../schema/index.js'
+import {
+  ClientError,
+  type Cypher,
+  cypher,
+  type Executor,
+  type ManagedTransaction,
+  OutcomeUnknownError,
+} from '../index.js'
+import { readBackup, type StoredBackup } from './backup.js'
 import { MigrationError } from './error.js'
 import { pause, type Target } from './target.js'
 
-/** The name that neo4j-migrations gives the lock of the default database. */
+/** The name that neo4j-migrations gives the lock when it is told no database, or `neo4j`. */
 const defaultLockName = 'John Doe'
 
-const uniqueName = { label: '__Neo4jMigrationsLock', properties: ['name'] }
-
-/** Another process took the lock over, and the work at hand was rolled back. */
+/** The work at hand was rolled back, or cannot be recorded. */
 export class LockLost extends MigrationError {
   constructor() {
     super('The lease on the migration lock ran out, and another process took over')
@@ -24,20 +29,13 @@ interface Holder {
   readonly expired: boolean | null
 }
 
-/** Waits for the lock, and holds it while `work` runs. */
-export async function withLock<T>(target: Target, work: (lock: Lock) => Promise<T>): Promise<T> {
-  await ensureConstraint(target)
-  const lock = new Lock(target)
-  try {
-    await lock.acquire()
-    return await work(lock)
-  } finally {
-    await lock.release()
-  }
-}
+// Only our locks count their transactions. One with no name is ours after a migration has replaced its properties.
+const matchOurLocks = cypher`MATCH (lock:__Neo4jMigrationsLock) WHERE (lock.transactions IS NOT NULL OR lock.name IS NULL)`
 
 export class Lock {
-  readonly #id = randomUUID()
+  readonly id = randomUUID()
+  /** While a step that commits by itself runs, the lease is made again if the step deletes it. */
+  recreatesLease = false
   readonly #released = new AbortController()
   #renewals: NodeJS.Timeout | undefined
   #mayBeHeld = false
@@ -45,27 +43,45 @@ export class Lock {
 
   constructor(private readonly target: Target) {}
 
-  async acquire(): Promise<void> {
+  /** Gives the backup that an earlier holder left, if it stopped in a step that commits by itself. */
+  async acquire(): Promise<StoredBackup | undefined> {
     const { target } = this
     let waitingFor: { id: string; since: number } | undefined
+    /** Pauses, and gives for how long `id` has been in the way. */
+    const waitFor = async (id: string): Promise<number> => {
+      if (!waitingFor) target.report('waiting', 'Waiting for another process that is migrating')
+      if (waitingFor?.id !== id) waitingFor = { id, since: performance.now() }
+      const waited = performance.now() - waitingFor.since
+      await pause(target, waitingFor.since)
+      return waited
+    }
+    let abandoned: string | undefined
     // Waiters only read, since a write would wait for the holder's transaction and keep a server thread from it.
     for (;;) {
+      // The backup is read first: while there is one, a missing lock may have been deleted by the running step.
+      const backup = await readBackup(target)
+      if (backup && backup.holder !== abandoned) {
+        const expired = await hasExpired(target, backup.holder)
+        if (expired === false) await waitFor(backup.holder)
+        else if (expired || (await waitFor('a deleted lease')) > backup.lease) {
+          await this.#removeDamaged()
+          abandoned = backup.holder
+        }
+        continue
+      }
       const [holder] = await readHolders(target)
-      if (holder?.id === this.#id) break
+      if (holder?.id === this.id) {
+        this.#renewLater()
+        return backup
+      }
       if (!holder) await this.#create()
       else if (holder.expired) await this.#removeExpired(holder)
-      else {
-        if (!waitingFor) target.report('waiting', 'Waiting for another process that is migrating')
-        if (waitingFor?.id !== holder.id) waitingFor = { id: holder.id, since: performance.now() }
-        if (holder.expired === null && performance.now() - waitingFor.since > target.lease) {
-          throw new MigrationError(
-            'The migration lock has no lease, so neo4j-migrations holds it. If that is not running, clear the lock with `cypherwire migrate repair`',
-          )
-        }
-        await pause(target, waitingFor.since)
+      else if ((await waitFor(holder.id)) > target.lease && holder.expired === null) {
+        throw new MigrationError(
+          'The migration lock has no lease, so neo4j-migrations holds it. If that is not running, clear the lock with `cypherwire migrate repair`',
+        )
       }
     }
-    this.#renewLater()
   }
 
   /**
@@ -77,17 +93,48 @@ export class Lock {
     const { db, call } = this.target
     await db.write(
       async (tx) => {
-        const [committed] = await tx
-          .run(cypher`${lockAndMatchLease(this.#id)} RETURN lock.transactions`)
-          .values<number | bigint>()
+        const [isCommitted] = await tx
+          .run(cypher`${lockAndMatchLease(this.id)} WITH lock, coalesce(lock.transactions = ${number}, false) AS isCommitted
+            SET lock.transactions = ${number} RETURN isCommitted`)
+          .values<boolean>()
           .catch((error) => Promise.reject(wasDeleted(error) ? new LockLost() : error))
-        if (committed === undefined) throw new LockLost()
-        if (BigInt(committed) === number) return
-        const count = cypher`MATCH (lock:__Neo4jMigrationsLock {id: ${this.#id}}) SET lock.transactions = ${number}`
-        await tx.batch([...(await work(tx)), count, this.#renewal])
+        if (isCommitted === undefined) throw new LockLost()
+        if (!isCommitted) await tx.batch([...(await work(tx)), this.#renewal])
       },
       { ...call, idempotent: true },
     )
+  }
+
+  /**
+   * Runs a schema command that commits only under this lock. Its transaction may read, but not write, so it looks at the
+   * lock last: by then it holds the server's schema lock, for which a successor that repeats the command has to wait.
+   */
+  async changeSchema(text: string, idempotent = false): Promise<void> {
+    const { db, call } = this.target
+    const isHeld = cypher`MATCH (lock:__Neo4jMigrationsLock {id: ${this.id}}) RETURN count(lock) > 0`
+    await db.write(
+      async (tx) => {
+        await tx.run({ text }).consume()
+        if (!(await tx.run(isHeld).value())) throw new LockLost()
+      },
+      { ...call, idempotent },
+    )
+  }
+
+  /** The statements that make the lock and its lease again, if a migration has touched them. */
+  async repairs(tx: Executor): Promise<Cypher[]> {
+    const isBare = cypher`size(labels(n)) = 1 AND NOT (n)--()`
+    const intact = await tx.run(cypher`
+      UNWIND ${this.#nodes} AS wanted MATCH (n:__Neo4jMigrationsLock {id: wanted.id, name: wanted.name})
+      WHERE n.transactions = wanted.transactions AND size(keys(n)) <= 4 AND ${isBare} RETURN true AS found
+      UNION ALL MATCH (n:__CypherwireMigrationLease {id: ${this.id}})
+      WHERE size(keys(n)) = 2 AND ${isBare} RETURN true AS found`)
+    if (intact.length === this.#nodes.length + 1) return []
+    return [
+      cypher`${matchOurLocks} DETACH DELETE lock`,
+      cypher`MATCH (lease:__CypherwireMigrationLease) DETACH DELETE lease`,
+      this.#creation,
+    ]
   }
 
   /** Also after an abort. If it fails, the lease runs out instead. */
@@ -97,17 +144,13 @@ export class Lock {
     if (!this.#mayBeHeld) return
     const { db, call, lease } = this.target
     const options = { database: call.database, timeout: lease, idempotent: true }
-    await db.write(cypher`${lockAndMatchLease(this.#id)} DELETE lock, lease`, options).catch(() => {})
+    await db.write(cypher`${lockAndMatchLease(this.id)} ${remove(this.id)}`, options).catch(() => {})
   }
 
   async #create(): Promise<void> {
-    const { db, call, name } = this.target
-    const lock = { id: this.#id, name: name === 'neo4j' ? defaultLockName : name, transactions: 0n }
-    const create = cypher`CREATE (:__Neo4jMigrationsLock ${lock}),
-      (:__CypherwireMigrationLease {id: ${this.#id}, until: ${this.#leaseEnd}})`
     this.#mayBeHeld = true
     try {
-      await db.write(create, call)
+      await this.target.db.write(this.#creation, this.target.call)
     } catch (error) {
       // The next look shows who has the lock.
       const isTaken = error instanceof ClientError && error.code.endsWith('.ConstraintValidationFailed')
@@ -116,10 +159,25 @@ export class Lock {
   }
 
   /** This waits for any transaction of the holder, which renews the lease as it commits. */
-  async #removeExpired({ id }: Holder): Promise<void> {
+  #removeExpired({ id }: Holder): Promise<void> {
+    return this.#remove([cypher`${lockAndMatchLease(id)} WHERE lease.until < datetime.realtime() ${remove(id)}`])
+  }
+
+  /** What a step has left of a lock and its lease, where the two no longer belong together. */
+  #removeDamaged(): Promise<void> {
+    return this.#remove([
+      cypher`${matchOurLocks} AND NOT EXISTS { MATCH (lease:__CypherwireMigrationLease)
+        WHERE lock.id STARTS WITH lease.id AND lease.until <= datetime.realtime() + duration('P1D') } DETACH DELETE lock`,
+      cypher`MATCH (lease:__CypherwireMigrationLease)
+        WHERE NOT EXISTS { MATCH (:__Neo4jMigrationsLock {id: lease.id}) } DETACH DELETE lease`,
+    ])
+  }
+
+  async #remove(statements: readonly Cypher[]): Promise<void> {
     const { db, call } = this.target
-    const remove = cypher`${lockAndMatchLease(id)} WHERE lease.until < datetime.realtime() DELETE lock, lease`
-    await db.write(remove, { ...call, idempotent: true }).catch((error) => wasDeleted(error) || Promise.reject(error))
+    await db
+      .batch(statements, { ...call, idempotent: true })
+      .catch((error) => wasDeleted(error) || Promise.reject(error))
   }
 
   /** A renewal that fails does no harm: the next transaction finds out whether the lock was lost. */
@@ -133,8 +191,26 @@ export class Lock {
     }, lease / 3)
   }
 
+  /** neo4j-migrations may know this database by its name or as the home database, so the lock takes both names. */
+  get #nodes(): { id: string; name: string; transactions: bigint }[] {
+    const { id, target } = this
+    const transactions = this.#transactions
+    if (target.name === 'neo4j') return [{ id, name: defaultLockName, transactions }]
+    return [
+      { id, name: target.name, transactions },
+      { id: `${id}/home`, name: defaultLockName, transactions: 0n },
+    ]
+  }
+
+  get #creation(): Cypher {
+    return cypher`CREATE (:__CypherwireMigrationLease {id: ${this.id}, until: ${this.#leaseEnd}})
+      FOREACH (lock IN ${this.#nodes} |
+        CREATE (:__Neo4jMigrationsLock {id: lock.id, name: lock.name, transactions: lock.transactions, usedAt: datetime()}))`
+  }
+
   get #renewal(): Cypher {
-    return cypher`MATCH (lease:__CypherwireMigrationLease {id: ${this.#id}}) SET lease.until = ${this.#leaseEnd}`
+    const find = this.recreatesLease ? cypher`MERGE` : cypher`MATCH`
+    return cypher`${find} (lease:__CypherwireMigrationLease {id: ${this.id}}) SET lease.until = ${this.#leaseEnd}`
   }
 
   get #leaseEnd(): Cypher {
@@ -146,21 +222,29 @@ export class Lock {
 export async function clearLockWithoutLease(target: Target, dryRun: boolean | undefined): Promise<boolean> {
   const ids = (await readHolders(target)).filter(({ expired }) => expired === null).map(({ id }) => id)
   if (ids.length > 0 && !dryRun) {
-    const clear = cypher`MATCH (lock:__Neo4jMigrationsLock) WHERE lock.id IN ${ids}
-      AND NOT EXISTS { MATCH (:__CypherwireMigrationLease {id: lock.id}) } DELETE lock`
+    const clear = cypher`MATCH (lock:__Neo4jMigrationsLock) WHERE ${holderId} IN ${ids}
+      AND NOT EXISTS { MATCH (lease:__CypherwireMigrationLease) WHERE lease.id = ${holderId} } DETACH DELETE lock`
     await target.db.write(clear, target.call)
   }
   return ids.length > 0
 }
 
-/** neo4j-migrations uses the default name for a home database of any name, so both names count. */
+/** The same for both nodes of a lock that has two names. */
+const holderId = cypher`split(coalesce(toStringOrNull(lock.id), ''), '/')[0]`
+
 function readHolders({ db, call, name }: Target): Promise<Holder[]> {
   return db.read<Holder>(
     cypher`MATCH (lock:__Neo4jMigrationsLock) WHERE lock.name IN ${[defaultLockName, name]}
-      OPTIONAL MATCH (lease:__CypherwireMigrationLease {id: lock.id})
-      RETURN lock.id AS id, lease.until < datetime.realtime() AS expired`,
+      WITH ${holderId} AS id OPTIONAL MATCH (lease:__CypherwireMigrationLease {id: id})
+      RETURN id, lease.until < datetime.realtime() AS expired`,
     call,
   )
+}
+
+/** `null` if there is no such lease. */
+async function hasExpired({ db, call }: Target, id: string): Promise<boolean | null> {
+  const query = cypher`MATCH (lease:__CypherwireMigrationLease {id: ${id}}) RETURN lease.until < datetime.realtime()`
+  return (await db.read(query, call).values<boolean | null>())[0] ?? null
 }
 
 /** The write takes the server's lock on the node, so what is read after it stays true until the commit. */
@@ -169,23 +253,10 @@ function lockAndMatchLease(id: string): Cypher {
     WITH lock MATCH (lease:__CypherwireMigrationLease {id: ${id}})`
 }
 
-function wasDeleted(error: unknown): boolean {
-  return error instanceof ClientError && error.code.endsWith('.EntityNotFound')
+function remove(id: string): Cypher {
+  return cypher`OPTIONAL MATCH (twin:__Neo4jMigrationsLock {id: ${`${id}/home`}}) DETACH DELETE lock, twin, lease`
 }
 
-/** The loser of a race to make the constraint is answered before the winner has committed it, so it looks again. */
-async function ensureConstraint(target: Target): Promise<void> {
-  const { constraints } = schemaOf(target.db)
-  const name = '__Neo4jMigrationsLock__has_unique_name'
-  const started = performance.now()
-  for (let attempt = 0; !(await constraints.has(uniqueName, target.call)); attempt++) {
-    const isLast = attempt > 1 && performance.now() - started > target.lease
-    if (attempt > 0) await pause(target, started)
-    await constraints.create({ ...uniqueName, name }, target.call).catch((error) => {
-      if (isLast || !/\.Schema\.|OutcomeUnknown/.test(error?.code)) throw error
-    })
-    if (isLast && !(await constraints.has(uniqueName, target.call))) {
-      throw new MigrationError(`The constraint ${name} could not be made: an index or a constraint has that name`)
-    }
-  }
+function wasDeleted(error: unknown): boolean {
+  return error instanceof ClientError && error.code.endsWith('.EntityNotFound')
 }

@@ -1,5 +1,5 @@
-import { suggestion } from '@cypherwire/core/internal'
-import { UsageError } from '../index.js'
+import { z } from 'zod'
+import { checkedWith, flag, having, text } from '../checked-options.js'
 
 /** Where the files and the database are. */
 export interface MigrationOptions {
@@ -31,43 +31,28 @@ export const defaultDirectory = 'neo4j/migrations'
 /** Long enough to ride out a pause of the process or the network, and short enough for a restart to wait. */
 export const defaultLease = 15_000
 
-type Check = readonly [expected: string, fits: (value: unknown) => boolean]
+const oneOf = (...choices: string[]): z.ZodType => z.enum(choices, `one of ${choices.join(', ')}`)
 
-const text: Check = ['a string', (value) => typeof value === 'string' && value !== '']
-const flag: Check = ['true or false', (value) => typeof value === 'boolean']
-const oneOf = (...choices: unknown[]): Check => [`one of ${choices.join(', ')}`, (value) => choices.includes(value)]
-
-const checks = {
-  directory: ['a path or a file URL', (value) => text[1](value) || (value as URL)?.protocol === 'file:'],
+const allOptions = {
+  directory: z.union([text, z.object({ protocol: z.literal('file:') })], 'a path or a file URL'),
   database: text,
-  signal: ['an AbortSignal', (value) => typeof (value as AbortSignal)?.throwIfAborted === 'function'],
+  signal: having('throwIfAborted', 'an AbortSignal'),
+  db: having('session', 'a driver'),
   dryRun: flag,
-  lease: [
-    'from 100 to 86,400,000 milliseconds',
-    (value) => Number.isInteger(value) && (value as number) >= 100 && (value as number) <= 86_400_000,
-  ],
-  onProgress: ['a function', (value) => typeof value === 'function'],
+  lease: z.int('from 100 to 86,400,000 milliseconds').min(100).max(86_400_000),
+  onProgress: having('call', 'a function'),
   to: text,
   step: oneOf('done', 'retry', 'restart'),
   extension: oneOf('cypher', 'js', 'mjs', 'ts', 'mts'),
   repeatable: flag,
   down: flag,
-} satisfies Record<string, Check>
+}
 
-type OptionName = keyof typeof checks
+type OptionName = keyof typeof allOptions
 
 export const readOptionNames: readonly OptionName[] = ['directory', 'database', 'signal']
 export const changeOptionNames: readonly OptionName[] = [...readOptionNames, 'dryRun', 'lease', 'onProgress']
 
-/** A misspelt `dryRun` or `to` must not become a full run. */
 export function checkOptions(options: object, names: readonly OptionName[]): void {
-  if (typeof options !== 'object' || options === null || 'href' in options) {
-    throw new UsageError('The options must be an object, such as { directory }')
-  }
-  for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name as OptionName))
-      throw new UsageError(`Unknown option '${name}'. ${suggestion(name, names)}`)
-    const [expected, fits] = checks[name as OptionName]
-    if (value !== undefined && !fits(value)) throw new UsageError(`${name} must be ${expected}`)
-  }
+  checkedWith(Object.fromEntries(names.map((name) => [name, allOptions[name]])))(options)
 }

@@ -6,7 +6,7 @@ import type { Target } from './target.js'
 import { compareVersions } from './version.js'
 
 /** A comment such as `// assume that edition is enterprise`. Unmet, `assume` skips the file and `assert` stops the run. */
-interface Precondition {
+export interface Precondition {
   readonly line: number
   readonly comment: string
   readonly isAssertion: boolean
@@ -16,7 +16,11 @@ interface Precondition {
 const pattern = /^\/\/ *(assume|assert)(?: in (?:schema|target))? ((?:that|q').*)/i
 
 export function preconditionsOf({ text, type }: MigrationFile): Precondition[] {
-  if (type !== 'CYPHER' || !/assume|assert/i.test(text)) return []
+  if (type === 'JAVASCRIPT' || !/assume|assert/i.test(text)) return []
+  return type === 'CATALOG' ? inCatalog(text) : inScript(text)
+}
+
+function inScript(text: string): Precondition[] {
   const found: Precondition[] = []
   // As in neo4j-migrations, a comment inside a statement or beside one is only a comment.
   let isAboveStatement = true
@@ -32,14 +36,39 @@ export function preconditionsOf({ text, type }: MigrationFile): Precondition[] {
   return found
 }
 
+/** A catalog has them as processing instructions, such as `<?assume that edition is enterprise ?>`. */
+function inCatalog(text: string): Precondition[] {
+  return [...text.matchAll(/<!--.*?(?:-->|$)|<\?(\w+)\s+(.*?)(?:\?>|$)/gs)].flatMap(
+    ({ 0: comment, 1: name, 2: rest, index }) => {
+      const [, verb, condition] = pattern.exec(`// ${name} ${rest?.trim().replace(/\s*[\r\n]\s*/g, ' ')}`) ?? []
+      if (!verb || !condition) return []
+      const line = text.slice(0, index).split(/\r\n?|\n/).length
+      return { line, comment, isAssertion: verb.toLowerCase() === 'assert', condition }
+    },
+  )
+}
+
+export function isAssumption({ isAssertion }: Precondition): boolean {
+  return !isAssertion
+}
+
+/** Its answer depends on the migrations before it. */
+export function isQuery({ condition }: Precondition): boolean {
+  return /^q'/i.test(condition)
+}
+
 export function withoutPreconditions(text: string): string {
   return text.replace(/\/\/.*(?:\r\n?|\n)/g, (comment) => (pattern.test(comment) ? '' : comment))
 }
 
 /** Whether the file's assumptions hold. It throws if an assertion does not. */
-export async function appliesTo(target: Target, file: MigrationFile): Promise<boolean> {
+export async function appliesTo(
+  target: Target,
+  file: MigrationFile,
+  isJudged: (precondition: Precondition) => boolean = () => true,
+): Promise<boolean> {
   let applies = true
-  for (const precondition of preconditionsOf(file)) {
+  for (const precondition of preconditionsOf(file).filter(isJudged)) {
     if (await isMet(target, file, precondition)) continue
     if (precondition.isAssertion) throw faultAt(file.path, precondition.line, `not met: ${precondition.comment}`)
     applies = false

@@ -1,9 +1,11 @@
 import { type Cypher, type Driver, UsageError } from '../index.js'
+import { readBackup } from './backup.js'
+import { discardBackup, withLock } from './bookkeeping.js'
 import { clearCheckpoint, needsJudgement, saveCheckpoint } from './checkpoint.js'
 import { faultAt, placeOf } from './error.js'
 import { type Folder, readFolder } from './files.js'
 import { acceptFile, removeEntry } from './history.js'
-import { clearLockWithoutLease, withLock } from './lock.js'
+import { clearLockWithoutLease } from './lock.js'
 import { type ChangeOptions, changeOptionNames, checkOptions } from './options.js'
 import { makePlan, type Plan } from './plan.js'
 import { checkpointAt } from './run-script.js'
@@ -37,7 +39,9 @@ export async function repairMigrations(
   const { step, dryRun } = options
   const folder = await readFolder(options.directory)
   const target = await openTarget(db, options)
-  const cleared = !step && (await clearLockWithoutLease(target, dryRun)) ? ['Clear the lock that has no lease'] : []
+  // A step that is running may have deleted the lease of a lock that is in use.
+  const mayClear = !step && !(await readBackup(target))
+  const cleared = mayClear && (await clearLockWithoutLease(target, dryRun)) ? ['Clear the lock that has no lease'] : []
 
   const planRepairs = async (): Promise<Repair[]> => {
     const plan = await makePlan(target, folder)
@@ -47,6 +51,7 @@ export async function repairMigrations(
     ? await planRepairs()
     : await withLock(target, async (lock) => {
         const planned = await planRepairs()
+        if (step) await discardBackup(lock, await readBackup(target))
         await lock.transaction(() => planned.flatMap(({ statements }) => statements))
         return planned
       })
@@ -74,7 +79,7 @@ async function settle(target: Target, folder: Folder, plan: Plan, verdict: Repai
   const files = folder.files.filter(({ version }) => sameVersion(version, checkpoint.version))
   const file = files.find(({ name }) => name === source) ?? files[0]
   if (!file) throw faultAt(source, undefined, 'it is unfinished, and its file is missing')
-  const script = await loadScript(file, checkpoint.direction, target.name)
+  const script = await loadScript(file, checkpoint.direction, target)
   const step = stepAt(script, done)
   const place = placeOf(script.path, step[0]?.line)
   if (verdict === 'retry') {
@@ -83,7 +88,9 @@ async function settle(target: Target, folder: Folder, plan: Plan, verdict: Repai
       statements: [saveCheckpoint({ ...checkpoint, started: undefined })],
     }
   }
-  if (checkpointAt(script, done).checksum !== checkpoint.checksum || step[0]?.kind !== checkpoint.started) {
+  // A module's statements are not known until it runs.
+  const isSameKind = step[0]?.call !== undefined || step[0]?.kind === checkpoint.started
+  if (checkpointAt(script, done).checksum !== checkpoint.checksum || !isSameKind) {
     throw faultAt(
       script.path,
       undefined,

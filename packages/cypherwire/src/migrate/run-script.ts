@@ -1,10 +1,27 @@
 import { addAbortListener } from 'node:events'
-import { type Cypher, CypherwireError, type ManagedTransaction } from '../index.js'
+import {
+  ConnectionError,
+  type Cypher,
+  CypherwireError,
+  type ManagedTransaction,
+  OutcomeUnknownError,
+} from '../index.js'
+import type { StoredBackup } from './backup.js'
+import { discardBackup, recover, takeBackup, undoingDamage } from './bookkeeping.js'
 import { type Checkpoint, clearCheckpoint, saveCheckpoint } from './checkpoint.js'
 import { faultAt, messageOf, placeOf } from './error.js'
-import { type Lock, LockLost } from './lock.js'
+import type { Lock } from './lock.js'
+import { ensureLockConstraint } from './lock-constraint.js'
+import { CommitsByItself, callAtomically } from './module-transaction.js'
 import { runSchemaStep } from './schema-step.js'
-import { checksumOfFirst, type Script, type Statement, stepAt } from './statements.js'
+import {
+  checksumOfFirst,
+  type ModuleFunction,
+  type Script,
+  type Statement,
+  type StatementKind,
+  stepAt,
+} from './statements.js'
 import type { Target } from './target.js'
 
 /** A script, and where an earlier run of it stopped. */
@@ -22,8 +39,8 @@ export function checkpointAt(script: Script, done: number): Checkpoint {
 }
 
 /** Reports what `runScript` would run. */
-export function previewScript(target: Target, { script, checkpoint }: Job): void {
-  target.report('started', `// ${script.path}`)
+export function previewScript(target: Target, { script, checkpoint }: Job, isProvisional = false): void {
+  target.report('started', `// ${script.path}${isProvisional ? ', if its preconditions hold by then' : ''}`)
   let used: string | undefined
   for (const { text, call, database } of script.statements.slice(checkpoint?.done)) {
     if (database !== used) target.report('statement', `:use ${database ?? target.name}`)
@@ -57,10 +74,10 @@ export async function runScript(
   target.report('finished', `${did} ${script.file.path} in ${elapsed()} ms`)
 }
 
-function changedNothing({ kind, call }: Statement, error: unknown): boolean {
+function changedNothing({ call }: Statement, kind: StatementKind, error: unknown): boolean {
   if (call || !(error instanceof CypherwireError)) return false
   if (error.outcome === 'not-run' || refusesBatches(error)) return true
-  // The driver cannot see what a procedure commits in transactions of its own.
+  // `:auto` marks a statement as committing by itself, whatever the driver makes of it.
   return error.outcome === 'rolled-back' && kind !== 'self-committing'
 }
 
@@ -88,49 +105,86 @@ class Step {
   async run(record: () => readonly Cypher[]): Promise<void> {
     const [first] = this.statements
     try {
-      if (first && (first.kind !== 'data' || first.database)) await this.#runApart(first, record)
-      else await this.lock.transaction((tx) => this.#runIn(tx).then(record))
+      if (first && (first.kind !== 'data' || first.database)) await this.#runApart(first, first.kind, record)
+      else {
+        await this.#runWithRecord(record).catch((error) =>
+          first && error instanceof CommitsByItself
+            ? this.#runApart(first, 'self-committing', record)
+            : Promise.reject(error),
+        )
+      }
     } catch (cause) {
-      const isAbort = cause === this.target.call.signal?.reason && cause !== undefined
-      if (cause instanceof LockLost || (isAbort && !this.#isInDoubt)) throw cause
-      throw this.#failure(cause)
+      throw this.#isAbort(cause) && !this.#isInDoubt ? cause : this.#failure(cause)
     }
   }
 
-  async #runIn(tx: ManagedTransaction): Promise<void> {
+  #runWithRecord(record: () => readonly Cypher[]): Promise<void> {
+    const { lock, target } = this
+    return lock.transaction(async (tx) => {
+      const repairs = await undoingDamage(tx, lock, () =>
+        this.#runIn(tx, (call) => callAtomically(call, tx, target.dialect)),
+      )
+      return [...repairs, ...record()]
+    })
+  }
+
+  async #runIn(tx: ManagedTransaction, invoke: (call: ModuleFunction) => unknown): Promise<void> {
     for (const statement of this.statements) {
       this.#announce(statement)
-      await (statement.call ? statement.call(tx) : tx.run({ text: statement.text }).consume())
+      await (statement.call ? invoke(statement.call) : tx.run({ text: statement.text }).consume())
     }
     this.#running = undefined
   }
 
   /** What cannot commit together with its record is marked as started before, and recorded after. */
-  async #runApart(first: Statement, record: () => readonly Cypher[]): Promise<void> {
-    const { kind, text, call } = first
+  async #runApart(first: Statement, kind: StatementKind, record: () => readonly Cypher[]): Promise<void> {
+    const { text, call } = first
     const { target, lock, job, start } = this
     const options = { ...target.call, database: first.database ?? target.call.database }
     const before = checkpointAt(job.script, start)
+    const started = { ...before, started: kind }
     const wasCutOff = job.checkpoint?.done === start && job.checkpoint.started !== undefined
 
-    if (kind !== 'data') this.#announce(first)
+    if (first.kind !== 'data') this.#announce(first)
     // A mistake in the text then leaves nothing to judge.
     if (kind === 'self-committing' && !call) await target.db.run({ text: `EXPLAIN ${text}` }, options).consume()
-    await lock.transaction(() => [saveCheckpoint({ ...before, started: kind })])
+    // An alias may lead back to this database, so a step on another one is not trusted either.
+    const backup = kind === 'self-committing' || kind === 'data' ? await takeBackup(target, lock, started) : undefined
+    await lock.transaction(() => [saveCheckpoint(started)])
     this.#isInDoubt = kind !== 'schema'
     try {
-      if (kind === 'schema') await runSchemaStep(target, first, wasCutOff)
-      else if (kind === 'data') await target.db.write((tx) => this.#runIn(tx), options)
+      if (kind === 'schema') await runSchemaStep(target, lock, first, wasCutOff)
+      else if (first.kind === 'data') await target.db.write((tx) => this.#runIn(tx, (call) => call(tx)), options)
       else if (call) await this.#callWithSession(call)
       else await target.db.run({ text }, options).consume()
     } catch (error) {
-      if (changedNothing(first, error) && !wasCutOff) await this.#unmark(before)
+      const unmarked = changedNothing(first, kind, error) && !wasCutOff ? before : undefined
+      // If this fails too, the next run finds the step in doubt, and the step's own error is the one to report.
+      await this.#tidyAfter(error, backup, unmarked).catch(() => {})
       throw error
     }
+    if (backup) await recover(target, lock, backup)
+    await discardBackup(lock, backup)
+    // The step may have dropped it.
+    await ensureLockConstraint(target)
     await lock.transaction(record)
   }
 
-  async #callWithSession(call: (executor: unknown) => unknown): Promise<void> {
+  /** `unmarked` is the checkpoint to go back to, if the step is known to have changed nothing. */
+  async #tidyAfter(error: unknown, backup: StoredBackup | undefined, unmarked: Checkpoint | undefined): Promise<void> {
+    if (backup) await recover(this.target, this.lock, backup)
+    const mayStillRun = error instanceof ConnectionError || error instanceof OutcomeUnknownError
+    if (unmarked || !mayStillRun) await discardBackup(this.lock, backup)
+    if (!unmarked) return
+    await this.lock.transaction(() => [saveCheckpoint(unmarked)])
+    this.#isInDoubt = false
+  }
+
+  #isAbort(error: unknown): boolean {
+    return error !== undefined && error === this.target.call.signal?.reason
+  }
+
+  async #callWithSession(call: ModuleFunction): Promise<void> {
     const { database, signal } = this.target.call
     const session = this.target.db.session({ database })
     let stopListening: Disposable | undefined
@@ -145,14 +199,6 @@ class Step {
       const closing = session.close()
       await (signal?.aborted ? void closing.catch(() => {}) : closing)
     }
-  }
-
-  /** If this fails too, the mark stays, and the step's own error is the one to report. */
-  async #unmark(before: Checkpoint): Promise<void> {
-    try {
-      await this.lock.transaction(() => [saveCheckpoint(before)])
-      this.#isInDoubt = false
-    } catch {}
   }
 
   #announce(statement: Statement): void {

@@ -1,5 +1,6 @@
 import { tokenize } from '@cypherwire/core/internal'
 import { CypherwireError, ServerError } from '../index.js'
+import type { Lock } from './lock.js'
 import type { Statement } from './statements.js'
 import { pause, type Target } from './target.js'
 
@@ -19,10 +20,16 @@ const unreadyIndexes = `SHOW INDEXES YIELD name, state, populationPercent, failu
  * Runs a schema command, and waits for the index that it makes. One that was cut off is sent again: the server then
  * checks it against its catalogue, under the schema lock, and says if exactly this change is there already.
  */
-export async function runSchemaStep(target: Target, statement: Statement, wasCutOff: boolean): Promise<void> {
+export async function runSchemaStep(
+  target: Target,
+  lock: Lock,
+  statement: Statement,
+  wasCutOff: boolean,
+): Promise<void> {
   const options = { ...target.call, database: statement.database ?? target.call.database }
   try {
-    await target.db.write({ text: statement.text }, options).consume()
+    if (statement.database) await target.db.write({ text: statement.text }, options).consume()
+    else await lock.changeSchema(statement.text)
   } catch (error) {
     if (!wasCutOff || !isAlreadyDone(error)) throw error
   }

@@ -1,15 +1,18 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { tokenize } from '@cypherwire/core/internal'
+import { classifyStatement, parseScript, ScriptError } from '@cypherwire/core/internal'
+import type { ServerDialect } from '../index.js'
 import { normalizedChecksumOf } from './checksum.js'
 import { faultAt, messageOf } from './error.js'
 import type { MigrationFile, SourceFile } from './files.js'
-import { parseScript, ScriptError } from './script.js'
+import type { Target } from './target.js'
 
 export type Direction = 'up' | 'down'
 
 /** Only `data` can commit together with the history. */
 export type StatementKind = 'data' | 'schema' | 'administration' | 'self-committing'
+
+export type ModuleFunction = (executor: unknown) => unknown
 
 /** A statement of a `.cypher` file, or the function of a module. */
 export interface Statement {
@@ -19,7 +22,7 @@ export interface Statement {
   readonly line?: number
   /** Set after a `:use` of another database. */
   readonly database?: string | undefined
-  readonly call?: (executor: unknown) => unknown
+  readonly call?: ModuleFunction
 }
 
 /** What one migration runs in one direction. */
@@ -31,20 +34,11 @@ export interface Script {
   readonly statements: readonly Statement[]
 }
 
-// These are matched against a statement's words, in upper case.
-const queryOptions = /^(?:CYPHER (?:\? )?(?:\w+ = \w+ )*)+/
-const schemaCommand = /^(?:(?:CREATE|DROP) (?:OR REPLACE )?(?:\w+ )?(?:INDEX|CONSTRAINT) (?!=)|ALTER CURRENT GRAPH )/
-const administration =
-  /^(?:GRANT|DENY|REVOKE|ALTER|RENAME|START|STOP|DROP|CREATE (?:OR|USER|ROLE|IMMUTABLE|DATABASE|COMPOSITE|ALIAS)) (?!=)/
-const selfCommitting = [
-  /\} IN (?:[^{}]*?CONCURRENT )?TRANSACTIONS |\bUSING PERIODIC COMMIT /,
-  /\bCALL APOC \. (?:PERIODIC |SCHEMA \. ASSERT |CYPHER \. RUN(?:MANY|FILES?|SCHEMA\w*) )/,
-  // It may name another database, which cannot share a transaction with the history.
-  /^USE /,
-]
+/** What decides how statements are grouped: the database that holds the history, and the procedures of its server. */
+type Place = Pick<Target, 'name' | 'dialect'>
 
-/** Reads a file's statements, or loads its module, and runs none of them. `database` is where the history is. */
-export async function loadScript(file: MigrationFile, direction: Direction, database: string): Promise<Script> {
+/** Reads a file's statements, or loads its module, and runs none of them. */
+export async function loadScript(file: MigrationFile, direction: Direction, place: Place): Promise<Script> {
   if (file.type === 'CATALOG') throw faultAt(file.path, undefined, 'XML catalogs are not supported. Write it in Cypher')
   if (file.type === 'JAVASCRIPT') {
     return { file, direction, path: file.path, statements: [await moduleFunction(file, direction)] }
@@ -52,7 +46,7 @@ export async function loadScript(file: MigrationFile, direction: Direction, data
   const source = direction === 'up' ? file : file.down
   if (!source) throw faultAt(file.path, undefined, `to undo it, write ${file.name.replace(/cypher$/, 'down.cypher')}`)
   try {
-    return { file, direction, path: source.path, statements: statementsOf(source, database) }
+    return { file, direction, path: source.path, statements: statementsOf(source, place) }
   } catch (error) {
     throw error instanceof ScriptError ? faultAt(source.path, error.line, error.message) : error
   }
@@ -72,12 +66,12 @@ export function checksumOfFirst({ statements }: Script, count: number): string {
   return normalizedChecksumOf(texts.join('\n'))
 }
 
-function statementsOf({ text: script }: SourceFile, historyDatabase: string): Statement[] {
+function statementsOf({ text: script }: SourceFile, place: Place): Statement[] {
   const statements: Statement[] = []
   let database: string | undefined
   for (const step of parseScript(script)) {
     if (step.kind === 'use') {
-      database = step.database?.toLowerCase() === historyDatabase ? undefined : step.database
+      database = step.database?.toLowerCase() === place.name ? undefined : step.database
       continue
     }
     if (step.kind !== 'statement')
@@ -85,22 +79,16 @@ function statementsOf({ text: script }: SourceFile, historyDatabase: string): St
     const { text, line } = step
     const [placeholder] = /\$\{nm:[\w.-]+\}/.exec(text) ?? []
     if (placeholder) throw new ScriptError(line, `placeholders such as ${placeholder} are not supported`)
-    const kind = kindOf(text)
+    const kind = kindOf(text, place.dialect)
     statements.push({ kind: step.autoCommit && kind === 'data' ? 'self-committing' : kind, text, line, database })
   }
   return statements
 }
 
-function kindOf(text: string): StatementKind {
-  let words = ''
-  for (const { kind, name, start } of tokenize(text)) {
-    if (kind === 'space' || kind === 'comment') continue
-    words += `${kind === 'name' ? name?.toUpperCase() : kind === 'symbol' ? text[start] : '?'} `
-  }
-  words = words.replace(queryOptions, '')
-  if (schemaCommand.test(words)) return 'schema'
-  if (administration.test(words)) return 'administration'
-  return selfCommitting.some((pattern) => pattern.test(words)) ? 'self-committing' : 'data'
+function kindOf(text: string, dialect: ServerDialect): StatementKind {
+  const { kind, commitsBy, namesGraph } = classifyStatement(text, dialect)
+  // Another database cannot share a transaction with the history.
+  return namesGraph || (kind === 'data' && commitsBy) ? 'self-committing' : kind
 }
 
 async function moduleFunction({ path, text }: MigrationFile, direction: Direction): Promise<Statement> {

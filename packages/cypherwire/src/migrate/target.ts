@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { ClientError, type Driver, dialectOf, UsageError } from '../index.js'
+import { ClientError, type Driver, dialectOf, type ServerDialect, UsageError } from '../index.js'
 import { type ChangeOptions, defaultLease, type MigrationEvent } from './options.js'
 
 /** The database that one call works on, and the settings of that call. */
@@ -10,6 +10,7 @@ export interface Target {
   readonly call: { readonly database: string | undefined; readonly signal: AbortSignal | undefined }
   /** The database's own name, in lower case, also where it was reached as the default or by an alias. */
   readonly name: string
+  readonly dialect: ServerDialect
   readonly lease: number
   report(type: MigrationEvent['type'], message: string): void
 }
@@ -36,6 +37,7 @@ export async function openTarget(db: Driver, options: ChangeOptions): Promise<Ta
     db,
     call,
     name: name.toLowerCase(),
+    dialect: server,
     lease: options.lease ?? defaultLease,
     report: (type, message) => options.onProgress?.({ type, message }),
   }

@@ -1,10 +1,12 @@
 import { type Driver, UsageError } from '../index.js'
+import { withLock } from './bookkeeping.js'
 import { MigrationError, refuse } from './error.js'
 import { readFolder } from './files.js'
 import { recordApplied, recordRepeated } from './history.js'
-import { type Lock, LockLost, withLock } from './lock.js'
+import { checkNoHistoryElsewhere } from './history-elsewhere.js'
+import type { Lock } from './lock.js'
 import { type ChangeOptions, changeOptionNames, checkOptions } from './options.js'
-import { makePlan, type Plan, type PlanItem } from './plan.js'
+import { makePlan, type Plan, type PlanItem, skippedBelow } from './plan.js'
 import { type Job, previewScript, runScript } from './run-script.js'
 import { type Migration, migrationOf } from './status.js'
 import { authorOf, openTarget } from './target.js'
@@ -37,23 +39,29 @@ export async function migrate(db: Driver, options: MigrateOptions = {}): Promise
   }
   const target = await openTarget(db, options)
   const applied: Migration[] = []
+  const warnings = new Set<string>()
 
   /** Without the lock, it only reports. */
   async function carryOut(plan: Plan, lock?: Lock): Promise<MigrateResult> {
     refuse(plan.problems)
-    for (const warning of plan.warnings) target.report('warning', warning)
+    for (const warning of plan.warnings) if (!warnings.has(warning)) target.report('warning', warning)
+    for (const warning of plan.warnings) warnings.add(warning)
     const author = lock && (await authorOf(target))
-    for (const { job, entry } of dueIn(plan, to)) {
+    for (const { job, entry, version, isProvisional } of dueIn(plan, to)) {
       const { file } = job.script
-      if (!lock || !author) previewScript(target, job)
+      if (!lock || !author) previewScript(target, job, isProvisional)
+      // Its turn has come, so a new plan judges its preconditions.
+      else if (isProvisional) return carryOut(await makePlan(target, folder), lock)
       else {
         await runScript(target, lock, job, (milliseconds) =>
-          entry ? [recordRepeated(entry, file, author, milliseconds)] : recordApplied(file, author, milliseconds),
+          entry
+            ? [recordRepeated(entry, file, author, milliseconds)]
+            : recordApplied(file, skippedBelow(plan.items, version), author, milliseconds),
         )
       }
       applied.push(migrationOf(file))
     }
-    return { applied, warnings: plan.warnings }
+    return { applied, warnings: [...warnings] }
   }
 
   if (options.dryRun) return carryOut(await makePlan(target, folder))
@@ -64,14 +72,9 @@ export async function migrate(db: Driver, options: MigrateOptions = {}): Promise
   })
   if (glance && glance.problems.length === 0 && dueIn(glance, to).length === 0) return carryOut(glance)
 
-  for (;;) {
-    try {
-      return await withLock(target, async (lock) => carryOut(await makePlan(target, folder), lock))
-    } catch (error) {
-      // Another process has taken over, so this one waits its turn again.
-      if (!(error instanceof LockLost)) throw error
-    }
-  }
+  if (glance?.history.length === 0) await checkNoHistoryElsewhere(target)
+  // A lost lock ends the call. To plan again would trust a history that may have been deleted with the lock.
+  return withLock(target, async (lock) => carryOut(await makePlan(target, folder), lock))
 }
 
 /** An unfinished migration comes first, since there is only one checkpoint. */

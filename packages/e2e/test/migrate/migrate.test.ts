@@ -5,12 +5,15 @@ import { cpSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { boltPatterns, startProxy } from '@cypherwire/testing'
 import { DateTime, Duration } from 'cypherwire'
-import { MigrationError, migrate, migrationStatus, undoMigrations } from 'cypherwire/migrate'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { MigrationError, migrate, migrationStatus, repairMigrations, undoMigrations } from 'cypherwire/migrate'
+import { describe, expect, test } from 'vitest'
+import { withLock } from '../../../cypherwire/src/migrate/bookkeeping.js'
+import { clearLockWithoutLease } from '../../../cypherwire/src/migrate/lock.js'
+import { openTarget } from '../../../cypherwire/src/migrate/target.js'
 import { eventually } from '../support/eventually.js'
 import { root, run } from '../support/programs.js'
 import { environmentOf, forConstraints, open, primary, primaryTargets, targetOf, targets } from '../support/servers.js'
-import { mark, setUp } from './support.js'
+import { gated, mark, setUp } from './support.js'
 
 const bolt = targetOf(primary, 'bolt')
 const onPrimary = describe.each(forConstraints([bolt]))
@@ -26,20 +29,6 @@ const states = async (...given: Parameters<typeof migrationStatus>) =>
 
 const inBatches = (divisor: string) =>
   `UNWIND [1, 2, 3] AS i CALL { WITH i CREATE (:LABEL {name: 'row ' + (i + 0 / ${divisor})}) } IN TRANSACTIONS OF 1 ROW;\n`
-
-/** A module that stays in its transaction until the test opens the gate. */
-function gated() {
-  const gate = { entered: 0, isOpen: false }
-  Object.assign(globalThis, { gate })
-  onTestFinished(() => void Object.assign(gate, { isOpen: true }))
-  const text = `export async function up(tx) {
-    const { gate } = globalThis
-    await tx.run("${mark('gated').trim()}")
-    gate.entered++
-    while (!gate.isOpen) await new Promise((resolve) => setTimeout(resolve, 10))
-  }`
-  return { gate, text }
-}
 
 describe.each(forConstraints(targets))('$name', (target) => {
   const refusesBatches = target.wire !== 'bolt' && target.server.version.startsWith('4.')
@@ -140,7 +129,10 @@ onPrimary('the history', (target) => {
       await migrate(open(target, { integers: 'bigint' }), { directory })
     }
     const varying = { at: expect.any(DateTime), in: expect.any(Duration), by: expect.any(String) }
-    expect(await db.read(stored)).toEqual(theirs.map((row) => ({ ...row, run: { ...row.run, ...varying } })))
+    const added = ({ type, b }) => type === 'MIGRATED_TO' && { skipped: b.version === '10' ? ['2'] : [] }
+    expect(await db.read(stored)).toEqual(
+      theirs.map((row) => ({ ...row, run: { ...row.run, ...varying, ...added(row) } })),
+    )
   })
 
   test('a checkpoint and a lease of format 1 are read, and a later format is refused', async () => {
@@ -151,6 +143,51 @@ onPrimary('the history', (target) => {
     expect(await db.read('MATCH (s:MigratedShelf) RETURN s.name').values()).toEqual(['Attic'])
     await db.write('CREATE (:__CypherwireMigrationCheckpoint {format: 2})')
     await expect(migrate(db, options)).rejects.toThrow('format 2')
+  })
+
+  test('that ends in a Java class keeps its version from new files, and repeats what has changed', async () => {
+    const { db, directory, write, remove, command, marks } = setUp(target, { 'R001__a.cypher': mark('a') })
+    await migrate(db, { directory })
+    await db.write(`MATCH (m:__Neo4jMigration {version: '001'}) CREATE (m)-[:MIGRATED_TO {at: datetime()}]->
+      (:__Neo4jMigration {version: '002', type: 'JAVA', description: 'AddShelves', source: 'com.example.V002__AddShelves'})`)
+    write('V002__people.cypher', mark('clash'))
+    write('V002__people.down.cypher', mark('clash'))
+    for (const name of ['up', 'repair', 'down']) {
+      expect(await command(name)).toMatchObject(saying(1, 'version 002 is taken by com.example.V002__AddShelves'))
+    }
+    for (const name of ['V002__people.cypher', 'V002__people.down.cypher']) remove(name)
+    write('R001__a.cypher', mark('changed'))
+    expect(await migrate(db, { directory })).toMatchObject({ applied: [{ version: '001' }], warnings: [] })
+    expect((await command('new', 'people')).stdout).toContain('V003__people.cypher')
+    write('V002__add_shelves.cypher', mark('rewritten'))
+    expect(await states(db, { directory })).toEqual(['001 applied', '002 applied', '003 pending'])
+    expect(await marks()).toEqual(['a', 'changed'])
+  })
+
+  test('with files that neo4j-migrations passed over is adopted, or the cause is named', async () => {
+    const { db, directory, write } = setUp(target, {
+      'V3__enterprise.xml': `<?xml version="1.0"?>\n<migration>\n<!-- <?assert that edition is enterprise ?> -->
+        <?assume that edition is enterprise ?></migration>`,
+      'V4__upgraded.cypher': '// assume that version is ge 4.4\nRETURN 1',
+      'V5__add-people.cypher': 'RETURN 1',
+      'V12__add-more.cypher': 'RETURN 1',
+    })
+    cpSync(join(fixtures, 'migrations'), directory, { recursive: true })
+    await db.write(fixture('history.cypher'))
+    const { migrations, problems, warnings } = await migrationStatus(db, { directory })
+    expect(migrations.slice(4).map(({ state }) => state)).toEqual([
+      'skipped',
+      'skipped',
+      'out-of-order',
+      'applied',
+      'pending',
+    ])
+    expect(problems).toMatchObject([{ message: expect.stringMatching(/V5__add-people.*neo4j-migrations never runs/) }])
+    expect(warnings).toEqual(
+      [/V4__upgraded.* passed over/, /V12__add-more.* never runs/].map((text) => expect.stringMatching(text)),
+    )
+    write('V13__due.xml', '<migration><?assume that edition is community ?></migration>')
+    await expect(migrate(db, { directory })).rejects.toThrow('V13__due.xml: XML catalogs are not supported')
   })
 
   test("a Java class needs no file, another database's chain is passed over, and a broken chain is refused", async () => {
@@ -269,6 +306,26 @@ onPrimary('a step that commits by itself', (target) => {
     expect(await marks()).toEqual(['a'])
   })
 
+  test('a module that calls a procedure which commits is never rerun unseen', async () => {
+    const iterate = `CALL apoc.periodic.iterate('RETURN 1', 'CREATE (:LABEL {name: $name})', {params: {name: 'batch'}})`
+    const text = (ending: string) => `export async function up(tx) {
+      await tx.run("${mark('a').trim()}")
+      await tx.write((inner) => inner.batch(["${iterate}"]))
+      ${ending}
+    }`
+    const { db, directory, write, marks, chain } = setUp(target, { 'V1__a.mjs': text("throw new Error('No luck')") })
+    await expect(migrate(db, { directory })).rejects.toThrow(/No luck\nThis step commits by itself/)
+    await expect(migrate(db, { directory })).rejects.toThrow('V1__a.mjs: this step commits by itself')
+    expect(await marks()).toEqual(['batch'])
+    await repairMigrations(db, { directory, step: 'done' })
+    write('V2__b.mjs', text(''))
+    await migrate(db, { directory })
+    expect([await marks(), await chain()]).toEqual([
+      ['a', 'batch', 'batch'],
+      ['1', '2'],
+    ])
+  })
+
   test('an abort does not wait for such a module, and names it', async () => {
     const { gate, text } = gated()
     const { db, directory } = setUp(target, { 'V1__a.mjs': `export const transaction = false\n${text}` })
@@ -343,20 +400,66 @@ onPrimary('the lock', (target) => {
     expect(await marks()).toEqual(['a', 'gated'])
   })
 
-  test('a process that has lost it commits nothing more, and waits its turn', async () => {
-    const { db, directory, marks, count } = setUp(target, {
-      'V1__lose_the_lock.cypher': `MATCH (lock:__Neo4jMigrationsLock), (lease:__CypherwireMigrationLease)
-        CREATE (:__CypherwireMigrationLease {id: 'other', until: datetime() + duration('PT1H')}) DELETE lease
-        WITH lock SET lock.id = 'other'`,
+  test('a process that has lost it commits nothing more, and says so', async () => {
+    const { gate, text } = gated()
+    const { db, directory, marks, chain } = setUp(target, {
+      'V1__a.mjs': `export const transaction = false\n${text}`,
       'V2__b.cypher': mark('b'),
     })
-    const events: string[] = []
-    const migrating = migrate(db, { directory, onProgress: ({ type }) => events.push(type) })
-    await eventually(() => events).toContain('waiting')
-    expect(await marks()).toEqual([])
-    await db.write('MATCH (lease:__CypherwireMigrationLease) SET lease.until = datetime()')
-    await migrating
-    expect([await marks(), await count('__Neo4jMigrationsLock')]).toEqual([['b'], 0])
+    // Its renewals never arrive, as if it were paused.
+    const paused = new Proxy(db, {
+      get: (_, key) => (query, options) =>
+        /^M\w+ \(lease/.test(query?.text) ? Promise.resolve() : db[key](query, options),
+    })
+    const migrating = migrate(paused, { directory, lease: 200 }).catch((error) => error)
+    await eventually(() => gate.entered).toBe(1)
+    await repairMigrations(db, { directory, step: 'done' })
+    await migrate(db, { directory })
+    gate.isOpen = true
+    expect((await migrating).message).toMatch(/V1__a.mjs: .*another process took over\nThis step commits by itself/)
+    expect([await marks(), await chain()]).toEqual([
+      ['b', 'gated'],
+      ['1', '2'],
+    ])
+  })
+
+  test('a holder that wakes before a schema step, after another has finished, does not run it', async () => {
+    const create = 'CREATE CONSTRAINT LABEL_a FOR (n:LABEL) REQUIRE n.a IS UNIQUE'
+    const { db, directory, indexes, chain } = setUp(target, {
+      'V1__a.cypher': create,
+      'V2__b.cypher': 'DROP CONSTRAINT LABEL_a',
+    })
+    let writes = Number.NEGATIVE_INFINITY
+    // The first write of the step marks it as started, and the second is the command.
+    const write = async (...given: Parameters<typeof db.write>) => {
+      if (++writes === 2) {
+        await db.write('MATCH (lease:__CypherwireMigrationLease) SET lease.until = datetime()')
+        await migrate(db, { directory })
+      }
+      return db.write(...given)
+    }
+    const paused = new Proxy(db, { get: (_, key) => (key === 'write' && writes >= 0 ? write : db[key].bind(db)) })
+    const onProgress = ({ type }) => {
+      if (type === 'statement') writes = 0
+    }
+    const migrating = migrate(paused, { directory, onProgress, lease: 600_000 })
+    await expect(migrating).rejects.toThrow(/V1__a.cypher:1: .*another process took over/)
+    expect([await indexes(), await chain()]).toEqual([[], ['1', '2']])
+  })
+
+  test('has both names by which neo4j-migrations may know a home database', async () => {
+    const { db, count } = setUp(target)
+    const named = { ...(await openTarget(db, {})), name: 'movies' }
+    await withLock(named, async (lock) => {
+      for (const name of ['John Doe', 'movies']) {
+        const theirs = db.write("CREATE (:__Neo4jMigrationsLock {id: 'theirs', name: $name})", { name })
+        await expect(theirs).rejects.toThrow('already exists')
+      }
+      await lock.transaction(() => [])
+      expect(await db.read((tx) => lock.repairs(tx))).toEqual([])
+      expect(await clearLockWithoutLease(named, true)).toBe(false)
+    })
+    expect(await count('__Neo4jMigrationsLock')).toBe(0)
   })
 
   test('without a lease is cleared only by repair, and is not needed when there is nothing to do', async () => {
@@ -454,6 +557,23 @@ onPrimary('the other commands', (target) => {
     await migrate(db, { directory })
     expect(await marks()).toEqual(['c', 'new'])
     expect(await states(db, { directory })).toEqual(['1 applied', '2 skipped', '3 applied'])
+  })
+
+  test('a query in a precondition is judged at its turn, and a skipped file stays skipped', async () => {
+    const exists = (name: string) => `q' MATCH (n:LABEL {name: '${name}'}) RETURN count(n) > 0\n`
+    const { db, directory, write, marks, command } = setUp(target, {
+      'V1__a.cypher': mark('a'),
+      'V2__b.cypher': `// assume ${exists('a')}${mark('b')}`,
+      'V3__c.cypher': `// assume ${exists('d')}${mark('c')}`,
+      'V5__d.cypher': `// assert ${exists('b')}${mark('d')}`,
+    })
+    expect((await command('up', '--dry-run')).stdout).toContain('V2__b.cypher, if its preconditions hold by then')
+    expect((await migrate(db, { directory })).applied.map(({ version }) => version)).toEqual(['1', '2', '5'])
+    write('V6__e.cypher', mark('e'))
+    expect(await migrate(db, { directory })).toMatchObject({ applied: [{ version: '6' }], warnings: [] })
+    write('V4__late.cypher', `// assume ${exists('a')}${mark('late')}`)
+    await expect(migrate(db, { directory })).rejects.toThrow('V4__late.cypher: it is new')
+    expect(await marks()).toEqual(['a', 'b', 'd', 'e'])
   })
 
   test('an index that fails stops the migration, on every run', async () => {
