@@ -77,16 +77,27 @@ export interface CatalogDialect<Spec, Item> {
   isNameless(wanted: SchemaObject<string>): boolean
 }
 
+export interface TextQuery {
+  readonly text: string
+  /** The text is in the server's own syntax. */
+  readonly syntax: boolean | undefined
+  /** Its last word may be unfinished. */
+  readonly prefix: boolean | undefined
+  /** It has more words than the server takes in one query. */
+  readonly inPieces?: boolean
+}
+
 export interface Dialect {
-  /** Whether it has `CALL {}`, which a search needs to filter or to choose properties. Default true. */
-  readonly hasSubqueries?: boolean
   readonly indexes: CatalogDialect<IndexSpec, Index>
   readonly constraints: CatalogDialect<ConstraintSpec, Constraint>
-  /** Each search gives the columns `entity` and `score`. A match for any of `terms` is a hit. */
-  searchText(index: Index, terms: readonly string[], limit: number): Cypher
+  /** Each search gives clauses that bind `entity` and `score`. A match for any word of a plain text is a hit. */
+  searchText(index: Index, query: TextQuery, limit: number): Cypher
   searchVector(index: Index, vector: Float64Array, limit: number): Cypher
   /** Scores everything that passes the filter, without the index. Absent where the server has no function for it. */
   scanVectors?(index: Index, vector: Float64Array, filter: Cypher): Cypher
+  /** Whether a search of an index that has since changed is right or else fails, so that indexes can be remembered. */
+  readonly checksSearches?: boolean
+  readonly hasElementIds?: boolean
 }
 
 const subjectFields = ['name', 'type', 'label', 'relationshipType', 'properties']

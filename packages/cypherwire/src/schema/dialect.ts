@@ -1,4 +1,4 @@
-import { type Queryable, type ServerDialect, UsageError } from '../index.js'
+import { dialectOf, type Queryable, type ServerDialect, type ServerInfo, UsageError } from '../index.js'
 import type { CatalogDialect, Dialect } from './definitions.js'
 import { earlyNeo4jDialect } from './early-neo4j.js'
 import { memgraphDialect } from './memgraph.js'
@@ -23,19 +23,21 @@ const scanned: TokenQueries = {
 }
 
 /** The commands that a server's dialect names. */
-export function commandsFor(db: Queryable, server: ServerDialect): Dialect & TokenQueries {
+export function commandsFor(db: Queryable, info: ServerInfo): Dialect & TokenQueries {
+  const server = dialectOf(info)
   const { listsTokens, missingIndexTypes = [] } = server.schema
-  const commands = inSyntax(db, server)
+  const commands = inSyntax(db, server, info.agent)
   const create: Dialect['indexes']['create'] = (wanted, spec, options) => {
     const missing = [wanted.type, `${wanted.entity} ${wanted.type}`].find((type) => missingIndexTypes.includes(type))
     if (missing) throw new UsageError(`This server (${server.name}) has no ${missing} index`)
     return commands.indexes.create(wanted, spec, options)
   }
-  return { ...commands, ...(listsTokens ? listed : scanned), indexes: { ...commands.indexes, create } }
+  const hasElementIds = !/^Neo4j\/[34]\./.test(info.agent ?? '')
+  return { ...commands, hasElementIds, ...(listsTokens ? listed : scanned), indexes: { ...commands.indexes, create } }
 }
 
-function inSyntax(db: Queryable, { name, schema: { syntax } }: ServerDialect): Dialect {
-  if (syntax === 'neo4j 4.4') return neo4jDialect(db)
+function inSyntax(db: Queryable, { name, schema: { syntax } }: ServerDialect, agent: string | undefined): Dialect {
+  if (syntax === 'neo4j 4.4') return neo4jDialect(db, agent)
   if (syntax === 'memgraph') return memgraphDialect(db)
   if (syntax !== 'none') return earlyNeo4jDialect(db, syntax)
 

@@ -1,7 +1,7 @@
 import { type Queryable, ServerError, UsageError } from '../index.js'
 import type { Constraint, Dialect, Index, SchemaObject, SchemaOptions } from './definitions.js'
 import { propertiesOf, quote } from './fragments.js'
-import { searchText } from './neo4j.js'
+import { searchText } from './neo4j-search.js'
 
 interface ListedIndex {
   name: string
@@ -43,7 +43,6 @@ export function earlyNeo4jDialect(db: Queryable, syntax: keyof typeof listIndexe
   }
 
   return {
-    hasSubqueries: hasNames,
     indexes: {
       async list(options) {
         const rows = await db.read<ListedIndex>(listIndexes[syntax], {}, options)

@@ -1,4 +1,4 @@
-import { ClientError, CypherwireError, cypher, dialectOf, type Node, type Queryable, UsageError } from '../index.js'
+import { ClientError, CypherwireError, cypher, type Node, type Queryable, UsageError } from '../index.js'
 import { type Catalog, catalog, type InDialect } from './catalog.js'
 import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptions } from './definitions.js'
 import { commandsFor, type TokenQueries } from './dialect.js'
@@ -47,14 +47,17 @@ export interface Schema extends Searches {
 
 const pollInterval = 100
 
-/** Schema helpers for a driver or a session. Keep the object: it remembers the dialect and the constraints it has seen. */
+/** By driver or session, since a service often calls `schemaOf` for each request. */
+const dialects = new WeakMap<Queryable, Dialect & TokenQueries>()
+
+/** Schema helpers for a driver or a session. Keep the object: it remembers the constraints it has seen. */
 export function schemaOf(db: Queryable): Schema {
-  let dialect: (Dialect & TokenQueries) | undefined
   const knownConstraints = new Set<string>()
 
   const inDialect: InDialect<Dialect & TokenQueries> = async (given, work) => {
     const options = withOneDeadline(given)
-    dialect ??= commandsFor(db, dialectOf(await db.verify(options)))
+    const dialect = dialects.get(db) ?? commandsFor(db, await db.verify(options))
+    dialects.set(db, dialect)
     return work(dialect, options)
   }
 

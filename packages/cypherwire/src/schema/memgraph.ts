@@ -87,18 +87,24 @@ export function memgraphDialect(db: Queryable): Dialect {
       drop: (constraint, options) => change(`DROP ${constraintClause(constraint)}`, options),
       isNameless: () => true,
     },
-    searchText: ({ entity, name }, terms, limit) =>
-      entity === 'node'
-        ? cypher`CALL text_search.search_all(${name}, ${terms.join(' ')}) YIELD node, score
-            RETURN node AS entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`
-        : cypher`CALL text_search.search_all_edges(${name}, ${terms.join(' ')}) YIELD edge, score
-            RETURN edge AS entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`,
+    searchText({ entity, name }, { text, syntax, prefix }, limit) {
+      if (prefix) throw new UsageError("Memgraph's text search has no option 'prefix'")
+      // Its one analyzer splits at all but letters and digits, and its parser takes a term of several words as a phrase.
+      const query = syntax
+        ? text
+        : (text.match(/[\p{Alphabetic}\p{N}]+/gu) ?? ['']).map((word) => `"${word}"`).join(' ')
+      const hits =
+        entity === 'node'
+          ? cypher`CALL text_search.search_all(${name}, ${query}) YIELD node, score WITH node AS entity, score`
+          : cypher`CALL text_search.search_all_edges(${name}, ${query}) YIELD edge, score WITH edge AS entity, score`
+      return cypher`${hits} ORDER BY score DESC LIMIT ${BigInt(limit)}`
+    },
     searchVector: ({ entity, name }, vector, limit) =>
       entity === 'node'
         ? cypher`CALL vector_search.search(${name}, ${BigInt(limit)}, ${vector}) YIELD node, similarity
-            RETURN node AS entity, similarity AS score`
+            WITH node AS entity, similarity AS score`
         : cypher`CALL vector_search.search_edges(${name}, ${BigInt(limit)}, ${vector}) YIELD edge, similarity
-            RETURN edge AS entity, similarity AS score`,
+            WITH edge AS entity, similarity AS score`,
   }
 }
 

@@ -1,4 +1,4 @@
-import { ClientError, type Cypher, cypher, type Queryable, UsageError } from '../index.js'
+import { ClientError, cypher, type Queryable, UsageError } from '../index.js'
 import {
   type Constraint,
   type Dialect,
@@ -9,6 +9,7 @@ import {
   vectorSettings,
 } from './definitions.js'
 import { propertiesOf, quote } from './fragments.js'
+import { hasVectorClause, scanVectors, searchText, vectorClause, vectorProcedure } from './neo4j-search.js'
 
 interface Listed {
   name: string
@@ -27,7 +28,7 @@ const requirements: Readonly<Record<string, string>> = { unique: 'IS UNIQUE', ex
 const lostRace = /\.Schema\.(EquivalentSchemaRuleAlreadyExists|(Index|Constraint)(WithName)?AlreadyExists)$/
 const alreadyGone = /\.Schema\.(Index|Constraint)(NotFound|DropFailed)$/
 
-export function neo4jDialect(db: Queryable): Dialect {
+export function neo4jDialect(db: Queryable, agent: string | undefined): Dialect {
   async function change(text: string, options: SchemaOptions): Promise<boolean> {
     try {
       const { counters } = await db.write(text, {}, options).consume()
@@ -94,56 +95,11 @@ export function neo4jDialect(db: Queryable): Dialect {
       isNameless: () => false,
     },
     searchText,
-    scanVectors,
-    searchVector: ({ entity, name }, vector, limit) =>
-      entity === 'node'
-        ? cypher`CALL db.index.vector.queryNodes(${name}, ${BigInt(limit)}, ${vector}) YIELD node, score
-            RETURN node AS entity, score`
-        : cypher`CALL db.index.vector.queryRelationships(${name}, ${BigInt(limit)}, ${vector}) YIELD relationship, score
-            RETURN relationship AS entity, score`,
+    ...(hasVectorClause(agent)
+      ? { searchVector: vectorClause, scanVectors: (...given) => cypher`CYPHER 25 ${scanVectors(...given)}` }
+      : { searchVector: vectorProcedure, scanVectors }),
+    checksSearches: true,
   }
-}
-
-/** Lucene takes 1,024 clauses in a query, and each term makes one for each property of the index. */
-const maxClauses = 1024
-
-export function searchText({ entity, name, properties }: Index, terms: readonly string[], limit: number): Cypher {
-  const size = Math.max(1, Math.floor(maxClauses / properties.length))
-  const parts: string[] = []
-  for (let at = 0; at < terms.length; at += size) parts.push(terms.slice(at, at + size).join(' '))
-  if (parts.length === 1) {
-    return entity === 'node'
-      ? cypher`CALL db.index.fulltext.queryNodes(${name}, ${parts[0]}) YIELD node, score
-            RETURN node AS entity, score LIMIT ${BigInt(limit)}`
-      : cypher`CALL db.index.fulltext.queryRelationships(${name}, ${parts[0]}) YIELD relationship, score
-            RETURN relationship AS entity, score LIMIT ${BigInt(limit)}`
-  }
-  const hits =
-    entity === 'node'
-      ? cypher`db.index.fulltext.queryNodes(${name}, part) YIELD node AS entity, score`
-      : cypher`db.index.fulltext.queryRelationships(${name}, part) YIELD relationship AS entity, score`
-  // A score is the sum over the terms, so the parts add up to what one query would give.
-  return cypher`UNWIND ${parts} AS part CALL ${hits}
-    RETURN entity, sum(score) AS score ORDER BY score DESC LIMIT ${BigInt(limit)}`
-}
-
-function scanVectors(index: Index, vector: Float64Array, filter: Cypher): Cypher {
-  const label = cypher.join(
-    index.labelsOrTypes.map((name) => cypher.name(name)),
-    cypher`|`,
-  )
-  const stored = cypher`entity.${cypher.name(index.properties[0] as string)}`
-  const isEuclidean = index.similarity === 'euclidean'
-  // The index leaves out what it cannot score, where the function would fail.
-  const fits = cypher.and([
-    cypher`size(${stored}) = ${vector.length}`,
-    !isEuclidean && cypher`any(x IN ${stored} WHERE x <> 0)`,
-  ])
-  return cypher`MATCH ${index.entity === 'node' ? cypher`(entity:${label})` : cypher`()-[entity:${label}]->()`}
-    WHERE ${filter}
-    WITH entity WHERE CASE WHEN valueType(${stored}) =~ 'LIST<(FLOAT|INTEGER).*' THEN ${fits}
-      ELSE valueType(${stored}) STARTS WITH 'VECTOR' END
-    RETURN entity, vector.similarity.${isEuclidean ? cypher`euclidean` : cypher`cosine`}(${stored}, ${vector}) AS score`
 }
 
 function listedOptions(options: ListedOptions): Pick<Index, 'dimensions' | 'similarity' | 'analyzer'> {

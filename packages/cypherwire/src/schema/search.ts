@@ -1,8 +1,18 @@
-import { type Cypher, cypher, Node, type Queryable, Relationship, UsageError, type ValueMap, Vector } from '../index.js'
+import {
+  type Cypher,
+  cypher,
+  Node,
+  type Queryable,
+  Relationship,
+  ServerError,
+  UsageError,
+  type ValueMap,
+  Vector,
+} from '../index.js'
 import type { InDialect } from './catalog.js'
 import type { Dialect, Index, SchemaOptions } from './definitions.js'
-import { entriesOf, isMapOrPlain } from './fragments.js'
-import { asWords, explainClauseLimit } from './search-text.js'
+import { conditionOf } from './search-filter.js'
+import { checkedText, explainClauseLimit, hasTooManyClauses } from './search-text.js'
 
 /** The options that every search takes. */
 export interface SearchOptions extends SchemaOptions {
@@ -20,6 +30,8 @@ export interface SearchOptions extends SchemaOptions {
 interface TextOptions extends SearchOptions {
   /** Lets the text use the server's operators. By default it is plain words. */
   syntax?: boolean | undefined
+  /** The last word may be unfinished, as while a user types. */
+  prefix?: boolean | undefined
 }
 
 /** One result of a search. A higher score is a better match. */
@@ -41,7 +53,7 @@ export interface Searches {
   searchText<Entity extends Node | Relationship = Node>(
     index: string,
     text: string,
-    options?: SearchOptions & { syntax?: boolean | undefined },
+    options?: TextOptions,
   ): Promise<Hit<Entity>[]>
   /** The nearest in a vector index, best first. */
   searchVector<Entity extends Node | Relationship = Node>(
@@ -52,7 +64,7 @@ export interface Searches {
   /** Both searches, fused by their ranks. A score is the sum of `1 / (60 + rank)` over the two. */
   searchHybrid<Entity extends Node | Relationship = Node>(
     search: HybridSearch,
-    options?: SearchOptions & { syntax?: boolean | undefined },
+    options?: TextOptions,
   ): Promise<Hit<Entity>[]>
 }
 
@@ -65,20 +77,39 @@ const oversampling = [20, 200]
 const mostCandidates = 20_000
 const everything = 2 ** 31 - 1
 
+/** The indexes that each driver or session saw last, by database and user. */
+const remembered = new WeakMap<Queryable, Map<string, readonly Index[]>>()
+/** A service may have a database or a user for each tenant. */
+const mostRemembered = 1000
+
 export function searchesOf(db: Queryable, inDialect: InDialect<Dialect>): Searches {
-  let hasElementIds: boolean | undefined
+  const known = remembered.get(db) ?? new Map<string, readonly Index[]>()
+  remembered.set(db, known)
 
   function search<Entity>(given: TextOptions, find: (search: Search) => Promise<AnyHit[]>): Promise<Hit<Entity>[]> {
-    const { limit = 10, filter, properties, syntax, ...rest } = given
-    return inDialect(rest, async (dialect, options) => {
+    const { limit = 10, filter, properties, syntax, prefix, ...rest } = given
+    const hits = inDialect(rest, async (dialect, options) => {
       if (!Number.isSafeInteger(limit) || limit < 1) throw new UsageError('limit must be a whole number above 0')
       if (properties !== undefined && !Array.isArray(properties))
         throw new UsageError('properties must be an array of keys')
-      if (properties) hasElementIds ??= !/^Neo4j\/[34]\./.test((await db.verify(options)).agent ?? '')
+      if (syntax && prefix) throw new UsageError("With 'syntax', write a prefix as word*")
+      const settings = { limit, filter: conditionOf(filter), properties, syntax, prefix, options }
+      const place = JSON.stringify([options.database, options.impersonate])
+      const listed = known.get(place)
+      if (listed) {
+        try {
+          return await find(new Search(db, dialect, listed, settings))
+        } catch (error) {
+          // Any refusal may come of an index that has changed.
+          if (!(error instanceof UsageError || (error instanceof ServerError && !error.retryable))) throw error
+        }
+      }
       const indexes = await dialect.indexes.list(options)
-      const settings = { limit, filter: conditionOf(filter), properties, syntax, hasElementIds, options }
-      return (await find(new Search(db, dialect, indexes, settings))) as Hit<Entity>[]
-    }).catch(explainClauseLimit)
+      if (known.size >= mostRemembered) known.clear()
+      if (dialect.checksSearches) known.set(place, indexes)
+      return find(new Search(db, dialect, indexes, settings))
+    })
+    return hits.catch(explainClauseLimit) as Promise<Hit<Entity>[]>
   }
 
   return {
@@ -88,10 +119,9 @@ export function searchesOf(db: Queryable, inDialect: InDialect<Dialect>): Search
   }
 }
 
-interface Settings extends Pick<TextOptions, 'properties' | 'syntax'> {
+interface Settings extends Pick<TextOptions, 'properties' | 'syntax' | 'prefix'> {
   readonly limit: number
   readonly filter: Cypher | undefined
-  readonly hasElementIds: boolean | undefined
   readonly options: SchemaOptions
 }
 
@@ -105,10 +135,13 @@ class Search {
   ) {}
 
   text(name: string, text: string, limit = this.settings.limit): Promise<AnyHit[]> {
-    const { filter, syntax } = this.settings
+    const { filter, syntax, prefix } = this.settings
     const index = this.#index('fulltext', name)
-    const source = this.dialect.searchText(index, syntax ? [text] : asWords(text), filter ? everything : limit)
-    return this.#best(index, source, limit)
+    const query = { text: checkedText(text), syntax, prefix }
+    const find = (inPieces: boolean): Promise<AnyHit[]> =>
+      this.#best(index, this.dialect.searchText(index, { ...query, inPieces }, filter ? everything : limit), limit)
+    // Only the index's analyzer knows how many words there are.
+    return find(false).catch((error) => (hasTooManyClauses(error) && !syntax ? find(true) : Promise.reject(error)))
   }
 
   /**
@@ -121,15 +154,25 @@ class Search {
     const index = this.#index('vector', name)
     const numbers: ArrayLike<number | bigint> = given instanceof Vector ? given.values : given
     const vector = Float64Array.from(numbers, Number)
+    if (vector.length !== (index.dimensions ?? vector.length)) {
+      throw new UsageError(`The vector has ${vector.length} numbers, and the index '${name}' takes ${index.dimensions}`)
+    }
     if (!filter) return this.#best(index, dialect.searchVector(index, vector, limit), limit)
 
     for (const candidates of oversampling.map((factor) => factor * limit).filter((count) => count <= mostCandidates)) {
       const hits = await this.#best(index, dialect.searchVector(index, vector, candidates), 2 * limit)
       if (hits.length === 2 * limit) return hits.slice(0, limit)
     }
-    const all =
-      dialect.scanVectors?.(index, vector, filter) ?? dialect.searchVector(index, vector, await this.#size(index))
-    return this.#best(index, all, limit)
+    if (!dialect.scanVectors)
+      return this.#best(index, dialect.searchVector(index, vector, await this.#size(index)), limit)
+
+    // A scan does not use the index, so the server cannot notice a change. The index is looked up alongside.
+    const [hits, indexes] = await Promise.all([
+      this.#best(index, dialect.scanVectors(index, vector, filter), limit),
+      dialect.indexes.list(this.settings.options),
+    ])
+    if (indexes.some((other) => definitionOf(other) === definitionOf(index))) return hits
+    throw new UsageError(`The index '${name}' was changed during the search`)
   }
 
   async hybrid({ textIndex, text, vectorIndex, vector }: HybridSearch): Promise<AnyHit[]> {
@@ -163,16 +206,12 @@ class Search {
   /** The best of what `source` finds that passes the filter. */
   async #best(index: Index, source: Cypher, limit: number): Promise<AnyHit[]> {
     const { filter, properties, options } = this.settings
-    if (!filter && !properties) return this.db.read<AnyHit>(source, options)
-    if (this.dialect.hasSubqueries === false) {
-      throw new UsageError("The options 'filter' and 'properties' need CALL {}, which this server does not have")
-    }
-    const hits = cypher`CALL { ${source} } WITH entity, score WHERE ${filter ?? true}
+    const hits = cypher`${source} WITH entity, score ${filter ? cypher`WHERE ${filter}` : cypher``}
       WITH entity, score ORDER BY score DESC LIMIT ${BigInt(limit)}`
     if (!properties) return this.db.read<AnyHit>(cypher`${hits} RETURN entity, score`, options)
 
     const idOf = (of: Cypher): Cypher =>
-      this.settings.hasElementIds ? cypher`elementId(${of})` : cypher`toString(id(${of}))`
+      this.dialect.hasElementIds ? cypher`elementId(${of})` : cypher`toString(id(${of}))`
     const identity =
       index.entity === 'node'
         ? cypher`labels(entity)`
@@ -192,18 +231,6 @@ class Search {
   }
 }
 
-function conditionOf(filter: SearchOptions['filter']): Cypher | undefined {
-  if (filter === undefined) return undefined
-  if (filter instanceof cypher``.constructor) return cypher.and([filter as Cypher])
-  // Anything else, such as a promise that was not awaited, may show no keys, and would let everything pass.
-  if (!isMapOrPlain(filter)) {
-    throw new UsageError('filter must be a plain object, or a condition such as cypher`entity.year > 2000`')
-  }
-  // Dropping a key whose value is missing, as a tenant's may be, would show the caller everything.
-  const equalities = entriesOf(filter).map(([key, value]) => {
-    if (value === undefined) throw new UsageError(`filter.${key} is undefined: leave the key out, or give null`)
-    const property = cypher`entity.${cypher.name(key)}`
-    return value === null ? cypher`${property} IS NULL` : cypher`${property} = ${value}`
-  })
-  return cypher.and(equalities)
+function definitionOf({ state: _state, failure: _failure, ...definition }: Index): string {
+  return JSON.stringify(definition)
 }

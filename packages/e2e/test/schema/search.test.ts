@@ -139,3 +139,105 @@ test.for(boltTargets.filter(({ server }) => server.version.startsWith('2026.')))
     expect(hits.map(({ entity }) => entity.labels)).toEqual([[first], [second]])
   },
 )
+
+/** A label with documents, and an index on it that is named after it and can be made again. */
+async function indexed(target, properties: string, spec) {
+  const db = open(target)
+  const [schema, own] = [schemaOf(db), uniqueLabel()]
+  await db.write(
+    `UNWIND ${properties} AS given CREATE (n:${own}) SET n = given CREATE (n)-[r:${own}]->(n) SET r = given`,
+  )
+  onTestFinished(async () => {
+    await schema.indexes.drop(own)
+    await db.write(`MATCH (n:${own}) DETACH DELETE n`)
+  })
+  const index = async (changed) => {
+    await schema.indexes.drop(own)
+    await schema.indexes.create({ name: own, label: own, ...spec, ...changed })
+    await schema.waitForIndexes([own])
+  }
+  await index({})
+  return { db, schema, own, index }
+}
+
+test.for(boltTargets)("the index's analyzer decides what the words are, on $name", async (target) => {
+  const texts = ['图数据库用于存储节点和关系', 'graphs and vectors', 'New York', 'e-mail']
+  const documents = `[${texts.map((text, id) => `{id: ${id}, text: '${text}'}`)}]`
+  const { schema, own, index } = await indexed(target, documents, { type: 'fulltext', properties: ['text'] })
+  const found = async (text, options?) => idsOf(await schema.searchText(own, text, options)).sort()
+  const plain = [
+    '什么是图数据库',
+    'graphs,vectors',
+    'AND',
+    '*',
+    '',
+    `${'什么'.repeat(700)}图`,
+    `${'x,'.repeat(1100)}york`,
+  ]
+  expect(await Promise.all(plain.map((text) => found(text)))).toEqual([[0], [1], [1], [], [], [0], [2]])
+  const prefixes = ['zzz', '', 'GRA', 'york x,ma']
+  expect(await Promise.all(prefixes.map((text) => found(text, { prefix: true })))).toEqual([[], [], [1], [2, 3]])
+  const escaped = prefixes.slice(0, 3).map((text) => found(`${escapeSearchText(text)}*`, { syntax: true }))
+  expect(await Promise.all(escaped)).toEqual([[], [], [1]])
+
+  await index({ analyzer: 'keyword' })
+  expect([await found('New York'), await found('New'), await found('New Y', { prefix: true })]).toEqual([[2], [], [2]])
+})
+
+test.for([{ year: { gte: 2 } }, { year: { $in: [1] } }, { $or: [] }, { OR: [{ year: 1 }] }, { year: new Map() }])(
+  'a filter with operators is refused: %o',
+  async (filter) => {
+    await expect(schemaOf(admin).searchText(words, 'common', { filter })).rejects.toThrow('tests equality only')
+  },
+)
+
+describe.for(boltTargets.filter(({ server }) => !server.version.startsWith('4.')))('$name', (target) => {
+  const spec = { type: 'vector', properties: ['v'], dimensions: 2 }
+  const scan = { filter: { kind: 1 }, limit: 1001 }
+
+  test('a scan leaves out what the index leaves out, and checks the length, in current syntax', async () => {
+    const stored = [
+      '[1.0, 0.0]',
+      '[0.0 / 0.0, 1.0]',
+      '[1e300, 1.0]',
+      '[1.0 / 0.0, 1.0]',
+      '[1e-200, 1e-200]',
+      '[3e38, 1]',
+    ]
+    const { db, schema, own } = await indexed(
+      target,
+      `[${stored.map((v, id) => `{id: ${id}, kind: 1, v: ${v}}`)}]`,
+      spec,
+    )
+    const notices = []
+    db.on('query', ({ summary }) =>
+      notices.push(...summary.notifications.filter((one) => one.category === 'DEPRECATION')),
+    )
+    for (const options of [{}, scan, { filter: { kind: 1 }, properties: ['id'] }]) {
+      expect(idsOf(await schema.searchVector(own, [1, 1], options)).sort()).toEqual([0, 5])
+    }
+    expect(notices).toEqual([])
+    await expect(schema.searchVector(own, [1, 1, 1], scan)).rejects.toThrow(/has 3 numbers.* takes 2/)
+  })
+
+  test('a search is one statement, and follows an index that is made again', async () => {
+    const documents =
+      '[{id: 1, kind: 1, v: [1.0, 0.0]}, {id: 2, kind: 1, w: [1.0, 0.0]}, {id: 3, kind: 1, w: [1.0, 0.0, 0.0]}]'
+    const { own, index } = await indexed(target, documents, spec)
+    const db = open(target)
+    const found = (vector, options?) => schemaOf(db).searchVector(own, vector, options)
+    await found([1, 1])
+    let statements = 0
+    db.on('query', () => statements++)
+    expect([idsOf(await found([1, 1])), statements]).toEqual([[1], 1])
+
+    await index({ properties: ['w'] })
+    expect([idsOf(await found([1, 1])), idsOf(await found([1, 1], scan))]).toEqual([[2], [2]])
+    await index({ properties: ['w'], dimensions: 3 })
+    expect(idsOf(await found([1, 1, 1]))).toEqual([3])
+    await index({ properties: ['w'], dimensions: 3, label: undefined, relationshipType: own })
+    expect(await found([1, 1, 1])).toMatchObject([{ entity: expect.any(Relationship) }])
+    await schemaOf(db).indexes.drop(own)
+    await expect(found([1, 1, 1], scan)).rejects.toThrow('no vector index')
+  })
+})

@@ -78,8 +78,7 @@ export function toolboxTests({ name, dialectName }: Entry, server: () => RealSer
     const hits = [{ entity: { properties: { title: 'red foxes' } } }]
     expect(await schema.searchText('titles', 'fox')).toMatchObject(hits)
     const filtered = schema.searchText('titles', 'fox whale', { filter: { title: 'red foxes' }, properties: ['title'] })
-    if (name.includes('3.5.')) await expect(filtered).rejects.toThrow("'filter' and 'properties' need CALL {}")
-    else expect(await filtered).toMatchObject(hits)
+    expect(await filtered).toMatchObject(hits)
     expect([await schema.indexes.drop('titles'), await schema.indexes.drop('titles')]).toEqual([true, false])
   })
 
