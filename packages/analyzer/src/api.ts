@@ -175,6 +175,8 @@ export interface Parameter extends Span {
   readonly type: CypherType
   /** Where it, or a part of it, is stored unconverted in a property that holds floats and no integers. */
   readonly floatWrites: readonly FloatWrite[]
+  /** The paths, as in a `FloatWrite`, of the parts that are integers only because they are equated with one. */
+  readonly integerLookups: readonly (readonly string[])[]
 }
 
 /** A place where a whole number that is sent as an integer would be stored in a float property. */

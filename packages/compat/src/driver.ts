@@ -15,6 +15,7 @@ import { type EagerResult, type ResultTransformer, resultTransformers } from './
 import { RxSession } from './rx/rx-session.js'
 import { Session } from './session.js'
 import { type Query, toStatement } from './statement.js'
+import type { EagerOf, Key, TypedConfig, TypedParameters, TypedQuery, TypedRules } from './typed-calls.js'
 
 const refusedLogin = /^Neo\.ClientError\.Security\.(Unauthorized|TokenExpired|CredentialsExpired|Forbidden)$/
 
@@ -44,12 +45,20 @@ export class Driver {
   }
 
   /** One statement in a managed transaction of its own. */
-  async executeQuery<T = EagerResult>(
-    query: Query,
-    parameters?: Loose,
-    config?: QueryConfig<T>,
-    parameterRules?: Rules,
-  ): Promise<T> {
+  executeQuery<
+    T = EagerResult,
+    Text extends Key = Key,
+    Carried extends Key = Key,
+    Given = undefined,
+    Mapping = undefined,
+    Transformer = undefined,
+  >(
+    query: TypedQuery<Text, Carried, Given, Mapping>,
+    parameters?: TypedParameters<Text, Given, Mapping>,
+    config?: TypedConfig<T, Transformer>,
+    parameterRules?: TypedRules<Mapping>,
+  ): Promise<EagerOf<Text, Carried, Transformer, T>>
+  async executeQuery<T>(query: Query, parameters?: Loose, config?: QueryConfig<T>, parameterRules?: Rules): Promise<T> {
     const { database, impersonatedUser, auth, bookmarkManager = this._bookmarkManager, signal } = config ?? {}
     const mode = nativeMode(config?.routing, 'routing')
     const transform = config?.resultTransformer ?? (resultTransformers.eager() as ResultTransformer<T>)

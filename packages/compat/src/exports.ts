@@ -28,6 +28,7 @@ export { RecordObjectMapping, type Rule, type Rules } from './mapping/mapping.js
 export { StandardCase } from './mapping/naming.js'
 export { rule } from './mapping/rule.js'
 export * from './namespaces.js'
+export type { Queries } from './queries.js'
 export type { Parameters, QueryRunner } from './query-runner.js'
 export {
   GqlStatusObject,
@@ -59,6 +60,7 @@ export { RxManagedTransaction, RxTransaction } from './rx/rx-transaction.js'
 export { Session } from './session.js'
 export type { TransactionConfig } from './statement.js'
 export { ManagedTransaction, Transaction, TransactionPromise } from './transaction.js'
+export type { QueryArguments, QueryRow } from './typed-calls.js'
 export * from './values/duration.js'
 export * from './values/graph.js'
 export { Integer, int, integer, isInt, type NumberOrInteger } from './values/integer.js'

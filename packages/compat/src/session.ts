@@ -7,6 +7,7 @@ import type { RecordShape } from './result/record.js'
 import { Result } from './result/result.js'
 import { type Query, type TransactionConfig, toStatement } from './statement.js'
 import { ManagedTransaction, Transaction, TransactionPromise } from './transaction.js'
+import type { Key, RowOf, TypedParameters, TypedQuery, TypedRules } from './typed-calls.js'
 
 export type TransactionWork<T, Tx = ManagedTransaction> = (tx: Tx) => Promise<T> | T
 
@@ -19,12 +20,19 @@ export class Session {
   }
 
   /** One auto-commit statement. */
-  run<R extends RecordShape = RecordShape>(
-    query: Query,
-    parameters?: Loose,
+  run<
+    R extends RecordShape = RecordShape,
+    Text extends Key = Key,
+    Carried extends Key = Key,
+    Given = undefined,
+    Mapping = undefined,
+  >(
+    query: TypedQuery<Text, Carried, Given, Mapping>,
+    parameters?: TypedParameters<Text, Given, Mapping>,
     transactionConfig?: TransactionConfig,
-    parameterRules?: Rules,
-  ): Result<R> {
+    parameterRules?: TypedRules<Mapping>,
+  ): Result<RowOf<Text, Carried, R>>
+  run(query: Query, parameters?: Loose, transactionConfig?: TransactionConfig, parameterRules?: Rules): Result {
     return new Result(this._control().run(toStatement(query, parameters, parameterRules), transactionConfig))
   }
 

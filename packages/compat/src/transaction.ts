@@ -5,6 +5,7 @@ import { mark } from './marker.js'
 import type { RecordShape } from './result/record.js'
 import { Result } from './result/result.js'
 import { type Query, toStatement } from './statement.js'
+import type { Key, RowOf, TypedParameters, TypedQuery, TypedRules } from './typed-calls.js'
 
 abstract class BaseTransaction {
   protected readonly _control: () => TransactionControl
@@ -13,7 +14,18 @@ abstract class BaseTransaction {
     this._control = () => control
   }
 
-  run<R extends RecordShape = RecordShape>(query: Query, parameters?: Loose, parameterRules?: Rules): Result<R> {
+  run<
+    R extends RecordShape = RecordShape,
+    Text extends Key = Key,
+    Carried extends Key = Key,
+    Given = undefined,
+    Mapping = undefined,
+  >(
+    query: TypedQuery<Text, Carried, Given, Mapping>,
+    parameters?: TypedParameters<Text, Given, Mapping>,
+    parameterRules?: TypedRules<Mapping>,
+  ): Result<RowOf<Text, Carried, R>>
+  run(query: Query, parameters?: Loose, parameterRules?: Rules): Result {
     return new Result(this._control().run(toStatement(query, parameters, parameterRules)))
   }
 }

@@ -2,9 +2,11 @@
 
 export { brand } from './api/brand.js'
 export { copyStack } from './api/call-site.js'
+export type * from './api/compile-errors.js'
 export type { ServerDialect } from './api/dialect.js'
 export { standardCodeOf } from './api/errors.js'
 export { Unwrappable, unwrapProxies } from './api/proxies.js'
+export type { BulkRow, QueryText } from './api/queries.js'
 export { isBytes, isError, isPlainObject, isUrl, messageOf } from './api/realms.js'
 export { isBookkeepingLabel } from './cypher/bookkeeping.js'
 export { classifyStatement, commitsByItself, type StatementClass } from './cypher/classify.js'

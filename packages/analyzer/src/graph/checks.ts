@@ -108,7 +108,7 @@ export function checkEquality(context: Context, left: T.Type, right: T.Type, spa
     let sought = other
     const { parameter } = other
     if (parameter && !context.query.parameters.areSettled) {
-      parameter.expect(T.notNull(declared.type))
+      parameter.lookUp(T.notNull(declared.type))
       // Its other uses may widen it.
       effects.hasGrown = true
       continue

@@ -19,6 +19,7 @@ class Slot implements ParameterSlot {
   #isRequired = false
   #isTestedForNull = false
   #isOpen = false
+  #needsInteger = false
   /** What it can be instead of a map with its fields, as a date has a `year` too. */
   #alternatives = T.ALL
 
@@ -41,6 +42,23 @@ class Slot implements ParameterSlot {
   }
 
   expect(type: T.Type, mayBeLeftOut = false): void {
+    const numbers = T.union(type, T.elementOf(type))
+    this.#needsInteger ||= T.can(numbers, T.INTEGER) && !T.can(numbers, T.FLOAT)
+    this.#narrow(type, mayBeLeftOut)
+  }
+
+  lookUp(type: T.Type): void {
+    this.#narrow(type, false)
+  }
+
+  get integerLookups(): (readonly string[])[] {
+    if (this.#needsInteger) return []
+    const parts = [...this.fields.values(), ...(this.#element ? [this.#element] : [])]
+    const isLookedUp = T.can(this.type, T.INTEGER) && !T.can(this.type, T.FLOAT)
+    return [...(isLookedUp ? [this.#path] : []), ...parts.flatMap((part) => part.integerLookups)]
+  }
+
+  #narrow(type: T.Type, mayBeLeftOut: boolean): void {
     if (this.#parameters.areSettled || T.can(type, T.UNKNOWN | T.ENTITY | T.PATH) || !T.can(type, ~T.NULL)) return
     const wanted = loosened(type)
     // Uses that contradict each other are taken as alternatives, as in `a.name = $key OR a.id = $key`.
@@ -173,6 +191,7 @@ export class Parameters {
       name,
       type: toPublic(areTyped ? slot.type : T.anything),
       floatWrites: [...new Map(floatWrites.map((write) => [JSON.stringify(write), write])).values()],
+      integerLookups: areTyped ? slot.integerLookups : [],
       start: span.start,
       end: span.end,
     }))

@@ -75,6 +75,8 @@ export interface ParameterSlot {
   readonly fields: ReadonlyMap<string, ParameterSlot>
   readonly isOpen: boolean
   expect(type: Type): void
+  /** It is equated with a property of this type. */
+  lookUp(type: Type): void
   allowNull(): void
   /** It is used whole, so that any key may matter. */
   allowAnyKey(): void

@@ -1,8 +1,9 @@
-import { rowBuilder } from '@cypherwire/core/internal'
+import { type Peek, rowBuilder, type TooManyArguments } from '@cypherwire/core/internal'
 import { driverError } from '../errors.js'
 import type { Loose } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'
 import { mark } from '../marker.js'
+import type { IfTyped } from '../queries.js'
 
 /** The columns of a record, with their types. */
 export type RecordShape<Key extends PropertyKey = PropertyKey, Value = Loose> = { [K in Key]: Value }
@@ -12,6 +13,9 @@ type Visitor<Returned, Entries extends RecordShape, Key extends keyof Entries> =
   key: Key,
   record: Record<Entries>,
 ) => Returned
+
+/** A record of a result. With its keys in its type, the result of a typed query would not pass as a plain `Result`. */
+export type RecordOf<Entries extends RecordShape> = Record<Entries, IfTyped<Loose, keyof Entries>>
 
 /** Each key's position. The records of one result share it. */
 export function positionsOf(keys: readonly PropertyKey[]): RecordShape<PropertyKey, number> {
@@ -55,7 +59,8 @@ export class Record<
 
   /** By name, or by position from 0. */
   get<K extends keyof Entries = keyof Entries>(key: K): Entries[K]
-  get(position: number): Loose
+  // It stands aside for a name, so that the compiler's error for a wrong one lists the columns.
+  get<Name = number>(position: number | Peek<Name>, ...none: [Name] extends [string] ? TooManyArguments : []): Loose
   get(key: PropertyKey): Loose {
     const position = typeof key === 'number' ? key : this._fieldLookup[key]
     if (position !== undefined && position in this._fields) return this._fields[position]

@@ -3,7 +3,7 @@ import type { Loose } from '../loose.js'
 import { type GenericConstructor, mapObject, type Rules } from '../mapping/mapping.js'
 import { mark } from '../marker.js'
 import type { Integer, NumberOrInteger } from '../values/integer.js'
-import type { Record, RecordShape } from './record.js'
+import type { Record, RecordOf, RecordShape } from './record.js'
 import { type PeekableAsyncIterator, recordIterator } from './record-iterator.js'
 import { consumedError, type Reader, type RecordStream } from './record-stream.js'
 import type { ResultSummary } from './summary.js'
@@ -15,7 +15,7 @@ export interface MappedQueryResult<R> {
 }
 
 /** What awaiting a result gives: every record, and the summary. */
-export interface QueryResult<R extends RecordShape = RecordShape> extends MappedQueryResult<Record<R>> {}
+export interface QueryResult<R extends RecordShape = RecordShape> extends MappedQueryResult<RecordOf<R>> {}
 
 interface Observer<R> {
   onKeys?: (keys: string[]) => void
@@ -25,7 +25,7 @@ interface Observer<R> {
 }
 
 /** The callbacks that `subscribe` takes. */
-export interface ResultObserver<R extends RecordShape = RecordShape> extends Observer<Record<R>> {}
+export interface ResultObserver<R extends RecordShape = RecordShape> extends Observer<RecordOf<R>> {}
 
 /** A running statement. Await it, iterate it or subscribe to it. Readers that start together each get every record. */
 export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Promise<Whole> {
@@ -116,7 +116,7 @@ export class GenericResult<R, Whole extends MappedQueryResult<R>> implements Pro
 }
 
 /** A running statement. Await it, loop over it with `for await`, or `subscribe` to it. */
-export class Result<R extends RecordShape = RecordShape> extends GenericResult<Record<R>, QueryResult<R>> {}
+export class Result<R extends RecordShape = RecordShape> extends GenericResult<RecordOf<R>, QueryResult<R>> {}
 
 mark(Result, 'Result')
 

@@ -2,14 +2,14 @@ import { driverError } from '../errors.js'
 import type { GenericConstructor, Rules } from '../mapping/mapping.js'
 import { mark } from '../marker.js'
 import type { Integer, NumberOrInteger } from '../values/integer.js'
-import type { Record, RecordShape } from './record.js'
+import type { Record, RecordOf, RecordShape } from './record.js'
 import type { MappedQueryResult, Result } from './result.js'
 import type { ResultSummary } from './summary.js'
 
 /** What `executeQuery` gives by default: the keys, every record and the summary. */
 export class EagerResult<Entries extends RecordShape = RecordShape> {
   keys: string[]
-  records: Record<Entries>[]
+  records: RecordOf<Entries>[]
   summary: ResultSummary
 
   constructor(keys: string[], records: Record<Entries>[], summary: ResultSummary) {

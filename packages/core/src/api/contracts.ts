@@ -10,23 +10,29 @@ import type {
 } from '../options/call-options.js'
 import type { Value, ValueMap } from '../values/value.js'
 import type { HttpRequest, HttpResponse } from '../wire/transport.js'
+import type { Peek, TooManyArguments } from './compile-errors.js'
 import type { DriverEvents, Metrics } from './events.js'
 import type {
+  AfterObject,
   CheckedStatements,
   ColumnAs,
   ColumnsOf,
+  IfListed,
   IfTyped,
+  ObjectOrBareText,
   ParametersAndOptions,
+  PeekInObject,
   QueryChecks,
   QueryObject,
   QueryText,
   RowOf,
   TextOf,
+  UnlessListed,
   WithLean,
 } from './queries.js'
 import type { ServerInfo, Summary } from './summary.js'
 
-export type { Queries } from './queries.js'
+export type { Queries, QueryArguments, QueryParameters, QueryRow } from './queries.js'
 
 /** A row: a plain object with one key for each column. */
 export type Row = ValueMap
@@ -58,9 +64,12 @@ interface TypedBatch<Options, Inherited extends boolean> {
     queries: Statements & CheckedStatements<Statements>,
     options?: WithLean<Options, Lean>,
   ): Promise<BatchResults<Statements, Lean>>
-  // Without `0`, a list that the first signature refuses for its parameters would be taken here.
+  // It stands aside for a tuple, or it would take one that the first signature refuses for its parameters.
   /** Several statements, sent together. On a driver or a session they are one managed write. */
-  batch(queries: Iterable<string | Query> & { readonly 0?: never }, options?: Options): Promise<BatchResult[]>
+  batch<First>(
+    queries: (Iterable<string | Query> & { readonly 0?: never }) | Peek<First, { readonly 0: First }>,
+    ...rest: unknown extends First ? [options?: Options] : TooManyArguments
+  ): Promise<BatchResult[]>
 }
 
 // The compiler checks an implementation with `any` for `Statements`, and the first branch lets a plain one pass.
@@ -100,51 +109,63 @@ export interface Result<T = Row, Columns extends unknown[] = Value[]> extends As
   consume(): Promise<Summary>
 }
 
+type ResultOf<Key extends string, Lean, Named> = Result<RowOf<Key, Lean, Named>, ColumnsOf<Key, Lean>>
+
+// A call that fails gets the result of the first overload, so that one comes first which can keep the rows' type.
 interface ReadAndWrite {
   /**
    * A read transaction that is rerun on a transient failure. One statement streams, and is rerun until a row is out.
    * Inside a transaction it joins that one.
    */
-  read<T, Lean extends boolean = false>(
-    work: TransactionFunction<T, Lean>,
-    options?: WithLean<ManagedOptions, Lean>,
+  read<T = Row, Text extends string = string, Lean extends boolean = false, Carried extends string = string>(
+    text: QueryText<Text> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>>
+  ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
+  read<T, Lean extends boolean = false, Bare extends string = string, Carried extends string = string>(
+    work: TransactionFunction<T, Lean> | Peek<Bare> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Bare, UnlessListed<Carried, [options?: WithLean<ManagedOptions, Lean>]>>
   ): Promise<T>
-  read<T = Row, Text extends string = string, Lean extends boolean = false>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  read<T = Row, Text extends string = string, Lean extends boolean = false>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<ManagedOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  read<T = Row, Text extends string = string, Lean extends boolean = false, Bare extends string = string>(
+    query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
+    ...rest: AfterObject<Bare, WithLean<ManagedOptions, Lean>>
+  ): ResultOf<Text, Lean, T>
   /**
    * A write transaction that is rerun on a transient failure. One statement hands over its rows once committed.
    * Inside a transaction it joins that one, and only the outermost call commits and retries.
    */
-  write<T, Lean extends boolean = false>(
-    work: TransactionFunction<T, Lean>,
-    options?: WithLean<ManagedOptions, Lean>,
+  write<T = Row, Text extends string = string, Lean extends boolean = false, Carried extends string = string>(
+    text: QueryText<Text> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>>
+  ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
+  write<T, Lean extends boolean = false, Bare extends string = string, Carried extends string = string>(
+    work: TransactionFunction<T, Lean> | Peek<Bare> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Bare, UnlessListed<Carried, [options?: WithLean<ManagedOptions, Lean>]>>
   ): Promise<T>
-  write<T = Row, Text extends string = string, Lean extends boolean = false>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<ManagedOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  write<T = Row, Text extends string = string, Lean extends boolean = false>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<ManagedOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  write<T = Row, Text extends string = string, Lean extends boolean = false, Bare extends string = string>(
+    query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
+    ...rest: AfterObject<Bare, WithLean<ManagedOptions, Lean>>
+  ): ResultOf<Text, Lean, T>
 }
 
-interface RunsStatements<Inherited extends boolean> extends Batching<StatementOptions, Inherited> {
+declare const rowsOfRun: unique symbol
+
+/** Keeps a transaction whose `run` gives lean rows from code that is typed for whole nodes. It is only a type. */
+interface InheritsLean<Inherited extends boolean> {
+  readonly [rowsOfRun]?: IfTyped<[Inherited] extends [true] ? 'lean' : 'whole nodes', never>
+}
+
+interface RunsStatements<Inherited extends boolean>
+  extends InheritsLean<Inherited>,
+    Batching<StatementOptions, Inherited> {
   /** One statement. */
-  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<StatementOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<StatementOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Carried extends string = string>(
+    text: QueryText<Text> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<StatementOptions, Lean>>>
+  ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Bare extends string = string>(
+    query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
+    ...rest: AfterObject<Bare, WithLean<StatementOptions, Lean>>
+  ): ResultOf<Text, Lean, T>
 }
 
 /**
@@ -169,16 +190,17 @@ type LastStatementOptions = StatementOptions & { commit?: boolean }
 /** A transaction that the program ends itself. Disposing of it rolls back. `Inherited` is its `lean` option. */
 export interface Transaction<Inherited extends boolean = false>
   extends ReadAndWrite,
+    InheritsLean<Inherited>,
     Batching<LastStatementOptions, Inherited>,
     AsyncDisposable {
-  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<LastStatementOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  run<T = Row, Text extends string = string, Lean extends boolean = Inherited>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<LastStatementOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Carried extends string = string>(
+    text: QueryText<Text> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<LastStatementOptions, Lean>>>
+  ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
+  run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Bare extends string = string>(
+    query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
+    ...rest: AfterObject<Bare, WithLean<LastStatementOptions, Lean>>
+  ): ResultOf<Text, Lean, T>
   /** Opens the transaction on the server now, and not with its first statement. */
   start(): Promise<void>
   commit(): Promise<void>
@@ -198,14 +220,14 @@ export type TransactionFunction<T, Lean extends boolean = false> = (tx: ManagedT
 /** What a driver and a session have in common. */
 export interface Queryable extends ReadAndWrite, Batching<ManagedOptions, false> {
   /** One auto-commit statement. It is repeated only when it is certain that the server did not run it. */
-  run<T = Row, Text extends string = string, Lean extends boolean = false>(
-    text: QueryText<Text>,
-    ...rest: ParametersAndOptions<Text, WithLean<RunOptions, Lean>>
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
-  run<T = Row, Text extends string = string, Lean extends boolean = false>(
-    query: Query<Text> & QueryChecks<Text>,
-    options?: WithLean<RunOptions, Lean>,
-  ): Result<RowOf<Text, Lean, T>, ColumnsOf<Text, Lean>>
+  run<T = Row, Text extends string = string, Lean extends boolean = false, Carried extends string = string>(
+    text: QueryText<Text> | PeekInObject<Carried>,
+    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<RunOptions, Lean>>>
+  ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
+  run<T = Row, Text extends string = string, Lean extends boolean = false, Bare extends string = string>(
+    query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
+    ...rest: AfterObject<Bare, WithLean<RunOptions, Lean>>
+  ): ResultOf<Text, Lean, T>
   begin<Lean extends boolean = false>(options?: WithLean<BeginOptions, Lean>): Transaction<Lean>
   /** Pass these to `session({ bookmarks })`, in any process, to see there what was written here. */
   bookmarks(): string[]

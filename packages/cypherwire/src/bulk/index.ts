@@ -1,3 +1,4 @@
+import type { BulkRow, QueryText } from '@cypherwire/core/internal'
 import { type ManagedOptions, type Queryable, UsageError } from '../index.js'
 import { batchesOf } from './batches.js'
 import { fingerprintOf } from './fingerprint.js'
@@ -23,10 +24,10 @@ export interface BulkOptions extends Omit<ManagedOptions, 'once'> {
 }
 
 /** Writes a source through a query that begins with `UNWIND $rows AS row`, one retried transaction for each batch. */
-export async function bulkWrite(
+export async function bulkWrite<Text extends string = string>(
   db: Pick<Queryable, 'write'>,
-  query: string | { readonly text: string; readonly parameters?: object | undefined },
-  source: AsyncIterable<unknown> | Iterable<unknown>,
+  query: QueryText<Text> | { readonly text: QueryText<Text>; readonly parameters?: object | undefined },
+  source: AsyncIterable<BulkRow<Text>> | Iterable<BulkRow<Text>>,
   options: BulkOptions = {},
 ): Promise<BulkProgress> {
   const { batchSize = 1000, concurrency = 1, skip = [], once, onProgress, ...writeOptions } = options

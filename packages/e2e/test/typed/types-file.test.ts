@@ -16,17 +16,33 @@ function installed(files: Parameters<typeof project>[0]) {
   return folder
 }
 
-// The assertions are in the program. The generated file is itself checked, since the compiler skips no library here.
-test('the generated types are exact, under both compilers', { timeout: 180_000 }, async () => {
+/** Each error as its place and its first three lines. */
+function errorsIn(output: string) {
+  return [...output.matchAll(/^(?:\S*\/)?(\S+)\((\d+),\d+\): error (.*(?:\n .*){0,2})/gm)].map(
+    ([, file, line, start]) => [`${file}:${line}`, start.replaceAll('\n', ' ')],
+  )
+}
+
+// The assertions are in the programs. The generated file is itself checked, since the compiler skips no library here.
+test('the generated types are exact, and one mistake makes one error that names it', { timeout: 180_000 }, async () => {
+  const programs = ['drop-in.ts', 'mistakes.ts', 'program.ts'].map((name) => [
+    name,
+    here(`types-file/${name}`).replace('../programs/same.js', './same.js'),
+  ])
   const folder = installed({
+    ...Object.fromEntries(programs),
     'neo4j/schema.cypher': here('types-file/schema.cypher'),
-    'program.ts': here('types-file/program.ts').replace('../programs/same.js', './same.js'),
     'same.ts': here('programs/same.ts'),
     'tsconfig.json': here('programs/tsconfig.json').replace('"skipLibCheck": true', '"skipDefaultLibCheck": true'),
   })
-  const { stderr } = await folder.run(['types'])
-  expect(stderr).toMatch(/^0 errors and 0 warnings/)
-  for (const compiler of compilers) expect(await compile(compiler, folder.root)).toBe('')
+  expect((await folder.run(['types'])).stderr).not.toMatch(/^program.ts.*: error/m)
+  const expected = programs.flatMap(([name, source]) =>
+    source.split('\n').flatMap((line, index) => {
+      const [, pattern] = /^\/\/ error: (.*)/.exec(line) ?? []
+      return pattern ? [[`${name}:${index + 2}`, expect.stringMatching(`^(?!.*No overload).*${pattern}`)]] : []
+    }),
+  )
+  for (const compiler of compilers) expect(errorsIn(await compile(compiler, folder.root))).toEqual(expected)
 })
 
 test('the example is current, compiles and runs', { timeout: 180_000 }, async () => {

@@ -15,8 +15,8 @@ import { silencerOf } from '../source/silence.js'
 import { Analyses } from './analyses.js'
 import { checkQuery } from './check-query.js'
 import { printDeclarations } from './declarations.js'
+import type { Integers } from './driver-types.js'
 import type { SourceFinding } from './finding.js'
-import type { Integers } from './typescript.js'
 
 /** One look at a whole project: its queries, what is wrong with them, and the types file that they call for. */
 export class Inspection {
@@ -71,7 +71,12 @@ export class Inspection {
     const sources = [...this.modules.texts.values()]
     const imports = (pattern: RegExp): boolean => sources.some((text) => pattern.test(text))
     const onlyCore = imports(/['"]@cypherwire\/core['"]/) && !imports(/['"]cypherwire['"]/)
-    return printDeclarations(entries, this.integers, onlyCore ? '@cypherwire/core' : 'cypherwire')
+    const driverPackage = onlyCore ? '@cypherwire/core' : 'cypherwire'
+    const dropIn = {
+      dropInPackages: imports(/['"]@cypherwire\/compat['"]/) ? ['@cypherwire/compat'] : [],
+      dropInIntegers: [],
+    }
+    return printDeclarations({ texts: entries, named: [], integers: this.integers, driverPackage, ...dropIn })
   }
 
   #check(query: Query, analyses: Analyses): void {

@@ -48,7 +48,6 @@ same<Row[] | undefined>()((await db.batch([text, cypher`RETURN 1`], managed)).at
 export const fromContext: Person[] = await db.read(text)
 export const valueFromContext: string = await db.read(text).value()
 export const transaction: Transaction = db.begin(beginning)
-export const leanTransaction: Transaction = db.begin({ lean: true })
 export const runner: Pick<ManagedTransaction, 'run'> = Math.random() ? db : transaction
 export const plain: (text: string, parameters?: Params) => Result<Person> = db.run.bind(db)
 export const lastOverload: Parameters<Queryable['run']> = [cypher`RETURN 1`, { timeout: 1 }]
@@ -67,7 +66,6 @@ same<Result<Row>>()(generic(text))
 
 const helper = (tx: ManagedTransaction) => tx.run(text)
 same<Row[]>()(await db.write(helper, managed))
-same<Row[]>()(await db.write((tx) => helper(tx), { lean: true }))
 await (Math.random() ? db : db.session()).run(text, { a: 1 })
 await db.batch([])
 
@@ -75,7 +73,7 @@ export declare class Wrapper implements Pick<Queryable, 'run' | 'batch' | 'begin
   run<T = Row>(text: string, parameters?: Params, options?: RunOptions): Result<T>
   run<T = Row>(query: Query, options?: RunOptions): Result<T>
   batch(queries: Iterable<string | Query>, options?: ManagedOptions): Promise<BatchResult[]>
-  begin(options?: BeginOptions): Transaction
+  begin<Lean extends boolean>(options?: BeginOptions): Transaction<Lean>
 }
 
 // @ts-expect-error An unknown option.

@@ -2,19 +2,27 @@
 import {
   connect,
   type Duration,
+  type Executor,
+  type Float,
   float,
+  floats,
   LocalDate,
   type LocalDateTime,
   type LocalTime,
+  type ManagedOptions,
   type Node,
   type OffsetTime,
   type Path,
   type Point,
+  type QueryArguments,
+  type QueryParameters,
+  type QueryRow,
   type Relationship,
   type Row,
   type Value,
   type ValueMap,
 } from 'cypherwire'
+import { bulkWrite } from 'cypherwire/bulk'
 import { same } from '../programs/same.js'
 
 const db = connect()
@@ -63,7 +71,54 @@ db.write(load, { rows: new Set(people) })
 db.write(load, { rows: [{ name: 'Ada', born: LocalDate.parse('1815-12-10') }] })
 const visit = 'MATCH (p:Person) SET p.seen = $now, p.embedding = $embedding RETURN $anything'
 db.write(visit, { now: new Date(), embedding: new Float32Array(3), anything: { a: 1 } })
-db.write(visit, { now: null, embedding: [0.5, float(1)], anything: null })
+db.write(visit, { now: null, embedding: [float(0.5), float(1)], anything: null })
+
+db.read(since, new Map<string, unknown>([['year', 2000]]))
+bulkWrite(db, load, people)
+bulkWrite(db, { text: load }, db.read('MATCH (p:Person) RETURN p.name AS name, p.born AS born'))
+
+// A float is made by float() or floats(), by the query, or by the driver.
+const reprice = 'MATCH (p:Product {name: $name}) WHERE p.price < $limit SET p.price = $price'
+const create = 'CREATE (:Product $product)'
+const tea = { name: 'Tea', price: 5, weight: 2, stock: 1, sizes: [1, 2] }
+db.write(reprice, { name: 'Tea', limit: 9, price: float(5) })
+db.write(reprice, floats({ name: 'Tea', limit: 9, price: 5 }, 'price'))
+db.write('MATCH (p:Product) SET p.price = toFloat($price)', { price: 5 })
+db.write(create, { product: floats(tea, 'price', 'weight', 'sizes') })
+db.write(create, { product: floats({ name: 'Tea', price: 5 }, 'price') })
+db.write('UNWIND $rows AS row CREATE (p:Product) SET p = row', { rows: floats([tea], 'price', 'weight', 'sizes') })
+db.write(visit, { now: null, embedding: floats([1, 0]), anything: null })
+const { properties } = await db.read('MATCH (p:Product) RETURN p').value()
+properties.price = 6
+properties.sizes = floats([1, 2])
+db.write(create, { product: properties })
+db.write(create, { product: floats({ ...properties, name: 'Copy' }, 'price', 'weight') })
+db.write(create, { product: await db.read('MATCH (p:Product) RETURN p.name AS name, p.price AS price').single() })
+db.write(reprice, await db.read('MATCH (p:Product) RETURN p.name AS name, p.price AS price, 1 AS limit').single())
+db.write(visit, { now: null, embedding: properties.sizes, anything: null })
+export const plainProperties: ValueMap = properties
+same<{ mean: number | null }>()(await db.read('MATCH (p:Product) RETURN avg(p.price) AS mean').single())
+
+// Only a transaction that is surely lean is no Executor.
+declare const options: ManagedOptions
+const movies = (executor: Executor) => executor.run('MATCH (m:Movie) RETURN m')
+same<{ m: Node<Movie> }[]>()(await db.read((tx) => movies(tx), options))
+same<{ m: Node<Movie> }[]>()(await movies(db.begin({ lean: false })))
+
+// Wrappers
+async function ask<Text extends string>(...[text, parameters]: QueryArguments<Text>): Promise<QueryRow<Text>[]> {
+  const rows = await db.read(text, parameters)
+  return rows
+}
+class Neo4jService {
+  first<Text extends string>(...[text, parameters]: QueryArguments<Text>): Promise<QueryRow<Text> | undefined> {
+    return db.read(text, parameters).first()
+  }
+}
+same<{ 'm.title': string; tagline: string | null }[]>()(await ask(since, { year: 2000 }))
+same<{ m: Node<Movie> } | undefined>()(await new Neo4jService().first('MATCH (m:Movie) RETURN m'))
+same<Row[]>()(await ask(String(label), { any: 1 }))
+same<{ name: string; limit: number | bigint | Float; price: Float }>()({} as QueryParameters<typeof reprice>)
 
 // @ts-expect-error A misspelt parameter.
 db.read(since, { yeer: 2000 })
