@@ -1,5 +1,11 @@
 import { type HttpOptions, type TlsOptions, type TransportContext, UsageError } from '@cypherwire/core'
-import { givenTlsOption, networkDefaults, type WireSettings, wireSettings } from '@cypherwire/core/internal'
+import {
+  givenTlsOption,
+  networkDefaults,
+  runtimeName,
+  type WireSettings,
+  wireSettings,
+} from '@cypherwire/core/internal'
 import type { HeaderMap } from './client/connection.js'
 import type { ReadSettings } from './json/body-reader.js'
 
@@ -11,6 +17,8 @@ export interface Settings extends WireSettings, ReadSettings {
   /** Empty, or with a slash before it and none after. */
   readonly basePath: string
   readonly http: HttpOptions
+  /** The HTTP client may send a request twice by itself, as Chromium does when a reused connection closes. */
+  readonly mayResend: boolean
   readonly tls: TlsOptions
   readonly proxy: URL | undefined
   /** For every request. */
@@ -41,6 +49,7 @@ export function resolveSettings(url: URL, context: TransportContext): Settings {
     address: `${url.hostname}:${portOf(url)}`,
     basePath: url.pathname.replace(/\/+$/, ''),
     http,
+    mayResend: http.resends ?? runtimeName === 'a browser',
     tls,
     proxy: http.proxy === undefined ? undefined : parseProxy(http.proxy),
     headers: mergeHeaders(

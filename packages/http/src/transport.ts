@@ -16,6 +16,7 @@ import { sendRequest } from './server/extension-request.js'
 import { Locator } from './server/locator.js'
 import { resolveSettings, type Settings } from './settings.js'
 import { HttpTransaction, type Shared } from './transaction/transaction.js'
+import { WriteGate } from './transaction/write-gate.js'
 
 /** The transport for `http://` and `https://` URLs: the Query API, or the transactional endpoint. */
 export const httpTransport: TransportFactory = (url, context) => new HttpTransport(resolveSettings(url, context))
@@ -24,12 +25,14 @@ export const httpTransport: TransportFactory = (url, context) => new HttpTranspo
 const ping = { text: 'CALL db.ping()', parameters: {} }
 
 class HttpTransport implements Transport {
+  readonly mayResend: boolean
   readonly #shared: Shared
   #closing: Promise<void> | undefined
 
   constructor(settings: Settings) {
     const client = new HttpClient(settings)
-    this.#shared = { client, locator: new Locator(client), cleanups: new Set() }
+    this.mayResend = settings.mayResend
+    this.#shared = { client, locator: new Locator(client), gate: new WriteGate(settings), cleanups: new Set() }
   }
 
   run(statement: Statement, options: TxOptions): Cursor {

@@ -1,4 +1,4 @@
-import type { Cursor, Transport, TransportFactory, TransportTx } from '@cypherwire/core'
+import type { Cursor, HttpOptions, Transport, TransportFactory, TransportTx } from '@cypherwire/core'
 import { dialects, withDialect } from '@cypherwire/core/internal'
 import { ConnectionError, CypherwireError, defaultTransport } from 'cypherwire'
 
@@ -47,13 +47,24 @@ const sabotages = {
   },
 } satisfies Record<string, Change<Transport>>
 
-export type Sabotage = keyof typeof sabotages
+/** Each switches a safeguard of the HTTP transport off. */
+const unsafeOptions = {
+  'sends every write at once': { maxConcurrentWrites: 1000 },
+  'trusts a client that resends': { resends: false },
+} satisfies Record<string, HttpOptions>
+
+export type Sabotage = keyof typeof sabotages | keyof typeof unsafeOptions
 
 /** Gives the methods that are to replace those of `real`. */
 type Change<T> = (real: T) => Partial<T>
 
 export function sabotaged(name: Sabotage): TransportFactory {
-  return (url, context) => changed(defaultTransport(url, context), sabotages[name])
+  return (url, context) => {
+    if (name in sabotages) return changed(defaultTransport(url, context), sabotages[name as keyof typeof sabotages])
+    const { options } = context
+    const http = options.http && { ...options.http, ...unsafeOptions[name as keyof typeof unsafeOptions] }
+    return defaultTransport(url, { ...context, options: { ...options, http } })
+  }
 }
 
 function inTransactions(change: Change<TransportTx>): Change<Transport> {

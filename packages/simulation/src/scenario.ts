@@ -11,6 +11,8 @@ export interface StatementPlan {
   readonly writes: boolean
   /** By `CALL {} IN TRANSACTIONS` or through a procedure. Either way, the first half of its write stays when it fails. */
   readonly commitsItself: 'batches' | 'procedure' | undefined
+  /** It locks the one node that all such statements share, until its transaction ends. */
+  readonly locksHotNode?: true
   readonly rows: number
   readonly rowBytes: number
   readonly parameterBytes: number
@@ -71,6 +73,8 @@ export interface Scenario {
   readonly wire: 'bolt' | 'neo4j' | 'transactional' | 'query'
   readonly version: '4.4.40' | '5.26.30' | '2026.08.1'
   readonly usesFetch: boolean
+  /** The `fetch` is a browser's, which sends a request again when its connection closes before the reply. */
+  readonly resends: boolean
   readonly latency: number
   /** The time that each piece of a write takes on a slow link. */
   readonly pieceDelay: number
@@ -97,10 +101,13 @@ export function scenarioOf(random: Random): Scenario {
     delay: random.chance(0.5) ? 0 : random.duration(random.pick([10, 5000])),
   })
   const sessionShare = random.pick([0, 0, 0.5, 1])
-  return {
+  const isHttp = wire === 'transactional' || wire === 'query'
+  const usesFetch = isHttp && random.chance(0.3)
+  const scenario: Scenario = {
     wire,
     version: random.pick(wire === 'query' ? ['5.26.30', '2026.08.1'] : ['4.4.40', '5.26.30', '2026.08.1']),
-    usesFetch: (wire === 'transactional' || wire === 'query') && random.chance(0.25),
+    usesFetch,
+    resends: usesFetch && random.chance(0.5),
     latency: random.pick([0, 1, 1, 5, 40]),
     pieceDelay: random.maybe(0.04, random.duration(1000)) ?? 0,
     flushBytes: random.pick([1, 8192, 8192]),
@@ -119,6 +126,27 @@ export function scenarioOf(random: Random): Scenario {
     sessionClose: random.maybe(sessionShare * 0.2, moment()),
     driverClose: random.maybe(0.1, { at: moment(), timeout: random.pick([0, 100, 10_000, long]) }),
   }
+  return isHttp && random.chance(0.03) ? crowded(scenario, random) : scenario
+}
+
+/** More quick writes to one node than the server has threads for HTTP. */
+function crowded(scenario: Scenario, random: Random): Scenario {
+  const callOnHotNode = (): CallPlan => {
+    const call = callOf(random, false, () => ({ write: random.between(1, 60), delay: 0 }))
+    const locking = random.between(0, call.statements.length - 1)
+    const statements = call.statements.map((_, index) => ({
+      ...statementOf(random, call.mode === 'write', undefined),
+      ...(call.mode === 'write' && index === locking && { locksHotNode: true as const }),
+      delay: random.between(0, 20),
+      rowDelay: 0,
+      readerDelay: 0,
+      idleAfter: random.pick([0, 0, 20]),
+    }))
+    const ending = call.ending === 'abandon' ? 'commit' : call.ending
+    return { ...call, statements, ending, follows: false, delay: 0, commitDelay: random.between(0, 20) }
+  }
+  const options = { ...scenario.options, pool: { maxSize: 100, acquireTimeout: long } }
+  return { ...scenario, options, pieceDelay: 0, faults: [], calls: random.list(30, callOnHotNode) }
 }
 
 function callOf(random: Random, inSession: boolean, moment: () => Moment): CallPlan {

@@ -19,6 +19,7 @@ export type Rule =
   | 'an abort is prompt'
   | 'rows arrive once and in order'
   | 'a finished write is visible'
+  | 'the server keeps a thread free'
   | 'the protocol is kept'
 
 export interface Violation {

@@ -20,6 +20,9 @@ test('the driver keeps every rule, over seeds that reach each wire, fault and ou
       'a statement commits by batches',
       'a statement commits by procedure',
       'a once key is waited for',
+      'the hot node is waited for',
+      'a request is resent',
+      'cause: a client that resends',
       'a running statement is stopped',
     ]),
   )
@@ -52,6 +55,8 @@ describe('it finds a driver that', () => {
     ['leaves a timer running', 'nothing leaks', /timers of \[60000\]/],
     ['leaves its listeners on signals', 'nothing leaks', /the signal/],
     ['gives up on a slow query', 'no healthy work is ended', /call \d (was stopped|failed)/],
+    ['sends every write at once', 'the server keeps a thread free', /every thread/],
+    ['trusts a client that resends', 'no write is doubled', /call/],
     ['drops a row', 'rows arrive once and in order', /call|program/],
     ['drops the bookmark', 'a finished write is visible', /call|program/],
   ])('%s, by the rule that %s', async (sabotage, rule, detail) => {

@@ -6,11 +6,11 @@ import {
   codeOf,
   connectFailed,
   markRequest,
-  networkDefaults,
   type Peer,
   peerOf,
   Queue,
   runtimeName,
+  timing,
   tlsFailed,
 } from '@cypherwire/core/internal'
 import type { Address } from './address.js'
@@ -56,7 +56,7 @@ async function dial(address: Address, security: Security, tls: TlsOptions, cance
     throw error
   }
   socket.stream.setNoDelay(true)
-  socket.stream.setKeepAlive(true, networkDefaults.silenceTimeout)
+  socket.stream.setKeepAlive(true, timing.tcpKeepAlive)
   return socket
 }
 

@@ -7,7 +7,9 @@ import { type Body, ManagedCall } from './managed.js'
 /** A managed write of one statement, whose rows are handed over only once it has committed. */
 export function startSingleWrite(call: Call, statement: Statement, stream: ResultStream): void {
   // A commit of its own makes every cut before it safe to retry. An idempotent write is safe to retry anyway.
-  const commitsAtOnce = Boolean(call.options.idempotent && !call.options.once)
+  const commitsAtOnce = Boolean(
+    (call.options.idempotent || call.scope.runtime.transport.mayResend) && !call.options.once,
+  )
   const body: Body<{ summary: Summary; restoreRows: () => void }> = {
     description: statement.text,
     text: statement.text,

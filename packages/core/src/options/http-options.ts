@@ -1,4 +1,4 @@
-import { callback, flag, group, headers, object, oneOf, text } from './check.js'
+import { callback, count, flag, group, headers, object, oneOf, text } from './check.js'
 
 /** The options for `http://` and `https://` URLs. */
 export interface HttpOptions {
@@ -17,6 +17,10 @@ export interface HttpOptions {
    * trip, and lets the driver free its locks when the first reply is lost. By default, only after a lost connection.
    */
   openFirst?: boolean | undefined
+  /** The most writing statements at the server at once. Keep it well under the server's HTTP threads. Default 4. */
+  maxConcurrentWrites?: number | undefined
+  /** Whether the HTTP client may send a request again by itself. By default true in a browser, and false elsewhere. */
+  resends?: boolean | undefined
 }
 
 export const httpSchema = group({
@@ -27,4 +31,6 @@ export const httpSchema = group({
   fetch: callback,
   gzip: flag,
   openFirst: flag,
+  maxConcurrentWrites: count,
+  resends: flag,
 })

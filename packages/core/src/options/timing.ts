@@ -47,6 +47,17 @@ export const timing = {
   unreadFailureWait: 1_000,
   /** Neo4j drops an HTTP connection or transaction on which nothing has moved for this long. */
   httpIdleLimit: 30_000,
+  /** When no HTTP write has been answered for this long, one more is let go. Each further one takes longer. */
+  writeStall: 250,
+  longestWriteStall: 16_000,
+  /** While open HTTP transactions keep the server busy with writes, a new one still starts this often. */
+  newWriterInterval: 1_000,
+  /** After a lost connection, a rerun waits this long for the attempt's locks to be freed. */
+  lostAttemptStop: 10_000,
+  /** After a lost reply, writes learn their transaction's id before they take locks, for this long. */
+  lostReplyCaution: 300_000,
+  /** TCP probes a connection on which nothing has moved for this long. */
+  tcpKeepAlive: 10_000,
   /** No server restarts in less time, so within it a transaction's id cannot have passed to another. */
   shortestRestart: 3_000,
   /** How long something learnt about a server is relied on, where the server gives no lifetime for it. */
@@ -55,6 +66,8 @@ export const timing = {
   memberRecheck: 15_000,
   /** An expired routing table still names routers. After this long, its database counts as out of use. */
   expiredTableLifetime: 60_000,
-  /** Decoding yields to the event loop after this long, and a trickle of rows is left to gather for as long. */
+  /** Decoding yields to the event loop after this long. */
   readSlice: 3,
+  /** A trickle of rows is left to gather for this long. */
+  readRest: 3,
 } as const

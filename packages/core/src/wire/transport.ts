@@ -45,6 +45,11 @@ export interface Transport {
   describe(options: TxOptions): Promise<ServerInfo>
   /** Releases everything: politely at first, and at once when `signal` aborts. */
   close(signal: AbortSignal): Promise<void>
+  /**
+   * Set where the network client may send a request twice by itself. Core then sends a write of one statement together
+   * with its commit, since a second copy of that finds the transaction gone.
+   */
+  readonly mayResend?: boolean | undefined
   request?(request: HttpRequest): Promise<HttpResponse>
   metrics?(): PoolMetrics
 }

@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib'
 import { type Browser, chromium } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { freePorts } from '../../../testing/src/local/ports.js'
+import { primaryHttpTargets, startGateway, witness } from '../http/support.js'
 import { run } from '../support/programs.js'
 import { primary, primaryTargets } from '../support/servers.js'
 import { installed } from '../support/tools.js'
@@ -82,7 +83,8 @@ describe('Chromium', { timeout: 120_000 }, () => {
     if (!executablePath) return
     // The page's own script tries eval: one that the test injects is not bound by the policy.
     const script = await browserBundle(`import { smoke } from './smoke.js'
-      globalThis.smoke = smoke
+      import { connect } from 'cypherwire'
+      Object.assign(globalThis, { smoke, connect })
       try { globalThis.canEval = new Function('return true')() } catch { globalThis.canEval = false }`)
     const server = createServer(({ url }, response) => {
       if (url === '/app.js') return void response.setHeader('content-type', 'text/javascript').end(script)
@@ -125,4 +127,31 @@ describe('Chromium', { timeout: 120_000 }, () => {
     }
     expect(errors).toEqual([])
   })
+
+  test.for(primaryHttpTargets)(
+    'applies no write twice when it resends a request, on $name',
+    async (target, { skip }) => {
+      if (!browser || !site) return skip('Chromium is not on the PATH, and CYPHERWIRE_CHROMIUM is not set')
+      const node = await witness(target)
+      let copies = 0
+      // The server gets the first copy of each write, and its reply is lost with the connection.
+      const gateway = await startGateway(target, async (seen, forward) => {
+        const reply = await forward(seen)
+        return seen.body.includes('a.n + 1') && ++copies % 2 === 1 ? undefined : reply
+      })
+      const page = await browser.newPage()
+      await page.goto(`http://127.0.0.1:${(site.address() as AddressInfo).port}/`)
+      const codes = await page.evaluate(`(async () => {
+      const db = connect(${JSON.stringify(gateway.url)}, ${JSON.stringify(target.options)})
+      const text = ${JSON.stringify(node.increment)}
+      const codes = []
+      for (const write of [() => db.run(text), () => db.write(text), () => db.write((tx) => tx.run(text))]) {
+        codes.push(await write().catch((error) => error.code))
+      }
+      return codes
+    })()`)
+      expect(codes).toEqual(['Cypherwire.OutcomeUnknown', 'Cypherwire.OutcomeUnknown', 'Cypherwire.MayBeResent'])
+      expect([copies, await node.value()]).toEqual([4, 2])
+    },
+  )
 })

@@ -38,6 +38,8 @@ export interface ApiRequest {
   unsupported?(): Error
   /** Set where it opens a transaction whose id a restart may give to another, and which its marker tells from that. */
   readonly guardsId?: boolean
+  /** Set where the server would report a failed commit as a request that it cannot read. */
+  readonly hidesCommitFailure?: boolean
   /** What to send instead, should something before the server refuse this one's path. */
   readonly fallback?: ApiRequest
   /** Hears that the server has opened the transaction. */
@@ -53,6 +55,8 @@ export interface HttpApi {
   readonly rollbackInterrupts: boolean
   /** Whether a statement's summary is sent before the commit is tried, so that its absence shows which of them failed. */
   readonly summarizesBeforeCommit: boolean
+  /** Whether a transaction that is already open can take `CALL {} IN TRANSACTIONS`, if it stands for auto-commit. */
+  readonly opensImplicit: boolean
   /** Splits work into requests. With no statement it opens, renews or commits. It refuses what it cannot carry. */
   plan(transaction: TransactionInfo, statements: readonly Statement[], commit: boolean): Step[]
   encode(transaction: TransactionInfo, step: Step): ApiRequest

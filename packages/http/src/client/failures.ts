@@ -70,12 +70,12 @@ export function transactionGone(expiresAt: Date | undefined, cause?: Error): Cli
 
 /**
  * A browser, like other clients that keep their own sockets, sends a request again when its connection closes before the
- * reply. A commit that finds its transaction gone or busy may so be the repeat of one that was stored.
+ * reply. A request that finds its transaction busy, or a commit that finds it gone, may so be such a repeat.
  */
-export function doubtedIfRepeat(error: unknown): unknown {
-  const signs = /\.(TransactionExpired|TransactionAccessedConcurrently)$/
+export function doubtedIfRepeat(error: unknown, isCommit: boolean): unknown {
+  const signs = isCommit ? /\.Transaction(Expired|AccessedConcurrently)$/ : /\.TransactionAccessedConcurrently$/
   if (!(error instanceof CypherwireError && signs.test(error.code))) return error
-  const message = 'The commit found its transaction ended or in use, and the HTTP client may have sent it twice'
+  const message = 'The request found its transaction ended or in use, and the HTTP client may have sent it twice'
   return new ConnectionError(message, {
     code: 'Cypherwire.ConnectionLost',
     outcome: 'unknown',

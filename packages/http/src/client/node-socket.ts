@@ -4,7 +4,7 @@ import net from 'node:net'
 import { unescape as unescapeLeniently } from 'node:querystring'
 import type { ConnectionOptions } from 'node:tls'
 import { ConnectionError, type TlsOptions, UsageError } from '@cypherwire/core'
-import { type Cancellation, clientCertificateOf, networkDefaults, notRun } from '@cypherwire/core/internal'
+import { type Cancellation, clientCertificateOf, notRun, timing } from '@cypherwire/core/internal'
 import { portOf, type Settings } from '../settings.js'
 import type { HeaderMap } from './connection.js'
 import { connectError } from './failures.js'
@@ -26,7 +26,7 @@ export async function openSocket(settings: Settings, cancellation: Cancellation)
   }
   try {
     await ready('connect')
-    socket.setKeepAlive(true, networkDefaults.silenceTimeout)
+    socket.setKeepAlive(true, timing.tcpKeepAlive)
     if (proxy?.protocol === 'https:') {
       socket = secure(await import('node:tls'), socket, hostOf(proxy), {})
       await ready('secureConnect')

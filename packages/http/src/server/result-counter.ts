@@ -54,7 +54,9 @@ export class ResultCounter implements ResultSink {
     if (!commit) return 'statement'
     // Before any result, this is a request that could not be read. After one, the Query API reports in this way a row
     // that it cannot write, and commits all the same.
-    if (code.includes('.Request.Invalid')) return this.#started === 0 ? 'statement' : 'commit'
+    if (code.includes('.Request.Invalid')) {
+      return this.#started === 0 && !this.#request.hidesCommitFailure ? 'statement' : 'commit'
+    }
     if (this.isComplete) return 'commit'
     return isCommitApart || this.#finished < statements.length - 1 ? 'statement' : 'statement and commit'
   }

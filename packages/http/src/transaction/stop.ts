@@ -39,7 +39,7 @@ export async function rollBack(
 ): Promise<void> {
   if (transaction.id !== undefined && lease?.slot.connection?.isOpen) {
     const attempt = (limit: Cancellation): Promise<boolean> => transaction.rollBack(lease, endedBy(limit))
-    if (await within(timing.checkTimeout, () => cancelled('unknown'), undefined, attempt).catch(() => false)) return
+    if (await within(timing.rollbackTimeout, () => cancelled('unknown'), undefined, attempt).catch(() => false)) return
   }
   const { terminated } = transaction.endpoint.client.controlPool
   for (const delay of [0, ...timing.stopDelays]) {
@@ -52,7 +52,7 @@ export async function rollBack(
       // With nobody listening, the transaction has died with its server.
       if (codeOf((error as Error)?.cause) === 'ECONNREFUSED') return
       // The caller has waited long enough for a server that cannot be asked.
-      if (delay >= timing.livenessTick) onTried()
+      if (delay >= timing.unreachableWait) onTried()
     }
   }
 }

@@ -15,12 +15,20 @@ export class ResultDispatcher {
   readonly #server: ServerInfo
   readonly #database: string
   readonly #filter: NotificationFilter | undefined
+  readonly #onPause: () => void
   #started = 0
   #cursor: HttpCursor | undefined
   #report: StatementReport | undefined
   #notifications: readonly Notification[] = []
 
-  constructor(group: CursorGroup, server: ServerInfo, database: string, filter: NotificationFilter | undefined) {
+  constructor(
+    group: CursorGroup,
+    server: ServerInfo,
+    database: string,
+    filter: NotificationFilter | undefined,
+    onPause: () => void,
+  ) {
+    this.#onPause = onPause
     this.#group = group
     this.#server = server
     this.#database = database
@@ -42,7 +50,9 @@ export class ResultDispatcher {
   }
 
   pace(bytes: number): Promise<void> | undefined {
-    return this.#group.pace(this.#cursor, bytes)
+    const pause = this.#group.pace(this.#cursor, bytes)
+    if (pause) this.#onPause()
+    return pause
   }
 
   /** The transactional endpoint pools the notifications of a request, so its last statement gets them all. */

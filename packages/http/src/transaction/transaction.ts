@@ -14,9 +14,9 @@ import {
   Cancellation,
   cancelled,
   clock,
-  commitsByItself,
   decideOutcome,
-  dialects,
+  mayWrite,
+  notRun,
   type StopTimer,
   settlesWithin,
   timing,
@@ -31,17 +31,29 @@ import { Identity } from '../server/identity.js'
 import type { Locator } from '../server/locator.js'
 import { mergeHeaders } from '../settings.js'
 import { CursorGroup } from './cursors.js'
+import { planRequests } from './planning.js'
 import { ServerTransaction } from './server-transaction.js'
 import { interrupt, rollBack } from './stop.js'
 import { ResultDispatcher } from './summaries.js'
+import type { WriteGate, Writer } from './write-gate.js'
 
 /** What transactions share. */
 export interface Shared {
   readonly client: HttpClient
   readonly locator: Locator
+  readonly gate: WriteGate
   /** The stops that are still under way. */
   readonly cleanups: Set<Promise<void>>
 }
+
+/**
+ * An `unused` transaction has had no call. A failure or a rollback makes it `stopping`, and it is `stopped` once its
+ * callers have been told, though the clean-up may go on. A commit that wins the race with a stop still ends `committed`.
+ */
+type State =
+  | { readonly name: 'unused' | 'open' | 'committed' }
+  | { readonly name: 'stopping'; readonly cleanup: Promise<void> }
+  | { readonly name: 'stopped' }
 
 /** One transaction, explicit or auto-commit, from the wait for a connection to the release of its locks. */
 export class HttpTransaction implements TransportTx {
@@ -51,6 +63,8 @@ export class HttpTransaction implements TransportTx {
   readonly #identity: Identity
   readonly #beforeSend = new Cancellation()
   readonly #inFlight = new Cancellation()
+  readonly #writer: Writer = { text: '' }
+  #state: State = { name: 'unused' }
   #lease: Lease | undefined
   #opened: ServerTransaction | undefined
   /** The latest call's work, which never rejects. Only a keep-alive can be under way when the next call comes. */
@@ -59,11 +73,7 @@ export class HttpTransaction implements TransportTx {
   #rejectCall: ((error: unknown) => void) | undefined
   /** The step that has been sent, and has not been answered in full. */
   #pending: Step | undefined
-  #hasRun = false
-  #isCommitted = false
   #failure: { readonly error: unknown } | undefined
-  #stopping: Promise<void> | undefined
-  #hasSettled = false
   #stopKeepAlive: StopTimer | undefined
 
   constructor(shared: Shared, options: TxOptions, isImplicit: boolean) {
@@ -85,6 +95,10 @@ export class HttpTransaction implements TransportTx {
     return this.#opened?.endpoint.server.info
   }
 
+  get #isStopped(): boolean {
+    return this.#state.name === 'stopping' || this.#state.name === 'stopped'
+  }
+
   run(statements: readonly Statement[], { commit }: { commit: boolean }): Cursor[] {
     const results = this.#newResults(statements.length)
     this.#results = results
@@ -97,25 +111,26 @@ export class HttpTransaction implements TransportTx {
   }
 
   async commit(): Promise<{ bookmarks: readonly string[] }> {
-    if (!this.#work && !this.#stopping) return { bookmarks: [] }
+    if (this.#state.name === 'unused') return { bookmarks: [] }
     return { bookmarks: await this.#call([], true) }
   }
 
   rollback(): Promise<void> {
-    return this.#isCommitted ? Promise.resolve() : this.#stop(timing.stopTimeout)
+    return this.#stop(timing.stopTimeout)
   }
 
   /** A failure is reported only once the stop that it causes has settled, when the connection is free again. */
   #call(statements: readonly Statement[], commit: boolean, results = this.#newResults(0)): Promise<readonly string[]> {
     this.#stopKeepAlive?.()
     return new Promise((resolve, reject) => {
-      if (this.#stopping) return void this.#stop(timing.stopTimeout).then(() => reject(this.#finalError()))
+      if (this.#isStopped) return void this.#stop(timing.stopTimeout).then(() => reject(this.#finalError()))
+      if (this.#state.name === 'unused') this.#state = { name: 'open' }
       this.#rejectCall = reject
       this.#work = this.#perform(this.#work, statements, commit, results).then(resolve, (error) => {
         this.#failure ??= { error }
         // A rerun that overtook the stop would wait for this attempt's locks, on one of the server's few threads.
         const wasCut = error instanceof ConnectionError && error.cause !== undefined
-        void this.#stop(wasCut ? timing.ownRequestTimeout : timing.stopTimeout)
+        void this.#stop(wasCut ? timing.lostAttemptStop : timing.stopTimeout)
       })
     })
   }
@@ -126,20 +141,31 @@ export class HttpTransaction implements TransportTx {
     commit: boolean,
     results: CursorGroup,
   ): Promise<readonly string[]> {
+    const { client, gate } = this.#shared
+    const leaveGate = (): void => gate.leave(this.#writer)
     let dispatcher: ResultDispatcher | undefined
     try {
       if (earlier) await earlier
       this.#stopKeepAlive?.()
       const opened = await this.#prepare(statements)
       const { server } = opened.endpoint
-      const filter = this.#options.notifications ?? this.#shared.client.settings.context.options.notifications
-      dispatcher = new ResultDispatcher(results, server.info, opened.database, filter)
+      const filter = this.#options.notifications ?? client.settings.context.options.notifications
+      // A statement that waits for its reader waits for no lock, and the reader may itself be about to write.
+      dispatcher = new ResultDispatcher(results, server.info, opened.database, filter, leaveGate)
+      const steps = planRequests(opened, statements, commit)
+      const write = this.#options.mode === 'write' ? statements.find(({ text }) => mayWrite(text)) : undefined
+      if (write) {
+        this.#writer.text = write.text
+        const turn = gate.enter(this.#writer, this.#beforeSend)
+        if (turn) await this.#waitForTurn(opened, turn, dispatcher)
+      }
       let ending: Ending = {}
-      for (const step of this.#plan(opened, statements, commit)) ending = await this.#send(opened, step, dispatcher)
+      for (const step of steps) ending = await this.#send(opened, step, dispatcher)
+      leaveGate()
 
       const bookmarks = (commit && ending.bookmarks) || []
       if (commit) {
-        this.#isCommitted = true
+        this.#state = { name: 'committed' }
         this.#release()
       } else {
         this.#beforeSend.throwIfCancelled()
@@ -157,12 +183,15 @@ export class HttpTransaction implements TransportTx {
     }
   }
 
-  /** A request that both opens and commits is auto-commit to the server, which would let batches commit by themselves. */
-  #plan(opened: ServerTransaction, statements: readonly Statement[], commit: boolean): Step[] {
-    const { api } = opened.endpoint.server
-    const mustOpen = commit && !this.#isImplicit && statements.some(({ text }) => commitsByItself(text, dialects.neo4j))
-    if (!mustOpen) return api.plan(opened, statements, commit)
-    return [...api.plan(opened, statements, false), { statements: [], commit }]
+  /** An open transaction would expire in a long wait, so it is renewed meanwhile. */
+  async #waitForTurn(opened: ServerTransaction, turn: Promise<void>, dispatcher: ResultDispatcher): Promise<void> {
+    turn.catch(() => {})
+    while (opened.id !== undefined && !(await settlesWithin(this.#renewalDelay(), turn))) {
+      await this.#checkId(opened)
+      await this.#send(opened, { statements: [], commit: false }, dispatcher)
+    }
+    await turn.catch((error) => Promise.reject(notRun(error)))
+    await this.#checkId(opened)
   }
 
   async #prepare(statements: readonly Statement[]): Promise<ServerTransaction> {
@@ -179,11 +208,16 @@ export class HttpTransaction implements TransportTx {
       this.#opened = new ServerTransaction(endpoint, this.#options, database, this.#isImplicit)
       return this.#opened
     }
-    await this.#identity.logIn(this.#beforeSend)
-    if (this.#opened.isIdInDoubt && !(await this.#opened.exists(this.#lease, endedBy(this.#beforeSend)))) {
-      throw transactionGone(this.#opened.expiresAt)
-    }
+    await this.#checkId(this.#opened)
     return this.#opened
+  }
+
+  /** Renews the login, and makes sure that a restart has not given the transaction's id to another. */
+  async #checkId(opened: ServerTransaction): Promise<void> {
+    await this.#identity.logIn(this.#beforeSend)
+    if (opened.isIdInDoubt && !(await opened.exists(this.#lease as Lease, endedBy(this.#beforeSend)))) {
+      throw transactionGone(opened.expiresAt)
+    }
   }
 
   async #send(opened: ServerTransaction, step: Step, dispatcher: ResultDispatcher): Promise<Ending> {
@@ -204,13 +238,12 @@ export class HttpTransaction implements TransportTx {
     const wasOpen =
       opened.id !== undefined && clock.wallTime() < (opened.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY)
     const ending = await endpoint.send(lease, opened, step, control, dispatcher).catch((error) => {
-      const mayBeResent = !lease.slot.connection?.isSocket
-      throw mayBeResent && wasOpen && step.commit ? doubtedIfRepeat(error) : error
+      const mayBeResent = endpoint.client.settings.mayResend || !lease.slot.connection?.isSocket
+      throw mayBeResent && wasOpen ? doubtedIfRepeat(error, step.commit) : error
     })
     opened.noteEnding(ending)
     if (!step.commit && opened.id === undefined) throw new ProtocolError('The reply names no transaction')
     this.#pending = undefined
-    this.#hasRun = true
     opened.mayBeOpen = !step.commit
     dispatcher.endReply(ending)
     return ending
@@ -232,7 +265,7 @@ export class HttpTransaction implements TransportTx {
     if (!(error instanceof CypherwireError)) return withOutcome(error, outcome)
 
     this.#shared.locator.noteFailure(error)
-    if (this.#stopping && /\.(Terminated|LockClientStopped|TransactionExpired)$/.test(error.code))
+    if (this.#isStopped && /\.(Terminated|LockClientStopped|TransactionExpired)$/.test(error.code))
       return cancelled(outcome)
     // A server that asks to be left alone is not searched for a read, which holds no locks.
     const isLeftAlone = error.retryAfter !== undefined && this.#options.mode === 'read'
@@ -245,7 +278,7 @@ export class HttpTransaction implements TransportTx {
     const step = this.#pending
     const commits = step && (step.commit || (this.#isImplicit && step.statements.length > 0))
     if (commits && this.#options.mode === 'write') return decideOutcome({ sent: 'commit' })
-    return decideOutcome({ sent: step || this.#hasRun ? 'statements' : 'nothing' })
+    return decideOutcome({ sent: step || this.#opened?.id !== undefined ? 'statements' : 'nothing' })
   }
 
   #finalError(): unknown {
@@ -255,13 +288,17 @@ export class HttpTransaction implements TransportTx {
 
   /** Settles when the server has let go, or after `grace`, whichever is first. */
   async #stop(grace: number): Promise<void> {
-    this.#stopping ??= this.#startStopping()
-    if (!this.#hasSettled && !(await settlesWithin(grace, this.#stopping))) this.#lease?.pool.abandon(this.#lease.slot)
-    this.#hasSettled = true
-    if (!this.#isCommitted || this.#failure) this.#rejectCall?.(this.#finalError())
+    if (this.#state.name === 'unused' || this.#state.name === 'open') this.#startStopping()
+    const state = this.#state
+    if (state.name === 'stopping' && !(await settlesWithin(grace, state.cleanup))) {
+      this.#lease?.pool.abandon(this.#lease.slot)
+      this.#shared.gate.leave(this.#writer)
+    }
+    if (this.#state.name === 'stopping') this.#state = { name: 'stopped' }
+    if (this.#state.name === 'stopped' || this.#failure) this.#rejectCall?.(this.#finalError())
   }
 
-  #startStopping(): Promise<void> {
+  #startStopping(): void {
     this.#stopKeepAlive?.()
     this.#beforeSend.cancel(cancelled('not-run'))
     // A write that commits after all still owes its rows.
@@ -276,7 +313,7 @@ export class HttpTransaction implements TransportTx {
       this.#release()
     })
     this.#shared.cleanups.add(cleanup)
-    return cleanup
+    this.#state = { name: 'stopping', cleanup }
   }
 
   /** Resolves when nobody has to wait any longer, and never rejects. */
@@ -290,7 +327,9 @@ export class HttpTransaction implements TransportTx {
     if (opened?.mayBeOpen) await new Promise<void>((done) => rollBack(opened, this.#lease, done).then(done))
   }
 
+  /** A statement whose reply was lost holds its thread until it is stopped, so only now does it leave the gate. */
   #release(): void {
+    this.#shared.gate.leave(this.#writer)
     this.#lease?.pool.release(this.#lease.slot)
     this.#lease = undefined
   }
@@ -304,9 +343,13 @@ export class HttpTransaction implements TransportTx {
   #scheduleKeepAlive(): void {
     const isWanted = (): boolean => this.#options.keepAlive === true || this.#results?.hasUnreadRows === true
     if (!isWanted()) return
-    const left = (this.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY) - clock.wallTime()
-    const delay = Math.max(timing.shortestRenewal, Math.min(left, timing.httpIdleLimit) / 2)
+    const delay = this.#renewalDelay()
     // A failure is kept for the next call.
     this.#stopKeepAlive = clock.after(delay, () => isWanted() && this.renew().catch(() => {}), 'background')
+  }
+
+  #renewalDelay(): number {
+    const left = (this.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY) - clock.wallTime()
+    return Math.max(timing.shortestRenewal, Math.min(left, timing.httpIdleLimit) / 2)
   }
 }

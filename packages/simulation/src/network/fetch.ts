@@ -1,8 +1,10 @@
+import type { World } from '../world.js'
 import type { Network } from './network.js'
 
 /** As much of `fetch` as the driver uses, with a new connection for each request. */
-export function memoryFetch(network: Network): typeof fetch {
-  const send = async (url: string, { method, headers, body, signal }: RequestInit) => {
+export function memoryFetch(world: World, network: Network): typeof fetch {
+  const send = async (url: string, init: RequestInit, mayResend = world.scenario.resends): Promise<object> => {
+    const { method, headers, body, signal } = init
     signal?.throwIfAborted()
     const socket = network.connect().setKeepAlive(true, 60_000)
     let received = ''
@@ -42,7 +44,14 @@ export function memoryFetch(network: Network): typeof fetch {
       if (chunk === '') socket.destroy()
       return chunk === '' ? { done: true } : { done: false, value: Buffer.from(chunk, 'latin1') }
     }
-    const [statusLine = '', ...fields] = (await take('\r\n\r\n')).split('\r\n')
+    const replyHead = await take('\r\n\r\n').catch((error) => {
+      if (!mayResend || signal?.aborted || socket.bytesWritten === 0 || socket.bytesRead > 0) throw error
+    })
+    if (replyHead === undefined) {
+      world.seen.add('a request is resent')
+      return send(url, init, false)
+    }
+    const [statusLine = '', ...fields] = replyHead.split('\r\n')
     return {
       status: Number(statusLine.split(' ')[1]),
       headers: new Map(fields.map((field) => field.split(': ') as [string, string])),

@@ -21,12 +21,12 @@ export class Program {
   #reportedCommit = 0
 
   constructor(world: World, network: Network, states: readonly CallState[], transport: ConnectOptions['transport']) {
-    const { wire, usesFetch, options, sessionClose, driverClose } = world.scenario
+    const { wire, usesFetch, resends, options, sessionClose, driverClose } = world.scenario
     const isHttp = wire === 'query' || wire === 'transactional'
     this.#world = world
     this.driver = connect(`${isHttp ? 'http' : wire}://${address}`, {
       ...options,
-      ...(isHttp && { http: { api: wire, fetch: usesFetch ? memoryFetch(network) : undefined } }),
+      ...(isHttp && { http: { api: wire, resends, fetch: usesFetch ? memoryFetch(world, network) : undefined } }),
       auth: { username: 'neo4j', password: 'password' },
       onError: (error) => this.unreadFailures.push(error),
       transport,

@@ -44,6 +44,11 @@ function causeOf(error: unknown, call: Call, program: Program, world: World): st
   if (code === 'Cypherwire.OutcomeUnknown') return causeOf(error.cause, call, program, world)
   if (error instanceof AlreadyAppliedError) return plan.options.once === 'shared key' ? 'a used key' : undefined
   if (/\.(Pool|Session)Timeout$/.test(code)) return waited >= pool.acquireTimeout ? 'a queue' : undefined
+  if (code === 'Cypherwire.MayBeResent') {
+    const isSingle = (plan.kind === 'run' || plan.kind === 'managed') && !plan.options.once
+    const isSafe = plan.options.idempotent || (isSingle && plan.statements[0]?.commitsItself !== 'batches')
+    return world.scenario.resends && !isSafe ? 'a client that resends' : undefined
+  }
   if (error instanceof UsageError || code === 'Cypherwire.Closed') {
     if (program.earlyCloses.driver || (program.earlyCloses.session && plan.inSession)) return 'a close'
     const sharesSession = ({ state }: Call): boolean =>

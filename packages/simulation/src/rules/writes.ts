@@ -19,6 +19,7 @@ export function checkWrites(database: Database): void {
     if (own.some((id) => id.endsWith('second half')) && plan.options.once === 'shared key') sharedKeyWrites++
 
     const storedAttempts = own.filter((id) => id.endsWith('.0 first half')).map((id) => Number(id.split('.')[1]))
+    const mayRepeatInside = plan.options.idempotent && world.seen.has('a request is resent')
     const isDoubled = new Set(own.map((id) => id.replace(/\.\d+\./, '.'))).size < own.length
     const attempt = 'attempt' in verdict ? verdict.attempt : 0
     const isWhole = `${own}` === `${storedAttempts.flatMap((number) => writesOf(call, number))}`
@@ -26,7 +27,8 @@ export function checkWrites(database: Database): void {
       world.violate('no write is lost', told)
     else if (claim === 'not stored' && own.length > 0) world.violate('no write is misreported', told)
     else if (isDoubled && !plan.options.idempotent) world.violate('no write is doubled', told)
-    else if (!isWhole && !commitsItself) world.violate('no write is lost', `${told}, in part or out of order`)
+    else if (!isWhole && !commitsItself && !mayRepeatInside)
+      world.violate('no write is lost', `${told}, in part or out of order`)
     else if ('error' in verdict && verdict.error instanceof AlreadyAppliedError && !keys.has(verdict.error.key)) {
       world.violate('no write is misreported', told)
     }

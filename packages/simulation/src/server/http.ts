@@ -10,6 +10,9 @@ import type { Transaction } from './transaction.js'
 
 const route = /^\/db\/\w+(?<query>\/query\/v2)?(?<tx>\/tx)?(?:;[^/]*)?(?:\/(?<id>\w*\d))?(?<commit>\/commit)?$/
 
+/** As on the smallest real server. A request keeps its thread until its reply has ended. */
+const threads = 10
+
 /** A transaction that outlives a request. */
 interface Handle {
   readonly id: string
@@ -23,6 +26,8 @@ export class HttpServer implements Server {
   readonly #database: Database
   readonly #isQueryApi: boolean
   readonly #handles = new Map<string, Handle>()
+  readonly #awaitingThread: (() => void)[] = []
+  #freeThreads = threads
   #lastId = 0
 
   constructor(database: Database) {
@@ -32,7 +37,7 @@ export class HttpServer implements Server {
 
   accept(link: Link): void {
     link.toServer.receiver = new HttpConnection(this.#database.world, link, (request, reply) =>
-      this.#handle(request, reply),
+      this.#onThread(() => this.#handle(request, reply)),
     )
   }
 
@@ -41,6 +46,21 @@ export class HttpServer implements Server {
     for (const handle of this.#handles.values()) this.#forget(handle)
     // The transactional endpoint counts from 1 again, so an old id may now be another transaction's.
     if (!this.#isQueryApi) this.#lastId = 0
+  }
+
+  async #onThread(work: () => Promise<void>): Promise<void> {
+    if (this.#freeThreads > 0) this.#freeThreads--
+    else {
+      const { open, world } = this.#database
+      if ([...open].filter(({ isWaitingForLock }) => isWaitingForLock).length >= threads) {
+        world.violate('the server keeps a thread free', 'a request came while every thread waited for a lock')
+      }
+      await new Promise<void>((resolve) => this.#awaitingThread.push(resolve))
+    }
+    await work()
+    const next = this.#awaitingThread.shift()
+    if (next) next()
+    else this.#freeThreads++
   }
 
   async #handle(request: HttpRequest, reply: HttpConnection): Promise<void> {

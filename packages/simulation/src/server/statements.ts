@@ -56,6 +56,7 @@ async function* plannedRows(transaction: Transaction, call: CallState, index: nu
     index
   ] as StatementPlan
   const padding = '.'.repeat(rowBytes)
+  if (call.plan.statements[index]?.locksHotNode) await transaction.lockHotNode()
   // A write has two halves, so that a statement which is committed before its end shows.
   if (commitsItself) {
     transaction.database.world.seen.add(`a statement commits by ${commitsItself}`)
@@ -104,7 +105,7 @@ async function claimKey(transaction: Transaction, parameters: Parameters): Promi
     world.seen.add('a once key is waited for')
     await transaction.wait(other)
   }
-  if (!keys.has(key)) transaction.lock = { key, token, waiters: [] }
+  if (!keys.has(key)) transaction.lock = { key, token }
   return keys.get(key) ?? token
 }
 

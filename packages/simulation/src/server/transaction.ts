@@ -41,7 +41,11 @@ export class Transaction {
   readonly marks: unknown[] = []
   readonly writes: string[] = []
   /** The `once` key that it holds the lock of. */
-  lock: { readonly key: string; readonly token: string; readonly waiters: (() => void)[] } | undefined
+  lock: { readonly key: string; readonly token: string } | undefined
+  holdsHotNode = false
+  isWaitingForLock = false
+  /** Those that wait for one of its locks. */
+  readonly #waiters: (() => void)[] = []
   #interrupt: (() => void) | undefined
 
   constructor(database: Store, id: string, seenCommit: number) {
@@ -59,15 +63,26 @@ export class Transaction {
     const { clock } = this.database.world
     let event: Event | undefined
     this.checkOpen()
+    this.isWaitingForLock = typeof until !== 'number'
     await new Promise<void>((resolve) => {
       this.#interrupt = resolve
       if (typeof until === 'number') event = clock.after(until, 'server', resolve)
-      else until.lock?.waiters.push(resolve)
+      else until.#waiters.push(resolve)
     })
+    this.isWaitingForLock = false
     clock.cancel(event)
     if (this.state !== 'open' && typeof until !== 'number')
       throw new Failure('ClientError.Transaction.LockClientStopped')
     this.checkOpen()
+  }
+
+  async lockHotNode(): Promise<void> {
+    const holder = (): Transaction | undefined => [...this.database.open].find(({ holdsHotNode }) => holdsHotNode)
+    for (let other = holder(); other; other = holder()) {
+      this.database.world.seen.add('the hot node is waited for')
+      await this.wait(other)
+    }
+    this.holdsHotNode = true
   }
 
   /** A failure that the scenario has planned. */
@@ -137,7 +152,8 @@ export class Transaction {
   #end(state: 'terminated' | 'ended'): void {
     this.state = state
     if (state === 'ended') this.database.open.delete(this)
-    for (const wake of this.lock?.waiters ?? []) wake()
+    for (const wake of this.#waiters.splice(0)) wake()
+    this.holdsHotNode = false
     this.lock = undefined
     this.#interrupt?.()
   }

@@ -15,7 +15,8 @@ export async function smoke({ url, options, label }) {
     let sum = 0
     for await (const { n } of db.run('UNWIND range(1, 2500) AS n RETURN n')) sum += n
 
-    const node = await db.write((tx) => tx.run(cypher`CREATE (n:${cypher.name(label)} {a: ${1}}) RETURN n`).value())
+    const merge = cypher`MERGE (n:${cypher.name(label)} {a: ${1}}) RETURN n`
+    const node = await db.write((tx) => tx.run(merge).value(), { idempotent: true })
     const { counters } = await db.write(cypher`MATCH (n:${cypher.name(label)}) DELETE n`).consume()
 
     const slow = 'UNWIND range(1, 20000) AS a UNWIND range(1, 20000) AS b RETURN count(a + b)'

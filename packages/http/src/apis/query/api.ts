@@ -28,6 +28,7 @@ export class QueryApi implements HttpApi {
   readonly transactionPath = '/query/v2/tx'
   readonly rollbackInterrupts = false
   readonly summarizesBeforeCommit = false
+  readonly opensImplicit = true
   /**
    * A server of the 5.26 kind has no field for metadata, ignores the time limit of an auto-commit statement, and loses
    * the error of a commit that carries a statement.
@@ -64,7 +65,9 @@ export class QueryApi implements HttpApi {
 
   /** Plain JSON is a third of the size of typed JSON and far cheaper for the server, so it is used where it is exact. */
   encode(transaction: TransactionInfo, step: Step): ApiRequest {
-    const request = { path: this.#pathOf(transaction.id, step.commit) }
+    const hidesCommitFailure =
+      this.#isEarly && transaction.id !== undefined && step.commit && step.statements.length > 0
+    const request = { path: this.#pathOf(transaction.id, step.commit), hidesCommitFailure }
     try {
       const body = this.#body(transaction, step, plainMembers)
       return { ...request, headers: { accept, 'content-type': 'application/json' }, body }
@@ -94,7 +97,7 @@ export class QueryApi implements HttpApi {
 
   /** On a network that loses replies, a round trip to learn the id first is cheaper than locks that nobody can free. */
   onReplyLost(): void {
-    this.#cautiousUntil = clock.wallTime() + timing.cacheLifetime
+    this.#cautiousUntil = clock.wallTime() + timing.lostReplyCaution
   }
 
   #pathOf(id: string | undefined, commit: boolean): string {

@@ -23,6 +23,7 @@ export class TransactionalApi implements HttpApi {
   readonly transactionPath = '/tx'
   readonly rollbackInterrupts = true
   readonly summarizesBeforeCommit = true
+  readonly opensImplicit = false
   readonly #driversFilter: NotificationFilter | undefined
   #unmarkedUntil = 0
 

@@ -1,0 +1,54 @@
+import { Cancellation } from '@cypherwire/core/internal'
+import { beforeEach, expect, test } from 'vitest'
+import { pass, useClock } from '../../core/test/support/clock.js'
+import { WriteGate } from '../src/transaction/write-gate.js'
+
+beforeEach(useClock)
+
+function gateOf() {
+  const gate = new WriteGate({ http: {}, address: 'db:1', acquireTimeout: 60_000 })
+  const started = []
+  const enter = (writer) =>
+    Promise.resolve(gate.enter(writer, new Cancellation())).then(
+      () => void started.push(writer.text),
+      (error) => {
+        gate.leave(writer)
+        return error
+      },
+    )
+  const writers = Array.from({ length: 10 }, (_, index) => ({ text: `w${index}` }))
+  return { gate, started, enter, writers }
+}
+
+test('four writes run at once, and the one that was just answered goes on without waiting', async () => {
+  const { gate, started, enter, writers } = gateOf()
+  writers.forEach(enter)
+  gate.leave(writers[0])
+  enter(writers[0])
+  await pass(0)
+  expect(started.sort()).toEqual(['w0', 'w0', 'w1', 'w2', 'w3', 'w4'])
+})
+
+test('when all are stuck, a transaction that may hold their lock goes first', async () => {
+  const { gate, started, enter, writers } = gateOf()
+  for (const writer of writers.slice(0, 2)) {
+    enter(writer)
+    gate.leave(writer)
+  }
+  for (const writer of [...writers.slice(2, 6), writers[0], ...writers.slice(6)]) enter(writer)
+  await pass(100)
+  expect(started).toHaveLength(6)
+  await pass(200)
+  expect(started.slice(6)).toEqual(['w0'])
+})
+
+test('two more new writes start while all are stuck, and the rest time out with the names of those', async () => {
+  const { started, enter, writers } = gateOf()
+  const endings = Promise.all(writers.map(enter))
+  await pass(61_000)
+  expect(started).toEqual(['w0', 'w1', 'w2', 'w3', 'w9', 'w8'])
+  expect((await endings)[4]).toMatchObject({
+    code: 'Cypherwire.PoolTimeout',
+    message: expect.stringMatching(/http\.maxConcurrentWrites.*w0/s),
+  })
+})
