@@ -1,4 +1,4 @@
-import { copyStack } from '@cypherwire/core/internal'
+import { bareArraysOf, copyStack } from '@cypherwire/core/internal'
 import type * as native from 'cypherwire'
 import type { ErrorReader } from '../bridge/read-errors.js'
 import type { ValueReader } from '../bridge/read-values.js'
@@ -196,7 +196,7 @@ export class RecordStream {
   }
 
   async #open(result: native.Result) {
-    const batches = result.arrays().batches()[Symbol.asyncIterator]()
+    const batches = bareArraysOf(result).batches()[Symbol.asyncIterator]()
     this.#source = { result, batches }
     this.#applyDemand()
     return { result, batches, keys: [...(await result.columns())] }

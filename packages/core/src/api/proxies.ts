@@ -6,16 +6,22 @@ type Method = (this: unknown, ...parameters: unknown[]) => unknown
 
 /** The base of a class that `unwrapProxies` is applied to. */
 export class Unwrappable {
-  constructor() {
-    // A function, because reactive libraries wrap every object that is read through them.
-    Object.defineProperty(this, self, { value: () => this, configurable: true })
-  }
+  // A function, because reactive libraries wrap every object that is read through them.
+  readonly [self] = (): this => this
 }
 
-/** Makes the class's own methods and accessors run on the instance itself, whatever they were called through. */
-export function unwrapProxies({ prototype }: { prototype: Unwrappable }): void {
+/** The instance itself, whatever a method was called through. */
+export function unwrapped<T>(instance: T): T {
+  return (instance as { [self]?(): T } | undefined)?.[self]?.() ?? instance
+}
+
+/**
+ * Makes the class's own methods and accessors run on the instance itself. Those in `except` call `unwrapped` by
+ * themselves: they capture the caller's stack, where a wrapper's frame would add a quarter to the cost.
+ */
+export function unwrapProxies({ prototype }: { prototype: Unwrappable }, except: readonly PropertyKey[] = []): void {
   for (const key of Reflect.ownKeys(prototype)) {
-    if (key === 'constructor') continue
+    if (key === 'constructor' || except.includes(key)) continue
     const member = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor
     for (const part of ['value', 'get', 'set'] as const) {
       if (typeof member[part] === 'function') member[part] = unwrapping(member[part] as Method)
@@ -25,8 +31,8 @@ export function unwrapProxies({ prototype }: { prototype: Unwrappable }): void {
 }
 
 function unwrapping(method: Method): Method {
-  function unwrapped(this: unknown, ...parameters: unknown[]): unknown {
-    return method.apply((this as { [self]?(): unknown } | undefined)?.[self]?.() ?? this, parameters)
+  function wrapper(this: unknown, ...parameters: unknown[]): unknown {
+    return method.apply(unwrapped(this), parameters)
   }
-  return Object.defineProperties(unwrapped, { name: { value: method.name }, length: { value: method.length } })
+  return Object.defineProperties(wrapper, { name: { value: method.name }, length: { value: method.length } })
 }

@@ -1,6 +1,6 @@
-import { ownError } from '../api/call-site.js'
+import { CallSite, ownError } from '../api/call-site.js'
 import type { BatchResult, ManagedTransaction, Query, Result, TransactionFunction } from '../api/contracts.js'
-import { Unwrappable, unwrapProxies } from '../api/proxies.js'
+import { Unwrappable, unwrapProxies, unwrapped } from '../api/proxies.js'
 import type { QueryArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
 import type { Body } from '../execute/managed.js'
@@ -36,7 +36,7 @@ export class BaseTransaction extends Unwrappable {
   }
 
   run<T>(...query: QueryArguments): Result<T> {
-    return this.#statements.run(query)
+    return unwrapped(this).#statements.run(query, new CallSite(new Error()))
   }
 
   batch(queries: Iterable<string | Query>, options?: unknown): Promise<BatchResult[]> {
@@ -61,11 +61,12 @@ export class BaseTransaction extends Unwrappable {
     second: unknown,
     third: unknown,
   ): Promise<T> | Result<T> {
-    if (typeof first !== 'function') return this.#statements.run([first, second, third], mode)
+    if (typeof first !== 'function')
+      return this.#statements.run([first, second, third], new CallSite(new Error()), mode)
     return this.#statements.nest(mode, second, (inner) => callFunction(first, inner, this.#attempt))
   }
 }
-unwrapProxies(BaseTransaction)
+unwrapProxies(BaseTransaction, ['run'])
 
 /** What the function given to `read` or `write` works with. */
 class FunctionTransaction extends BaseTransaction implements ManagedTransaction {

@@ -1,6 +1,6 @@
 import { CallSite } from '../api/call-site.js'
 import type { BatchResult, Query, Queryable, Result, Transaction, TransactionFunction } from '../api/contracts.js'
-import { Unwrappable, unwrapProxies } from '../api/proxies.js'
+import { Unwrappable, unwrapProxies, unwrapped } from '../api/proxies.js'
 import type { ServerInfo } from '../api/summary.js'
 import { optionsAmong, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
 import { AutoCommitCall } from '../execute/auto-commit.js'
@@ -31,21 +31,21 @@ export class BaseQueryable extends Unwrappable implements Queryable {
   }
 
   run<T>(...query: QueryArguments): Result<T> {
-    return this.#statement('run', query, new CallSite(new Error()))
+    return unwrapped(this).#statement('run', query, new CallSite(new Error()))
   }
 
   read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
   read<T>(...query: QueryArguments): Result<T>
   read<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
-    if (typeof first === 'function') return this.#managed('read', first, second, new CallSite(new Error()))
-    return this.#statement('read', [first, second, third], new CallSite(new Error()))
+    if (typeof first === 'function') return unwrapped(this).#managed('read', first, second, new CallSite(new Error()))
+    return unwrapped(this).#statement('read', [first, second, third], new CallSite(new Error()))
   }
 
   write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
   write<T>(...query: QueryArguments): Result<T>
   write<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
-    if (typeof first === 'function') return this.#managed('write', first, second, new CallSite(new Error()))
-    return this.#statement('write', [first, second, third], new CallSite(new Error()))
+    if (typeof first === 'function') return unwrapped(this).#managed('write', first, second, new CallSite(new Error()))
+    return unwrapped(this).#statement('write', [first, second, third], new CallSite(new Error()))
   }
 
   async batch(queries: Iterable<string | Query>, given?: ManagedOptions): Promise<BatchResult[]> {
@@ -110,7 +110,7 @@ export class BaseQueryable extends Unwrappable implements Queryable {
     }
   }
 }
-unwrapProxies(BaseQueryable)
+unwrapProxies(BaseQueryable, ['run', 'read', 'write'])
 
 /** For the calls that run no Cypher. They take no turn in a session, but `close` waits for them and can stop them. */
 export async function callTransport<T>(

@@ -37,9 +37,8 @@ export class Statements {
   }
 
   /** `joined` is set for `read(query)` and `write(query)`. */
-  run<T>(query: QueryArguments, joined?: Mode): Result<T> {
+  run<T>(query: QueryArguments, site: CallSite, joined?: Mode): Result<T> {
     const { runtime } = this.call.scope
-    const site = new CallSite(new Error())
     let options: Options = {}
     try {
       const level = joined ? this.#inner(joined, {}) : this.level

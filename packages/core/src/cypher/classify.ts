@@ -36,13 +36,13 @@ const batches = /\} IN (?:[^{}]*?CONCURRENT )?TRANSACTIONS |\bUSING PERIODIC COM
 const deepestText = 8
 
 /** Where a statement is sent. */
-type Place = 'auto-commit' | 'transaction'
+type Destination = 'auto-commit' | 'transaction'
 
 /** The one classifier, for the engine, the drop-in package and migrations. */
 export function classifyStatement(
   text: string,
   dialect: ServerDialect,
-  place: Place = 'auto-commit',
+  destination: Destination = 'auto-commit',
   depth = 0,
 ): StatementClass {
   const words = wordsOf(text)
@@ -55,9 +55,9 @@ export function classifyStatement(
   const findCommit = (): StatementClass['commitsBy'] => {
     if (/\bEXPLAIN /.test(options)) return undefined
     if (kind === 'schema') return dialect.schemaCommitsByItself ? 'schema' : undefined
-    if ((place === 'auto-commit' || !dialect.batchesNeedAutoCommit) && batches.test(command)) return 'batches'
+    if ((destination === 'auto-commit' || !dialect.batchesNeedAutoCommit) && batches.test(command)) return 'batches'
     const commits = (inner: string): boolean =>
-      depth === deepestText || classifyStatement(inner, dialect, place, depth + 1).commitsBy !== undefined
+      depth === deepestText || classifyStatement(inner, dialect, destination, depth + 1).commitsBy !== undefined
     return callsOutOfTransaction(words, dialect, commits) ? 'procedure' : undefined
   }
   return { kind, commitsBy: findCommit(), namesGraph: selection !== '' }
@@ -67,8 +67,8 @@ export function classifyStatement(
 const suspectWords = /transactions|periodic|call(?!\s*[{(])|apoc|index|constraint|alter|\\u/i
 
 /** Whether a statement may store work that stays when its transaction fails. */
-export function commitsByItself(text: string, dialect: ServerDialect, place?: Place): boolean {
-  return suspectWords.test(text) && classifyStatement(text, dialect, place).commitsBy !== undefined
+export function commitsByItself(text: string, dialect: ServerDialect, destination?: Destination): boolean {
+  return suspectWords.test(text) && classifyStatement(text, dialect, destination).commitsBy !== undefined
 }
 
 function wordsOf(text: string): Word[] {

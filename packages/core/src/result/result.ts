@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { CallSite } from '../api/call-site.js'
-import type { Result } from '../api/contracts.js'
+import type { Result, Row } from '../api/contracts.js'
 import { ValidationError } from '../api/errors.js'
 import { Unwrappable, unwrapProxies } from '../api/proxies.js'
 import type { Summary } from '../api/summary.js'
@@ -15,6 +15,13 @@ import { rowCheck } from './validation.js'
 
 const plainRows: RowShape = { form: 'object', lean: false, checks: [] }
 const leanRows: RowShape = { ...plainRows, lean: true }
+
+const bareRows = Symbol.for('cypherwire.bareRows')
+
+/** Like `arrays()`, for the drop-in package. It keeps the arrays, and has no use for the mark that each would carry. */
+export function bareArraysOf(result: Result): Result<Value[]> {
+  return (result as ResultView<Row>)[bareRows]()
+}
 
 export function resultOf<T>(stream: ResultStream, lean: boolean | undefined): Result<T> {
   return new ResultView(new RowReader<T>(stream, lean ? leanRows : plainRows))
@@ -95,6 +102,10 @@ class ResultView<T> extends Unwrappable implements Result<T> {
 
   arrays(): Result<Value[]> {
     return this.#column('array')
+  }
+
+  [bareRows](): Result<Value[]> {
+    return this.#view({ ...plainRows, form: 'bare' })
   }
 
   as<Schema extends StandardSchemaV1>(schema: Schema): Result<StandardSchemaV1.InferOutput<Schema>>

@@ -8,7 +8,8 @@ import type { RowCheck } from './validation.js'
 
 /** The form in which a result gives its rows. */
 export interface RowShape {
-  readonly form: 'object' | 'array' | 'value'
+  /** A `bare` row is an array with no mark of its floats. */
+  readonly form: 'object' | 'array' | 'value' | 'bare'
   readonly lean: boolean
   readonly checks: readonly RowCheck[]
 }
@@ -81,6 +82,7 @@ export class RowReader<T> {
 type Builder = (values: Value[], floats: Floats | undefined) => unknown
 
 function builderFor(shape: RowShape, columns: readonly string[]): Builder {
+  if (shape.form === 'bare') return (values) => values
   const build =
     shape.form === 'object' ? objectBuilder(columns) : shape.form === 'array' ? arrayBuilder(columns) : firstValue
   return shape.lean ? (values, floats) => build(values.map(lean), floats) : build

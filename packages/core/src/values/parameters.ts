@@ -1,4 +1,5 @@
 import { UsageError } from '../api/errors.js'
+import { isPlainObject } from '../api/realms.js'
 import { DateTime } from './date-time.js'
 import { Duration } from './duration.js'
 import { Float } from './float.js'
@@ -32,7 +33,7 @@ const readOnlyClasses = [DateTime, LocalDate, Float, LocalDateTime, Duration, Po
  */
 export function prepareParameters(parameters: object | undefined, integers: IntegerMode, root = '$'): WireMap {
   if (parameters === undefined || parameters === null) return {}
-  if (typeof parameters !== 'object' || !(isPlain(parameters) || tagOf(parameters) === 'Map')) {
+  if (typeof parameters !== 'object' || !(isPlainObject(parameters) || tagOf(parameters) === 'Map')) {
     const name = root === '$' ? 'Parameters' : root
     throw new UsageError(`${name} must be a plain object or a Map, not ${kindOf(parameters)}`)
   }
@@ -83,7 +84,7 @@ class Copier {
 
   #object(value: object, depth: number): WireValue {
     if (Array.isArray(value)) return this.#list(value, value, depth)
-    if (isPlain(value)) return this.#fields(value as Record<string, unknown>, value, depth)
+    if (isPlainObject(value)) return this.#fields(value, value, depth)
     for (const valueClass of readOnlyClasses) if (value instanceof valueClass) return value
     if (value instanceof Vector) return new Vector(value.values.slice())
 
@@ -182,14 +183,14 @@ class Copier {
   }
 }
 
-interface Step {
+interface PathStep {
   readonly container: object
   readonly key: string | number
 }
 
 /** Gathers its path as it is thrown outwards, so that good input pays nothing for paths. */
 class Refusal {
-  readonly steps: Step[] = []
+  readonly steps: PathStep[] = []
   readonly reason: string
 
   constructor(reason: string) {
@@ -219,7 +220,7 @@ function within(error: unknown, container: object, key: string | number): unknow
   return error
 }
 
-function refusalError(root: string, steps: readonly Step[], reason: string): UsageError {
+function refusalError(root: string, steps: readonly PathStep[], reason: string): UsageError {
   let path = root
   for (const { key } of steps) {
     if (typeof key === 'string' && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(key)) path += path === '$' ? key : `.${key}`
@@ -257,16 +258,6 @@ function refuseObject(value: object): never {
   }
   if (value instanceof Unsupported) throw new Refusal('stands in for a value that the server could not send')
   throw new Refusal(`is ${kindOf(value)}, which Cypher lacks: pass a plain object or one of the driver's values`)
-}
-
-/** Another realm has its own `Object.prototype`, which is known by being the end of the chain. */
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
-}
-
-function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && isPlain(value)
 }
 
 function tagOf(value: object): string {
