@@ -171,3 +171,16 @@ describe('one auto-commit statement', () => {
     expect(seen).toEqual([1, 2])
   })
 })
+
+describe('the backoff', () => {
+  test('keeps the value of a rerun that succeeded as its signal aborted', async () => {
+    const controller = new AbortController()
+    const { db } = wire({ commit: (count) => (count === 1 ? fail(deadlock()) : controller.abort()) })
+    expect(await db.write('Q', {}, { signal: controller.signal }).value()).toBe(1)
+  })
+
+  test.for(['text', undefined, new TypeError('mine')])('passes on %s, thrown by a rerun, as it is', async (thrown) => {
+    const { db } = wire({ answer: () => [deadlock()] })
+    await expect(db.write((tx) => (tx.attempt === 1 ? tx.run('Q') : fail(thrown)))).rejects.toBe(thrown)
+  })
+})

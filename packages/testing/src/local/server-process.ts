@@ -3,6 +3,7 @@ import { closeSync, openSync } from 'node:fs'
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { retrying } from '@cypherwire/core/internal'
 import { freePorts, type Ports } from './ports.js'
 import { startFailed } from './start-failed.js'
 import { startWatchdog, type Watchdog } from './watchdog.js'
@@ -43,18 +44,22 @@ export class ServerProcess {
 
   /** Starts on free ports, for which `configure` gives the program's arguments. A failure removes the folder. */
   async launch(configure: (ports: Ports) => Promise<readonly string[]>, signal?: AbortSignal): Promise<Ports> {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        const ports = await freePorts()
-        this.#arguments = await configure(ports)
-        await this.#start(signal)
-        return ports
-      } catch (error) {
+    const attempt = async (): Promise<Ports> => {
+      const ports = await freePorts()
+      this.#arguments = await configure(ports)
+      await this.#start(signal)
+      return ports
+    }
+    try {
+      return await retrying(attempt, {
+        maxAttempts: portAttempts,
+        maxTime: Number.POSITIVE_INFINITY,
         // Another process can take a port in the seconds before the server binds it.
-        if (attempt < portAttempts && /already in use/i.test(String(error))) continue
-        await this.remove()
-        throw error
-      }
+        retryFor: (error) => (/already in use/i.test(String(error)) ? (error as Error) : undefined),
+      })
+    } catch (error) {
+      await this.remove()
+      throw error
     }
   }
 
