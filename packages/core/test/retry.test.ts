@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { OutcomeUnknownError, serverError } from '../src/index.js'
 import { outcomeOfFailedCommit } from '../src/wire/outcome.js'
-import { cut, deadlock, fail, syntaxError, wire } from './support/wire.js'
+import { cut, deadlock, fail, settle, syntaxError, wire } from './support/wire.js'
 
 const failsFirst = (error: () => Error) => (_, count) => (count === 1 ? [error()] : [[count]])
 
@@ -175,7 +175,9 @@ describe('one auto-commit statement', () => {
 describe('the backoff', () => {
   test('keeps the value of a rerun that succeeded as its signal aborted', async () => {
     const controller = new AbortController()
-    const { db } = wire({ commit: (count) => (count === 1 ? fail(deadlock()) : controller.abort()) })
+    const { db } = wire({
+      commit: (count) => (count === 1 ? fail(deadlock()) : settle().then(() => controller.abort())),
+    })
     expect(await db.write('Q', {}, { signal: controller.signal }).value()).toBe(1)
   })
 
