@@ -1,5 +1,6 @@
 // Builds the package in the working directory into its dist folder. Turbo runs it for each package.
-import { buildPackages } from './lib/build.js'
+import { resolve } from 'node:path'
+import { buildPackage } from './lib/build.js'
 import { readPackage } from './lib/workspace.js'
 
-await buildPackages([readPackage(process.cwd())])
+await buildPackage(readPackage(process.cwd()), resolve('dist'))

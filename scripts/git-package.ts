@@ -1,7 +1,7 @@
-// Builds the root's dist folder, which is what an install from git gets. It needs only the root's own dependencies.
-import { buildPackages } from './lib/build.js'
-import { layOutGitPackage } from './lib/git-layout.js'
-import { publishedPackages, root } from './lib/workspace.js'
+// Builds the root's dist folder, which is what an install from git gets: all packages as subpaths of one.
+import { join } from 'node:path'
+import { buildPackage } from './lib/build.js'
+import { gitFolder } from './lib/manifests.js'
+import { publishedPackages, root, subpathName } from './lib/workspace.js'
 
-await buildPackages(publishedPackages())
-layOutGitPackage(root)
+await Promise.all(publishedPackages().map((pkg) => buildPackage(pkg, join(root, gitFolder(pkg)), subpathName)))

@@ -1,10 +1,10 @@
 // Packs each built package into a tarball, in the folder given or else in packed/.
 import { execSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
-import { forwarders } from './lib/forwarders.js'
-import { publishedManifest } from './lib/manifests.js'
+import { forwarder } from './lib/forwarders.js'
+import { forwardedEntries, publishedManifest } from './lib/manifests.js'
 import { type Package, publishedPackages, root } from './lib/workspace.js'
 
 const destination = resolve(process.argv[2] ?? join(root, 'packed'))
@@ -22,17 +22,14 @@ try {
 }
 
 function copyToStage(pkg: Package): string {
-  const promised = [...pkg.entries.map(([, entry]) => entry.default), ...Object.values(pkg.manifest.bin ?? {})]
-  const missing = promised.filter((path) => !existsSync(join(pkg.folder, path)))
-  if (missing.length > 0) throw new Error(`The build of ${pkg.manifest.name} lacks ${missing.join(', ')}`)
-
-  const name = basename(pkg.folder)
-  for (const path of ['dist', 'README.md']) cpSync(join(pkg.folder, path), join(stage, name, path), { recursive: true })
-  for (const [path, text] of pkg.manifest.name === 'cypherwire' ? forwarders() : []) {
-    mkdirSync(dirname(join(stage, name, path)), { recursive: true })
-    writeFileSync(join(stage, name, path), text)
+  const folder = join(stage, basename(pkg.folder))
+  for (const path of ['dist', 'README.md']) cpSync(join(pkg.folder, path), join(folder, path), { recursive: true })
+  cpSync(join(root, 'LICENSE'), join(folder, 'LICENSE'))
+  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(publishedManifest(pkg), null, 2)}\n`)
+  for (const { name, file } of pkg.manifest.name === 'cypherwire' ? forwardedEntries() : []) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true })
+    const files = forwarder(join(folder, file), name, name === '@cypherwire/compat')
+    for (const [path, text] of Object.entries(files)) writeFileSync(path, text)
   }
-  cpSync(join(root, 'LICENSE'), join(stage, name, 'LICENSE'))
-  writeFileSync(join(stage, name, 'package.json'), `${JSON.stringify(publishedManifest(pkg), null, 2)}\n`)
-  return `./${name}`
+  return `./${basename(folder)}`
 }

@@ -34,11 +34,12 @@ const script = (path, ...parameters) => run('node', '--import', 'tsx', path, ...
 
 const generateParser = () => script('packages/analyzer/scripts/generate-parser.ts')
 
-async function install() {
+/** Installs the locked versions. */
+async function install(...flags) {
   // pnpm keeps a copy of the lockfile that it last installed.
   if (read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml')) return
   const pnpm = JSON.parse(read('package.json')).packageManager
-  await run('npm', 'exec', '--yes', `--package=${pnpm}`, '--', 'pnpm', 'install', '--frozen-lockfile')
+  await run('npm', 'exec', '--yes', `--package=${pnpm}`, '--', 'pnpm', 'install', '--frozen-lockfile', ...flags)
 }
 
 async function setup() {
@@ -50,6 +51,9 @@ async function build(...flags) {
   await setup()
   await run('turbo', 'run', 'build', '--output-logs=errors-only', ...flags)
 }
+
+/** A task that builds, and then runs a script with the task's arguments. */
+const built = (path) => () => build().then(() => script(path, ...rest))
 
 const tasks = {
   setup,
@@ -67,34 +71,13 @@ const tasks = {
     process.env.CYPHERWIRE_E2E_MATRIX = '1'
     await run('vitest', 'run', '--project', 'servers', ...rest)
   },
-  async demo() {
-    await build()
-    await script('examples/demo.ts')
-  },
-  async bench() {
-    await build()
-    await script('bench/src/main.ts', ...rest)
-  },
-  async 'bench:typed'() {
-    await build()
-    await script('bench/typed/main.ts', ...rest)
-  },
-  async 'bench:import'() {
-    await build()
-    await script('bench/import/main.ts', ...rest)
-  },
-  async 'chaos:migrate'() {
-    await build()
-    await script('bench/migrate-kills/main.ts', ...rest)
-  },
-  async chaos() {
-    await build()
-    await script('bench/chaos/main.ts', ...rest)
-  },
-  async judge() {
-    await build()
-    await script('bench/judges/main.ts', ...rest)
-  },
+  demo: built('examples/demo.ts'),
+  bench: built('bench/src/main.ts'),
+  'bench:typed': built('bench/typed/main.ts'),
+  'bench:import': built('bench/import/main.ts'),
+  'chaos:migrate': built('bench/migrate-kills/main.ts'),
+  chaos: built('bench/chaos/main.ts'),
+  judge: built('bench/judges/main.ts'),
   async simulate() {
     await setup()
     await script('packages/simulation/src/main.ts', ...rest)
@@ -125,7 +108,8 @@ const tasks = {
     if (!startedInCheckout) await tasks.prepack()
   },
   async prepack() {
-    if (!existsSync(join(root, 'node_modules/tsx'))) await install()
+    // The user's package manager ignores our lockfile. These packages are for tests, and have the most to download.
+    await install(...['e2e', 'compat-ecosystem', 'bench', 'examples'].map((name) => `--filter=!@cypherwire/${name}`))
     await generateParser()
     await script('scripts/git-package.ts')
   },

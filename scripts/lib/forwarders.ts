@@ -1,22 +1,23 @@
-import { readFileSync } from 'node:fs'
-import { posix } from 'node:path'
-import { commonJsTypes, hasDefault, reexports } from './commonjs.js'
-import { forwardedEntries } from './manifests.js'
-import type { Files } from './workspace.js'
+import { basename } from 'node:path'
 
-/** The files that make `cypherwire/x` stand for `@cypherwire/x` in the tarballs, as it does in an install from git. */
-export function forwarders(): Files {
-  const files: Files = new Map()
-  for (const { name, types, file } of forwardedEntries()) {
-    const declared = readFileSync(types, 'utf8')
-    const module = reexports(name, declared).join('')
-    files.set(`${file}.js`, module)
-    files.set(`${file}.d.ts`, module)
-    const api = `require('${name}')`
-    // Spelled out, for tools that read the file rather than run it.
-    const withDefault = `Object.assign(exports, ${api})\nObject.defineProperty(exports, '__esModule', { value: true })\nexports.default = ${api}.default\n`
-    files.set(`${file}.cjs`, hasDefault(declared) ? withDefault : `module.exports = ${api}\n`)
-    files.set(`${file}.d.cts`, commonJsTypes(`./${posix.basename(file)}.js`, declared))
+/** Both formats share one set of types, so that a value from either fits the other. */
+export function commonJsTypes(module: string, names: readonly string[]): string {
+  // A default export is not part of `*`, and attw would take it for the only export if the others were not named.
+  return ['*', ...(names.includes('default') ? [`{ ${names.join(', ')} }`] : [])]
+    .map((what) => `// @ts-ignore Only the types of the ES module are used.\nexport ${what} from '${module}'\n`)
+    .join('')
+}
+
+/** The files, by path, that make `file` stand for the module `name`, in both formats and with its types. */
+export function forwarder(file: string, name: string, hasDefault: boolean): Record<string, string> {
+  const module = `export * from '${name}'\n${hasDefault ? `export { default } from '${name}'\n` : ''}`
+  const api = `require('${name}')`
+  // Spelled out, for tools that read the file rather than run it.
+  const withDefault = `Object.assign(exports, ${api})\nObject.defineProperty(exports, '__esModule', { value: true })\nexports.default = ${api}.default\n`
+  return {
+    [`${file}.js`]: module,
+    [`${file}.d.ts`]: module,
+    [`${file}.cjs`]: hasDefault ? withDefault : `module.exports = ${api}\n`,
+    [`${file}.d.cts`]: commonJsTypes(`./${basename(file)}.js`, hasDefault ? ['default'] : []),
   }
-  return files
 }

@@ -1,4 +1,4 @@
-import { join, posix } from 'node:path'
+import { posix } from 'node:path'
 import { type Entry, type Manifest, type Package, publishedPackages, type sourceCondition } from './workspace.js'
 
 /** An entry without its source. */
@@ -31,23 +31,15 @@ export function publishedManifest({ manifest, entries }: Package): object {
   return { ...published, ...entryFields([...entries, ...forwarders]), ...optionalPeers(peers) }
 }
 
-/** Each entry of the other packages, with the subpath of `cypherwire` that stands for it. `file` has no extension. */
-export function forwardedEntries(): { owner: Manifest; name: string; types: string; subpath: string; file: string }[] {
+/** Each public entry of the other packages, with the subpath of `cypherwire` that stands for it. `file` has no extension. */
+export function forwardedEntries(): { owner: Manifest; name: string; subpath: string; file: string }[] {
   return publishedPackages()
-    .filter(({ manifest }) => manifest.name !== 'cypherwire')
-    .flatMap(({ folder, manifest, entries }) =>
-      entries.map(([path, entry]) => {
-        const name = posix.join(manifest.name, path)
-        const subpath = name.replace('@cypherwire', '.')
-        return {
-          owner: manifest,
-          name,
-          types: join(folder, entry.types),
-          subpath,
-          file: posix.join('dist/scoped', subpath),
-        }
-      }),
-    )
+    .flatMap(({ manifest: owner, entries }) => entries.map(([path]) => ({ owner, name: posix.join(owner.name, path) })))
+    .filter(({ name }) => name.startsWith('@') && !name.endsWith('/internal'))
+    .map(({ owner, name }) => {
+      const subpath = name.replace('@cypherwire', '.')
+      return { owner, name, subpath, file: posix.join('dist/scoped', subpath) }
+    })
 }
 
 /** Where a package's `dist` goes in the git package. */

@@ -7,9 +7,6 @@ export const root: string = fileURLToPath(new URL('../..', import.meta.url))
 /** The export condition under which the workspace's packages resolve to their TypeScript. */
 export const sourceCondition = '@cypherwire/source'
 
-/** File contents by path from the package's folder. */
-export type Files = Map<string, string>
-
 export interface Entry {
   [sourceCondition]: string
   types: string
@@ -51,4 +48,9 @@ export function publishedPackages(): Package[] {
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .map(readPackage)
     .filter(({ manifest }) => !manifest.private)
+}
+
+/** `@cypherwire/x` is also `cypherwire/x`, and after an install from git only that. */
+export function subpathName(name: string): string {
+  return name.replace(/^@cypherwire\//, 'cypherwire/')
 }

@@ -56,9 +56,8 @@ function generate(): string {
   )
   const union = (names: string[]): string => names.map((name) => `'${name}'`).join(' | ')
   const tokenTypes = [...lexer.keywords, ...lexer.symbols].map(([, type]) => type)
-  const notice = /\/\*([\s\S]*?)\*\//.exec(texts[0] as string)?.[1]
   return [
-    `/*! These tables are generated from the Cypher grammar in ${grammarPackage}.\n *${notice}*/`,
+    `// Generated from the Cypher grammar in ${grammarPackage}. See NOTICE.`,
     `export const tablesJson: string = ${JSON.stringify(JSON.stringify({ lexer, parser }))}`,
     `export type RuleName = ${union(Object.keys(parser))}`,
     `export type TokenType = ${union([...tokenTypes, ...lexer.patterns.map(({ type }) => type), 'EOF', 'INVALID'])}`,

@@ -1,4 +1,4 @@
-// CommonJS, and kept out of the package's bundles: only `require` loads on demand, at once, and in every bundler.
+// CommonJS, which the build copies as it is: only `require` loads on demand, at once, and in every bundler.
 exports.requireRxjs = () => {
   try {
     return require('rxjs')

@@ -5,6 +5,7 @@ import type { ServerDialect } from '../index.js'
 import { normalizedChecksumOf } from './checksum.js'
 import { faultAt, messageOf } from './error.js'
 import type { MigrationFile, SourceFile } from './files.js'
+import { importModule } from './import-module.cjs'
 import type { Target } from './target.js'
 
 export type Direction = 'up' | 'down'
@@ -105,9 +106,6 @@ async function moduleFunction({ path, text }: MigrationFile, direction: Directio
 }
 
 async function importFile(path: string, text: string): Promise<Record<string, unknown> & { default?: object }> {
-  const load = (specifier: string) => import(/* @vite-ignore */ /* webpackIgnore: true */ specifier)
   // Without the query, a process that lives on would run its cached copy of a file that has changed.
-  const url = `${pathToFileURL(path)}?checksum=${normalizedChecksumOf(text)}`
-  // In the CommonJS build the import is a `require`, which takes no URL.
-  return load(url).catch((error) => (error?.code === 'MODULE_NOT_FOUND' ? load(path) : Promise.reject(error)))
+  return importModule(`${pathToFileURL(path)}?checksum=${normalizedChecksumOf(text)}`)
 }

@@ -1,5 +1,7 @@
+/// <reference path="./msgpackr.d.ts" />
 import { type Row, UsageError } from '@cypherwire/core'
-import { Packr } from 'msgpackr'
+// Its other entries look for a native addon, or give Jest's jsdom environment an ES module.
+import { Packr } from 'msgpackr/index-no-eval'
 import { isTextList } from './classes.js'
 import { crc32 } from './crc32.js'
 import { Flattener, restore, type Tree } from './tree.js'

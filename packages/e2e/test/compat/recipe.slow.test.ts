@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { startNeo4j } from '@cypherwire/testing'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
@@ -33,12 +33,16 @@ const program = `
     .then((seen) => console.log(JSON.stringify(seen)))
     .finally(() => driver.close())`
 
+const vendor = temporaryFolder('vendor')
 let server: Awaited<ReturnType<typeof startNeo4j>>
 beforeAll(async () => {
-  await run('npm', ['run', 'build'], { timeout })
+  await packTarballs(vendor)
   server = await startNeo4j()
 }, timeout)
-afterAll(() => server?.stop())
+afterAll(async () => {
+  rmSync(vendor, { recursive: true })
+  await server?.stop()
+})
 
 test.each([
   ['npm', 'npm@11', ['npm', 'install'], []],
@@ -48,10 +52,15 @@ test.each([
 ])('the recipe of the guide replaces neo4j-driver under %s', { timeout }, async (_, tool, install, launcher) => {
   const app = temporaryFolder('recipe')
   onTestFinished(() => rmSync(app, { recursive: true }), timeout)
-  mkdirSync(join(app, 'vendor'))
-  await packTarballs(join(app, 'vendor'))
+  cpSync(vendor, join(app, 'vendor'), { recursive: true })
   writeFileSync(join(app, 'program.cjs'), program)
-  const manifest = { name: 'app', private: true, ...recipe, dependencies: { ...recipe.dependencies, ...libraries } }
+  const override = tool.startsWith('npm') ? { overrides: recipe.overrides } : { resolutions: recipe.dependencies }
+  const dependencies = {
+    ...recipe.dependencies,
+    'neo4j-driver-core': recipe.dependencies['neo4j-driver'],
+    ...libraries,
+  }
+  const manifest = { name: 'app', private: true, dependencies, ...override }
   writeFileSync(join(app, 'package.json'), JSON.stringify(manifest))
 
   const registry = (await run('npm', ['config', 'get', 'registry'])).trim()

@@ -2,7 +2,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symli
 import { join } from 'node:path'
 import { transform } from 'esbuild'
 import { afterAll, describe, expect, test } from 'vitest'
-import { layOutGitPackage } from '../../../../scripts/lib/git-layout.js'
+import { gitFolder } from '../../../../scripts/lib/manifests.js'
+import { publishedPackages } from '../../../../scripts/lib/workspace.js'
 import { root, run, temporaryFolder, tsc } from '../support/programs.js'
 import { environmentOf, primary } from '../support/servers.js'
 
@@ -12,7 +13,10 @@ writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
 afterAll(() => rmSync(folder, { recursive: true }))
 
 // The docs get only what the README's install from git gives, and the other libraries that they name.
-layOutGitPackage(join(folder, 'node_modules/cypherwire'))
+mkdirSync(join(folder, 'node_modules/cypherwire/dist'), { recursive: true })
+for (const pkg of publishedPackages()) {
+  symlinkSync(join(pkg.folder, 'dist'), join(folder, 'node_modules/cypherwire', gitFolder(pkg)), 'junction')
+}
 cpSync(join(root, 'package.json'), join(folder, 'node_modules/cypherwire/package.json'))
 for (const modules of ['packages/e2e/node_modules', 'node_modules'].map((path) => join(root, path))) {
   for (const name of readdirSync(modules).filter((name) => !/^\.|cypherwire$/.test(name))) {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
@@ -30,10 +30,25 @@ afterAll(() => {
 describe('installed from git', { timeout: 240_000 }, () => {
   userChecks(app, { core: 'cypherwire/core', testing: 'cypherwire/testing', compat: 'cypherwire/compat' })
 
-  test('it brings no library but zod and a package of types', () => {
+  test('it brings the libraries that an audit must see, and no others', () => {
     const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8'))
-    const names = ['@opentelemetry/api', '@standard-schema/spec', 'cypherwire', 'zod']
-    expect(Object.keys(packages)).toEqual(['', ...names.map((name) => `node_modules/${name}`)])
+    // The optional ones are msgpackr's native addon.
+    const required = Object.keys(packages).filter((path) => !packages[path].optional)
+    const names = ['@opentelemetry/api', '@standard-schema/spec', 'cypherwire', 'msgpackr', 'undici', 'zod']
+    expect(required).toEqual(['', ...names.map((name) => `node_modules/${name}`)])
+  })
+
+  test('every library that is built in has its notice, and the version in the lockfile', () => {
+    const notices = (folder: string) => readFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8')
+    const lockfile = readFileSync(join(root, 'pnpm-lock.yaml'), 'utf8')
+    const dist = join(app, 'node_modules/cypherwire/dist')
+    const all = readdirSync(dist).map((name) => notices(join(dist, name)))
+    const libraries = [...all.join('\n').matchAll(/^Name: (?!@?cypherwire)(.*)\nVersion: (.*)$/gm)]
+    expect(libraries.map(([, name]) => name)).toEqual(expect.arrayContaining(['commander', 'selfsigned']))
+    expect(libraries.map(([, name, version]) => `${name}@${version}`).filter((id) => !lockfile.includes(id))).toEqual(
+      [],
+    )
+    expect(notices(join(dist, 'analyzer'))).toContain('Neo4j Sweden AB')
   })
 
   test('publint finds nothing', async () => {

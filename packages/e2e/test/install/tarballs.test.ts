@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { publint } from 'publint'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { publishedPackages } from '../../../../scripts/lib/workspace.js'
 import { app } from '../runtimes/support.js'
 import { npmInstall } from '../support/install.js'
 import { root, run, temporaryFolder } from '../support/programs.js'
@@ -28,14 +29,16 @@ describe('installed from the tarballs', { timeout: 240_000 }, () => {
     expect(packages['node_modules/vitest'].version).toMatch(/^5\./)
   })
 
-  test('inlined code comes with its licence', () => {
-    const dist = join(app, 'node_modules/@cypherwire/http/dist')
+  test('built-in code comes with its licence', () => {
+    const dist = join(app, 'node_modules/@cypherwire/cli/dist')
     expect(readdirSync(join(dist, '..'))).toContain('LICENSE')
-    expect(readFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(/from undici [\d.]+:\s+MIT License/)
+    expect(readFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
+      /Name: commander\n[^=]*=+\s+\(The MIT License/,
+    )
   })
 
   test('publint finds nothing', async () => {
-    expect(tarballs).toHaveLength(8)
+    expect(tarballs).toHaveLength(publishedPackages().length)
     for (const path of tarballs) {
       const { messages } = await publint({
         pack: { tarball: new Uint8Array(readFileSync(path)).buffer },

@@ -17,9 +17,9 @@ export async function evaluate(app: string, type: 'module' | 'commonjs', code: s
 
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
-/** Every entry, by the name that it has after either kind of install. The conformance suite loads only in vitest. */
+/** Every public entry that loads outside vitest, by the name that it has after either kind of install. */
 export const modules = Object.keys(exports)
-  .filter((subpath) => !/\.json$|\*|conformance/.test(subpath))
+  .filter((subpath) => !/\.json$|\*|conformance|vitest|internal/.test(subpath))
   .map((subpath) => `cypherwire${subpath.slice(1)}`)
 
 /** What must hold in a user's folder however Cypherwire was installed. `names` are other imports that it has. */
@@ -51,12 +51,12 @@ export function userChecks(app: string, names: { core: string; testing: string; 
           name,
           isEmpty: Object.keys(imported).length === 0,
           differing: Object.keys({ ...required, ...imported }).filter((key) => typeof required[key] !== typeof imported[key]),
-          renamed: classes.flatMap(([key, value]) => [value.name, required[key].name]).filter((name) => /^_|[a-z]\\d$/.test(name)),
+          renamed: classes.flatMap(([key, value]) => [value.name, required[key].name]).filter((name) => /^_|[a-z$]\\d$/.test(name)),
           strangers: classes.filter(([key, value]) => !knows(value, required[key]) || !knows(required[key], value)).map(([key]) => key),
         }
       })).then((reports) => console.log(JSON.stringify(reports)))`
     // These also export classes that are neither errors nor values, such as a pool.
-    const hasOtherClasses = (name: string) => /\/(compat|core|core\/internal|bolt\/packstream)$/.test(name)
+    const hasOtherClasses = (name: string) => /\/(compat|core|bolt\/packstream)$/.test(name)
     const hasErrorOrValue = (names: string[]) =>
       names.some((name) => /Error$|^(Structure|Node|Integer|Date)/.test(name))
     const expected = modules.map((name) => ({
@@ -82,7 +82,7 @@ export function userChecks(app: string, names: { core: string; testing: string; 
     expect(await evaluate(app, 'module', program)).toEqual([false, '2024-02-29', true, true])
   })
 
-  test.for(['module', 'commonjs'] as const)('the libraries that are built in work from %s', async (type) => {
+  test.for(['module', 'commonjs'] as const)('the libraries of the toolbox work from %s', async (type) => {
     const load = type === 'module' ? 'await import' : 'require'
     const program = `(async () => {
         const { toSnapshot, fromSnapshot } = ${load}('cypherwire/snapshot')
@@ -94,6 +94,25 @@ export function userChecks(app: string, names: { core: string; testing: string; 
       })()`
     expect(await evaluate(app, type, program)).toEqual([{ a: ['ä'] }, expect.stringMatching(/(Java|Maven)Missing/)])
   })
+
+  test.for(['module', 'commonjs'] as const)(
+    'undici is loaded for HTTP alone, and leaves the global dispatcher, from %s',
+    async (type) => {
+      const program = `(async () => {
+        const { connect } = ${type === 'module' ? 'await import' : 'require'}('cypherwire')
+        const { cache } = process.getBuiltinModule('module').createRequire(process.cwd() + '/')
+        const auth = { username: process.env.NEO4J_USERNAME, password: process.env.NEO4J_PASSWORD }
+        const loaded = []
+        for (const url of [process.env.NEO4J_URI, process.env.CYPHERWIRE_TEST_HTTP_URL]) {
+          const db = connect(url, { auth })
+          await db.run('RETURN 1').finally(() => db.close())
+          loaded.push(Object.keys(cache).some((path) => path.includes('undici')))
+        }
+        console.log(JSON.stringify([...loaded, Symbol.for('undici.globalDispatcher.1') in globalThis]))
+      })()`
+      expect(await evaluate(app, type, program)).toEqual([false, true, false])
+    },
+  )
 
   test('there is one copy of core', async () => {
     const program = `import { UsageError } from 'cypherwire'

@@ -2,10 +2,10 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
-import { afterAll, describe, test } from 'vitest'
+import { afterAll, describe, expect, test } from 'vitest'
 import { root, run, temporaryFolder } from '../support/programs.js'
 import { installed } from '../support/tools.js'
-import { app, expectSmokeToPass } from './support.js'
+import { app, bundled, expectSmokeToPass } from './support.js'
 
 // With no node_modules in reach, a bundle that left anything out cannot run.
 const output = temporaryFolder('bundles')
@@ -35,6 +35,16 @@ describe('a minified bundle for Node works on every wire', { timeout: 300_000 },
     await build({ ...asCommonJs, entryPoints: [main], outfile: join(app, 'required.cjs'), packages: 'external' })
     await build({ ...asCommonJs, entryPoints: [join(app, 'required.cjs')], outdir: output, minify: true })
     await expectToRun('required.js')
+  })
+
+  test('an option that needs undici names the cure, where esbuild made an ES module', async () => {
+    const contents = `import { connect } from 'cypherwire'
+      const db = connect('http://127.0.0.1:1', { http: { proxy: 'http://127.0.0.1:1' } })
+      for (const _ of [1, 2]) console.log(await db.verify().catch(String))
+      await db.close()`
+    writeFileSync(join(output, 'proxy.mjs'), await bundled(contents, { platform: 'node' }))
+    const printed = await run(process.execPath, ['proxy.mjs'], { cwd: output })
+    expect(printed).toMatch(/^(UsageError: The option 'http.proxy' needs undici.*--format=cjs.*\n){2}$/)
   })
 
   test('from webpack', async () => {

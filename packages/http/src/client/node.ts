@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { runtimeName } from '@cypherwire/core/internal'
+import { givenTlsOption, runtimeName } from '@cypherwire/core/internal'
 import type { Dispatcher } from 'undici'
 import type { Settings } from '../settings.js'
 import type { Dial } from './connection.js'
@@ -16,9 +16,28 @@ export function dialer(settings: Settings): Dial {
   return http.gzip ? async (...given) => (await import('./gzip.js')).withGzip(await dial(...given)) : dial
 }
 
+let undiciConnection: Promise<typeof import('./undici-connection.js')> | undefined
+
 /** The pauses are handed over, since by the time that undici is loaded the timers may be fakes. */
 function socketDialer(settings: Settings): Dial {
-  return async (...given) => (await import('./undici-connection.js')).openConnection(settings, pauses, ...given)
+  return async (...given) => {
+    // Kept, since a bundle's module that failed to load is empty at the second try.
+    undiciConnection ??= import('./undici-connection.js')
+    return undiciConnection.then(
+      ({ openConnection }) => openConnection(settings, pauses, ...given),
+      (cause) => dialerWithoutUndici(settings, cause)(...given),
+    )
+  }
+}
+
+/** undici is CommonJS, and in an ES module from esbuild it cannot `require` Node's own modules. */
+function dialerWithoutUndici({ url, http, tls }: Settings, cause: unknown): Dial {
+  const option = http.proxy ? 'http.proxy' : givenTlsOption(tls)
+  if (!option) return fetchDialer(url.origin, undefined)
+  throw new UsageError(
+    `The option '${option}' needs undici, which could not be loaded. With esbuild, use --format=cjs or --external:undici.`,
+    { cause },
+  )
 }
 
 function dispatcherDialer(origin: string, dispatcher: Dispatcher): Dial {

@@ -1,10 +1,15 @@
 import * as timers from 'node:timers'
 
 // Fake timers replace the globals and the members of this module, so they are taken as the driver loads.
-export const { clearImmediate, clearTimeout, setImmediate, setTimeout } = timers
+const { clearImmediate, setImmediate, setTimeout } = timers
 
-export function queueMicrotask(callback: () => void): void {
-  void Promise.resolve().then(callback)
+/** False under a test's fake timers, and in Jest's jsdom environment. A tracer's wrapper still gives Node's handles. */
+export function globalTimersAreReal(): boolean {
+  if (globalThis.setImmediate === setImmediate) return true
+  const [real, other] = [setImmediate(() => {}), globalThis.setImmediate?.(() => {})]
+  clearImmediate(real)
+  globalThis.clearImmediate?.(other)
+  return other instanceof real.constructor
 }
 
 /** Waits that end even while a user's tests have stopped the clock. */

@@ -3,12 +3,13 @@ import type { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
 import { type Cancellation, Condition, peerOf, timing } from '@cypherwire/core/internal'
 import type { Dispatcher } from 'undici'
-// The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long.
+// The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long, and it
+// replaces the application's global dispatcher.
 import Client from 'undici/lib/dispatcher/client.js'
 import type { Settings } from '../settings.js'
 import type { Connection, Head, HeaderMap, Outgoing, Transfer } from './connection.js'
 import { openSocket, proxyHeaders } from './node-socket.js'
-import type { Pauses } from './real-timers.js'
+import { globalTimersAreReal, type Pauses } from './real-timers.js'
 
 // A request that crossed the server's close of an idle connection would have an unknown outcome.
 const keepAliveTimeout = timing.httpIdleLimit * 0.8
@@ -33,6 +34,7 @@ class UndiciConnection implements Connection {
   readonly #headers: HeaderMap
   /** A proxy is told the origin in each request, unless it has opened a tunnel. */
   readonly #pathPrefix: string
+  #isUsed = false
 
   constructor(socket: Socket, { url, proxy }: Settings, pauses: Pauses, onClosed: () => void) {
     const forwarded = proxy && url.protocol === 'http:'
@@ -46,7 +48,9 @@ class UndiciConnection implements Connection {
       headersTimeout: 0,
       bodyTimeout: 0,
       connect: (_, done) =>
-        queueMicrotask(() => (this.isOpen ? done(null, socket) : done(new Error('the socket closed'), null))),
+        Promise.resolve().then(() =>
+          socket.writable ? done(null, socket) : done(new Error('the socket closed'), null),
+        ),
     })
     // Until its first request nothing else would notice the socket's end, or let the process exit.
     socket.unref()
@@ -54,13 +58,17 @@ class UndiciConnection implements Connection {
   }
 
   get isOpen(): boolean {
-    return !this.#socket.destroyed && this.#socket.writable
+    // undici waits on the global timers before it reuses a socket.
+    return !this.#socket.destroyed && this.#socket.writable && (!this.#isUsed || globalTimersAreReal())
   }
 
   send({ method, path, headers, body }: Outgoing): Transfer {
     const transfer = new UndiciTransfer(this.#socket, this.#pauses)
-    const sliced = body && body.length > sliceBytes ? inSlices(body) : undefined
-    const request = { method, path: this.#pathPrefix + path, body: sliced?.body ?? body, idempotent: false }
+    // Without real timers undici could neither keep the socket nor send slices, so the request is the socket's last.
+    const reset = !globalTimersAreReal()
+    const sliced = body && body.length > sliceBytes && !reset ? inSlices(body) : undefined
+    const request = { method, path: this.#pathPrefix + path, body: sliced?.body ?? body, idempotent: false, reset }
+    this.#isUsed = true
     this.#socket.ref()
     this.#client.dispatch({ ...request, headers: { ...this.#headers, ...headers, ...sliced?.headers } }, transfer)
     return transfer

@@ -1,5 +1,5 @@
-// The files of this package's build that no bundle gives.
-import { readFileSync } from 'node:fs'
+// What this package's build needs beyond the options in scripts/lib/build.ts.
+import type { InlineConfig, Rolldown } from 'tsdown'
 
 /** The modules inside `neo4j-driver` and `neo4j-driver-core`, versions 4 to 6, each with its default export. */
 const deepModules: Record<string, string | undefined> = {
@@ -41,14 +41,28 @@ function deepModule(name: string, main: string | undefined): [path: string, text
     `export * from '${from}'\n${asDefault ? `export { ${asDefault} as default } from '${from}'\n` : ''}`
   const commonJs = `const api = require('../index.cjs')\nmodule.exports = { ...api, __esModule: true, default: ${value ? `api.${value}` : 'undefined'} }\n`
   return [
-    [`dist/deep/${name}.js`, reexport('../index.js', value)],
-    [`dist/deep/${name}.d.ts`, reexport('../index.js', main)],
-    [`dist/deep/${name}.cjs`, commonJs],
-    [`dist/deep/${name}.d.cts`, reexport('../index.cjs', main)],
+    [`deep/${name}.js`, reexport('../index.js', value)],
+    [`deep/${name}.d.ts`, reexport('../index.js', main)],
+    [`deep/${name}.cjs`, commonJs],
+    [`deep/${name}.d.cts`, reexport('../index.cjs', main)],
   ]
 }
 
-export const files: [path: string, text: string][] = [
-  ['dist/require-rxjs.cjs', readFileSync(new URL('../src/rx/require-rxjs.cjs', import.meta.url), 'utf8')],
-  ...Object.entries(deepModules).flatMap(([name, main]) => deepModule(name, main)),
-]
+const deepImports: Rolldown.Plugin = {
+  name: 'deep-imports',
+  generateBundle({ format }) {
+    for (const [fileName, source] of Object.entries(deepModules).flatMap(([name, main]) => deepModule(name, main))) {
+      // Each platform has a build as ES modules. The one as CommonJS also gets the types.
+      if (fileName.endsWith('.js') === (format === 'es')) this.emitFile({ type: 'asset', fileName, source })
+    }
+  },
+}
+
+export default {
+  // Keeps src/rx/require-rxjs.cjs out of the bundles.
+  loader: { '.cjs': 'copy' },
+  // The declarations of src/index.ts import themselves.
+  deps: { neverBundle: (id, importer = '') => id === './index.js' && /compat.src.index/.test(importer) },
+  inputOptions: { makeAbsoluteExternalsRelative: false },
+  plugins: [deepImports],
+} satisfies InlineConfig
