@@ -7,6 +7,7 @@ import { describe } from './program/call.js'
 import { Program } from './program/program.js'
 import { checkFailures } from './rules/failures.js'
 import { checkAtRest, checkClosed, checkTransactions } from './rules/leaks.js'
+import { checkLoads } from './rules/loads.js'
 import { checkWrites } from './rules/writes.js'
 import { boltServer } from './server/bolt.js'
 import { Database } from './server/database.js'
@@ -64,6 +65,7 @@ export async function run(world: World, transport: ConnectOptions['transport']):
     world.violate('every promise settles', `the program still waits for ${program.waitingFor} [${pending}]`)
   }
   checkWrites(database)
+  checkLoads(database, program)
   checkFailures(world, program)
 }
 

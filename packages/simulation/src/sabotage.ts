@@ -37,6 +37,15 @@ const sabotages = {
   'trusts every procedure': inTransactions(() => ({
     server: withDialect({ address: '', protocol: '' }, { ...dialects.neo4j, transactionalProcedures: ['*'] }),
   })),
+  "keeps no ledger of a load's rows": inTransactions((tx) => ({
+    run: (statements, options) =>
+      tx.run(
+        statements.map((each) =>
+          each.parameters.ledger ? { ...each, parameters: { ...each.parameters, rows: '[]' } } : each,
+        ),
+        options,
+      ),
+  })),
   'leaves its sockets open': () => ({ close: async () => {} }),
   'leaves a timer running': (transport) => ({
     close: (signal) => transport.close(signal).then(() => void setTimeout(() => {}, 60_000)),

@@ -56,6 +56,13 @@ export interface CallPlan {
   }
 }
 
+/** One run of a named load. All runs of a scenario have the same name and rows. */
+export interface LoadPlan {
+  readonly delay: number
+  readonly batchSize: number
+  readonly concurrency: number
+}
+
 /** `half-open` is a reset that only the client hears of, and `silent` a loss that neither end hears of. */
 export type Cut = 'reset' | 'close' | 'half-open' | 'silent'
 
@@ -85,6 +92,7 @@ export interface Scenario {
     readonly pool: { readonly maxSize: number; readonly acquireTimeout: number; readonly maxLifetime?: number }
   }
   readonly calls: readonly CallPlan[]
+  readonly loads: readonly LoadPlan[]
   readonly faults: readonly Fault[]
   readonly sessionClose: Moment | undefined
   readonly driverClose: { readonly at: Moment; readonly timeout: number } | undefined
@@ -122,11 +130,24 @@ export function scenarioOf(random: Random): Scenario {
       },
     },
     calls: random.list(callCount, () => callOf(random, random.chance(sessionShare), moment)),
+    loads: [],
     faults: random.list(random.pick([0, 0, 1, 1, 1, 2, 3]), () => faultOf(random, moment())),
     sessionClose: random.maybe(sessionShare * 0.2, moment()),
     driverClose: random.maybe(0.1, { at: moment(), timeout: random.pick([0, 100, 10_000, long]) }),
   }
-  return isHttp && random.chance(0.03) ? crowded(scenario, random) : scenario
+  if (isHttp && random.chance(0.03)) return crowded(scenario, random)
+  return random.chance(0.02) ? withLoads(scenario, random) : scenario
+}
+
+/** Runs that overlap and cut their batches differently, with the faults spread over their many requests. */
+function withLoads(scenario: Scenario, random: Random): Scenario {
+  const loads = random.list(random.between(2, 3), () => ({
+    delay: random.pick([0, 0, random.duration(1000)]),
+    batchSize: random.between(2, 7),
+    concurrency: random.pick([1, 1, 3]),
+  }))
+  const faults = scenario.faults.map(() => faultOf(random, { write: random.between(1, 100), delay: 0 }))
+  return { ...scenario, loads, faults, calls: scenario.calls.slice(0, 1) }
 }
 
 /** More quick writes to one node than the server has threads for HTTP. */

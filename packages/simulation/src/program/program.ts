@@ -4,11 +4,13 @@ import { memoryFetch } from '../network/fetch.js'
 import type { Network } from '../network/network.js'
 import { address, type World } from '../world.js'
 import { Call, describe } from './call.js'
+import { type LoadEnding, runLoad } from './load.js'
 
 /** The scenario's calls and closes, on one driver and one session. */
 export class Program {
   readonly driver: Driver
   readonly calls: readonly Call[]
+  loads: readonly LoadEnding[] = []
   /** What the driver gave to `onError`. */
   readonly unreadFailures: unknown[] = []
   /** The closes that were called before the calls had ended. */
@@ -57,7 +59,10 @@ export class Program {
   async makeCalls(): Promise<void> {
     const made: Promise<void>[] = []
     for (const call of this.calls) made.push(this.#make(call, made.at(-1)))
+    const loads = this.#world.scenario.loads.map((plan) => runLoad(this.#world, this.driver, plan))
     await Promise.all(made)
+    this.waitingFor = 'a load'
+    this.loads = await Promise.all(loads)
     this.waitingFor = 'a reader'
     await Promise.all(this.calls.flatMap((call) => call.readers))
   }

@@ -9,8 +9,8 @@ export function checkAtRest(world: World, program: Program, database: Database):
   const { pool, queries } = program.driver.metrics()
   // The fetch of a routing table and the making of the `once` constraint belong to no call. Either may still be
   // waiting on a connection that has gone silent.
-  const { wire, calls } = world.scenario
-  const hasSharedWork = wire === 'neo4j' || calls.some(({ options }) => options.once)
+  const { wire, calls, loads } = world.scenario
+  const hasSharedWork = wire === 'neo4j' || loads.length > 0 || calls.some(({ options }) => options.once)
   const mayBeWaiting = hasSharedWork && (world.seen.has('fault: silent cut') || world.seen.has('fault: partition'))
   if (((pool?.inUse || pool?.waiting) && !mayBeWaiting) || queries.running) {
     world.violate(

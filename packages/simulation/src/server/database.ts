@@ -1,6 +1,6 @@
 import type { CallState } from '../call-state.js'
 import type { World } from '../world.js'
-import { type Store, Transaction } from './transaction.js'
+import { type Store, StoredLoad, Transaction } from './transaction.js'
 
 /** What is stored, and the transactions that are open. */
 export class Database implements Store {
@@ -8,6 +8,7 @@ export class Database implements Store {
   readonly calls: readonly CallState[]
   readonly stored: string[] = []
   readonly keys = new Map<string, string>()
+  readonly load = new StoredLoad()
   readonly open = new Set<Transaction>()
   hasKeyConstraint: boolean
   commits = 0

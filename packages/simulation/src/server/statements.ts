@@ -1,6 +1,7 @@
 import type { CallState } from '../call-state.js'
 import type { StatementPlan } from '../scenario.js'
 import { Failure } from './failure.js'
+import { loadStatement } from './loads.js'
 import type { Transaction } from './transaction.js'
 
 export type Row = readonly (string | number)[]
@@ -26,7 +27,7 @@ export function execute(transaction: Transaction, text: string, parameters: Para
   const isWork = typeof parameters.work === 'string'
   const rows = isWork ? work(transaction, parameters.work as string) : driversOwn(transaction, text, parameters)
   return {
-    columns: isWork ? ['index', 'padding'] : ['value'],
+    columns: isWork ? ['index', 'padding'] : (loadStatement(text)?.columns ?? ['value']),
     writes: /CREATE|MERGE/.test(text),
     async next() {
       transaction.checkOpen()
@@ -75,7 +76,9 @@ async function* plannedRows(transaction: Transaction, call: CallState, index: nu
 
 async function* driversOwn(transaction: Transaction, text: string, parameters: Parameters): Rows {
   const { database } = transaction
-  if (text.includes('MERGE (k:CypherwireOnce')) yield [await claimKey(transaction, parameters)]
+  const ofLoad = loadStatement(text)
+  if (ofLoad) yield* await ofLoad.run(transaction, parameters)
+  else if (text.includes('MERGE (k:CypherwireOnce')) yield [await claimKey(transaction, parameters)]
   else if (text.includes('SHOW TRANSACTIONS') || text.includes('TERMINATE TRANSACTIONS')) {
     for (const other of [...database.open]) {
       if (other === transaction || !isAskedFor(other, text, parameters)) continue

@@ -11,6 +11,16 @@ const commitFailures = {
   'client error': { code: 'ClientError.Transaction.TransactionNotFound', isStored: true },
 }
 
+/** What the runs of the scenario's one named load have committed. */
+export class StoredLoad {
+  /** Each row, as often as it was stored. */
+  readonly rows: number[] = []
+  /** The ledger's ranges, as JSON. */
+  ranges = '[]'
+  /** The fingerprint of each batch, by its key. */
+  readonly batches = new Map<string, string>()
+}
+
 /** What transactions share. */
 export interface Store {
   readonly world: World
@@ -19,6 +29,7 @@ export interface Store {
   readonly stored: string[]
   /** The token of each committed `once` key. */
   readonly keys: Map<string, string>
+  readonly load: StoredLoad
   readonly open: Set<Transaction>
   hasKeyConstraint: boolean
   commits: number
@@ -40,6 +51,8 @@ export class Transaction {
   /** Its metadata and the URI of its first request, by which `SHOW TRANSACTIONS` finds it. */
   readonly marks: unknown[] = []
   readonly writes: string[] = []
+  /** The changes of a load's batch. */
+  readonly onCommit: (() => void)[] = []
   /** The `once` key that it holds the lock of. */
   lock: { readonly key: string; readonly token: string } | undefined
   holdsHotNode = false
@@ -113,6 +126,7 @@ export class Transaction {
     if (this.writes.length === 0 && !lock) return
     database.world.trace?.(`${this.id} stores ${this.writes.join(', ')}`)
     database.stored.push(...this.writes.splice(0))
+    for (const change of this.onCommit) change()
     database.commits++
     if (lock) database.keys.set(lock.key, lock.token)
     if (call) call.commitNumber = database.commits
@@ -145,7 +159,10 @@ export class Transaction {
     const { call, link } = this
     const { world } = this.database
     if (!call || link?.isDamaged) return
-    if (call.isGivenUp || world.clock.now >= call.abortedAt) world.seen.add('a running statement is stopped')
+    // A statement that was sent with the claim of a `once` key is stopped if the key turns out to be taken.
+    const lostItsKey = call.plan.options.once && !this.lock
+    if (call.isGivenUp || lostItsKey || world.clock.now >= call.abortedAt)
+      world.seen.add('a running statement is stopped')
     else world.violate('no healthy work is ended', `call ${call.index} was stopped by ${how}`)
   }
 
