@@ -58,7 +58,7 @@ export const sections = {
       contest('rows', wire, ['cypherwire', 'release'], { size: 200_000 }),
       contest('point', wire, ['cypherwire', 'release'], { size: 500 }),
     ]),
-    contest('point', 'server', ['cypherwire', 'release'], startUp),
+    ...(['server', 'query'] as const).map((wire) => contest('point', wire, ['cypherwire', 'release'], startUp)),
   ].map(twice),
 } satisfies Record<string, Contest[]>
 

@@ -93,7 +93,7 @@ export function renderSection(section: SectionName, outcomes: Outcome[]): string
     case 'release':
       return table(
         outcomes,
-        ['Work', (outcome) => `${describe(outcome)}, ${outcome.route}`],
+        ['Work', (outcome) => `${outcome.cold ? 'Start-up' : describe(outcome)}, ${outcome.route}`],
         ['This checkout, CPU ms', (outcome) => withSpread(outcome, 'cypherwire', 'cpu')],
         ['The other, CPU ms', (outcome) => withSpread(outcome, 'release', 'cpu')],
         ['CPU gain', (outcome) => times(ratio(outcome, 'release', 'cpu'))],

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { parseScript } from 'cypherwire/migrate'
+import { parseScript } from '@cypherwire/core/internal'
 import { expect, test } from 'vitest'
 import { cli, fileWith } from './terminal.js'
 

@@ -1,4 +1,3 @@
-export { parseScript, ScriptError, type ScriptStep } from '@cypherwire/core/internal'
 export { baselineMigrations } from './baseline.js'
 export { type CreateOptions, createMigration } from './create.js'
 export { type UndoOptions, undoMigrations } from './down.js'
