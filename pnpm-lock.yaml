@@ -102,6 +102,9 @@ importers:
       '@cypherwire/http':
         specifier: workspace:*
         version: link:../packages/http
+      '@cypherwire/project':
+        specifier: workspace:*
+        version: link:../packages/project
       '@cypherwire/testing':
         specifier: workspace:*
         version: link:../packages/testing

@@ -12,6 +12,9 @@ export function addCheck(program: Command, terminal: Terminal): void {
     .addOption(
       new Option('-f, --format <format>', 'how to print findings').choices(['text', 'json', 'github']).default('text'),
     )
+    .option('--strict', 'fail on warnings too')
+    .option('--list-unknown', 'warn of each query that could not be read')
+    .option('--plans', 'have the database EXPLAIN each query, and report scans, cartesian products and deprecations')
     .option('--live', 'also report where the database does not fit the schema file')
   addLiveOptions(addProjectOptions(command)).action(async (paths: string[], flags: CheckFlags) => {
     // Loaded here, so that the other commands start without the parsers.

@@ -1,17 +1,14 @@
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import {
-  DamagedSchema,
-  Inspection,
   isInside,
-  loadSettings,
   missingSchema,
-  notesOn,
-  readIfPresent,
-  type Settings,
+  type ReportedQuery,
   type SourceFinding,
-  sameDeclarations,
   shownPath,
+  sortedFindings,
+  type TypesFile,
+  Workspace,
 } from '@cypherwire/project'
 import { UsageError } from 'cypherwire'
 import { CommandError } from '../failure.js'
@@ -20,62 +17,82 @@ import { readDatabase } from '../schema/live.js'
 import { mismatches } from '../schema/mismatches.js'
 import { printUnlessClosed, say, type Terminal } from '../terminal.js'
 import type { ProjectFlags } from './flags.js'
-import { describeTotals, formatReport, type ReportFormat, sortedFindings, totalsOf } from './report.js'
+import { notesOn } from './notes.js'
+import { checkPlans } from './plans.js'
+import { describeTotals, formatReport, type ReportFormat, totalsOf } from './report.js'
 
 export interface CheckFlags extends ProjectFlags, LiveFlags {
   format: ReportFormat
   live?: true
-}
-
-interface Results {
-  readonly findings: readonly SourceFinding[]
-  readonly uses: Inspection['uses']
+  plans?: true
+  strict?: true
+  listUnknown?: true
 }
 
 export async function check(paths: readonly string[], flags: CheckFlags, terminal: Terminal): Promise<void> {
-  const settings = loadSettings(paths[0], flags)
-  for (const path of paths) {
-    if (!existsSync(path)) throw new UsageError(`There is no file or folder ${path}`)
-    if (!isInside(settings.root, resolve(path))) {
-      throw new UsageError(`${path} is outside the project in ${shownPath(settings.root)}: check it by itself`)
-    }
-  }
-  const results = await gather(settings, paths, flags, terminal).catch((error): Results => {
-    if (error instanceof DamagedSchema) return { findings: [error.finding], uses: [] }
-    throw error
-  })
-  const findings = sortedFindings(results.findings)
-  const totals = totalsOf(findings, results.uses)
+  const workspace = workspaceOf(paths, flags)
+  const named = paths.map((path) => resolve(path))
+  const isWanted = (path: string): boolean => named.length === 0 || named.some((one) => isInside(one, path))
+  const all = workspace.check()
+  const isDamaged = all.findings.some(({ code }) => code === 'damaged-schema')
+  const { schemaFile, settings } = workspace.root
+  if (flags.live && !schemaFile && !isDamaged) throw missingSchema(settings)
+  const typesFiles = isDamaged ? [] : workspace.typesFiles()
+  for (const note of notesOn(workspace, all, typesFiles)) say(terminal, note)
+
+  const queries = all.queries.filter(({ anchors }) => isWanted(anchors[0].file.path))
+  const findings = sortedFindings([
+    ...all.findings
+      .filter(({ file, code }) => isWanted(file.path) || code === 'damaged-schema')
+      .map((one) =>
+        one.code === 'unreadable-file' && named.includes(one.file.path) ? { ...one, severity: 'error' as const } : one,
+      ),
+    ...named.flatMap((path) => notRead(path, workspace)),
+    ...typesFiles.flatMap(staleTypes),
+    ...(flags.listUnknown ? queries.flatMap(unknownQuery) : []),
+    ...(flags.live && schemaFile ? mismatches(schemaFile, await readDatabase(flags, terminal, 'data')) : []),
+    ...(flags.plans ? await checkPlans(queries, flags, terminal) : []),
+  ])
+  const totals = totalsOf({ queries, findings })
   await printUnlessClosed(terminal, formatReport(flags.format, findings, totals, terminal.env))
-  if (totals.errors > 0) throw new CommandError(`${describeTotals(totals)}.`)
+  if (totals.errors > 0 || (flags.strict && totals.warnings > 0)) throw new CommandError(`${describeTotals(totals)}.`)
   say(terminal, `${describeTotals(totals)}.`)
 }
 
-async function gather(
-  settings: Settings,
-  paths: readonly string[],
-  flags: CheckFlags,
-  terminal: Terminal,
-): Promise<Results> {
-  const inspection = new Inspection(settings)
-  inspection.checkScripts()
-  const { schemaFile } = inspection
-  if (flags.live && !schemaFile) throw missingSchema(settings)
-  for (const note of notesOn(inspection, settings)) say(terminal, note)
+/** The project of the first path. For paths in several packages, as a commit hook gives, the working directory's. */
+function workspaceOf(paths: readonly string[], flags: CheckFlags): Workspace {
+  const absent = paths.find((path) => !existsSync(path))
+  if (absent !== undefined) throw new UsageError(`There is no file or folder ${absent}`)
+  const outside = ({ root }: Workspace) => paths.find((path) => !isInside(root.settings.root, resolve(path)))
+  const first = new Workspace(paths[0], flags)
+  if (outside(first) === undefined) return first
+  const around = new Workspace(undefined, flags)
+  if (outside(around) === undefined) return around
+  throw new UsageError(
+    `${outside(first)} is outside the project in ${shownPath(first.root.settings.root)}: check it by itself`,
+  )
+}
 
-  const isWanted = (path: string): boolean => paths.length === 0 || paths.some((one) => isInside(resolve(one), path))
-  const live = flags.live && schemaFile ? mismatches(schemaFile, await readDatabase(flags, terminal, 'data')) : []
-  return {
-    findings: [...inspection.findings.filter(({ file }) => isWanted(file.path)), ...staleTypes(inspection), ...live],
-    uses: inspection.uses.filter(({ path }) => isWanted(path)),
-  }
+function notRead(path: string, workspace: Workspace): SourceFinding[] {
+  const isFolder = statSync(path).isDirectory()
+  const isRead = workspace.projects.some(({ sources, settings, listing, typesPath }) =>
+    (isFolder ? listing.folders : [...sources, settings.schemaPath, typesPath]).includes(path),
+  )
+  const message = isFolder
+    ? 'This folder was not read: it is hidden, built, ignored by git or excluded.'
+    : 'This file was not read: it is hidden, built, ignored by git or excluded, or is no JavaScript, TypeScript, Vue, Svelte, Astro or Cypher source.'
+  return isRead
+    ? []
+    : [{ file: { path, text: '' }, start: 0, end: 0, code: 'unreadable-file', severity: 'error', message }]
 }
 
 /** A project that has no types file does not use the types, and so has none that are stale. */
-function staleTypes(inspection: Inspection): SourceFinding[] {
-  const path = inspection.typesPath
-  const text = readIfPresent(path)
-  if (text === undefined || sameDeclarations(text, inspection.declarations().text)) return []
+function staleTypes({ path, present, isCurrent }: TypesFile): SourceFinding[] {
+  if (present === undefined || isCurrent) return []
   const message = 'The types are stale: run `cypherwire types`.'
-  return [{ file: { path, text }, start: 0, end: 0, code: 'stale-types', severity: 'error', message }]
+  return [{ file: { path, text: present }, start: 0, end: 0, code: 'stale-types', severity: 'error', message }]
+}
+
+function unknownQuery({ anchors, unread, silencer }: ReportedQuery): SourceFinding[] {
+  return unread && !silencer ? [{ ...anchors[0], code: 'unknown-query', severity: 'warning', message: unread }] : []
 }

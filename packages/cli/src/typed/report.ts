@@ -1,11 +1,11 @@
-import { counted, linesOf, type SourceFinding, sentenceOf, shownPath } from '@cypherwire/project'
+import { counted, linesOf, type Results, type SourceFinding, sentenceOf, shownPath } from '@cypherwire/project'
 import stringWidth from 'string-width'
 import { printable } from '../output/cell.js'
 import type { Terminal } from '../terminal.js'
 
 export interface Totals {
   readonly checked: number
-  /** Queries whose text is only known when the program runs. */
+  /** Queries that could not be read. */
   readonly unknown: number
   readonly errors: number
   readonly warnings: number
@@ -16,22 +16,17 @@ export type ReportFormat = 'text' | 'json' | 'github'
 /** The most of a long line that is shown on each side of a finding. */
 const contextLength = 80
 
-/** In order of place, and once each: several calls may share a query. */
-export function sortedFindings(findings: readonly SourceFinding[]): SourceFinding[] {
-  const distinct = new Map(findings.map((one) => [`${one.file.path}\0${one.start}\0${one.message}`, one]))
-  return [...distinct.values()].sort((a, b) =>
-    a.file.path === b.file.path ? a.start - b.start : a.file.path < b.file.path ? -1 : 1,
-  )
-}
-
-export function totalsOf(findings: readonly SourceFinding[], uses: readonly { isChecked: boolean }[]): Totals {
+export function totalsOf({ queries, findings }: Results): Totals {
   const errors = findings.filter(({ severity }) => severity === 'error').length
-  const checked = uses.filter(({ isChecked }) => isChecked).length
-  return { checked, unknown: uses.length - checked, errors, warnings: findings.length - errors }
+  const unknown = queries.filter(({ unread }) => unread).length
+  return { checked: queries.length - unknown, unknown, errors, warnings: findings.length - errors }
 }
 
 export function describeTotals({ checked, unknown, errors, warnings }: Totals): string {
-  const skipped = unknown > 0 ? `, and ${counted(unknown, 'query', 'queries')} left alone whose text is not known` : ''
+  const skipped =
+    unknown > 0
+      ? `, and ${counted(unknown, 'query', 'queries')} left alone whose text is not known (check --list-unknown)`
+      : ''
   const found = `${counted(errors, 'error')} and ${counted(warnings, 'warning')}`
   return `${found} in ${counted(checked, 'query', 'queries')}${skipped}`
 }
@@ -58,7 +53,7 @@ export const oneLine = (text: string): string => printable(text).replaceAll('\n'
 export function asText(finding: SourceFinding): string {
   const { file, line, column, endLine, endColumn, severity, code } = asRecord(finding)
   const heading = `${oneLine(`${file}:${line}:${column}: ${severity}: ${sentenceOf(finding)}`)} [${code}]\n`
-  if (finding.code === 'stale-types') return `${heading}\n`
+  if (finding.code === 'stale-types' || finding.file.text === '') return `${heading}\n`
 
   const source = linesOf(finding.file).textOf(line).replaceAll('\t', ' ')
   const from = column - 1

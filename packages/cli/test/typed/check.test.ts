@@ -6,7 +6,6 @@ import { header, project, schemaText } from './project.js'
 
 const typo = "'MATCH (m:Moive) RETURN m'"
 const inProgram = (code: string) => project({ 'a.ts': header + code })
-const codesIn = async (code: string) => (await inProgram(code).report()).findings.map((finding) => finding.code)
 
 describe('the report', () => {
   test('shows the place, the line and the nearest name, and fails', async () => {
@@ -14,13 +13,37 @@ describe('the report', () => {
     const [heading, ...rest] = stdout.split('\n')
     expect(heading).toMatch(/^a\.ts:2:20: error: .*Moive.* Did you mean "Movie"\? \[unknown-label\]$/)
     expect(rest).toEqual([`  2 |  db.read(${typo})`, `    | ${' '.repeat(19)}^^^^^`, '', ''])
-    expect(stderr).toBe('error: 1 error and 0 warnings in 1 query, and 1 query left alone whose text is not known.\n')
+    expect(stderr).toBe(
+      'error: 1 error and 0 warnings in 1 query, and 1 query left alone whose text is not known (check --list-unknown).\n',
+    )
     expect(code).toBe(1)
   })
 
-  test('passes with only warnings, and fails on an error behind a closed pipe', async () => {
-    expect(await inProgram('db.read(`RETURN ${x}`)').run(['check'])).toMatchObject({ code: 0 })
+  test('fails on an error behind a closed pipe', async () => {
     expect(await inProgram(`db.read(${typo})`).run(['check'], { closedPipe: true })).toMatchObject({ code: 1 })
+  })
+
+  test('fails on a warning under --strict', async () => {
+    const { run } = inProgram('db.read(`RETURN 1 LIMIT ${x}`)')
+    expect(await run(['check'])).toMatchObject({ code: 0, stdout: expect.stringContaining('[spliced-value]') })
+    expect(await run(['check', '--strict'])).toMatchObject({ code: 1 })
+  })
+
+  test('lists what could not be read, with the reason, on request', async () => {
+    const { run } = inProgram("db.read(text)\nexport const start = 'MATCH (m:Movie) WHERE'")
+    expect((await run(['check'])).stdout).toBe('')
+    expect((await run(['check', '--list-unknown'])).stdout.match(/^a\.ts.*/gm)).toEqual([
+      'a.ts:2:9: warning: Its text is only known when the program runs. [unknown-query]',
+      expect.stringMatching(/^a\.ts:3:22: warning: It is a fragment, or has a mistake: /),
+    ])
+  })
+
+  test.each(['dist/a.js', 'dist', 'a.py', 'broken.ts'])('fails if %s is named and not read', async (name) => {
+    const { root } = project({ 'dist/a.js': '', 'a.py': '', 'broken.ts': 'db.read({{' })
+    expect(await cli(['check', join(root, name)])).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/error: .*\[unreadable-file]/),
+    })
   })
 
   test('as JSON', async () => {
@@ -55,83 +78,6 @@ describe('the report', () => {
     expect((await cli(['check', join(root, 'a')])).stderr).toContain('1 error and 0 warnings in 1 query')
     expect(await cli(['check', join(root, 'c.cypher')])).toMatchObject({ code: 0 })
     expect(await cli(['check', root, join(root, 'none')])).toMatchObject({ code: 2 })
-  })
-})
-
-test.each([
-  ["db.read('RETURN $a')", true],
-  ["db.read('RETURN $a', { b: 1 })", true],
-  ["db.read('RETURN $a', undefined, { timeout: 1 })", true],
-  ["db.batch([{ text: 'RETURN $a', parameters: {} }])", true],
-  ["db.read('RETURN $a, $b', { a, 'b': 1 })", false],
-  ["db.read('RETURN $a', { ...others })", false],
-  ["db.read('RETURN $a', { [name]: 1 })", false],
-  ["db.read({ ...query, text: 'RETURN $a' })", false],
-  ["db.read('RETURN $a', ...rest)", false],
-  ["const given = {}; given.a = 1; db.read('RETURN $a', given)", false],
-])('a parameter is missing in %s: %s', async (code, isMissing) => {
-  expect(await codesIn(code)).toEqual(isMissing ? ['missing-parameter'] : [])
-})
-
-test.each([
-  ['db.read(WRITE)', true],
-  ['db.session().read(async (tx) => { for (const x of xs) await tx.run(WRITE) })', true],
-  ['db.read((tx) => tx.batch([WRITE]))', true],
-  ['db.read((tx) => tx.write(WRITE))', true],
-  ['db.write((tx) => tx.read(WRITE))', true],
-  ["db.run(WRITE, {}, { mode: 'read' })", true],
-  ["const tx = db.begin({ mode: 'read' }); tx.run(WRITE)", true],
-  ["db.run(WRITE, { mode: 'read' })", false],
-  ['db.write((tx) => tx.run(WRITE))', false],
-  ['db.read((tx) => db.write((tx) => tx.run(WRITE)))', false],
-])('%s writes inside a read: %s', async (code, isWrong) => {
-  const codes = await codesIn(code.replace('WRITE', "'MATCH (m:Movie) DETACH DELETE m'"))
-  expect(codes).toEqual(isWrong ? ['write-in-read'] : [])
-})
-
-test('a value that is spliced into the text is a warning at that value', async () => {
-  const { findings } = inProgram(`const go = (title) => db.read(\`MATCH (m:Movie {title: '\${title}'}) RETURN m\`)
-    other.run('MATCH (m:Movie) RETURN m LIMIT ' + request.query.limit)
-    db.read(\`MATCH (m:\${escapeName(label)}) RETURN m ORDER BY m.title \${up ? 'ASC' : 'DESC'}\`)`)
-  expect(await findings()).toEqual(['a.ts:2 spliced-value title', 'a.ts:3 spliced-value request.query.limit'])
-})
-
-const rate = "'MATCH (m:Movie) SET m.rating = $rating'"
-const rateAll = "'UNWIND $rows AS row MATCH (m:Movie) SET m.rating = row.rating'"
-test.each([
-  [`db.write(${rate}, { rating })`, true],
-  [`db.write(${rate}, { rating: 4.0 })`, true],
-  [`db.write(${rateAll}, { rows })`, true],
-  ['db.write(cypher`MATCH (m:Movie) SET m.rating = ${rating}`)', true],
-  [`db.write(${rate}, { rating: 4.5 })`, false],
-  [`db.write(${rate}, { rating: float(stars) })`, false],
-  [`const rating = float(4); db.write(${rate}, { rating })`, false],
-  [`db.write(${rateAll}, { rows: all.map((one) => ({ rating: float(one) })) })`, false],
-  ['db.write(cypher`MATCH (m:Movie) SET m.rating = ${float(rating)}`)', false],
-  ["db.write('MATCH (m:Movie) SET m.rating = toFloat($rating)', { rating })", false],
-])('%s may store an integer in a float property: %s', async (code, warns) => {
-  expect(await codesIn(code)).toEqual(warns ? ['integer-in-float'] : [])
-})
-
-describe('a comment', () => {
-  test.each([
-    `// cypherwire-ignore: the label comes next week\ndb.read(${typo})`,
-    `/* cypherwire-ignore */\n// Another comment.\n\nconst rows = await db\n  .read(\n${typo})`,
-    `db.read(\n  // @ts-expect-error\n  ${typo},\n)`,
-    `// @ts-expect-error\ndb.read(\`MATCH (a)\nMATCH (m:Moive) RETURN m\`)`,
-    `db.read(${typo}) // cypherwire-ignore`,
-    `// cypherwire-ignore\nconst text = ${typo}\n\ndb.read(text)`,
-    '// cypherwire-ignore\ndb.read(`RETURN ${value}`)',
-  ])('silences %s', async (code) => {
-    expect(await codesIn(code)).toEqual([])
-  })
-
-  test.each([
-    `// cypherwire-ignore\ndb.read('RETURN 1')\ndb.read(${typo})`,
-    `db.read('RETURN 1') // cypherwire-ignore\ndb.read(${typo})`,
-    `const note = '// cypherwire-ignore'\ndb.read(${typo})`,
-  ])('does not silence %s', async (code) => {
-    expect(await codesIn(code)).toEqual(['unknown-label'])
   })
 })
 

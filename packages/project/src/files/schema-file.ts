@@ -30,11 +30,10 @@ export function parseSchemaFile(file: TextFile): SchemaFile {
   }
 }
 
-/** Gives `earlier` itself if the file has not changed, and nothing if the project has none. */
-export function readSchemaFile(settings: Settings, earlier?: SchemaFile): SchemaFile | undefined {
+/** Undefined if the project has none. */
+export function readSchemaFile(settings: Settings): SchemaFile | undefined {
   const path = settings.schemaPath
   const text = readIfPresent(path)
   if (text === undefined && settings.schemaIsNamed) throw missingSchema(settings)
-  if (text === undefined) return undefined
-  return earlier?.path === path && earlier.text === text ? earlier : parseSchemaFile({ path, text })
+  return text === undefined ? undefined : parseSchemaFile({ path, text })
 }

@@ -1,6 +1,9 @@
 // A project has many small files, which synchronous calls read several times faster.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, isAbsolute, relative, sep } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { isAbsolute, relative, sep } from 'node:path'
+import { legacyHookDecode } from '@exodus/bytes/encoding-lite.js'
+import { writeFileSync } from 'atomically'
+import { TextDocument } from 'vscode-languageserver-textdocument'
 import { messageOf, ProjectError } from '../errors.js'
 
 export interface TextFile {
@@ -15,9 +18,7 @@ export function isAbsent(error: unknown): boolean {
 /** Reads as the TypeScript compiler does: UTF-16 after its byte order mark, and otherwise UTF-8. */
 export function readIfPresent(path: string): string | undefined {
   try {
-    const bytes = readFileSync(path)
-    const mark = bytes.toString('hex', 0, 2)
-    return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(bytes)
+    return legacyHookDecode(readFileSync(path))
   } catch (error) {
     if (isAbsent(error)) return undefined
     throw new ProjectError(`Cannot read ${shownPath(path)}: ${messageOf(error)}`)
@@ -26,15 +27,8 @@ export function readIfPresent(path: string): string | undefined {
 
 /** In one step, so that neither an editor nor a crash sees half a file. */
 export function replaceFile(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.tmp`
   try {
-    mkdirSync(dirname(path), { recursive: true })
-    try {
-      writeFileSync(draft, text)
-      renameSync(draft, path)
-    } finally {
-      rmSync(draft, { force: true })
-    }
+    writeFileSync(path, text)
   } catch (error) {
     throw new ProjectError(`Cannot write ${shownPath(path)}: ${messageOf(error)}`)
   }
@@ -52,36 +46,32 @@ export function shownPath(path: string, base = process.cwd()): string {
 
 /** Finds lines by their offsets. Lines and columns count from 1. */
 export class Lines {
-  readonly #text: string
-  readonly #starts = [0]
+  readonly #document: TextDocument
 
-  constructor(text: string) {
-    this.#text = text
-    for (const { index, 0: lineBreak } of text.matchAll(/\r\n?|\n/g)) this.#starts.push(index + lineBreak.length)
+  constructor({ path, text }: TextFile) {
+    this.#document = TextDocument.create(path, '', 0, text)
   }
 
   startOf(line: number): number {
-    return this.#starts[line - 1] ?? this.#text.length
+    return this.#document.offsetAt({ line: line - 1, character: 0 })
   }
 
   textOf(line: number): string {
-    return this.#text.slice(this.startOf(line), this.startOf(line + 1)).replace(/[\r\n]+$/, '')
+    return this.#document
+      .getText()
+      .slice(this.startOf(line), this.startOf(line + 1))
+      .replace(/\r?\n$|\r$/, '')
   }
 
   positionOf(offset: number): { line: number; column: number } {
-    let [low, high] = [1, this.#starts.length]
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2)
-      if (this.startOf(middle) <= offset) low = middle
-      else high = middle - 1
-    }
-    return { line: low, column: offset - this.startOf(low) + 1 }
+    const { line, character } = this.#document.positionAt(offset)
+    return { line: line + 1, column: character + 1 }
   }
 }
 
 const linesByFile = new WeakMap<TextFile, Lines>()
 
 export function linesOf(file: TextFile): Lines {
-  if (!linesByFile.has(file)) linesByFile.set(file, new Lines(file.text))
+  if (!linesByFile.has(file)) linesByFile.set(file, new Lines(file))
   return linesByFile.get(file) as Lines
 }

@@ -1,70 +1,63 @@
-import { type FSWatcher, watch } from 'node:fs'
-import { join } from 'node:path'
+import { EventEmitter, once } from 'node:events'
+import { basename, dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { messageOf, ProjectError } from '../errors.js'
-import { isAbsent, shownPath } from './text-files.js'
+import { programFile, scriptFile, typesFileName } from './listing.js'
 
 /** An editor saves a file in several steps, which are taken as one change. */
 const settleTime = 15
 
-/** Watches single folders, since Node's recursive mode would also descend into node_modules. */
-export class FolderWatcher {
-  readonly #isRelevant: (path: string) => boolean
-  #watchers = new Map<string, FSWatcher>()
-  #changed = false
-  #wake: (() => void) | undefined
+/** Logs, caches and editors' backups change often, and cannot change the types. */
+const matters = (path: string): boolean =>
+  programFile.test(path) ||
+  scriptFile.test(path) ||
+  [typesFileName, 'package.json', '.gitignore'].includes(basename(path)) ||
+  /^[jt]sconfig.*\.json$/.test(basename(path))
 
-  constructor(isRelevant: (path: string) => boolean) {
-    this.#isRelevant = isRelevant
+export interface Watched {
+  readonly root: string
+  hasFolder(path: string): boolean
+  /** The files that the last look read or wrote, which may lie outside the root. */
+  paths(): readonly string[]
+}
+
+/** Yields once the files are being watched, and again after each change, until the signal aborts. */
+export async function* changesIn(watched: Watched, signal: AbortSignal): AsyncGenerator<void> {
+  const { watch } = await import('chokidar')
+  let known = new Set<string>()
+  const watcher = watch(watched.root, {
+    ignoreInitial: true,
+    followSymlinks: false,
+    ignored: (path, stats) =>
+      !!stats && !known.has(path) && !(stats.isDirectory() ? watched.hasFolder(path) : matters(path)),
+  })
+  const changes = new EventEmitter()
+  let hasChanged = true
+  let failure: unknown
+  const onChange = (): void => {
+    hasChanged = true
+    changes.emit('change')
   }
-
-  /** Replaces the watched folders. A new one counts as a change, since it may have changed before it was watched. */
-  follow(folders: Iterable<string>): void {
-    // All are opened anew: a watcher stays with a deleted folder when another takes its name.
-    const earlier = this.#watchers
-    this.#watchers = new Map()
-    try {
-      for (const folder of new Set(folders)) {
-        if (this.#open(folder) && !earlier.has(folder)) this.#changed = true
-      }
-    } finally {
-      for (const watcher of earlier.values()) watcher.close()
+  watcher.on('all', onChange)
+  // Chokidar's own events leave out a second change to a file within 50 ms.
+  watcher.on('raw', (_event, name) => matters(name ?? '') && onChange())
+  watcher.on('error', (error) => {
+    failure = error
+    onChange()
+  })
+  try {
+    await once(watcher as unknown as EventEmitter, 'ready', { signal }).catch(() => {})
+    while (!signal.aborted) {
+      if (failure) throw new ProjectError(`Cannot watch the project: ${messageOf(failure)}`)
+      hasChanged = false
+      yield
+      known = new Set(watched.paths())
+      const present = watcher.getWatched()
+      watcher.add([...known].filter((path) => !present[dirname(path)]?.includes(basename(path))))
+      if (!hasChanged) await once(changes, 'change', { signal }).catch(() => {})
+      await sleep(settleTime)
     }
-  }
-
-  /** Resolves with true once something has changed since the last call, or with false on an abort. */
-  async nextChange(signal: AbortSignal): Promise<boolean> {
-    if (!this.#changed && !signal.aborted) {
-      await new Promise<void>((resolve) => {
-        this.#wake = resolve
-        signal.addEventListener('abort', this.#onChange)
-      })
-      signal.removeEventListener('abort', this.#onChange)
-    }
-    await sleep(settleTime)
-    this.#changed = false
-    return !signal.aborted
-  }
-
-  close(): void {
-    this.follow([])
-  }
-
-  readonly #onChange = (): void => {
-    this.#changed = true
-    this.#wake?.()
-  }
-
-  #open(folder: string): boolean {
-    try {
-      const watcher = watch(folder, (_event, name) => {
-        if (name === null || this.#isRelevant(join(folder, name))) this.#onChange()
-      })
-      this.#watchers.set(folder, watcher.on('error', this.#onChange))
-      return true
-    } catch (error) {
-      if (isAbsent(error)) return false
-      throw new ProjectError(`Cannot watch ${shownPath(folder)}: ${messageOf(error)}`)
-    }
+  } finally {
+    await watcher.close()
   }
 }

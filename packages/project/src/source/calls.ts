@@ -1,74 +1,74 @@
-import type { Span } from '@cypherwire/analyzer'
-import { Evaluator } from './evaluate.js'
-import type { Module, Site } from './module.js'
-import type { Modules } from './modules.js'
-import { SentParameters } from './parameters.js'
-import type { Query } from './query.js'
-import { isValue, type Place, textOf } from './query-text.js'
-import { readMethods, receiverOf } from './receiver.js'
-import { resemblesCypher } from './resemblance.js'
-import { Resolver } from './resolve.js'
-import { type Expression, isCall, keyName, memberOf } from './scope.js'
+import type { Node } from '@babel/types'
+import { asksToRead, isInOwnTransaction, type Receiver, readMethods, receiverOf } from './receiver.js'
+import type { Resolver } from './resolve.js'
+import {
+  argumentsOf,
+  type Call,
+  contains,
+  type Expression,
+  keyName,
+  memberOf,
+  mentions,
+  type Routine,
+  sourceOf,
+} from './scope.js'
 
-const queryMethods = new Set(['run', 'read', 'write', 'batch', 'executeQuery'])
-/** Spares the parser the files that cannot matter. */
-const mayHoldQuery = /\.\s*(?:run|read|write|batch|executeQuery)\s*(?:[(<]|\?\.)|cypher|bulkWrite|bigint/
-const objectForms = [
-  ['text', 'parameters'],
-  ['statement', 'parameters'],
-  ['cypher', 'params'],
-] as const
-const maxBranchDepth = 8
-
-/** How a call uses its query. */
-interface Use {
-  readonly site: Site
-  readonly onDriver: boolean
+/** How a call hands one query to a driver. */
+export interface Use {
+  readonly argument: Expression
+  /** Where the text is in the argument, for a wrapper that takes an object. */
+  readonly keys?: readonly string[]
+  readonly receiver: Receiver['kind']
   readonly readOnly: boolean
-  /** The arguments after the query: parameters and options, or options alone. */
-  readonly rest: readonly Expression[]
-  readonly addedParameters?: [string, Expression | undefined][]
+  /** The arguments after the query: parameters and options, or options alone. Undefined if they are not known. */
+  readonly rest: readonly Expression[] | undefined
+  /** The parameters that the function sends by itself. */
+  readonly added?: readonly (readonly [string, Expression | undefined])[]
+  /** For a wrapper, the calls inside it that pass the text on. */
+  readonly through?: readonly Node[]
+  readonly isInOwnTransaction?: boolean
 }
 
-/** Finds the queries in the programs of a project. */
-export class QueryFinder {
-  readonly queries: Query[] = []
-  readonly searched: readonly Module[]
-  /** Whether a driver is made with `integers: 'bigint'`. */
-  usesBigintMode = false
-  readonly #resolver: Resolver
-  readonly #evaluator: Evaluator
+const queryMethods = new Set(['run', 'read', 'write', 'batch', 'executeQuery'])
+export const mayCallDriver = /\.\s*(?:run|read|write|batch|executeQuery)\s*(?:[(<]|\?\.)|bulkWrite/
 
-  constructor(modules: Modules) {
-    this.#resolver = new Resolver(modules)
-    this.#evaluator = new Evaluator(this.#resolver)
-    this.searched = [...modules.texts].filter(([, text]) => mayHoldQuery.test(text)).map(([path]) => modules.at(path))
-    for (const { calls } of this.searched) for (const site of calls) this.#call(site)
-    for (const { templates } of this.searched) for (const site of templates) this.#looseTemplate(site)
+/** Tells which calls run a query: those of a driver, and those of the project's own wrappers around one. */
+export class QueryCalls {
+  readonly #resolver: Resolver
+  /** The uses inside a function whose text is one of its parameters. */
+  readonly #passedOn = new Map<Routine, (Use & { call: Node })[]>()
+
+  constructor(resolver: Resolver) {
+    this.#resolver = resolver
   }
 
-  #call(site: Site): void {
-    const { node, scope } = site
-    if (!isCall(node)) return
-    const [first, ...rest] = node.arguments.map((argument): Expression => ({ node: argument, scope }))
-    if (!first) return
+  usesOf(call: Expression<Call>): Use[] {
+    const { node, scope } = call
+    const [first, ...rest] = argumentsOf(call)
+    if (!first) return []
+    const callee = { node: node.callee, scope }
+    const routine = this.#resolver.routineOf(callee)
+    if (routine) return this.#throughWrapper(routine, call)
+    if (rest[0] && this.#resolver.ownName(callee) === 'bulkWrite') {
+      return [{ argument: rest[0], receiver: 'driver', readOnly: false, rest: [], added: [['rows', rest[1]]] }]
+    }
     const method = memberOf(node.callee)
-    if (method && queryMethods.has(method.name)) {
-      const receiver = receiverOf({ node: method.object, scope }, this.#resolver)
-      if (receiver.kind === 'platform') return
-      const readOnly = receiver.readOnly || readMethods.has(method.name)
-      const use = { site, onDriver: receiver.kind === 'driver', readOnly }
-      if (method.name !== 'batch') this.#argument(first, { ...use, rest })
-      else for (const statement of this.#statementsOf(first)) this.#argument(statement, { ...use, rest: [] })
-      return
+    if (!method || !queryMethods.has(method.name)) return []
+    const object = { node: method.object, scope }
+    const { kind, readOnly } = receiverOf(object, this.#resolver)
+    if (kind === 'platform') return []
+    const use = {
+      receiver: kind,
+      readOnly: readOnly || readMethods.has(method.name) || asksToRead(rest[1], this.#resolver),
+      isInOwnTransaction: isInOwnTransaction(object),
     }
-    const name = this.#resolver.ownName({ node: node.callee, scope })
-    if (name === 'bulkWrite' && rest[0]) {
-      const addedParameters: Use['addedParameters'] = [['rows', rest[1]]]
-      this.#argument(rest[0], { site, onDriver: true, readOnly: false, rest: [], addedParameters })
-    } else if (name === 'connect' || name === 'createDriver') {
-      this.usesBigintMode ||= [first, ...rest].some((one) => this.#resolver.stringAt(one, 'integers') === 'bigint')
-    }
+    if (method.name === 'batch') return this.#statementsOf(first).map((argument) => ({ ...use, argument, rest: [] }))
+    return this.#isFunction(first) ? [] : [{ ...use, argument: first, rest }]
+  }
+
+  #isFunction(argument: Expression): boolean {
+    const { value, type } = this.#resolver.originOf(argument)
+    return /Function/.test(`${value?.node.type} ${type?.node.type}`)
   }
 
   #statementsOf(list: Expression): Expression[] {
@@ -77,69 +77,72 @@ export class QueryFinder {
     return value.node.elements.flatMap((node) => (node ? { node, scope: value.scope } : []))
   }
 
-  #argument(argument: Expression, use: Use): void {
-    const anchors = anchorsOf(argument, use.site)
-    for (const branch of this.#branchesOf(argument)) {
-      const isTag = this.#evaluator.isFragment(branch)
-      const { text, parameters, options } = isTag ? { text: branch, options: use.rest[0] } : unpack(branch, use.rest)
-      const readOnly = use.readOnly || (options !== undefined && this.#resolver.stringAt(options, 'mode') === 'read')
-      for (const pieces of this.#evaluator.textsOf(text)) {
-        const resemblance = use.onDriver || isTag ? 'surely' : resemblesCypher(textOf(pieces))
-        if (resemblance === 'no') continue
-        const inserted = pieces.filter(isValue).map(({ expression }, index) => [`p${index}`, expression] as const)
-        this.queries.push({
-          pieces,
-          anchors,
-          form: isTag ? 'tag' : 'string',
-          isCypher: resemblance === 'surely',
-          readOnly,
-          parameters: new SentParameters(this.#resolver, parameters, [...inserted, ...(use.addedParameters ?? [])]),
-        })
-      }
+  #throughWrapper(routine: Routine, call: Expression<Call>): Use[] {
+    const inner = this.#usesInside(routine)
+    const [first] = inner
+    if (!first) return []
+    const given = argumentsOf(call)
+    const through = inner.flatMap((use) => [use.call, ...(use.through ?? [])])
+    const shared = { receiver: first.receiver, readOnly: inner.every(({ readOnly }) => readOnly), through }
+    const spreadFrom = restIndexOf(first.argument, routine)
+    if (spreadFrom !== undefined) {
+      const [argument, ...rest] = given.slice(spreadFrom)
+      return argument && !this.#isFunction(argument) ? [{ ...shared, argument, rest }] : []
     }
+    const text = this.#resolver.originOf(first.argument, ...(first.keys ?? [])).parameter
+    const argument = text && given[text.index]
+    if (!argument || this.#isFunction(argument)) return []
+    // The wrapper may add to the parameters, unless passing them on is all that it does with them.
+    const passed = first.rest?.[0]
+    const sent = passed && this.#resolver.originOf(passed).parameter
+    const isUntouched =
+      sent?.routine === routine &&
+      sent.keys.length === 0 &&
+      mentions(sourceOf(routine), keyName(passed?.node ?? routine.node) ?? '.') === inner.length + 1 &&
+      (sent.index < given.length || !hasFilledDefault(routine, sent.index))
+    return [
+      { ...shared, argument, keys: text.keys, rest: isUntouched ? given.slice(sent.index, sent.index + 1) : undefined },
+    ]
   }
 
-  /** What an argument can be, other than a transaction function. */
-  #branchesOf(argument: Expression, depth = 0): Expression[] {
-    const { value = argument, type } = this.#resolver.originOf(argument)
-    const { node, scope } = value
-    if (/Function/.test(node.type + (type?.node.type ?? ''))) return []
-    if (node.type !== 'ConditionalExpression' || depth === maxBranchDepth) return [value]
-    return [node.consequent, node.alternate].flatMap((branch) => this.#branchesOf({ node: branch, scope }, depth + 1))
-  }
-
-  /** A template that a function returns, say, is checked as far as it can be without its surroundings. */
-  #looseTemplate(site: Site): void {
-    if (this.#evaluator.templatesSeen.has(site.node) || !this.#evaluator.isFragment(site)) return
-    for (const pieces of this.#evaluator.textsOf(site)) {
-      this.queries.push({ pieces, anchors: anchorsOf(site, site), form: 'fragment', isCypher: false, readOnly: false })
+  #usesInside(routine: Routine): (Use & { call: Node })[] {
+    if (!this.#passedOn.has(routine)) {
+      // Set first, for a function that calls itself.
+      this.#passedOn.set(routine, [])
+      const isOwnParameter = (argument: Expression, keys: readonly string[] = []): boolean =>
+        restIndexOf(argument, routine) !== undefined ||
+        this.#resolver.originOf(argument, ...keys).parameter?.routine === routine
+      const uses = callsInside(routine)
+        .filter((call) =>
+          argumentsOf(call).some((argument) => argument.node.type === 'ObjectExpression' || isOwnParameter(argument)),
+        )
+        .flatMap((call) => this.usesOf(call).map((use) => ({ ...use, call: call.node })))
+      this.#passedOn.set(
+        routine,
+        uses.filter(({ argument, keys, added }) => !added && isOwnParameter(argument, keys)),
+      )
     }
+    return this.#passedOn.get(routine) ?? []
   }
 }
 
-interface Unpacked {
-  readonly text: Expression
-  readonly parameters?: Expression | undefined
-  readonly options?: Expression | undefined
+export function callsInside({ node, scope }: Routine) {
+  return scope.module.calls.filter((call) => contains(node, call.node))
 }
 
-/** Takes apart `(text, parameters, options)` and `({ text, parameters }, options)`. */
-function unpack(query: Expression, rest: readonly Expression[]): Unpacked {
-  const { node, scope } = query
-  if (node.type !== 'ObjectExpression') return { text: query, parameters: rest[0], options: rest[1] }
-  // What is spread into the object may hold either key, and so stands for its unknown value.
-  const field = (name: string): Expression | undefined => {
-    const last = node.properties.findLast((part) => !('key' in part) || keyName(part.key, part.computed) === name)
-    return last && { node: last.type === 'ObjectProperty' ? last.value : last, scope }
-  }
-  const [textKey, parametersKey] = objectForms.find(([key]) => field(key)) ?? objectForms[0]
-  return { text: field(textKey) ?? query, parameters: field(parametersKey), options: rest[0] }
+/** The position of `...query` among a function's parameters, if the argument spreads just that. */
+function restIndexOf({ node }: Expression, { node: { params } }: Routine): number | undefined {
+  const last = params.at(-1)
+  const isSpread = node.type === 'SpreadElement' && last?.type === 'RestElement'
+  return isSpread && node.argument.type === 'Identifier' && node.argument.name === keyName(last.argument)
+    ? params.length - 1
+    : undefined
 }
 
-function anchorsOf(query: Expression, { node, scope, statementStart }: Site): Query['anchors'] {
-  const at = (start: number): Place => ({ file: scope.module, start, end: start })
-  const { start, end } = query.node as Span
-  const method = isCall(node) ? memberOf(node.callee) : undefined
-  const others = [statementStart, node.start as number, ...(method ? [method.at] : [])]
-  return [{ file: scope.module, start, end }, ...others.map(at)]
+function hasFilledDefault({ node }: Routine, index: number): boolean {
+  const pattern = node.params[index]
+  return (
+    pattern?.type === 'AssignmentPattern' &&
+    !(pattern.right.type === 'ObjectExpression' && pattern.right.properties.length === 0)
+  )
 }

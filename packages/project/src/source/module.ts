@@ -1,74 +1,97 @@
 import type * as Syntax from '@babel/types'
 import type { TextFile } from '../files/text-files.js'
 import { type ParseFailure, parseProgram } from './parse.js'
-import { type Binding, type Expression, isCall, keyName, memberOf, type Program, Scope } from './scope.js'
+import { variablesIn } from './patterns.js'
+import {
+  type Binding,
+  type Branch,
+  type Call,
+  type Expression,
+  endOf,
+  isCall,
+  keyName,
+  memberOf,
+  type Program,
+  pathOf,
+  type Routine,
+  Scope,
+  type Site,
+  startOf,
+  type Write,
+} from './scope.js'
 
-/** A call or a tagged template, and where the statement that holds it starts. */
-export interface Site extends Expression {
-  readonly statementStart: number
+interface Visit extends Site {
+  readonly parent: Visit | undefined
+  readonly branch: Branch | undefined
 }
+
+const statement = /(?:Statement|Declaration|Property)$/
+const listChanges = new Set(['unshift', 'splice', 'pop', 'shift', 'reverse', 'sort'])
 
 /** A file of JavaScript or TypeScript, with what one walk over its syntax found. */
 export class Module implements Program {
-  readonly path: string
-  readonly text: string
+  readonly file: TextFile
+  /** If set, the module has only the strings that could be made out. */
   readonly failure: ParseFailure | undefined
-  readonly comments: readonly Syntax.Comment[] = []
-  readonly calls: Site[] = []
-  readonly templates: Site[] = []
+  readonly comments: readonly Syntax.Comment[]
+  readonly calls: Site<Call>[] = []
+  /** Strings, templates, concatenations and joined lists that the program may use as a text. */
+  readonly texts: Site[] = []
+  readonly writes = new Map<string, Write[]>()
+  readonly routines = new Map<Syntax.Node, Routine>()
+  /** The scope inside each class. */
+  readonly classes = new Map<Syntax.Node, Scope>()
   readonly exports = new Map<string, Binding>()
   /** The modules of `export * from`. */
   readonly reexports: string[] = []
-  readonly assigned = new Set<string>()
 
   constructor(file: TextFile) {
-    this.path = file.path
-    this.text = file.text
-    const parsed = parseProgram(file)
-    if ('offset' in parsed) {
-      this.failure = parsed
-      return
-    }
-    this.comments = parsed.comments ?? []
-    this.#walk(parsed.program)
+    this.file = file
+    const { program, comments, failure } = parseProgram(file)
+    this.failure = failure
+    this.comments = comments
+    this.#walk(program)
   }
 
   /** With a stack of its own, since generated code nests deeper than the call stack allows. */
-  #walk(program: Syntax.Program): void {
-    const pending: (Site & { parent: Syntax.Node })[] = [
-      { node: program, scope: new Scope(this), statementStart: 0, parent: program },
+  #walk(program: Syntax.Node): void {
+    const pending: Visit[] = [
+      { node: program, scope: new Scope(this), statementStart: 0, parent: undefined, branch: undefined },
     ]
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const { node, parent } = next
-      const statementStart = statement.test(node.type) ? (node.start as number) : next.statementStart
-      const scope = this.#enter(next, parent)
+    for (let parent = pending.pop(); parent; parent = pending.pop()) {
+      const { node } = parent
+      // Lines and columns are most of a tree's memory, and offsets are enough.
+      node.loc = null
+      const statementStart = statement.test(node.type) ? startOf(node) : parent.statementStart
+      const scope = this.#enter(parent)
       for (const value of Object.values(node)) {
         if (typeof value !== 'object' || value === null) continue
         for (const child of Array.isArray(value) ? value : [value]) {
-          if (typeof child?.type === 'string') pending.push({ node: child, scope, statementStart, parent: node })
+          if (typeof child?.type !== 'string') continue
+          const branch = isArm(node, child) ? { owner: node, body: child, outer: parent.branch } : parent.branch
+          pending.push({ node: child, scope, statementStart, parent, branch })
         }
       }
     }
-    for (const sites of [this.calls, this.templates]) sites.sort((a, b) => Number(a.node.start) - Number(b.node.start))
+    for (const sites of [this.calls, this.texts]) sites.sort((a, b) => startOf(a.node) - startOf(b.node))
+    for (const writes of this.writes.values()) writes.sort((a, b) => endOf(a.node) - endOf(b.node))
   }
 
   /** Records what a node declares, and gives the scope of its children. */
-  #enter(site: Site, parent: Syntax.Node): Scope {
-    const { node, scope } = site
+  #enter(visit: Visit): Scope {
+    const { node, scope, statementStart } = visit
+    if (isText(node) && !isOnlyMentioned(visit)) this.texts.push({ node, scope, statementStart })
     switch (node.type) {
       case 'CallExpression':
-      case 'OptionalCallExpression':
-        this.calls.push(site)
+      case 'OptionalCallExpression': {
+        this.calls.push({ node, scope, statementStart })
+        const method = memberOf(node.callee)
+        if (method?.name === 'push') this.#write(visit, method.object, 'push', node.arguments)
+        else if (method && listChanges.has(method.name)) this.#write(visit, method.object, 'other', [])
         break
-      case 'TaggedTemplateExpression':
-        this.templates.push(site)
-        break
+      }
       case 'VariableDeclaration':
-        for (const { id, init } of node.declarations) {
-          const home = node.kind === 'var' ? scope.functionScope : scope
-          const value = init ? { node: init, scope } : undefined
-          this.#declare(id, home, { value }, node.kind === 'let' || node.kind === 'var')
-        }
+        this.#declareVariables(node, visit)
         break
       case 'ImportDeclaration':
         for (const part of node.specifiers) {
@@ -82,14 +105,24 @@ export class Module implements Program {
         this.#export(node, scope)
         break
       case 'AssignmentExpression':
-        this.#assign(node, scope)
+        this.#assign(node, visit)
+        break
+      case 'UpdateExpression':
+        this.#write(visit, node.argument, 'other', [])
+        break
+      case 'ReturnStatement':
+        if (node.argument) scope.routine?.returns.push({ node: node.argument, scope })
         break
       case 'TSEnumDeclaration':
-        scope.declare(node.id.name, { value: site })
+      case 'TSTypeAliasDeclaration':
+        // A type and a constant may share a name.
+        scope.declare(node.type === 'TSEnumDeclaration' ? node.id.name : `type ${node.id.name}`, {
+          value: { node, scope },
+        })
         break
       case 'ClassDeclaration':
       case 'ClassExpression':
-        if (node.type === 'ClassDeclaration' && node.id) scope.declare(node.id.name, { value: site })
+        if (node.type === 'ClassDeclaration' && node.id) scope.declare(node.id.name, { value: { node, scope } })
         return this.#enterClass(node, scope)
       case 'FunctionDeclaration':
       case 'FunctionExpression':
@@ -97,8 +130,8 @@ export class Module implements Program {
       case 'ObjectMethod':
       case 'ClassMethod':
       case 'ClassPrivateMethod':
-        if (node.type === 'FunctionDeclaration' && node.id) scope.declare(node.id.name, { value: site })
-        return this.#enterFunction(node, scope, parent)
+        if (node.type === 'FunctionDeclaration' && node.id) scope.declare(node.id.name, { value: { node, scope } })
+        return this.#enterFunction(node, visit)
       case 'CatchClause': {
         const inner = new Scope(this, scope)
         if (node.param) this.#declare(node.param, inner, {})
@@ -116,39 +149,56 @@ export class Module implements Program {
     return scope
   }
 
-  #enterFunction(node: Syntax.Function, outer: Scope, parent: Syntax.Node): Scope {
-    const scope = new Scope(this, outer, true)
-    const callback = isCall(parent) && parent.arguments[0] === node ? { node: parent, scope: outer } : undefined
-    node.params.forEach((parameter, index) => {
-      this.#declare(parameter, scope, index === 0 ? { callback } : {})
+  #declareVariables(node: Syntax.VariableDeclaration, { scope, parent }: Visit): void {
+    const home = node.kind === 'var' ? scope.functionScope : scope
+    const around = parent?.node
+    for (const { id, init } of node.declarations) {
+      if (init) this.#declare(id, home, { value: { node: init, scope } })
+      else if (around?.type === 'ForOfStatement') this.#declare(id, home, { elementOf: { node: around.right, scope } })
+      else this.#declare(id, home, { startsEmpty: around?.type !== 'ForInStatement' })
+    }
+  }
+
+  #enterFunction(node: Syntax.Function, visit: Visit): Scope {
+    const around = visit.parent?.node
+    const passedTo =
+      around && isCall(around) && around.callee !== node ? { node: around, scope: visit.scope } : undefined
+    const routine: Routine = { node, scope: visit.scope, returns: [], passedTo, privateName: privateNameOf(visit) }
+    this.routines.set(node, routine)
+    const scope = new Scope(this, visit.scope, routine)
+    node.params.forEach((pattern, index) => {
+      this.#declare(pattern, scope, { parameter: { routine, index } })
     })
+    if (node.body.type !== 'BlockStatement') routine.returns.push({ node: node.body, scope })
     return scope
   }
 
-  /** Fields are declared as `this.name`, which no variable can be called. */
+  /** Members are declared as `this.name`, which no variable can be called. */
   #enterClass(node: Syntax.Class, outer: Scope): Scope {
     const scope = new Scope(this, outer)
+    this.classes.set(node, scope)
+    scope.declare('this', { value: { node, scope: outer } })
     for (const member of node.body.body) {
       if (member.type === 'ClassProperty' || member.type === 'ClassPrivateProperty') {
         const name = keyName(member.key, member.type === 'ClassProperty' && member.computed)
         const value = member.value ? { node: member.value, scope } : undefined
-        const mutable = { name: `.${name}`, module: this }
-        scope.declare(`this.${name}`, { value, type: typeOf(member, scope), mutable })
+        scope.declare(`this.${name}`, { value, type: typeOf(member, scope), startsEmpty: !value })
       } else if (member.type === 'ClassMethod' && member.kind === 'constructor') {
         for (const field of member.params) {
           if (field.type !== 'TSParameterProperty' || field.parameter.type !== 'Identifier') continue
           scope.declare(`this.${field.parameter.name}`, { type: typeOf(field.parameter, scope) })
         }
+      } else if ((member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod') && member.kind === 'method') {
+        scope.declare(`this.${keyName(member.key, member.computed)}`, { value: { node: member, scope } })
       }
     }
     return scope
   }
 
-  #declare(pattern: Syntax.Node, scope: Scope, binding: Binding, isMutable = false): void {
-    for (const { identifier, keys } of variablesIn(pattern, [])) {
-      const mutable = isMutable ? { name: identifier.name, module: this } : undefined
-      const known = keys && (keys.length === 0 ? binding : { value: binding.value, keys })
-      scope.declare(identifier.name, { ...known, type: typeOf(identifier, scope), mutable })
+  #declare(pattern: Syntax.Node, scope: Scope, source: Binding): void {
+    for (const { identifier, keys, fallback } of variablesIn(pattern)) {
+      const known = keys && { ...source, keys, fallback: fallback && { node: fallback, scope } }
+      scope.declare(identifier.name, { ...known, identifier, type: typeOf(identifier, scope) })
     }
   }
 
@@ -165,7 +215,7 @@ export class Module implements Program {
       const declared = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration]
       for (const part of declared) {
         if (!part || !('id' in part) || !part.id) continue
-        for (const { identifier } of variablesIn(part.id, [])) {
+        for (const { identifier } of variablesIn(part.id)) {
           this.exports.set(identifier.name, { value: { node: identifier, scope } })
         }
       }
@@ -179,50 +229,77 @@ export class Module implements Program {
     }
   }
 
-  #assign({ left, right }: Syntax.AssignmentExpression, scope: Scope): void {
-    for (const { identifier } of variablesIn(left, [])) this.assigned.add(identifier.name)
-    const member = memberOf(left)
-    if (!member) return
-    this.assigned.add(`.${member.name}`)
+  #assign({ left, operator, right }: Syntax.AssignmentExpression, visit: Visit): void {
+    if (left.type === 'ObjectPattern' || left.type === 'ArrayPattern') {
+      for (const { identifier } of variablesIn(left)) this.#write(visit, identifier, 'other', [])
+      return
+    }
+    this.#write(visit, left, operator === '=' || operator === '+=' ? operator : 'other', [right])
     // CommonJS. Its whole value counts as the default export, as it does for `import`.
-    const owner = this.text.slice(member.object.start as number, Math.min(member.object.end as number, member.at))
-    const value = { node: right, scope }
-    if (owner === 'module' && member.name === 'exports') this.exports.set('default', { value })
-    else if (owner === 'exports' || owner === 'module.exports') this.exports.set(member.name, { value })
+    const path = pathOf(left) ?? ''
+    const name = path === 'module.exports' ? 'default' : /^(?:module\.)?exports\.([^.]+)$/.exec(path)?.[1]
+    if (name) this.exports.set(name, { value: { node: right, scope: visit.scope } })
+  }
+
+  #write(visit: Visit, target: Syntax.Node, operator: Write['operator'], values: readonly Syntax.Node[]): void {
+    const path = pathOf(target)
+    if (path === undefined) return
+    const { node, scope, statementStart, branch } = visit
+    if (!this.writes.has(path)) this.writes.set(path, [])
+    this.writes.get(path)?.push({ node, scope, statementStart, branch, target, operator, values })
   }
 }
-
-const statement = /(?:Statement|Declaration|Property)$/
 
 function typeOf({ typeAnnotation }: { typeAnnotation?: Syntax.Node | null }, scope: Scope): Expression | undefined {
   return typeAnnotation?.type === 'TSTypeAnnotation' ? { node: typeAnnotation.typeAnnotation, scope } : undefined
 }
 
-interface Variable {
-  readonly identifier: Syntax.Identifier
-  /** Where it is in the destructured value, if that is certain. */
-  readonly keys: readonly string[] | undefined
+function isArm(owner: Syntax.Node, child: Syntax.Node): boolean {
+  switch (owner.type) {
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return child !== owner.test
+    case 'LogicalExpression':
+      return child === owner.right
+    case 'SwitchStatement':
+      return child !== owner.discriminant
+    case 'TryStatement':
+      return child === owner.handler
+    default:
+      return 'body' in owner && owner.body === child && /^(?:For|While|DoWhile)|Function|Method$/.test(owner.type)
+  }
 }
 
-function variablesIn(pattern: Syntax.Node | null, keys: readonly string[] | undefined): Variable[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return [{ identifier: pattern, keys }]
-    case 'ObjectPattern':
-      return pattern.properties.flatMap((property) => {
-        if (property.type === 'RestElement') return variablesIn(property, undefined)
-        const key = keyName(property.key, property.computed)
-        return variablesIn(property.value, keys && key !== undefined ? [...keys, key] : undefined)
-      })
-    case 'ArrayPattern':
-      return pattern.elements.flatMap((element) => variablesIn(element, undefined))
-    case 'AssignmentPattern':
-      return variablesIn(pattern.left, undefined)
-    case 'RestElement':
-      return variablesIn(pattern.argument, undefined)
-    case 'TSParameterProperty':
-      return variablesIn(pattern.parameter, undefined)
-    default:
-      return []
+function isText(node: Syntax.Node): boolean {
+  if (node.type === 'BinaryExpression') return node.operator === '+'
+  if (node.type === 'CallExpression') return memberOf(node.callee)?.name === 'join'
+  return node.type === 'StringLiteral' || node.type === 'TemplateLiteral' || node.type === 'TaggedTemplateExpression'
+}
+
+/** Calls whose arguments are compared or shown: test expectations, searches in a string, logs and errors. */
+const mentioningCall =
+  /^(?:to[A-Z]\w*|expect|assert\w*|(?:string|object|array)(?:Containing|Matching)|(?:not)?(?:[dD]eep)?(?:[sS]trict)?[eE]qual|eql|called\w*With\w*|withArgs|it|test|describe|includes?|contains?|(?:starts|ends)With|indexOf|replace(?:All)?|split|log|debug|info|warn|error|\w*Error)$/
+
+/** Whether a text is only a part of a longer one, a type, a key, or something that is compared or shown. */
+function isOnlyMentioned({ node, parent }: Visit): boolean {
+  const around = parent?.node
+  if (around?.type === 'ObjectProperty' && around.key === node) return true
+  if (around?.type === 'TaggedTemplateExpression' || around?.type === 'BinaryExpression') return true
+  if (around?.type === 'TSLiteralType' || around?.type === 'SwitchCase' || around?.type === 'JSXAttribute') return true
+  let holder = parent
+  while (holder && /^(?:Object|Array)Expression$|^ObjectProperty$/.test(holder.node.type)) holder = holder.parent
+  const call = holder?.node
+  if (!call || !(isCall(call) || call.type === 'NewExpression')) return false
+  return mentioningCall.test(memberOf(call.callee)?.name ?? keyName(call.callee) ?? '')
+}
+
+function privateNameOf({ node, parent }: Visit): string | undefined {
+  if (node.type === 'ClassPrivateMethod' || (node.type === 'ClassMethod' && node.accessibility === 'private')) {
+    return keyName(node.key, node.computed)
   }
+  const isExported = (visit: Visit | undefined): boolean => visit?.node.type.startsWith('Export') === true
+  if (node.type === 'FunctionDeclaration') return isExported(parent) ? undefined : node.id?.name
+  return parent?.node.type === 'VariableDeclarator' && !isExported(parent.parent?.parent)
+    ? keyName(parent.node.id)
+    : undefined
 }

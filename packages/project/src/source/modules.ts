@@ -1,59 +1,33 @@
-import { dirname, join, resolve } from 'node:path'
-import { readIfPresent, type TextFile } from '../files/text-files.js'
-import type { CompilerLayout } from '../files/tsconfig.js'
+import type { TextFile } from '../files/text-files.js'
 import { Module } from './module.js'
 
-const extensions = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
-
-/** The programs of a project as they are now. Each is parsed when first needed, unless `earlier` has the same text. */
+/** Parses each version of a file once. */
 export class Modules {
-  readonly texts = new Map<string, string>()
-  readonly #layout: CompilerLayout
-  readonly #parsed = new Map<string, Module>()
+  readonly #current = new Map<string, Module>()
   readonly #lastReadable = new Map<string, Module>()
-  readonly #imports = new Map<string, Module | undefined>()
 
-  constructor(paths: readonly string[], layout: CompilerLayout, earlier?: Modules) {
-    this.#layout = layout
-    for (const path of paths) {
-      const text = readIfPresent(path)
-      if (text === undefined) continue
-      this.texts.set(path, text)
-      const parsed = earlier ? earlier.#parsed.get(path) : undefined
-      if (parsed?.text === text) this.#parsed.set(path, parsed)
-      else if (parsed && !parsed.failure) this.#lastReadable.set(path, parsed)
-    }
+  of(file: TextFile): Module {
+    const known = this.#current.get(file.path)
+    if (known?.file === file) return known
+    const module = new Module(file)
+    this.#current.set(file.path, module)
+    if (!module.failure) this.#lastReadable.set(file.path, module)
+    return module
   }
 
-  /** A file that is half typed keeps the queries that it last had, so that its types do not come and go. */
-  at(path: string): Module {
-    if (!this.#parsed.has(path)) {
-      const module = new Module({ path, text: this.texts.get(path) ?? '' })
-      this.#parsed.set(path, (module.failure && this.#lastReadable.get(path)) || module)
-    }
-    return this.#parsed.get(path) as Module
+  /** A file that is half typed still exports what it last did, so that the types of other files do not come and go. */
+  readable(file: TextFile): Module {
+    const module = this.of(file)
+    return this.#lastReadable.get(file.path) ?? module
   }
 
-  /** Undefined for a module that is not a file of the project. */
-  imported(specifier: string, importer: TextFile): Module | undefined {
-    const key = `${importer.path}\0${specifier}`
-    if (!this.#imports.has(key)) {
-      const bases = specifier.startsWith('.') ? [specifier] : this.#layout.aliases(specifier)
-      const candidates = bases.flatMap((base) => candidatesFor(resolve(dirname(importer.path), base)))
-      const path = candidates.find((candidate) => this.texts.has(candidate))
-      this.#imports.set(key, path === undefined ? undefined : this.at(path))
-    }
-    return this.#imports.get(key)
+  commentsOf(file: TextFile): Module['comments'] {
+    const readable = this.#lastReadable.get(file.path)
+    return (readable?.file === file ? readable : this.of(file)).comments
   }
-}
 
-/** TypeScript imports `a.ts` as `a.js`, and a bundler also as `a`. */
-function candidatesFor(path: string): string[] {
-  return [
-    path.replace(/\.([cm]?)jsx?$/, '.$1ts'),
-    path.replace(/\.jsx?$/, '.tsx'),
-    path,
-    ...extensions.map((extension) => path + extension),
-    ...extensions.map((extension) => join(path, `index${extension}`)),
-  ]
+  forget(path: string): void {
+    this.#current.delete(path)
+    this.#lastReadable.delete(path)
+  }
 }

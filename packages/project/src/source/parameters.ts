@@ -6,8 +6,9 @@ export class SentParameters {
   readonly #resolver: Resolver
   readonly #object: Expression | undefined
   readonly #added: ReadonlyMap<string, Expression | undefined>
+  #steps = 0
 
-  /** `added` are those that the `cypher` tag or `bulkWrite` sends by itself. */
+  /** `added` are those that `bulkWrite` sends by itself. */
   constructor(
     resolver: Resolver,
     object: Expression | undefined,
@@ -27,9 +28,10 @@ export class SentParameters {
     return names.every((name) => name !== undefined) ? [...this.#added.keys(), ...names] : undefined
   }
 
-  /** Whether the number at these keys of a parameter is surely sent as a float. The keys pass through lists. */
-  isFloat(name: string, keys: readonly string[]): boolean {
-    const added = this.#added.get(name)
+  /** Whether the number at these keys of a parameter is surely sent as a float. The keys pass through lists. `inserted` is a tag's value. */
+  isFloat(name: string, keys: readonly string[], inserted?: Expression): boolean {
+    this.#steps = 0
+    const added = inserted ?? this.#added.get(name)
     if (added) return this.#isFloat(added, keys, 0)
     return this.#object !== undefined && this.#isFloat(this.#object, [name, ...keys], 0)
   }
@@ -40,7 +42,7 @@ export class SentParameters {
       const name = { node: type.node.typeName, scope: type.scope }
       if (this.#resolver.ownName(name) === 'Float' || floatArray.test(keyName(name.node) ?? '')) return true
     }
-    if (!value || depth > maxDepth) return false
+    if (!value || depth > maxDepth || ++this.#steps > maxSteps) return false
     const { node, scope } = value
     const holds = (inner: Expression['node'] | null | undefined, rest = keys): boolean =>
       !!inner && this.#isFloat({ node: inner, scope }, rest, depth + 1)
@@ -66,10 +68,12 @@ export class SentParameters {
     const maker = method?.name === 'from' ? method.object : node.callee
     if (floatArray.test(keyName(maker) ?? '')) return true
     const mapper = method?.name === 'map' ? node.arguments[0] : undefined
-    if (mapper?.type === 'ArrowFunctionExpression') return holds(mapper.body)
-    return /^(?:float|Float)$/.test(this.#resolver.ownName({ node: mapper ?? node.callee, scope }) ?? '')
+    const helper = isCall(node) ? this.#resolver.routineOf({ node: mapper ?? node.callee, scope }) : undefined
+    if (helper) return helper.returns.every((returned) => this.#isFloat(returned, keys, depth + 1))
+    return /^(?:floats?|Float)$/.test(this.#resolver.ownName({ node: mapper ?? node.callee, scope }) ?? '')
   }
 }
 
 const floatArray = /^Float\d+Array$/
 const maxDepth = 20
+const maxSteps = 10_000

@@ -1,6 +1,8 @@
 import { type ParserOptions, type ParserPlugin, parse } from '@babel/parser'
-import type { File } from '@babel/types'
+import type * as Syntax from '@babel/types'
 import type { TextFile } from '../files/text-files.js'
+import { componentFile, scriptsIn } from './components.js'
+import { literalsIn } from './recovery.js'
 
 export interface ParseFailure {
   readonly message: string
@@ -23,20 +25,30 @@ function dialectsOf(path: string): ParserPlugin[][] {
   let languages: ParserPlugin[][] = [['jsx'], ['jsx', 'flow']]
   if (path.endsWith('ts')) languages = [['typescript']]
   else if (path.endsWith('tsx')) languages = [['typescript', 'jsx']]
+  else if (componentFile.test(path)) languages = [['typescript'], ['typescript', 'jsx']]
   return languages.flatMap((language) =>
     (['decorators', 'decorators-legacy'] as const).map((decorators) => [...language, decorators, ...proposals]),
   )
 }
 
-export function parseProgram({ path, text }: TextFile): File | ParseFailure {
+export interface Parsed {
+  /** After a failure, a list of the literals that could be made out. */
+  readonly program: Syntax.Node
+  readonly comments: readonly Syntax.Comment[]
+  readonly failure?: ParseFailure | undefined
+}
+
+export function parseProgram({ path, text }: TextFile): Parsed {
+  const code = componentFile.test(path) ? scriptsIn(path, text) : text
   let failure: ParseFailure | undefined
   for (const plugins of dialectsOf(path)) {
     try {
-      return parse(text, { ...options, plugins })
+      const { program, comments } = parse(code, { ...options, plugins })
+      return { program, comments: comments ?? [] }
     } catch (error) {
       const { message, pos = 0 } = error as Error & { pos?: number }
       failure ??= { message: message.replace(/\.? \(\d+:\d+\)$/, ''), offset: pos }
     }
   }
-  return failure as ParseFailure
+  return { program: { type: 'SequenceExpression', expressions: literalsIn(code) }, comments: [], failure }
 }

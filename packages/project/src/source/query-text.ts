@@ -1,6 +1,6 @@
 import type { Span } from '@cypherwire/analyzer'
 import type { TextFile } from '../files/text-files.js'
-import type { Expression } from './scope.js'
+import { type Expression, endOf, startOf } from './scope.js'
 
 /** A part of a file. */
 export interface Place extends Span {
@@ -16,53 +16,89 @@ export interface Piece extends Place {
    * - `computed`: the text follows from the code, as that of `cypher.name('a')` does.
    * - `value`: a parameter that the `cypher` tag makes.
    * - `valueOrFragment`: taken for such a parameter, though it may be a fragment.
-   * - `spliced`: a string that is only known when the program runs.
-   * - `unknown`: other text that is not known.
+   * - `spliced`: a hole, for a string that is only known when the program runs.
+   * - `unknown`: a hole that is no risk, such as an escaped name or a fragment.
    */
   readonly kind: 'verbatim' | 'literal' | 'computed' | 'value' | 'valueOrFragment' | 'spliced' | 'unknown'
   readonly expression?: Expression
+  /** Holes that have the same value have the same identity. */
+  readonly identity?: string
+  /** Whether a hole is filled from a request or the command line. */
+  readonly isInput?: boolean
+  /** Cypher that can mean all that the piece can, with `anyValue` for what varies. Row types are taken from this. */
+  readonly general?: string
 }
+
+/** Stands for a parameter of its own in a piece's `general` text. */
+export const anyValue = '$\0'
 
 export const isValue = ({ kind }: Piece): boolean => kind === 'value' || kind === 'valueOrFragment'
 
+export const isHole = ({ kind }: Piece): boolean => kind === 'spliced' || kind === 'unknown'
+
 export const textOf = (pieces: readonly Piece[]): string => pieces.map(({ text }) => text).join('')
 
-export const isKnown = (pieces: readonly Piece[]): boolean =>
-  pieces.every(({ kind }) => kind !== 'spliced' && kind !== 'unknown')
+export function placeOfCode({ node, scope }: Expression): Place {
+  return { file: scope.module.file, start: startOf(node), end: endOf(node) }
+}
+
+/** Each piece with its span in the whole text. */
+export function spansOf(pieces: readonly Piece[]): (Span & { readonly piece: Piece })[] {
+  let end = 0
+  return pieces.map((piece) => {
+    end += piece.text.length
+    return { piece, start: end - piece.text.length, end }
+  })
+}
 
 /** The piece that holds an offset of the whole text, and where in the text it starts. */
 export function pieceAt(pieces: readonly Piece[], offset: number): { piece: Piece; start: number } {
-  let found = { piece: pieces[0] as Piece, start: 0 }
-  let start = 0
-  for (const piece of pieces) {
-    if (start > offset) break
-    if (piece.text !== '') found = { piece, start }
-    start += piece.text.length
-  }
-  return found
+  const spans = spansOf(pieces)
+  return spans.findLast(({ start, end }) => start <= offset && end > start) ?? { piece: pieces[0] as Piece, start: 0 }
 }
+
+const isWritten = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'verbatim'
 
 /** Where a part of the text was written. One that spans several pieces is cut to the first. */
 export function placeOf(pieces: readonly Piece[], span: Span): Place {
   const { piece, start } = pieceAt(pieces, span.start)
-  if (piece.kind !== 'literal' && piece.kind !== 'verbatim') return piece
+  if (!isWritten(piece)) return { file: piece.file, start: piece.start, end: piece.end }
   const inFile = (offset: number): number => {
     const within = Math.min(offset - start, piece.text.length)
-    return piece.kind === 'verbatim' ? piece.start + within : offsetInLiteral(piece, within)
+    if (piece.kind === 'verbatim') return piece.start + within
+    for (const unit of unitsOf(piece)) if (unit.endInText > within) return unit.start
+    return piece.end
   }
   return { file: piece.file, start: inFile(span.start), end: inFile(span.end) }
 }
 
-const sourceUnit = /\\(?:u\{([\da-f]+)\}|u[\da-f]{4}|x[\da-f]{2}|(\r\n|[\r\n\u2028\u2029])|[\s\S])|\r\n|[\s\S]/iy
+/** The offset in the text of an offset in a file, if the text is written there. It is the inverse of `placeOf`. */
+export function offsetOf(pieces: readonly Piece[], path: string, offset: number): number | undefined {
+  const found = spansOf(pieces).find(
+    ({ piece }) => isWritten(piece) && piece.file.path === path && piece.start <= offset && offset <= piece.end,
+  )
+  if (!found) return undefined
+  const { piece, start } = found
+  if (piece.kind === 'verbatim') return start + offset - piece.start
+  let within = 0
+  for (const unit of unitsOf(piece)) {
+    if (unit.end > offset) break
+    within = unit.endInText
+  }
+  return start + within
+}
+
+const sourceUnit =
+  /\\(?:u\{([\da-fA-F]+)\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[0-3][0-7]{0,2}|[4-7][0-7]?|(\r\n|[\r\n\u2028\u2029])|[\s\S])|\r\n|[\s\S]/y
 
 /** An escape and a Windows line break are longer in the file than in the string, and a continued line is not in it. */
-function offsetInLiteral({ file, start, end }: Place, offset: number): number {
-  let at = start
-  for (let seen = 0; at < end; at = sourceUnit.lastIndex) {
+function* unitsOf({ file, start, end }: Place): Iterable<Span & { endInText: number }> {
+  let endInText = 0
+  for (let at = start; at < end; ) {
     sourceUnit.lastIndex = at
-    const [, codePoint, continuation] = sourceUnit.exec(file.text) as RegExpExecArray
-    if (continuation === undefined) seen += codePoint && Number.parseInt(codePoint, 16) > 0xffff ? 2 : 1
-    if (seen > offset) break
+    const [unit, codePoint, continuation] = sourceUnit.exec(file.text) as RegExpExecArray
+    if (continuation === undefined) endInText += codePoint && Number.parseInt(codePoint, 16) > 0xffff ? 2 : 1
+    yield { start: at, end: at + unit.length, endInText }
+    at += unit.length
   }
-  return at
 }

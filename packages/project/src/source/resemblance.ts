@@ -1,20 +1,36 @@
-// Many objects have a `run`, `read` or `write`. Where the object is not known, the text must show that it is Cypher.
+// Where no driver is seen to run a text, the text itself must show that it is Cypher.
 
-const preamble = /^(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/|(?:EXPLAIN|PROFILE|CYPHER(?:\s+\d+)?(?:\s+\w+\s*=\s*\w+)*)\b)*/i
-const patternClause = /\b(?:MATCH|MERGE|CREATE)\s*(?:\w+\s*=\s*\w*\s*)?\(\s*[\w`]*\s*[:){]/i
-const openingClause = /^(?:(?:OPTIONAL\s+)?MATCH|MERGE|CREATE|UNWIND|WITH|CALL|USE|LOAD\s+CSV|FOREACH|LET|RETURN)\b/i
-const graphSyntax = /\(\s*\w*\s*:\s*[\w`]|\)\s*<?-[-[]|\b(?:RETURN|DELETE|SET)\b/i
-const misspeltOpening = /^[A-Z]+\s*\(\w*:\w[\s\S]*\bRETURN\b/
+/** What stands for a hole in a text that is judged. */
+export const holeMark = '_'
+
+/** Spares the parser the files that hold no Cypher, and the evaluator the strings. */
+export const mayHoldCypher =
+  /(?<![.\w])(?:match|merge|create)(?:\s|\\[nrt])*(?:[('"`]|\$\{|\w+\s*=)|(?<![.\w])(?:unwind\s|load\s+csv|call\s+(?:db|dbms|apoc|gds)\.|(?:create|drop)\s+(?:\w+\s+)?(?:index|constraint)\b)/i
+export const mayHoldClause = /(?<![\w.])(?:RETURN|SHOW|CALL|DELETE|MATCH)\b/
+
+const preamble =
+  /^(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/|(?:EXPLAIN|PROFILE|CYPHER(?:\s+\d+)?(?:\s+\w+\s*=\s*\w+)*|USING PERIODIC COMMIT(?:\s+\d+)?)\b)*/i
+const pattern = String.raw`\s*(?:\w+\s*=\s*)?(?:\w*shortestPaths?\s*)?\(+\s*[\w\x60]*\s*(?:[:){]|WHERE\b|$)`
+const patternClause = new RegExp(String.raw`\b(?:MATCH|MERGE|CREATE)${pattern}`, 'i')
+const openingPattern = new RegExp(`^(?:(?:OPTIONAL\\s+)?MATCH|MERGE|CREATE)${pattern}`, 'i')
+const openingClause =
+  /^(?:(?:UNWIND|WITH|CALL|USE|LOAD\s+CSV|FOREACH|LET|RETURN|START)\b|_+\s+(?:_+\s+)*(?:[A-Z]{3}|\/\/))/i
+const graphSyntax =
+  /\(\s*\w*:|\(\s*\w*\s*:\s*[A-Z_`]|\)\s*<?-[-[]|\)\s*(?:RETURN|(?:DETACH\s+)?DELETE|SET|WHERE|WITH)\s/i
+const ownSyntax =
+  /^(?:UNWIND\s+\$|LOAD\s+CSV\s|CALL\s+(?:db|dbms|apoc|gds)\.\w|(?:CREATE|DROP)\s+(?:\w+\s+)?(?:INDEX|CONSTRAINT)\b[^(;]*\b(?:FOR|ON)\s*(?::|\(\w*\s*[:)]))/i
+const capitalOpening =
+  /^[A-Z]+\s*\(\w*:\w[\s\S]*\bRETURN\b|^(?:(?:OPTIONAL\s+)?MATCH|MERGE|CREATE)\s*(?:\w+\s*=\s*)?\(|^(?:OPTIONAL\s+)?MATCH\s+_/
 const otherOpening =
-  /^(?:(?:OPTIONAL\s+)?MATCH|MERGE|RETURN|WITH|UNWIND|LOAD\s+CSV|SHOW|CALL\s*(?:[{(]|\w+\.)|(?:CREATE|DROP)\s+(?:\w+\s+)?(?:INDEX|CONSTRAINT))/
+  /^(?:(?:(?:OPTIONAL\s+)?MATCH|MERGE|RETURN|WITH|UNWIND|SHOW)\s|CALL\s*(?:[{(]|\w+\.)|(?:CREATE|DROP)\s+(?:\w+\s+)?(?:INDEX|CONSTRAINT)\b|_+\s[\s\S]*\bRETURN\s)/
 
 /** How long a start of the text decides. */
-const inspectedLength = 2000
+const inspectedLength = 4000
 
 /** `possibly` is for a text that may also be SQL, code or prose. */
 export function resemblesCypher(whole: string): 'surely' | 'possibly' | 'no' {
   const text = whole.slice(0, inspectedLength).replace(preamble, '')
-  if (openingClause.test(text) && patternClause.test(text) && graphSyntax.test(text)) return 'surely'
-  if (misspeltOpening.test(text) || /^UNWIND\s+\$/i.test(text)) return 'surely'
+  const hasPattern = openingPattern.test(text) || (openingClause.test(text) && patternClause.test(text))
+  if ((hasPattern && graphSyntax.test(text)) || ownSyntax.test(text) || capitalOpening.test(text)) return 'surely'
   return otherOpening.test(text) ? 'possibly' : 'no'
 }

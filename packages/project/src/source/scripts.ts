@@ -2,6 +2,7 @@ import { parseScript, ScriptError } from '@cypherwire/core/internal'
 import { linesOf, type TextFile } from '../files/text-files.js'
 import type { ParseFailure } from './parse.js'
 import type { Query } from './query.js'
+import { render } from './variants.js'
 
 /** The statements of a `.cypher` file, as `cypherwire run` would send them. */
 export function queriesInScript(file: TextFile): Query[] | ParseFailure {
@@ -18,7 +19,17 @@ export function queriesInScript(file: TextFile): Query[] | ParseFailure {
       if (start < 0 || lines.positionOf(start).line !== step.line) continue
       end = start + step.text.length
       const piece = { kind: 'verbatim', text: step.text, file, start, end } as const
-      queries.push({ pieces: [piece], anchors: [piece], form: 'script', isCypher: true, readOnly })
+      const variants = [render(piece, () => 0)] as const
+      queries.push({
+        tree: piece,
+        variants,
+        anchors: [piece],
+        form: 'script',
+        isCypher: true,
+        isWhole: true,
+        readOnly,
+        includes: [],
+      })
     }
   } catch (error) {
     if (error instanceof ScriptError) return { message: error.message, offset: lines.startOf(error.line) }

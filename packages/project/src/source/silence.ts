@@ -1,19 +1,20 @@
 import type { Span } from '@cypherwire/analyzer'
-import { tokenize } from '@cypherwire/core/internal'
 import { linesOf, type TextFile } from '../files/text-files.js'
-import { Module } from './module.js'
 import type { Place } from './query-text.js'
 
-/** Whose comment it is. The compiler's own expects the error that the types file gives it. */
+/** `cypherwire-ignore`, or the compiler's `@ts-expect-error`, which needs the error that the types file gives it. */
 export type Silencer = 'cypherwire' | 'compiler'
 
 const directive = /^\/[/*]+\s*(?:(cypherwire-ignore)|@ts-expect-error|@ts-ignore)\b/
 const silencersByFile = new WeakMap<TextFile, Map<number, Silencer>>()
 
 /** The comment that silences the line of any of these places. */
-export function silencerOf(places: readonly Place[]): Silencer | undefined {
+export function silencerOf(
+  places: readonly Place[],
+  commentsOf: (file: TextFile) => readonly Span[],
+): Silencer | undefined {
   const found = places.map(({ file, start }) => {
-    if (!silencersByFile.has(file)) silencersByFile.set(file, silencedLines(file))
+    if (!silencersByFile.has(file)) silencersByFile.set(file, silencedLines(file, commentsOf))
     const silencers = silencersByFile.get(file)
     return silencers?.size ? silencers.get(linesOf(file).positionOf(start).line) : undefined
   })
@@ -21,14 +22,11 @@ export function silencerOf(places: readonly Place[]): Silencer | undefined {
 }
 
 /** A comment on a line of its own is about the next line of code. After code, ours is about that line. */
-function silencedLines(file: TextFile): Map<number, Silencer> {
+function silencedLines(file: TextFile, commentsOf: (file: TextFile) => readonly Span[]): Map<number, Silencer> {
   const silencers = new Map<number, Silencer>()
   if (!/cypherwire-ignore|@ts-/.test(file.text)) return silencers
   const lines = linesOf(file)
-  const comments =
-    file instanceof Module
-      ? (file.comments as readonly Span[])
-      : [...tokenize(file.text)].filter(({ kind }) => kind === 'comment')
+  const comments = commentsOf(file)
   const commentEnds = new Map(comments.map(({ start, end }) => [start, end]))
   for (const { start, end } of comments) {
     const match = directive.exec(file.text.slice(start, end))

@@ -1,6 +1,6 @@
 import { type Analysis, analyze, type Schema } from '@cypherwire/analyzer'
 
-/** The analyses of one look at a project. Those of the look before are reused while the schema is the same. */
+/** The analyses of one version of a file. Those of the version before are reused, and no older ones are kept. */
 export class Analyses {
   readonly schema: Schema | undefined
   readonly #byText = new Map<string, Analysis>()
@@ -12,7 +12,7 @@ export class Analyses {
   }
 
   /** What holds for a text wherever it is used. */
-  of(text: string): Analysis {
+  readonly of = (text: string): Analysis => {
     const analysis = this.#byText.get(text) ?? this.#earlier?.get(text) ?? analyze(text, { schema: this.schema })
     this.#byText.set(text, analysis)
     return analysis

@@ -1,67 +1,156 @@
-import type { Analysis, Finding, FindingCode } from '@cypherwire/analyzer'
+import type { Analysis, Finding, FindingCode, Span } from '@cypherwire/analyzer'
 import type { Query } from '../source/query.js'
-import { isKnown, type Piece, pieceAt, placeOf, textOf } from '../source/query-text.js'
+import { isHole, isValue, type Piece, type Place, pieceAt, placeOf, spansOf, textOf } from '../source/query-text.js'
+import type { Variant } from '../source/variants.js'
 import type { Analyses } from './analyses.js'
-import type { SourceFinding } from './finding.js'
+import { keyOf, type SourceFinding } from './finding.js'
+import { fillHoles, type HolePosition, positionsOf } from './holes.js'
+import { outsideTransaction, splicedValues, wholeFloats } from './warnings.js'
 
-export interface Verdict {
-  /** `unknown` if its text is not known, and `other` if it proves to be no whole Cypher query. */
-  readonly status: 'checked' | 'unknown' | 'other'
+/** One text of a query, with a placeholder in each hole. `placeOf` and `offsetOf` map it to the source and back. */
+export interface Reading {
+  readonly text: string
+  readonly pieces: readonly Piece[]
+  readonly analysis: Analysis
+  /** Whether the program sends this very text, as far as the source shows. */
+  readonly isExact: boolean
+}
+
+export interface CheckedQuery extends Query {
+  readonly readings: readonly Reading[]
+  /** Why it could not be checked. Undefined if it was. */
+  readonly unread: string | undefined
   readonly findings: readonly SourceFinding[]
 }
 
 /** What a part of a query, or a text in another language, is bound to cause. */
-const signsOfIncompleteText: ReadonlySet<FindingCode> = new Set(['syntax', 'invalid-query', 'unknown-variable'])
+export const signsOfIncompleteText: ReadonlySet<FindingCode> = new Set([
+  'syntax',
+  'invalid-query',
+  'unknown-variable',
+  'too-large',
+  'not-analyzed',
+])
+/** A name that the schema lacks is wrong whatever stands around it. */
+const unknownName = /^unknown-(?:label|relationship-type|property|function|procedure)$/
+/** The text is fine, and this call of it is not. */
+const faultsOfCall: ReadonlySet<string> = new Set(['missing-parameter', 'write-in-read', 'integer-in-float'])
 
 /** After these, a `${…}` is an operand, whose form does not matter to the rest of the query. */
-const beforeOperand = /(?:[=<>+*/%~]|[{,]\s*[\w`]+\s*:|\b(?:IN|CONTAINS|(?:STARTS|ENDS)\s+WITH|UNWIND|SKIP|LIMIT))\s*$/i
+const beforeOperand =
+  /(?:[=<>+*/%~]|\w\(|[{,]\s*[\w`]+\s*:|\b(?:IN|CONTAINS|(?:STARTS|ENDS)\s+WITH|UNWIND|SKIP|LIMIT))\s*$/i
 
-/** `numbersAreFloats` is for `integers: 'bigint'`, under which no `number` is sent as an integer. */
-export function checkQuery(query: Query, analyses: Analyses, numbersAreFloats: boolean): Verdict {
-  const { pieces, isCypher } = query
-  if (!isKnown(pieces)) {
-    return isCypher ? { status: 'unknown', findings: splicedValues(pieces) } : { status: 'other', findings: [] }
+interface Checked extends Reading {
+  readonly variant: Variant
+  readonly positions: ReadonlyMap<number, HolePosition>
+  /** Its findings, other than those about a placeholder. */
+  readonly found: readonly (SourceFinding & { readonly inText: Finding })[]
+}
+
+/** Undefined for a text that proves to be no Cypher. A finding is kept only if no fragment or hole can explain it. */
+export function checkQuery(query: Query, analyses: Analyses): CheckedQuery | undefined {
+  const readings = query.variants
+    .filter(({ pieces }) => pieces.some((piece) => !isHole(piece) && piece.text.trim() !== ''))
+    .map((variant) => read(query, variant, analyses))
+  if (!query.isCypher && !readings.some((reading) => provesCypher(query, reading))) return undefined
+
+  const isInAll = (finding: SourceFinding): boolean =>
+    readings.every(({ found }) => found.some((other) => keyOf(other) === keyOf(finding)))
+  const certain = readings.flatMap((reading) =>
+    reading.found
+      .filter((finding) => {
+        if (unknownName.test(finding.code)) return true
+        if (!isReachable(reading.variant) && !(isInAll(finding) && readings.length === query.variants.length))
+          return false
+        if (signsOfIncompleteText.has(finding.inText.code)) return isProven(query, reading, finding.inText)
+        return faultsOfCall.has(finding.code) || hasAllClauses(reading, finding.inText)
+      })
+      .map(({ inText: _, ...finding }) => finding),
+  )
+  const warnings = readings.flatMap((reading) => [
+    ...splicedValues(reading.pieces, reading.positions, query.call),
+    ...wholeFloats(query, reading.pieces, reading.analysis),
+  ])
+  const findings = [...certain, ...warnings, ...outsideTransaction(query)].map((finding) => atCall(finding, query))
+  const isRead = readings.some(parses) || certain.some(({ code }) => code === 'syntax' || code === 'too-large')
+  return {
+    ...query,
+    readings: readings.map(({ text, pieces, analysis, isExact }) => ({ text, pieces, analysis, isExact })),
+    unread: isRead ? undefined : whyUnread(readings[0]),
+    findings,
   }
-  const analysis = analyses.ofCall(textOf(pieces), query.readOnly, query.parameters?.names)
-  const suspect = analysis.findings.filter(({ code }) => signsOfIncompleteText.has(code))
-  if (suspect.length > 0 && !isCypher) return { status: 'other', findings: [] }
-  if (suspect.some((finding) => mayComeFromFragment(finding, pieces))) return { status: 'unknown', findings: [] }
-
-  const findings = analysis.findings.map((finding): SourceFinding => ({ ...finding, ...spanIn(pieces, finding) }))
-  return { status: 'checked', findings: [...findings, ...(numbersAreFloats ? [] : wholeFloats(query, analysis))] }
 }
 
-function spanIn(pieces: readonly Piece[], span: Pick<Finding, 'start' | 'end'>) {
-  const { file, start, end } = placeOf(pieces, span)
-  return { file, start, end }
+function read({ readOnly, call }: Query, variant: Variant, analyses: Analyses): Checked {
+  const hasHoles = variant.pieces.some(isHole)
+  const positions = hasHoles ? positionsOf(variant.pieces) : new Map<number, HolePosition>()
+  const pieces = hasHoles ? fillHoles(variant.pieces, positions, analyses.of) : variant.pieces
+  const text = textOf(pieces)
+  const given = call?.parameters?.names
+  const sent = given && [...given, ...pieces.filter(isValue).map((_, index) => `p${index}`)]
+  const { findings } = analyses.ofCall(text, readOnly, sent)
+  const holes: Span[] = hasHoles ? spansOf(pieces).filter(({ piece }) => isHole(piece)) : []
+  const found = findings
+    .filter(({ start, end }) => !holes.some((hole) => hole.start <= end && start <= hole.end))
+    .map((inText) => ({ ...inText, ...placeOf(pieces, inText), inText }))
+  return {
+    variant,
+    positions,
+    pieces,
+    text,
+    analysis: analyses.of(text),
+    isExact: !hasHoles && !variant.isApproximate,
+    found,
+  }
 }
 
-/** Whether a `${…}` that was taken for a value would explain the finding by being a fragment. */
-function mayComeFromFragment(finding: Finding, pieces: readonly Piece[]): boolean {
-  if (finding.code === 'syntax' && pieceAt(pieces, finding.start).piece.kind === 'valueOrFragment') return true
-  return pieces.some(
-    ({ kind }, index) => kind === 'valueOrFragment' && !beforeOperand.test(textOf(pieces.slice(0, index)).slice(-200)),
+const parses = ({ analysis }: Reading): boolean =>
+  !analysis.findings.some(({ code }) => code === 'syntax' || code === 'too-large')
+
+/** A text that might be SQL or prose must parse, and a loose one must also be free of errors. */
+function provesCypher({ isWhole }: Query, reading: Checked): boolean {
+  const { found, positions } = reading
+  const doubts = found.filter(({ inText }) =>
+    signsOfIncompleteText.has(inText.code) ? positions.size === 0 : !isWhole,
+  )
+  return parses(reading) && !doubts.some(({ severity }) => severity === 'error')
+}
+
+/** Two conditions may depend on each other, so that some pairs of their branches never meet. */
+function isReachable({ decisions, hasOptionalParts }: Variant): boolean {
+  const [first, second] = decisions.values()
+  return !first || (!second && first.choice.isFree && !hasOptionalParts)
+}
+
+/** Whether a syntax or scope error is that of a text which reaches a driver as it is. */
+function isProven({ isWhole, isCypher }: Query, { pieces, text, isExact }: Checked, finding: Finding): boolean {
+  if (!isWhole || !isCypher || !isExact) return false
+  // A `${…}` that was taken for a value would explain it by being a fragment.
+  if (finding.code === 'syntax' && pieceAt(pieces, finding.start).piece.kind === 'valueOrFragment') return false
+  return spansOf(pieces).every(
+    ({ piece, start }) =>
+      piece.kind !== 'valueOrFragment' || beforeOperand.test(text.slice(Math.max(0, start - 200), start)),
   )
 }
 
-function splicedValues(pieces: readonly Piece[]): SourceFinding[] {
-  const message =
-    'A value is spliced into the query text, where it can be read as Cypher. Pass it as a parameter, or use the cypher tag.'
-  return pieces
-    .filter(({ kind }) => kind === 'spliced')
-    .map(({ file, start, end }) => ({ file, start, end, code: 'spliced-value', severity: 'warning', message }))
+/** A finding about types or labels may be undone by a clause that is not seen, and a missing property by any. */
+function hasAllClauses({ positions, isExact, found }: Checked, { code }: Finding): boolean {
+  if (code === 'missing-property') return isExact && !found.some(({ inText }) => signsOfIncompleteText.has(inText.code))
+  return [...positions.values()].every((position) => position !== 'clause' && position !== 'other')
 }
 
-function wholeFloats({ pieces, parameters: sent }: Query, { parameters = [] }: Analysis): SourceFinding[] {
-  if (!sent) return []
-  return parameters.flatMap(({ name, floatWrites }) =>
-    floatWrites
-      .filter(({ path }) => !sent.isFloat(name, path))
-      .map((write) => ({
-        ...spanIn(pieces, write),
-        code: 'integer-in-float',
-        severity: 'warning',
-        message: `A whole number would be stored as an integer in the float property ${JSON.stringify(write.property)}. Use toFloat() here, or float() on the value.`,
-      })),
-  )
+/** Several calls may share a constant, so what is wrong with one of them is shown there. */
+function atCall(finding: SourceFinding, { call }: Query): SourceFinding {
+  const isInside = ({ file, start, end }: Place): boolean =>
+    finding.file === file && start <= finding.start && finding.end <= end
+  return call && faultsOfCall.has(finding.code) && !isInside(call.place)
+    ? { ...finding, ...call.textArgument }
+    : finding
+}
+
+function whyUnread(reading: Checked | undefined): string {
+  if (!reading) return 'Its text is only known when the program runs.'
+  const error = reading.analysis.findings.find(({ severity }) => severity === 'error')
+  if (!reading.isExact) return 'Too much of its text is only known when the program runs.'
+  return `It is a fragment, or has a mistake: ${error?.message}`
 }

@@ -19,6 +19,8 @@ export interface Declared {
   readonly dropInPackages: readonly string[]
   /** Empty if no source makes a drop-in driver. */
   readonly dropInIntegers: readonly IntegerForm[]
+  /** Relative paths to the types files of the packages whose sources this one imports. */
+  readonly references: readonly string[]
 }
 
 type Entry = readonly [key: string, members: readonly Member[]]
@@ -56,6 +58,7 @@ export function printDeclarations(declared: Declared): { text: string; typed: nu
     '// biome-ignore-all lint: generated',
     '// biome-ignore-all format: generated',
     '// biome-ignore-all assist: generated',
+    ...declared.references.map((path) => `/// <reference path=${quoted(path)} />`),
     ...imports,
     ...(names.helpers.length > 0 ? ['', ...names.helpers] : []),
     ...modules.flatMap(([specifier, entries]) => printModule(specifier, entries)),
