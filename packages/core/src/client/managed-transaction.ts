@@ -1,7 +1,7 @@
 import { CallSite, ownError } from '../api/call-site.js'
 import type { BatchResult, ManagedTransaction, Query, Result, TransactionFunction } from '../api/contracts.js'
 import { Unwrappable, unwrapProxies, unwrapped } from '../api/proxies.js'
-import type { QueryArguments } from '../cypher/query.js'
+import type { CallArguments } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
 import type { Body } from '../execute/managed.js'
 import type { TransactionEngine } from '../execute/transaction.js'
@@ -35,7 +35,7 @@ export class BaseTransaction extends Unwrappable {
     this.#attempt = attempt
   }
 
-  run<T>(...query: QueryArguments): Result<T> {
+  run<T>(...query: CallArguments): Result<T> {
     return unwrapped(this).#statements.run(query, new CallSite(new Error()))
   }
 
@@ -44,13 +44,13 @@ export class BaseTransaction extends Unwrappable {
   }
 
   read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
-  read<T>(...query: QueryArguments): Result<T>
+  read<T>(...query: CallArguments): Result<T>
   read<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
     return this.#join('read', first, second, third)
   }
 
   write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
-  write<T>(...query: QueryArguments): Result<T>
+  write<T>(...query: CallArguments): Result<T>
   write<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
     return this.#join('write', first, second, third)
   }

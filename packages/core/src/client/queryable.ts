@@ -2,7 +2,7 @@ import { CallSite } from '../api/call-site.js'
 import type { BatchResult, Query, Queryable, Result, Transaction, TransactionFunction } from '../api/contracts.js'
 import { Unwrappable, unwrapProxies, unwrapped } from '../api/proxies.js'
 import type { ServerInfo } from '../api/summary.js'
-import { optionsAmong, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
+import { type CallArguments, optionsAmong, prepareQueries, prepareQuery } from '../cypher/query.js'
 import { AutoCommitCall } from '../execute/auto-commit.js'
 import { Call, type CallOptions } from '../execute/call.js'
 import { ManagedCall } from '../execute/managed.js'
@@ -30,19 +30,19 @@ export class BaseQueryable extends Unwrappable implements Queryable {
     this.#scope = scope
   }
 
-  run<T>(...query: QueryArguments): Result<T> {
+  run<T>(...query: CallArguments): Result<T> {
     return unwrapped(this).#statement('run', query, new CallSite(new Error()))
   }
 
   read<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
-  read<T>(...query: QueryArguments): Result<T>
+  read<T>(...query: CallArguments): Result<T>
   read<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
     if (typeof first === 'function') return unwrapped(this).#managed('read', first, second, new CallSite(new Error()))
     return unwrapped(this).#statement('read', [first, second, third], new CallSite(new Error()))
   }
 
   write<T>(work: TransactionFunction<T>, options?: ManagedOptions): Promise<T>
-  write<T>(...query: QueryArguments): Result<T>
+  write<T>(...query: CallArguments): Result<T>
   write<T>(first: TransactionFunction<T> | string | Query, second?: unknown, third?: unknown): Promise<T> | Result<T> {
     if (typeof first === 'function') return unwrapped(this).#managed('write', first, second, new CallSite(new Error()))
     return unwrapped(this).#statement('write', [first, second, third], new CallSite(new Error()))
@@ -82,7 +82,7 @@ export class BaseQueryable extends Unwrappable implements Queryable {
   }
 
   /** Never throws: a mistake in the call reaches the caller through the result, like any other failure. */
-  #statement<T>(method: 'run' | 'read' | 'write', query: QueryArguments, site: CallSite): Result<T> {
+  #statement<T>(method: 'run' | 'read' | 'write', query: CallArguments, site: CallSite): Result<T> {
     const scope = this.#scope
     const { observer, maxBufferedRows: maxRows } = scope.runtime
     try {

@@ -2,7 +2,7 @@ import { CallSite } from '../api/call-site.js'
 import type { BatchResult, Query, Result, Row } from '../api/contracts.js'
 import { UsageError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
-import { optionsAmong, type PreparedQuery, prepareQueries, prepareQuery, type QueryArguments } from '../cypher/query.js'
+import { type CallArguments, optionsAmong, type PreparedQuery, prepareQueries, prepareQuery } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
 import type { EndOfQuery } from '../execute/observer.js'
 import type { StatementRequest, TransactionEngine } from '../execute/transaction.js'
@@ -37,7 +37,7 @@ export class Statements {
   }
 
   /** `joined` is set for `read(query)` and `write(query)`. */
-  run<T>(query: QueryArguments, site: CallSite, joined?: Mode): Result<T> {
+  run<T>(query: CallArguments, site: CallSite, joined?: Mode): Result<T> {
     const { runtime } = this.call.scope
     let options: Options = {}
     try {

@@ -12,14 +12,14 @@ export interface PreparedQuery {
 }
 
 /** The arguments of `run`, `read` and `write`: `(text, parameters?, options?)` or `(query, options?)`. */
-export type QueryArguments = readonly [query: string | Query, second?: unknown, third?: unknown]
+export type CallArguments = readonly [query: string | Query, second?: unknown, third?: unknown]
 
-export function optionsAmong([query, second, third]: QueryArguments): unknown {
+export function optionsAmong([query, second, third]: CallArguments): unknown {
   return typeof query === 'string' ? third : second
 }
 
 /** Checks a query and copies its parameters, so that later changes to them do not reach the server. */
-export function prepareQuery([query, second, third]: QueryArguments, integers: IntegerMode): PreparedQuery {
+export function prepareQuery([query, second, third]: CallArguments, integers: IntegerMode): PreparedQuery {
   const carried = typeof query === 'string' ? undefined : unpack(query)
   if (carried && third !== undefined) {
     throw new UsageError('A query that carries its parameters takes its options as the second argument')

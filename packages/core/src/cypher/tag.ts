@@ -46,9 +46,9 @@ export interface CypherTag {
   /** A whole number as text, for the places where Cypher takes no parameter, such as the depth of a path. */
   int(value: number | bigint): Cypher
   /** All of the conditions, each in brackets. Absent ones are skipped, and with none left it is `true`. */
-  and(conditions: Iterable<Condition>): Cypher
+  and(conditions: Iterable<OptionalFragment>): Cypher
   /** Any of the conditions, each in brackets. Absent ones are skipped, and with none left it is `false`. */
-  or(conditions: Iterable<Condition>): Cypher
+  or(conditions: Iterable<OptionalFragment>): Cypher
   /**
    * An `ORDER BY` from untrusted text such as `name`, `-born` or `born desc, name`; nothing if `sort` is absent.
    * `allowed` lists the columns that may be named, or maps each key to its expression. Any other key is a `UsageError`
@@ -63,7 +63,7 @@ export interface CypherTag {
 }
 
 /** A fragment, or what `value && fragment` gives when the value is absent. */
-type Condition = Cypher | false | null | undefined | '' | 0
+type OptionalFragment = Cypher | false | null | undefined | '' | 0
 
 const checkedTemplates = new WeakMap<TemplateStringsArray, readonly string[]>()
 const comma = new Cypher([', '], [])
@@ -104,7 +104,7 @@ function join(items: Iterable<unknown>, separator: Cypher = comma): Cypher {
   return compose(new Array<string>(values.length + 1).fill(''), values)
 }
 
-function combine(conditions: Iterable<Condition>, operator: 'AND' | 'OR', ifNone: string): Cypher {
+function combine(conditions: Iterable<OptionalFragment>, operator: 'AND' | 'OR', ifNone: string): Cypher {
   const given = typeof conditions === 'object' && conditions?.[Symbol.iterator] ? [...conditions].filter(Boolean) : [0]
   if (!given.every((condition) => condition instanceof Cypher)) {
     throw new UsageError(

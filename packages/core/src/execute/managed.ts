@@ -12,8 +12,8 @@ export interface Body<T> {
   /** Names the work in a timeout's message. */
   readonly description: string
   readonly runsUserCode?: boolean
-  /** Set where the body is this one statement, which can then share its round trip with a claim. */
-  readonly text?: string
+  /** Set where the body is this one statement, and may share its round trip with a claim. */
+  readonly text?: string | undefined
   /** Settles when the call is cancelled. It may commit, and otherwise that follows. `claim` is to be sent ahead. */
   run(engine: TransactionEngine, attempt: number, claim?: StatementRequest): Promise<T>
 }

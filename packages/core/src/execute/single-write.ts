@@ -7,12 +7,11 @@ import { type Body, ManagedCall } from './managed.js'
 /** A managed write of one statement, whose rows are handed over only once it has committed. */
 export function startSingleWrite(call: Call, statement: Statement, stream: ResultStream): void {
   // A commit of its own makes every cut before it safe to retry. An idempotent write is safe to retry anyway.
-  const commitsAtOnce = Boolean(
-    (call.options.idempotent || call.scope.runtime.transport.mayResend) && !call.options.once,
-  )
+  const { mayResend, stepwise } = call.scope.runtime.transport
+  const commitsAtOnce = Boolean((call.options.idempotent || mayResend) && !call.options.once && !stepwise)
   const body: Body<{ summary: Summary; restoreRows: () => void }> = {
     description: statement.text,
-    text: statement.text,
+    text: stepwise ? undefined : statement.text,
     run: (engine, _attempt, claim) =>
       new Promise((resolve, fail) => {
         stream.restart()

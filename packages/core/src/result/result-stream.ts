@@ -28,7 +28,7 @@ export interface StreamOptions {
 }
 
 /** While `held`, rows are kept from the reader until the statement finishes, and are dropped if it fails. */
-type State =
+type StreamState =
   | { readonly name: 'running' | 'held' }
   | { readonly name: 'finished'; readonly summary: Summary }
   | { readonly name: 'failed'; readonly error: unknown; readonly dismissReport: (() => void) | undefined }
@@ -48,8 +48,8 @@ type Limit = 'rows' | 'bytes'
 /** The reason with which a read is cancelled when its reader leaves. No caller ever sees it. */
 export const readerLeft = new Error('The reader left the loop')
 
-const running: State = { name: 'running' }
-const held: State = { name: 'held' }
+const running: StreamState = { name: 'running' }
+const held: StreamState = { name: 'held' }
 const oneBatch = { all: false }
 const everything = { all: true }
 
@@ -344,7 +344,7 @@ export class ResultStream {
     throw this.#state.error
   }
 
-  #end(state: State): void {
+  #end(state: StreamState): void {
     this.#state = state
     this.#cursor = undefined
     this.#forWire.notify()

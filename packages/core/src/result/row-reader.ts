@@ -16,7 +16,7 @@ export interface RowShape {
 
 /** Takes rows from a stream, and gives them their shape only as they are taken. */
 export class RowReader<T> {
-  #build: Builder | undefined
+  #build: RowShaper | undefined
   #builtFor: readonly string[] | undefined
 
   constructor(
@@ -79,18 +79,18 @@ export class RowReader<T> {
 }
 
 /** Gives a row its form, and marks its floats. `floats` has their positions among the values. */
-type Builder = (values: Value[], floats: Floats | undefined) => unknown
+type RowShaper = (values: Value[], floats: Floats | undefined) => unknown
 
-function builderFor(shape: RowShape, columns: readonly string[]): Builder {
+function builderFor(shape: RowShape, columns: readonly string[]): RowShaper {
   if (shape.form === 'bare') return (values) => values
   const build =
     shape.form === 'object' ? objectBuilder(columns) : shape.form === 'array' ? arrayBuilder(columns) : firstValue
   return shape.lean ? (values, floats) => build(values.map(lean), floats) : build
 }
 
-const firstValue: Builder = (values) => values[0] ?? null
+const firstValue: RowShaper = (values) => values[0] ?? null
 
-function objectBuilder(columns: readonly string[]): Builder {
+function objectBuilder(columns: readonly string[]): RowShaper {
   const build = rowBuilder(columns)
   let positions: Floats | undefined
   let names = noFloats
@@ -103,7 +103,7 @@ function objectBuilder(columns: readonly string[]): Builder {
   }
 }
 
-function arrayBuilder({ length }: readonly string[]): Builder {
+function arrayBuilder({ length }: readonly string[]): RowShaper {
   let positions: Floats | undefined
   let mark: Floats = noFloats
   return (values, floats) => {

@@ -3,7 +3,7 @@ import type { WaitOptions } from '../options/call-options.js'
 import { clock } from './clock.js'
 import { LinkedList } from './linked-list.js'
 
-type Listener = (reason: Error) => void
+type CancelListener = (reason: Error) => void
 
 const noLimits: WaitOptions = {}
 
@@ -19,7 +19,7 @@ export class Cancellation {
   readonly hasLimits: boolean
   readonly #limits: WaitOptions
   readonly #expiry: number | undefined
-  #listeners: LinkedList<Listener> | undefined
+  #listeners: LinkedList<CancelListener> | undefined
   #cleanups: (() => void)[] | undefined
   #controller: AbortController | undefined
 
@@ -62,7 +62,7 @@ export class Cancellation {
   }
 
   /** Calls `listener` on a cancel, and at once if that has happened. Gives a function that removes it. */
-  subscribe(listener: Listener): () => void {
+  subscribe(listener: CancelListener): () => void {
     if (this.isCancelled) {
       listener(this.reason as Error)
       return () => {}

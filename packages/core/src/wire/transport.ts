@@ -50,6 +50,11 @@ export interface Transport {
    * with its commit, since a second copy of that finds the transaction gone.
    */
   readonly mayResend?: boolean | undefined
+  /**
+   * Set where round trips cost nothing and the order of requests is part of a contract, as in a recording. Core then
+   * sends the claim of a `once` key, and the commit of an idempotent write, each by itself.
+   */
+  readonly stepwise?: boolean | undefined
   request?(request: HttpRequest): Promise<HttpResponse>
   metrics?(): PoolMetrics
 }

@@ -20,6 +20,17 @@ test.each(targets)('a stored commit whose answer is lost gives its own value, on
   expect([cut.strikes, stage.work.mock.calls.length, await stage.stored()]).toEqual([1, 1, [1]])
 })
 
+test.each(targets)(
+  'a statement whose key is taken stores nothing, and its failure is not shown, on $name',
+  async (target) => {
+    await using stage = await stageFor(target)
+    const write = (n) => stage.db.write(`CREATE ${stage.node('n: 6 / $n')}`, { n }, { once: stage.id })
+    await write(1)
+    for (const n of [2, 0]) await expect(write(n)).rejects.toBeInstanceOf(AlreadyAppliedError)
+    expect(await stage.stored()).toEqual([6])
+  },
+)
+
 describe.each(primaryTargets)('once, $name', (target) => {
   test('a commit that never arrived is rerun', async () => {
     await using stage = await readyStage(target)

@@ -145,6 +145,17 @@ describe('replay', () => {
     replay.assertDone()
   })
 
+  it('opens one of format 1 with an idempotent write, and a once key that was taken', async () => {
+    const replay = replayTransport(new URL('fixtures/format-1-writes.recording', import.meta.url))
+    await play(replay, async (db) => {
+      expect(await db.write('MERGE (:A) RETURN 1 AS n', {}, { idempotent: true }).value()).toBe(1)
+      const write = () => db.write('CREATE (:A) RETURN 1 AS n', {}, { once: 'key' }).value()
+      expect(await write()).toBe(1)
+      await expect(write()).rejects.toMatchObject({ name: 'AlreadyAppliedError' })
+    })
+    replay.assertDone()
+  })
+
   it('opens a recording whose snapshots are of format 2', async () => {
     const replay = replayTransport(new URL('fixtures/snapshot-format-2.recording', import.meta.url))
     expect(stringify(await play(replay, (db) => db.read('RETURN *')))).toBe('[{"f":5.0,"i":5,"list":[1.0]}]')

@@ -22,6 +22,7 @@ export function fakeTransport(handler: FakeHandler = () => []): FakeTransport {
   const factory: TransportFactory = (url, { integers }) => {
     const server: ServerInfo = { address: url.host, protocol: 'fake', dialect: 'neo4j' }
     return {
+      stepwise: true,
       run: (statement, options) =>
         new FakeTransaction(database, options, server, integers).run([statement], { commit: true })[0] as Cursor,
       begin: (options) => new FakeTransaction(database, options, server, integers),

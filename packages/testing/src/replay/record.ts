@@ -59,6 +59,7 @@ function recordingOf(inner: Transport, recording: Recording, save: () => Promise
     return conversation
   }
   const transport: Transport = {
+    stepwise: true,
     run(statement, options) {
       const asked = statementRequestOf(statement, true)
       const step = new StepRecorder(

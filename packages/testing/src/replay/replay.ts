@@ -51,6 +51,7 @@ export function replayTransport(file: string | URL, options: ReplayOptions = {})
       throw new UsageError(`${path} was recorded with integers: '${recording.integers}', so the driver needs that too`)
     }
     return {
+      stepwise: true,
       run: (statement, options) =>
         new Player(script, targetOf('auto-commit', options), options.signal).cursor(statement, true),
       begin: (options) => replayTransaction(new Player(script, targetOf('transaction', options), options.signal)),
