@@ -1,11 +1,11 @@
 import type { ServerInfo, Transport, TransportFactory, TxOptions } from '@cypherwire/core'
 import { Cancellation, notRun } from '@cypherwire/core/internal'
 import { directSource } from './connection/direct-source.js'
-import { type ConnectionSource, type Lease, ownRequest } from './connection/source.js'
+import { type BoltLease, type ConnectionSource, ownRequest } from './connection/source.js'
 import { refuseHeaders, Tag, transactionExtra } from './protocol/messages.js'
 import { routedSource } from './routing/index.js'
 import { resolveSettings } from './settings.js'
-import { AutoCommit } from './transaction/auto-commit.js'
+import { AutoCommitTransaction } from './transaction/auto-commit.js'
 import { BoltTransaction } from './transaction/explicit.js'
 
 /** The transport for `bolt://` and `neo4j://` URLs, and their `+s` and `+ssc` forms. */
@@ -14,7 +14,7 @@ export const boltTransport: TransportFactory = (url, context) => {
   const source = settings.routed ? routedSource(url, settings) : directSource(settings)
   const transport: Transport & { readonly source: ConnectionSource } = {
     source,
-    run: (statement, options) => new AutoCommit(source, options).run(statement),
+    run: (statement, options) => new AutoCommitTransaction(source, options).run(statement),
     begin: (options) => new BoltTransaction(source, options),
     describe: (options) => describe(source, options, settings.routed),
     close: (signal) => source.close(signal),
@@ -44,7 +44,7 @@ async function describe(source: ConnectionSource, options: TxOptions, isRouted: 
   }
 }
 
-async function openAndRollBack(lease: Lease, options: TxOptions, cancellation: Cancellation): Promise<void> {
+async function openAndRollBack(lease: BoltLease, options: TxOptions, cancellation: Cancellation): Promise<void> {
   const { connection, database } = lease
   const extra = transactionExtra({ ...options, bookmarks: [] }, database, connection)
   await ownRequest(lease, Number.POSITIVE_INFINITY, cancellation, [Tag.begin, extra], [Tag.rollback])

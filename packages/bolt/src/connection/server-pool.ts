@@ -1,8 +1,8 @@
 import { type AuthToken, ConnectionError, type CypherwireError, ServerError } from '@cypherwire/core'
 import {
   type Cancellation,
+  type Lease,
   Pool,
-  type Lease as PoolLease,
   reportRefusal,
   standardCodeOf,
   waitForAuth,
@@ -13,7 +13,7 @@ import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
 import type { Connection } from './connection.js'
 import { isLoggedInAs, logInAgain, openConnection, reach, type Target } from './login.js'
-import type { Claim, Lease } from './source.js'
+import type { BoltLease, Claim } from './source.js'
 
 /** One server's pool, with the login that Bolt keeps on each connection. */
 export class ServerPool {
@@ -30,7 +30,7 @@ export class ServerPool {
   }
 
   /** Leases a connection that is logged in as the claim's user. It is no promise when one is ready. */
-  acquire(claim: Claim): Lease | Promise<Lease> {
+  acquire(claim: Claim): BoltLease | Promise<BoltLease> {
     const lease = this.pool.lease(claim.purpose, claim.cancellation)
     if ('then' in lease) return lease.then((granted) => this.#connect(granted, claim))
     return this.#connect(lease, claim)
@@ -46,7 +46,7 @@ export class ServerPool {
   }
 
   /** The token is asked for only now, after any wait for a lease, so that it is fresh. */
-  #connect(lease: PoolLease<Connection>, claim: Claim): Lease | Promise<Lease> {
+  #connect(lease: Lease<Connection>, claim: Claim): BoltLease | Promise<BoltLease> {
     let token: AuthToken | Promise<AuthToken>
     try {
       token = claim.options.auth ?? this.#settings.context.credentials.get()
@@ -61,10 +61,10 @@ export class ServerPool {
   }
 
   async #connectSlowly(
-    lease: PoolLease<Connection>,
+    lease: Lease<Connection>,
     claim: Claim,
     asked: AuthToken | Promise<AuthToken>,
-  ): Promise<Lease> {
+  ): Promise<BoltLease> {
     let token: AuthToken | undefined
     try {
       token = 'then' in asked ? await waitForAuth(asked, this.#settings, claim.cancellation) : asked
@@ -75,7 +75,7 @@ export class ServerPool {
     }
   }
 
-  async #loggedIn(lease: PoolLease<Connection>, claim: Claim, token: AuthToken): Promise<Connection> {
+  async #loggedIn(lease: Lease<Connection>, claim: Claim, token: AuthToken): Promise<Connection> {
     const { cancellation, verify, options } = claim
     let opened: Connection | undefined
     const need = {
@@ -105,7 +105,7 @@ export class ServerPool {
     }
   }
 
-  #lease(lease: PoolLease<Connection>, connection: Connection, claim: Claim, token: AuthToken): Lease {
+  #lease(lease: Lease<Connection>, connection: Connection, claim: Claim, token: AuthToken): BoltLease {
     connection.database = claim.options.database
     return {
       connection,

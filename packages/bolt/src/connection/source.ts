@@ -13,7 +13,7 @@ export interface Claim {
 }
 
 /** The sole use of one logged-in connection, until `release`. */
-export interface Lease {
+export interface BoltLease {
   readonly connection: Connection
   /** The database to name to the server. Absent, the server takes the user's home database. */
   readonly database: string | undefined
@@ -28,7 +28,7 @@ export interface Lease {
 /** Where a transport gets its connections: one server's pool, or a cluster's. */
 export interface ConnectionSource {
   /** Gives the lease itself, not a promise, when there is nothing to wait for. */
-  acquire(claim: Claim): Lease | Promise<Lease>
+  acquire(claim: Claim): BoltLease | Promise<BoltLease>
   metrics(): PoolMetrics
   /** Waits for leased connections to come back, and cuts them when `signal` aborts. */
   close(signal: AbortSignal): Promise<void>
@@ -36,7 +36,7 @@ export interface ConnectionSource {
 
 /** Sends requests that belong to no query. The connection is afterwards fit for the pool, or closed. */
 export async function ownRequest(
-  lease: Lease,
+  lease: BoltLease,
   timeout: number,
   cancellation: Cancellation,
   ...requests: Request[]

@@ -14,7 +14,7 @@ import {
   type ValueMap,
 } from '@cypherwire/core'
 import { malformed } from './decode-errors.js'
-import { hex, Tag } from './markers.js'
+import { hex, StructureTag } from './markers.js'
 import { Names, rootShape, type Shape } from './shapes.js'
 import { Structure } from './structure.js'
 import { vectorFromFields } from './vectors.js'
@@ -54,54 +54,54 @@ interface UnboundRelationship {
 export function readStructure(decoder: FieldReader, tag: number, size: number, depth: number): Value {
   if (decoder.structures === 'raw') return readPlain(decoder, tag, size, depth)
   switch (tag) {
-    case Tag.node:
+    case StructureTag.node:
       return readNode(decoder, size, depth)
-    case Tag.relationship:
+    case StructureTag.relationship:
       return readRelationship(decoder, size, depth)
-    case Tag.path:
+    case StructureTag.path:
       expectSize('Path', size, 3)
       return readPath(decoder, depth)
-    case Tag.date:
+    case StructureTag.date:
       expectSize('Date', size, 1)
       return LocalDate.fromEpochDay(readNumber(decoder))
-    case Tag.localTime:
+    case StructureTag.localTime:
       expectSize('LocalTime', size, 1)
       return LocalTime.fromNanoOfDay(readNumber(decoder))
-    case Tag.offsetTime:
+    case StructureTag.offsetTime:
       expectSize('Time', size, 2)
       return OffsetTime.fromNanoOfDay(readNumber(decoder), readNumber(decoder))
-    case Tag.localDateTime:
+    case StructureTag.localDateTime:
       expectSize('LocalDateTime', size, 2)
       return LocalDateTime.fromEpochSeconds(decoder.integer(), readNumber(decoder))
-    case Tag.offsetDateTime:
+    case StructureTag.offsetDateTime:
       expectSize('DateTime', size, 3)
       return new DateTime(decoder.integer(), readNumber(decoder), readNumber(decoder))
-    case Tag.zonedDateTime:
+    case StructureTag.zonedDateTime:
       expectSize('DateTime', size, 3)
       return new DateTime(decoder.integer(), readNumber(decoder), readNamed(decoder, Names.zone))
-    case Tag.legacyOffsetDateTime: {
+    case StructureTag.legacyOffsetDateTime: {
       expectSize('DateTime', size, 3)
       const seconds = decoder.integer()
       const nanosecond = readNumber(decoder)
       const offset = readNumber(decoder)
       return new DateTime(addSeconds(seconds, -offset), nanosecond, offset)
     }
-    case Tag.legacyZonedDateTime:
+    case StructureTag.legacyZonedDateTime:
       expectSize('DateTime', size, 3)
       return fromWallClock(decoder.integer(), readNumber(decoder), readNamed(decoder, Names.zone))
-    case Tag.duration:
+    case StructureTag.duration:
       expectSize('Duration', size, 4)
       return new Duration(decoder.integer(), decoder.integer(), decoder.integer(), readNumber(decoder))
-    case Tag.point2d:
+    case StructureTag.point2d:
       expectSize('Point', size, 3)
       return new Point(readNumber(decoder), decoder.float(), decoder.float())
-    case Tag.point3d:
+    case StructureTag.point3d:
       expectSize('Point', size, 4)
       return new Point(readNumber(decoder), decoder.float(), decoder.float(), decoder.float())
-    case Tag.vector:
+    case StructureTag.vector:
       expectSize('Vector', size, 2)
       return vectorFromFields(decoder.borrowedBytes(), decoder.borrowedBytes())
-    case Tag.unsupported:
+    case StructureTag.unsupported:
       expectSize('UnsupportedType', size, 4)
       return readUnsupported(decoder, depth)
     default:
@@ -162,8 +162,8 @@ function readUnbound(decoder: FieldReader, size: number, depth: number): Unbound
  * counted from 1 and negative when crossed backwards, and the node that it leads to, counted from 0.
  */
 function readPath(decoder: FieldReader, depth: number): Path {
-  const distinctNodes = readAll(decoder, Tag.node, readNode, depth)
-  const unbound = readAll(decoder, Tag.unboundRelationship, readUnbound, depth)
+  const distinctNodes = readAll(decoder, StructureTag.node, readNode, depth)
+  const unbound = readAll(decoder, StructureTag.unboundRelationship, readUnbound, depth)
   const indices = decoder.listSize()
   let previous = distinctNodes[0]
   if (previous === undefined) throw malformed('a Path has no nodes')

@@ -17,7 +17,7 @@ import {
 import { isPlainObject } from '@cypherwire/core/internal'
 import type { Dialect } from './dialect.js'
 import { refusal } from './encode-errors.js'
-import { Marker, Tag } from './markers.js'
+import { Marker, StructureTag } from './markers.js'
 import { type Packable, Structure } from './structure.js'
 import { vectorFields } from './vectors.js'
 import { addSeconds } from './wall-clock.js'
@@ -50,17 +50,18 @@ export function writeInstance(encoder: FieldWriter, value: object): void {
 
 function toStructure(value: object, dialect: Dialect): Structure {
   if (value instanceof DateTime) return dateTimeStructure(value, dialect)
-  if (value instanceof LocalDate) return new Structure(Tag.date, [value.toEpochDay()])
+  if (value instanceof LocalDate) return new Structure(StructureTag.date, [value.toEpochDay()])
   if (value instanceof LocalDateTime)
-    return new Structure(Tag.localDateTime, [value.toEpochSeconds(), value.nanosecond])
-  if (value instanceof LocalTime) return new Structure(Tag.localTime, [value.toNanoOfDay()])
-  if (value instanceof OffsetTime) return new Structure(Tag.offsetTime, [value.toNanoOfDay(), value.offsetSeconds])
+    return new Structure(StructureTag.localDateTime, [value.toEpochSeconds(), value.nanosecond])
+  if (value instanceof LocalTime) return new Structure(StructureTag.localTime, [value.toNanoOfDay()])
+  if (value instanceof OffsetTime)
+    return new Structure(StructureTag.offsetTime, [value.toNanoOfDay(), value.offsetSeconds])
   if (value instanceof Duration) {
-    return new Structure(Tag.duration, [value.months, value.days, value.seconds, value.nanoseconds])
+    return new Structure(StructureTag.duration, [value.months, value.days, value.seconds, value.nanoseconds])
   }
   if (value instanceof Vector) {
     if (!dialect.vectors) throw tooOld('A Vector', '6.0')
-    return new Structure(Tag.vector, vectorFields(value))
+    return new Structure(StructureTag.vector, vectorFields(value))
   }
   if (value instanceof Structure) return value
   if (value instanceof Node) return nodeStructure(value, dialect)
@@ -69,7 +70,7 @@ function toStructure(value: object, dialect: Dialect): Structure {
   if (value instanceof Unsupported) {
     if (!dialect.vectors) throw tooOld('An Unsupported value', '6.0')
     const [major = 0, minor = 0] = value.minimumProtocolVersion?.split('.').map(Number) ?? []
-    return new Structure(Tag.unsupported, [value.name, major, minor, { message: value.message }])
+    return new Structure(StructureTag.unsupported, [value.name, major, minor, { message: value.message }])
   }
   throw refusal(`PackStream cannot carry an instance of ${value.constructor?.name || 'an unnamed class'}`)
 }
@@ -84,7 +85,7 @@ function writeTypedArray(encoder: FieldWriter, value: ArrayBufferView): void {
 
 function writePoint(encoder: FieldWriter, { srid, x, y, z }: Point): void {
   encoder.byte(Marker.structure | (z === undefined ? 3 : 4))
-  encoder.byte(z === undefined ? Tag.point2d : Tag.point3d)
+  encoder.byte(z === undefined ? StructureTag.point2d : StructureTag.point3d)
   encoder.number(srid)
   encoder.float(x)
   encoder.float(y)
@@ -107,10 +108,18 @@ function dateTimeStructure(value: DateTime, dialect: Dialect): Structure {
     )
   }
   if (dialect.utcDateTimes) {
-    return new Structure(named ? Tag.zonedDateTime : Tag.offsetDateTime, [epochSeconds, nanosecond, zone])
+    return new Structure(named ? StructureTag.zonedDateTime : StructureTag.offsetDateTime, [
+      epochSeconds,
+      nanosecond,
+      zone,
+    ])
   }
   const wallClock = addSeconds(epochSeconds, value.offsetSeconds)
-  return new Structure(named ? Tag.legacyZonedDateTime : Tag.legacyOffsetDateTime, [wallClock, nanosecond, zone])
+  return new Structure(named ? StructureTag.legacyZonedDateTime : StructureTag.legacyOffsetDateTime, [
+    wallClock,
+    nanosecond,
+    zone,
+  ])
 }
 
 function isSecondPass(value: DateTime, timeZone: string): boolean {
@@ -120,7 +129,7 @@ function isSecondPass(value: DateTime, timeZone: string): boolean {
 function nodeStructure({ id, elementId, labels, properties }: Node, dialect: Dialect): Structure {
   const fields: Packable[] = [id ?? numericId(elementId, dialect), labels, properties]
   if (dialect.elementIds) fields.push(elementId)
-  return new Structure(Tag.node, fields)
+  return new Structure(StructureTag.node, fields)
 }
 
 function relationshipStructure(value: Relationship, dialect: Dialect): Structure {
@@ -132,13 +141,13 @@ function relationshipStructure(value: Relationship, dialect: Dialect): Structure
     value.properties,
   ]
   if (dialect.elementIds) fields.push(value.elementId, value.startNodeElementId, value.endNodeElementId)
-  return new Structure(Tag.relationship, fields)
+  return new Structure(StructureTag.relationship, fields)
 }
 
 function unboundStructure({ id, elementId, type, properties }: Relationship, dialect: Dialect): Structure {
   const fields: Packable[] = [id ?? numericId(elementId, dialect), type, properties]
   if (dialect.elementIds) fields.push(elementId)
-  return new Structure(Tag.unboundRelationship, fields)
+  return new Structure(StructureTag.unboundRelationship, fields)
 }
 
 function pathStructure(path: Path, dialect: Dialect): Structure {
@@ -149,7 +158,7 @@ function pathStructure(path: Path, dialect: Dialect): Structure {
     const ordinal = (relationships.indices[step] as number) + 1
     return [forwards ? ordinal : -ordinal, nodes.indices[step + 1] as number]
   })
-  return new Structure(Tag.path, [
+  return new Structure(StructureTag.path, [
     nodes.parts,
     relationships.parts.map((part) => unboundStructure(part, dialect)),
     sequence,

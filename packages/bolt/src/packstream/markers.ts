@@ -30,7 +30,7 @@ export enum Marker {
 }
 
 /** The byte after a structure's marker, for the structures that are values. */
-export enum Tag {
+export enum StructureTag {
   node = 0x4e,
   relationship = 0x52,
   unboundRelationship = 0x72,

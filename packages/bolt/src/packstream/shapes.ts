@@ -17,7 +17,7 @@ export enum Names {
   zone,
 }
 
-type Builder = (values: Value[]) => ValueMap
+type MapBuilder = (values: Value[]) => ValueMap
 
 const roots: (Shape | undefined)[] = Array.from({ length: Names.zone + 1 })
 let shapeCount = 0
@@ -31,7 +31,7 @@ export class Shape extends KnownText {
   likelyNext: Shape | undefined = undefined
   readonly #parent: Shape | undefined
   #children: Map<string, Shape> | undefined = undefined
-  #builder: Builder | undefined = undefined
+  #builder: MapBuilder | undefined = undefined
   #uses = 0
 
   /** `name` is the last of the sequence, and lies between `start` and `end`, marker included. */
@@ -84,12 +84,12 @@ function assign(keys: readonly string[], values: Value[]): ValueMap {
 }
 
 /** An object literal is allocated in one step, at its final size. Keys enter the code only as JSON strings. */
-function compile(keys: readonly string[]): Builder | undefined {
+function compile(keys: readonly string[]): MapBuilder | undefined {
   if (!canCompile) return undefined
   // In a literal, only the computed form of `__proto__` makes an own property.
   const entries = keys.map((key, index) => `${key === '__proto__' ? '["__proto__"]' : JSON.stringify(key)}:v[${index}]`)
   try {
-    return new Function('v', `return {${entries.join(',')}}`) as Builder
+    return new Function('v', `return {${entries.join(',')}}`) as MapBuilder
   } catch {
     canCompile = false
     return undefined

@@ -22,7 +22,7 @@ export interface Search {
   failed(failure: Failure): void
 }
 
-export interface Answer {
+export interface RoutersAnswer {
   readonly table: RoutingTable
   readonly serversResolveHome: boolean
 }
@@ -48,11 +48,11 @@ export class Discovery {
     this.#seeds = [settings.address, ...(settings.context.options.routing?.routers ?? []).map(parseAddress)]
   }
 
-  async find(search: Search): Promise<Answer> {
+  async find(search: Search): Promise<RoutersAnswer> {
     const failures: Failure[] = []
     const asked = new Set<string>()
     const behind: Address[] = []
-    const ask = (address: Address, timeout: number): Promise<Answer | undefined> =>
+    const ask = (address: Address, timeout: number): Promise<RoutersAnswer | undefined> =>
       this.#ask(address, search.options, timeout).catch((error) => {
         if (this.#closing.isCancelled || !isServersFault(error)) throw error
         if (error instanceof StillWaiting) behind.push(address)
@@ -140,7 +140,7 @@ export class Discovery {
     }
   }
 
-  async #ask(router: Address, options: TxOptions, timeout: number): Promise<Answer> {
+  async #ask(router: Address, options: TxOptions, timeout: number): Promise<RoutersAnswer> {
     const lease = await this.#members.acquire(router, {
       options,
       cancellation: this.#closing,

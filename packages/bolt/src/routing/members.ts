@@ -1,7 +1,7 @@
 import { type PoolMetrics, UsageError } from '@cypherwire/core'
 import { poolMetrics } from '@cypherwire/core/internal'
 import { ServerPool } from '../connection/server-pool.js'
-import type { Claim, Lease } from '../connection/source.js'
+import type { BoltLease, Claim } from '../connection/source.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
 import type { RoutingContext } from './routing-context.js'
@@ -24,11 +24,11 @@ export class Members {
     this.#context = context
   }
 
-  acquire(address: Address, claim: Claim): Lease | Promise<Lease> {
+  acquire(address: Address, claim: Claim): BoltLease | Promise<BoltLease> {
     if (this.#isClosed) throw new UsageError('The driver is closed')
     const server = this.#servers.get(address.key) ?? new ServerPool(address, this.#settings, this.#context)
     this.#servers.set(address.key, server)
-    const retiring = (lease: Lease): Lease => ({
+    const retiring = (lease: BoltLease): BoltLease => ({
       ...lease,
       release: () => {
         lease.release()

@@ -1,5 +1,5 @@
 import { ConnectionError, type CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
-import type { Claim, ConnectionSource, Lease } from '../connection/source.js'
+import type { BoltLease, Claim, ConnectionSource } from '../connection/source.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
 import { Discovery, resolvesHome } from './discovery.js'
@@ -40,7 +40,7 @@ export class RoutedSource implements ConnectionSource {
     this.tables = new RoutingTables(this.#discovery, this.#members)
   }
 
-  acquire(claim: Claim): Lease | Promise<Lease> {
+  acquire(claim: Claim): BoltLease | Promise<BoltLease> {
     // `verify` is asked where work would go now, and the home database may have changed.
     const table = claim.verify && claim.options.database === undefined ? undefined : this.tables.usable(claim.options)
     return table ? this.#follow({ claim, table, isFresh: false, failures: [] }) : this.#followFreshTable(claim, [])
@@ -55,12 +55,12 @@ export class RoutedSource implements ConnectionSource {
     return this.#members.close(signal)
   }
 
-  async #followFreshTable(claim: Claim, failures: readonly Failure[]): Promise<Lease> {
+  async #followFreshTable(claim: Claim, failures: readonly Failure[]): Promise<BoltLease> {
     const table = await this.tables.refresh(claim.options, claim.cancellation)
     return this.#follow({ claim, table, isFresh: true, failures })
   }
 
-  #follow(route: Route): Lease | Promise<Lease> {
+  #follow(route: Route): BoltLease | Promise<BoltLease> {
     const address = this.#leastBusy(route)
     if (!address) {
       if (route.isFresh) throw noServer(route)
@@ -96,7 +96,7 @@ export class RoutedSource implements ConnectionSource {
     return best
   }
 
-  #routed(lease: Lease, address: Address, { claim: { options }, table, isFresh }: Route): Lease {
+  #routed(lease: BoltLease, address: Address, { claim: { options }, table, isFresh }: Route): BoltLease {
     // A remembered home database may have changed, so a server that can find it is left to.
     const home = !isFresh && resolvesHome(lease.connection) ? undefined : table.database
     return {

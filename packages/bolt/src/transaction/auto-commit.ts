@@ -3,13 +3,13 @@ import { type FailureReply, type ServerDialect, wasForwarded } from '@cypherwire
 import type { Reply } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { type Extra, isLoginFailure, refuseHeaders, Tag } from '../protocol/messages.js'
-import { BaseTransaction } from './base.js'
+import { LeasingTransaction } from './base.js'
 import { BoltCursor } from './cursor.js'
-import type { PendingResult, Step } from './cursor-owner.js'
+import type { PendingResult, RequestName } from './cursor-owner.js'
 import { isListing } from './read-mode.js'
 
 /** One statement in a transaction of its own, which the server commits when the last row is pulled or discarded. */
-export class AutoCommit extends BaseTransaction {
+export class AutoCommitTransaction extends LeasingTransaction {
   #connection: Connection | undefined
 
   run(statement: Statement): Cursor {
@@ -47,10 +47,10 @@ export class AutoCommit extends BaseTransaction {
     }
   }
 
-  protected requestOf(step: Step, failure: ServerFailure, dialect: ServerDialect): FailureReply['to'] {
-    if (this.guardsReadMode) return step === 'begin' ? 'opening' : 'statement'
+  protected requestOf(request: RequestName, failure: ServerFailure, dialect: ServerDialect): FailureReply['to'] {
+    if (this.guardsReadMode) return request === 'begin' ? 'opening' : 'statement'
     // Where RUN commits, a failure among the rows comes after that, whatever its code.
-    if (step !== 'run') return dialect.commitsAfterRows ? 'statement and commit' : 'commit'
+    if (request !== 'run') return dialect.commitsAfterRows ? 'statement and commit' : 'commit'
     const code = dialect.standardCode(failure) ?? failure.code
     if (isLoginFailure(code) || failure.diagnostics?._idempotent === true) return 'opening'
     return dialect.commitsAfterRows && !wasForwarded(failure) ? 'statement' : 'statement and commit'
@@ -65,10 +65,10 @@ export class AutoCommit extends BaseTransaction {
     this.complete()
   }
 
-  #queue({ channel }: Connection, step: 'begin' | 'rollback', fields: Extra[], onSuccess: Reply['onSuccess']): void {
-    channel.queue(Tag[step], fields, {
+  #queue({ channel }: Connection, request: 'begin' | 'rollback', fields: Extra[], onSuccess: Reply['onSuccess']): void {
+    channel.queue(Tag[request], fields, {
       onSuccess,
-      onFailure: (failure) => this.onFailure(failure, step),
+      onFailure: (failure) => this.onFailure(failure, request),
       onIgnored: () => this.onIgnored(),
     })
   }

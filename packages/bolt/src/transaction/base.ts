@@ -20,17 +20,17 @@ import {
   withOutcome,
 } from '@cypherwire/core/internal'
 import type { Connection, Holder } from '../connection/connection.js'
-import type { ConnectionSource, Lease } from '../connection/source.js'
+import type { BoltLease, ConnectionSource } from '../connection/source.js'
 import { type Extra, readFailure, transactionExtra } from '../protocol/messages.js'
 import { asText } from '../protocol/metadata.js'
-import type { CursorOwner, Pending, PendingResult, Step } from './cursor-owner.js'
+import type { CursorOwner, Pending, PendingResult, RequestName } from './cursor-owner.js'
 import { hasWritten, survivesRollback, writeInReadMode } from './read-mode.js'
 
 /**
  * What auto-commit and explicit transactions share: their time on a connection, from the claim to the release. Whatever
  * ends one early, the server is stopped and the connection is back in its pool or closed before the callers hear.
  */
-export abstract class BaseTransaction implements CursorOwner, Holder {
+export abstract class LeasingTransaction implements CursorOwner, Holder {
   database: string | undefined
   server: ServerInfo | undefined
   isStopping = false
@@ -43,7 +43,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
   protected guardsReadMode = false
   readonly #source: ConnectionSource
   readonly #cancellation = new Cancellation()
-  #lease: Lease | undefined
+  #lease: BoltLease | undefined
   #sendsAwaitingLease: ((connection: Connection) => void)[] | undefined
   #hasSent = false
   #failure: CypherwireError | undefined
@@ -67,8 +67,8 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
 
   abstract onResultEnd(cursor: PendingResult, summary: Summary): void
 
-  /** Which request of the outcome table a failed step was. */
-  protected abstract requestOf(step: Step, failure: ServerFailure, dialect: ServerDialect): FailureReply['to']
+  /** Which request of the outcome table a failed request was. */
+  protected abstract requestOf(request: RequestName, failure: ServerFailure, dialect: ServerDialect): FailureReply['to']
 
   /** Ends the transaction on the server, or cuts the connection. Never rejects. */
   protected abstract interrupt(connection: Connection): Promise<unknown>
@@ -80,11 +80,11 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
     if (this.database !== undefined) lease.resolved(this.database)
   }
 
-  onFailure(metadata: ValueMap, step: Step): void {
+  onFailure(metadata: ValueMap, request: RequestName): void {
     if (this.#failure || !this.#lease) return
     const failure = readFailure(metadata)
     const { dialect } = this.#lease.connection
-    const reply = { to: this.requestOf(step, failure, dialect), failure, dialect }
+    const reply = { to: this.requestOf(request, failure, dialect), failure, dialect }
     const outcome = decideOutcome({ sent: this.#sent, reply })
     this.mayCommit = false
     const isOurStop = this.wasCancelled && /\.(Terminated|LockClientStopped)$/.test(failure.code ?? '')
@@ -164,7 +164,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
   }
 
   #acquire(purpose: string, queue: (connection: Connection) => void): void {
-    let acquired: Lease | Promise<Lease>
+    let acquired: BoltLease | Promise<BoltLease>
     try {
       acquired = this.#source.acquire({ options: this.options, cancellation: this.#cancellation, purpose })
     } catch (error) {
@@ -183,7 +183,7 @@ export abstract class BaseTransaction implements CursorOwner, Holder {
     )
   }
 
-  #start(lease: Lease, sends: readonly ((connection: Connection) => void)[]): void {
+  #start(lease: BoltLease, sends: readonly ((connection: Connection) => void)[]): void {
     if (this.isStopping) {
       lease.release()
       return

@@ -1,7 +1,7 @@
 import type { CypherwireError, ServerInfo, Statement, Summary, ValueMap } from '@cypherwire/core'
 
 /** The message that a reply answers. `fetch` is a PULL or a DISCARD. */
-export type Step = 'begin' | 'run' | 'fetch' | 'commit' | 'rollback'
+export type RequestName = 'begin' | 'run' | 'fetch' | 'commit' | 'rollback'
 
 /** A caller who waits for the server, and must hear if the transaction ends first. */
 export interface Pending {
@@ -28,7 +28,7 @@ export interface CursorOwner {
   /** A PULL or DISCARD has been queued, or has been answered with more to come. */
   setFetching(isFetching: boolean): void
   onResultEnd(cursor: PendingResult, summary: Summary): void
-  onFailure(metadata: ValueMap, step: Step): void
+  onFailure(metadata: ValueMap, request: RequestName): void
   onIgnored(): void
   /** Resolves when the transaction has ended and its connection is released. */
   stop(): Promise<void>

@@ -2,12 +2,12 @@ import type { Cursor, Statement, Summary, TransportTx } from '@cypherwire/core'
 import { type FailureReply, settlesWithin, timing } from '@cypherwire/core/internal'
 import type { Connection } from '../connection/connection.js'
 import { readBookmarks, refuseHeaders, Tag } from '../protocol/messages.js'
-import { BaseTransaction } from './base.js'
+import { LeasingTransaction } from './base.js'
 import { BoltCursor } from './cursor.js'
-import type { Pending, PendingResult, Step } from './cursor-owner.js'
+import type { Pending, PendingResult, RequestName } from './cursor-owner.js'
 
 /** An explicit transaction. BEGIN leaves in the same write as its first statements. */
-export class BoltTransaction extends BaseTransaction implements TransportTx {
+export class BoltTransaction extends LeasingTransaction implements TransportTx {
   #isStarted = false
   #begin: 'unsent' | 'sent' | 'answered' = 'unsent'
   /** Each is called once BEGIN has its answer. */
@@ -83,8 +83,8 @@ export class BoltTransaction extends BaseTransaction implements TransportTx {
     )
   }
 
-  protected requestOf(step: Step): FailureReply['to'] {
-    return step === 'begin' ? 'opening' : step === 'commit' ? 'commit' : 'statement'
+  protected requestOf(request: RequestName): FailureReply['to'] {
+    return request === 'begin' ? 'opening' : request === 'commit' ? 'commit' : 'statement'
   }
 
   protected async interrupt(connection: Connection): Promise<void> {

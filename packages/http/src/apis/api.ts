@@ -20,7 +20,7 @@ export interface TransactionInfo {
 }
 
 /** What goes into one request. */
-export interface Step {
+export interface RequestPlan {
   readonly statements: readonly Statement[]
   readonly commit: boolean
   /** Set where the first statement is the driver's own, and has no cursor. */
@@ -58,8 +58,8 @@ export interface HttpApi {
   /** Whether a transaction that is already open can take `CALL {} IN TRANSACTIONS`, if it stands for auto-commit. */
   readonly opensImplicit: boolean
   /** Splits work into requests. With no statement it opens, renews or commits. It refuses what it cannot carry. */
-  plan(transaction: TransactionInfo, statements: readonly Statement[], commit: boolean): Step[]
-  encode(transaction: TransactionInfo, step: Step): ApiRequest
+  plan(transaction: TransactionInfo, statements: readonly Statement[], commit: boolean): RequestPlan[]
+  encode(transaction: TransactionInfo, step: RequestPlan): ApiRequest
   /** A reader for a reply of this media type, if it is one of the API's. */
   reader(mediaType: string, sink: ResultSink, settings: ReadSettings): BodyReader | undefined
   /** Gives a failure the code that it has on Bolt. */

@@ -1,10 +1,10 @@
 import {
   type Cancellation,
   connectTimedOut,
+  type Lease,
   type Need,
   notRun,
   Pool,
-  type Lease as PoolLease,
   timing,
   within,
 } from '@cypherwire/core/internal'
@@ -21,9 +21,9 @@ const mostRedirects = 5
  * A transaction keeps its lease between requests. If it had to queue again, those waiting for its locks could fill the
  * pool and keep its commit out.
  */
-export interface Lease {
+export interface HttpLease {
   readonly pool: Pool<PooledConnection>
-  readonly slot: PoolLease<PooledConnection>
+  readonly slot: Lease<PooledConnection>
 }
 
 export interface Control {
@@ -66,12 +66,12 @@ export class HttpClient {
     this.controlPool = new Pool(settings.address, { ...settings, ...limits, context }, greet)
   }
 
-  async lease(purpose: string, cancellation: Cancellation, pool = this.pool): Promise<Lease> {
+  async lease(purpose: string, cancellation: Cancellation, pool = this.pool): Promise<HttpLease> {
     return { pool, slot: await pool.lease(purpose, cancellation) }
   }
 
   /** An error's outcome is about this one request: `not-run` if it cannot have reached the server. */
-  async exchange<T>({ pool, slot }: Lease, first: Outgoing, control: Control, handle: ReplyHandler<T>): Promise<T> {
+  async exchange<T>({ pool, slot }: HttpLease, first: Outgoing, control: Control, handle: ReplyHandler<T>): Promise<T> {
     let request = first
     let mayReconnect = true
     for (let redirects = 0; ; ) {
@@ -106,7 +106,7 @@ export class HttpClient {
   }
 
   /** Runs `work` on a new connection outside the pool, for a limited time. */
-  onControlConnection<T>(work: (lease: Lease, control: Control) => Promise<T>): Promise<T> {
+  onControlConnection<T>(work: (lease: HttpLease, control: Control) => Promise<T>): Promise<T> {
     const timedOut = (): Error => connectTimedOut(this.settings.address, timing.ownRequestTimeout)
     return within(timing.ownRequestTimeout, timedOut, this.controlPool.terminated, async (limit) => {
       const lease = await this.lease('', limit, this.controlPool)

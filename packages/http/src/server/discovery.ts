@@ -3,7 +3,7 @@ import type { HttpApi } from '../apis/api.js'
 import { QueryApi } from '../apis/query/api.js'
 import { TransactionalApi } from '../apis/transactional/api.js'
 import { foreignReply } from '../client/failures.js'
-import type { Control, HttpClient, Lease } from '../client/http-client.js'
+import type { Control, HttpClient, HttpLease } from '../client/http-client.js'
 import { mediaTypeOf, readWholeBody } from '../client/whole-body.js'
 import type { Settings } from '../settings.js'
 import type { Identity } from './identity.js'
@@ -31,7 +31,7 @@ interface Document {
 /** Reads the discovery document. The URLs in it only tell which endpoints exist: they may name an inner address. */
 export async function discover(
   client: HttpClient,
-  lease: Lease,
+  lease: HttpLease,
   identity: Identity,
   control: Control,
 ): Promise<Server> {

@@ -12,18 +12,18 @@ import {
   type Value,
 } from '@cypherwire/core'
 import { amended, decideOutcome, dialects } from '@cypherwire/core/internal'
-import type { ApiRequest, Step, TransactionInfo } from '../apis/api.js'
+import type { ApiRequest, RequestPlan, TransactionInfo } from '../apis/api.js'
 import { QueryDocumentReader } from '../apis/query/readers.js'
 import type { Head, NextChunk, Outgoing } from '../client/connection.js'
 import { connectionLost, foreignReply, retryAfterOf, transactionGone } from '../client/failures.js'
-import type { Control, HttpClient, Lease } from '../client/http-client.js'
+import type { Control, HttpClient, HttpLease } from '../client/http-client.js'
 import { mediaTypeOf, skipBody } from '../client/whole-body.js'
 import type { BodyReader, Ending, ResultSink } from '../json/body-reader.js'
 import type { Server } from './discovery.js'
 import type { Identity } from './identity.js'
 import { type Receiver, ResultCounter } from './result-counter.js'
 
-export interface StepControl extends Control {
+export interface RequestControl extends Control {
   readonly onHead?: (head: Head, request: ApiRequest) => void
   /** The transaction that the request opened is gone, and none of the user's statements has run. */
   readonly onRestart?: () => void
@@ -43,10 +43,10 @@ export class Endpoint {
 
   /** Sends one step, and resolves only on the clean end of its reply. An error's outcome is about this one request. */
   async send(
-    lease: Lease,
+    lease: HttpLease,
     transaction: TransactionInfo,
-    step: Step,
-    control: StepControl,
+    step: RequestPlan,
+    control: RequestControl,
     receiver: Receiver,
   ): Promise<Ending> {
     let encoded = this.server.api.encode(transaction, step)
@@ -75,7 +75,7 @@ export class Endpoint {
 
   /** Runs a small auto-commit statement of the driver's own. */
   async query(
-    lease: Lease,
+    lease: HttpLease,
     database: string,
     statement: Statement,
     options: Partial<TxOptions>,
@@ -90,7 +90,7 @@ export class Endpoint {
   }
 
   /** Resolves true if the transaction is gone, whether by this request or before it. */
-  rollBack(lease: Lease, transaction: TransactionInfo, control: Control): Promise<boolean> {
+  rollBack(lease: HttpLease, transaction: TransactionInfo, control: Control): Promise<boolean> {
     const path = `${this.server.api.transactionPath}/${encodeURIComponent(transaction.id ?? '')}`
     const request = this.#outgoing('DELETE', transaction, { path, headers: { accept: 'application/json' } })
     return this.client.exchange(lease, request, control, async ({ status }, next) => {

@@ -2,7 +2,7 @@ import { type HttpRequest, type HttpResponse, serverError, stringify, UsageError
 import { Cancellation, cancelled, isBytes } from '@cypherwire/core/internal'
 import type { Outgoing } from '../client/connection.js'
 import { describe } from '../client/failures.js'
-import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'
+import { endedBy, type HttpClient, type HttpLease } from '../client/http-client.js'
 import { readWholeBody } from '../client/whole-body.js'
 import { mergeHeaders, type Settings } from '../settings.js'
 import { Identity } from './identity.js'
@@ -14,7 +14,7 @@ export async function sendRequest(client: HttpClient, given: HttpRequest): Promi
   const cancellation = new Cancellation()
   const aborted = new Cancellation({ signal: given.signal })
   aborted.subscribe(() => cancellation.cancel(cancelled('unknown')))
-  let lease: Lease | undefined
+  let lease: HttpLease | undefined
   try {
     lease = await client.lease(describe(request), cancellation)
     for (let isFirst = true; ; isFirst = false) {

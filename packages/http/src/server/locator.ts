@@ -1,6 +1,6 @@
 import { type AuthToken, CypherwireError, serverError, type TxOptions } from '@cypherwire/core'
 import { type Cancellation, clock, timing } from '@cypherwire/core/internal'
-import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'
+import { endedBy, type HttpClient, type HttpLease } from '../client/http-client.js'
 import { discover, type Server } from './discovery.js'
 import { Endpoint } from './endpoint.js'
 import type { Identity } from './identity.js'
@@ -20,7 +20,7 @@ export class Locator {
   }
 
   async locate(
-    lease: Lease,
+    lease: HttpLease,
     identity: Identity,
     options: TxOptions,
     cancellation: Cancellation,

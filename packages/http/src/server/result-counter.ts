@@ -1,6 +1,6 @@
 import { ProtocolError, type Value } from '@cypherwire/core'
 import type { FailureReply, Floats } from '@cypherwire/core/internal'
-import type { ApiRequest, Step } from '../apis/api.js'
+import type { ApiRequest, RequestPlan } from '../apis/api.js'
 import type { ResultSink, StatementReport } from '../json/body-reader.js'
 
 /** Takes the results of a step's statements, without those of its preamble. */
@@ -12,13 +12,13 @@ export interface Receiver extends ResultSink {
 /** Counts a reply's results on their way to the receiver. */
 export class ResultCounter implements ResultSink {
   readonly receiver: Receiver
-  readonly #step: Step
+  readonly #step: RequestPlan
   readonly #request: ApiRequest
   #started = 0
   #finished = 0
   #isHidden = false
 
-  constructor(step: Step, request: ApiRequest, receiver: Receiver) {
+  constructor(step: RequestPlan, request: ApiRequest, receiver: Receiver) {
     this.receiver = receiver
     this.#step = step
     this.#request = request

@@ -1,10 +1,14 @@
 import { type Statement, UsageError } from '@cypherwire/core'
 import { classifyStatement, commitsByItself, dialects, mayWrite } from '@cypherwire/core/internal'
-import type { Step } from '../apis/api.js'
+import type { RequestPlan } from '../apis/api.js'
 import type { ServerTransaction } from './server-transaction.js'
 
 /** Splits one call into requests. It throws, before anything is sent, for work that the wire cannot carry safely. */
-export function planRequests(opened: ServerTransaction, statements: readonly Statement[], commit: boolean): Step[] {
+export function planRequests(
+  opened: ServerTransaction,
+  statements: readonly Statement[],
+  commit: boolean,
+): RequestPlan[] {
   const { server, client } = opened.endpoint
   const { options, isImplicit } = opened
   const writes = options.mode === 'write' && statements.some(({ text }) => mayWrite(text))
@@ -20,7 +24,11 @@ export function planRequests(opened: ServerTransaction, statements: readonly Sta
  * A second copy of a request does no harm in two cases: it opens an empty transaction, which then expires, or it
  * commits one that is already open, and finds that gone or busy. Any other copy would run its statement again.
  */
-function planAgainstResends(opened: ServerTransaction, statements: readonly Statement[], commit: boolean): Step[] {
+function planAgainstResends(
+  opened: ServerTransaction,
+  statements: readonly Statement[],
+  commit: boolean,
+): RequestPlan[] {
   const { api } = opened.endpoint.server
   const isIdempotent = opened.options.repeatable === true && !opened.options.once
   const hasBatches = ({ text }: Statement): boolean => classifyStatement(text, dialects.neo4j).commitsBy === 'batches'
@@ -32,7 +40,7 @@ function planAgainstResends(opened: ServerTransaction, statements: readonly Stat
   const opening = opened.id === undefined ? api.plan(opened, [], false) : []
   const { options, database, isImplicit } = opened
   const rest = api.plan({ options, database, isImplicit, id: 'opened' }, statements, false)
-  const last = rest.pop() as Step
+  const last = rest.pop() as RequestPlan
   const unguarded = commit ? rest : [...rest, last]
   if (!isIdempotent && unguarded.some((step) => step.statements.some(({ text }) => mayWrite(text)))) throw refusal()
   return [...opening, ...rest, { ...last, commit }]

@@ -4,7 +4,7 @@ import { type ApiRequest, markerName, type TransactionInfo } from '../apis/api.j
 import { ownPrefix } from '../apis/own-names.js'
 import { transactionIdIn } from '../apis/transactional/jolt-reader.js'
 import type { Head } from '../client/connection.js'
-import type { Control, Lease } from '../client/http-client.js'
+import type { Control, HttpLease } from '../client/http-client.js'
 import type { Ending } from '../json/body-reader.js'
 import type { Endpoint } from '../server/endpoint.js'
 
@@ -64,7 +64,7 @@ export class ServerTransaction implements TransactionInfo {
     return this.id !== undefined && this.#guardsId && clock.wallTime() - this.#lastHeard > timing.shortestRestart
   }
 
-  async exists(lease: Lease, control: Control): Promise<boolean> {
+  async exists(lease: HttpLease, control: Control): Promise<boolean> {
     return (await this.#find(findMarked, lease, control)).length > 0
   }
 
@@ -80,19 +80,19 @@ export class ServerTransaction implements TransactionInfo {
   }
 
   /** Answers whether the transaction is gone. */
-  async rollBack(lease: Lease, control: Control): Promise<boolean> {
+  async rollBack(lease: HttpLease, control: Control): Promise<boolean> {
     await this.endpoint.identity.logIn(control.beforeSend)
     if (this.isIdInDoubt && !(await this.exists(lease, control))) return true
     return this.endpoint.rollBack(lease, this, control)
   }
 
-  async #find(text: string, lease: Lease, control: Control): Promise<string[]> {
+  async #find(text: string, lease: HttpLease, control: Control): Promise<string[]> {
     const rows = await this.#query({ text, parameters: { marker: this.marker } }, lease, control)
     return rows.map(([id]) => String(id))
   }
 
   /** In the same database and mode, so that a cluster sends it to the member that has the transaction. */
-  async #query(statement: Statement, lease: Lease, control: Control): Promise<Value[][]> {
+  async #query(statement: Statement, lease: HttpLease, control: Control): Promise<Value[][]> {
     await this.endpoint.identity.logIn(control.beforeSend)
     const { mode, impersonate } = this.options
     return this.endpoint.query(lease, this.database, statement, { mode, impersonate }, control)

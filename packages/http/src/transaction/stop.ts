@@ -1,5 +1,5 @@
 import { Cancellation, cancelled, codeOf, sleep, timing, within } from '@cypherwire/core/internal'
-import { endedBy, type Lease } from '../client/http-client.js'
+import { endedBy, type HttpLease } from '../client/http-client.js'
 import type { ServerTransaction } from './server-transaction.js'
 
 /**
@@ -34,7 +34,7 @@ async function tryToInterrupt(transaction: ServerTransaction): Promise<void> {
  */
 export async function rollBack(
   transaction: ServerTransaction,
-  lease: Lease | undefined,
+  lease: HttpLease | undefined,
   onTried: () => void,
 ): Promise<void> {
   if (transaction.id !== undefined && lease?.slot.connection?.isOpen) {

@@ -22,10 +22,10 @@ import {
   timing,
   withOutcome,
 } from '@cypherwire/core/internal'
-import type { ApiRequest, Step } from '../apis/api.js'
+import type { ApiRequest, RequestPlan } from '../apis/api.js'
 import type { Head } from '../client/connection.js'
 import { doubtedIfRepeat, transactionGone } from '../client/failures.js'
-import { endedBy, type HttpClient, type Lease } from '../client/http-client.js'
+import { endedBy, type HttpClient, type HttpLease } from '../client/http-client.js'
 import type { Ending } from '../json/body-reader.js'
 import { Identity } from '../server/identity.js'
 import type { Locator } from '../server/locator.js'
@@ -65,14 +65,14 @@ export class HttpTransaction implements TransportTx {
   readonly #inFlight = new Cancellation()
   readonly #writer: Writer = { text: '' }
   #state: State = { name: 'unused' }
-  #lease: Lease | undefined
+  #lease: HttpLease | undefined
   #opened: ServerTransaction | undefined
   /** The latest call's work, which never rejects. Only a keep-alive can be under way when the next call comes. */
   #work: Promise<void> | undefined
   #results: CursorGroup | undefined
   #rejectCall: ((error: unknown) => void) | undefined
   /** The step that has been sent, and has not been answered in full. */
-  #pending: Step | undefined
+  #pending: RequestPlan | undefined
   #failure: { readonly error: unknown } | undefined
   #stopKeepAlive: StopTimer | undefined
 
@@ -215,12 +215,12 @@ export class HttpTransaction implements TransportTx {
   /** Renews the login, and makes sure that a restart has not given the transaction's id to another. */
   async #checkId(opened: ServerTransaction): Promise<void> {
     await this.#identity.logIn(this.#beforeSend)
-    if (opened.isIdInDoubt && !(await opened.exists(this.#lease as Lease, endedBy(this.#beforeSend)))) {
+    if (opened.isIdInDoubt && !(await opened.exists(this.#lease as HttpLease, endedBy(this.#beforeSend)))) {
       throw transactionGone(opened.expiresAt)
     }
   }
 
-  async #send(opened: ServerTransaction, step: Step, dispatcher: ResultDispatcher): Promise<Ending> {
+  async #send(opened: ServerTransaction, step: RequestPlan, dispatcher: ResultDispatcher): Promise<Ending> {
     const { endpoint } = opened
     const control = {
       beforeSend: this.#beforeSend,
@@ -234,7 +234,7 @@ export class HttpTransaction implements TransportTx {
         opened.id = undefined
       },
     }
-    const lease = this.#lease as Lease
+    const lease = this.#lease as HttpLease
     const wasOpen =
       opened.id !== undefined && clock.wallTime() < (opened.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY)
     const ending = await endpoint.send(lease, opened, step, control, dispatcher).catch((error) => {

@@ -7,7 +7,7 @@ import {
   type HttpApi,
   joinMembers,
   markerName,
-  type Step,
+  type RequestPlan,
   setMetadata,
   type TransactionInfo,
   timeLimit,
@@ -42,13 +42,13 @@ export class QueryApi implements HttpApi {
     this.#openFirst = openFirst
   }
 
-  plan({ options, id }: TransactionInfo, statements: readonly Statement[], commit: boolean): Step[] {
+  plan({ options, id }: TransactionInfo, statements: readonly Statement[], commit: boolean): RequestPlan[] {
     if (statements.length === 0 && id !== undefined) return [{ statements, commit }]
     const preamble = id === undefined ? setMetadata(options) : undefined
     const fitsAutoCommit = !this.#isEarly || !(preamble || timeLimit(options))
     if (id === undefined && commit && statements.length === 1 && fitsAutoCommit) return [{ statements, commit }]
 
-    const steps: Step[] = []
+    const steps: RequestPlan[] = []
     // The id comes only after the rows. Were it lost, a transaction with no marker would keep its locks until it expired.
     const isCautious = this.#openFirst ?? (options.once || clock.wallTime() < this.#cautiousUntil)
     const opensFirst = this.#isEarly ? isCautious : preamble !== undefined
@@ -64,7 +64,7 @@ export class QueryApi implements HttpApi {
   }
 
   /** Plain JSON is a third of the size of typed JSON and far cheaper for the server, so it is used where it is exact. */
-  encode(transaction: TransactionInfo, step: Step): ApiRequest {
+  encode(transaction: TransactionInfo, step: RequestPlan): ApiRequest {
     const hidesCommitFailure =
       this.#isEarly && transaction.id !== undefined && step.commit && step.statements.length > 0
     const request = { path: this.#pathOf(transaction.id, step.commit), hidesCommitFailure }
@@ -105,7 +105,7 @@ export class QueryApi implements HttpApi {
     return `${this.transactionPath}/${encodeURIComponent(id)}${commit ? '/commit' : ''}`
   }
 
-  #body(transaction: TransactionInfo, { statements: [statement], commit }: Step, write: WriteMembers): string {
+  #body(transaction: TransactionInfo, { statements: [statement], commit }: RequestPlan, write: WriteMembers): string {
     const { id, marker } = transaction
     const opening = id === undefined ? this.#openingMembers(transaction, commit, write) : ''
     if (!statement) return `{${opening}}`

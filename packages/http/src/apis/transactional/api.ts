@@ -6,7 +6,7 @@ import {
   type HttpApi,
   joinMembers,
   markerName,
-  type Step,
+  type RequestPlan,
   setMetadata,
   type TransactionInfo,
   timeLimit,
@@ -31,7 +31,7 @@ export class TransactionalApi implements HttpApi {
     this.#driversFilter = driversFilter
   }
 
-  plan({ options, id, marker }: TransactionInfo, statements: readonly Statement[], commit: boolean): Step[] {
+  plan({ options, id, marker }: TransactionInfo, statements: readonly Statement[], commit: boolean): RequestPlan[] {
     if (id !== undefined) return [{ statements, commit }]
     if (options.impersonate !== undefined) throw refusal("the option 'impersonate'")
     if (marker && (options.notifications ?? this.#driversFilter)?.disabledClassifications?.length) {
@@ -41,7 +41,7 @@ export class TransactionalApi implements HttpApi {
     return [preamble ? { statements: [preamble, ...statements], commit, hasPreamble: true } : { statements, commit }]
   }
 
-  encode({ options, id, marker }: TransactionInfo, { statements, commit }: Step): ApiRequest {
+  encode({ options, id, marker }: TransactionInfo, { statements, commit }: RequestPlan): ApiRequest {
     const headers: Record<string, string> = { accept, 'content-type': 'application/json' }
     if (id === undefined) {
       if (options.mode === 'read') headers['access-mode'] = 'READ'

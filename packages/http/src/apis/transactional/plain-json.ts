@@ -33,7 +33,7 @@ export interface PlainStatement {
 export function toPlainStatement(text: string, parameters: WireMap): PlainStatement {
   const prefix = unusedPrefix({ text, parameters })
   const members: string[] = []
-  let calls: Map<string, Call> | undefined
+  let calls: Map<string, ConstructorCall> | undefined
   for (const name of Object.keys(parameters)) {
     const value = parameters[name] as WireValue
     const call = constructorOf(value)
@@ -71,12 +71,12 @@ export function restoreText(text: string, replacements: PlainStatement['replacem
   return replacements.reduce((restored, [call, spelling]) => restored.replaceAll(call, () => spelling), text)
 }
 
-interface Call {
+interface ConstructorCall {
   readonly name: string
   readonly argument: WireValue
 }
 
-function constructorOf(value: WireValue): Call | undefined {
+function constructorOf(value: WireValue): ConstructorCall | undefined {
   if (Number.isNaN(value instanceof Float ? value.value : value)) return { name: 'toFloat', argument: 'NaN' }
   if (typeof value !== 'object' || value === null || Array.isArray(value) || isPlainObject(value)) return undefined
   if (value instanceof LocalDate) return { name: 'date', argument: String(value) }
