@@ -47,5 +47,5 @@ async function describe(source: ConnectionSource, options: TxOptions, isRouted: 
 async function openAndRollBack(lease: BoltLease, options: TxOptions, cancellation: Cancellation): Promise<void> {
   const { connection, database } = lease
   const extra = transactionExtra({ ...options, bookmarks: [] }, database, connection)
-  await ownRequest(lease, Number.POSITIVE_INFINITY, cancellation, [Tag.begin, extra], [Tag.rollback])
+  await ownRequest(lease, cancellation, () => connection.request([Tag.begin, extra], [Tag.rollback]))
 }

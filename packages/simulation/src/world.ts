@@ -41,6 +41,8 @@ export class World {
   readonly trace: ((line: string) => void) | undefined
   /** Whether a connection has been lost or refused. From then on a call may fail for that reason. */
   isDamaged = false
+  /** Each may have carried a first copy of work that was then sent again. */
+  abandonedLinks = 0
   /** The total time for which the server has been paused, or the process blocked. */
   readonly frozenFor = { server: 0, client: 0 }
 

@@ -23,6 +23,9 @@ test('the driver keeps every rule, over seeds that reach each wire, fault and ou
       'a once key is waited for',
       'the hot node is waited for',
       'a request is resent',
+      'work is sent with a login',
+      'work is sent with a check',
+      'a connection with early work is given up',
       'cause: a client that resends',
       'a running statement is stopped',
     ]),
@@ -59,6 +62,7 @@ describe('it finds a driver that', () => {
     ['gives up on a slow query', 'no healthy work is ended', /call \d (was stopped|failed)/],
     ['sends every write at once', 'the server keeps a thread free', /every thread/],
     ['trusts a client that resends', 'no write is doubled', /call/],
+    ['sends any write with a check', 'no write is doubled', /call/],
     ['drops a row', 'rows arrive once and in order', /call|program/],
     ['drops the bookmark', 'a finished write is visible', /call|program/],
   ])('%s, by the rule that %s', async (sabotage, rule, detail) => {

@@ -2,6 +2,7 @@ import { ConnectionError, CypherwireError, ProtocolError, type Value, type Value
 import { type Floats, Queue } from '@cypherwire/core/internal'
 import type { Dialect } from '../packstream/dialect.js'
 import type { Packable } from '../packstream/index.js'
+import { fitsBeforeLogin, mostBytesBeforeLogin } from '../protocol/login-limits.js'
 import { MessageReader, type MessageSink } from '../protocol/message-reader.js'
 import { MessageWriter } from '../protocol/message-writer.js'
 import { Tag } from '../protocol/messages.js'
@@ -53,6 +54,10 @@ export class Channel implements SocketListener, MessageSink {
   #rows: RowSink | undefined
   #unflushed = 0
   #paused = false
+  /** Set during `pipeline`: how much of what is unflushed is the connection's own. */
+  #pipelining: { bytes: number; requests: number; readonly isLoggedIn: boolean } | undefined
+  /** Set while there is early work: the replies that come before it, and then the calls that its replies will make. */
+  #early: { repliesBefore: number; readonly held: (() => void)[] } | undefined
 
   constructor(socket: Socket, address: Address, dialect: Dialect, { context }: Settings, owner: ChannelOwner) {
     this.address = address
@@ -73,6 +78,10 @@ export class Channel implements SocketListener, MessageSink {
     return this.isBusy && !this.#paused
   }
 
+  get hasEarlyWork(): boolean {
+    return this.#early !== undefined
+  }
+
   set dialect(dialect: Dialect) {
     this.#writer.dialect = dialect
   }
@@ -80,7 +89,8 @@ export class Channel implements SocketListener, MessageSink {
   /** Adds a request to the next `flush`. If it cannot be encoded this throws, and drops all that is not yet flushed. */
   queue(tag: number, fields: readonly Packable[], reply: Reply): void {
     try {
-      this.#writer.write(tag, fields)
+      if (this.#pipelining?.requests && !this.#pipelining.isLoggedIn) this.#writeBeforeLogin(tag, fields)
+      else this.#writer.write(tag, fields)
     } catch (error) {
       this.dropUnflushed()
       throw error
@@ -90,13 +100,43 @@ export class Channel implements SocketListener, MessageSink {
   }
 
   dropUnflushed(): void {
-    this.#writer.truncate(0)
-    this.#replies.truncate(this.#replies.length - this.#unflushed)
-    this.#unflushed = 0
+    const { bytes = 0, requests = 0 } = this.#pipelining ?? {}
+    this.#writer.truncate(bytes)
+    this.#replies.truncate(this.#replies.length - this.#unflushed + requests)
+    this.#unflushed = requests
+  }
+
+  /**
+   * Sends what both functions queue in one write, on a channel that is idle. The replies to the work are held until
+   * `releaseEarlyWork`. Work that cannot be sent now is left out, and meets its error when it is sent in its own time.
+   */
+  pipeline<T>(sendOwn: () => T, sendWork: () => void, isLoggedIn: boolean): T {
+    const own = { bytes: 0, requests: 0, isLoggedIn }
+    this.#pipelining = own
+    const result = sendOwn()
+    own.bytes = this.#writer.length
+    own.requests = this.#unflushed
+    try {
+      if (own.requests > 0) sendWork()
+    } catch {
+      this.dropUnflushed()
+    }
+    this.#pipelining = undefined
+    if (this.#unflushed > own.requests) this.#early = { repliesBefore: own.requests, held: [] }
+    this.flush()
+    return result
+  }
+
+  releaseEarlyWork(): void {
+    const held = this.#early?.held ?? []
+    this.#early = undefined
+    this.#read(() => {
+      for (const deliver of held) if (!this.closedBy) deliver()
+    })
   }
 
   flush(): void {
-    if (this.#unflushed === 0) return
+    if (this.#unflushed === 0 || this.#pipelining) return
     // A request behind an unanswered one, such as a RESET, must not restart the count of the silence.
     if (this.#unflushed === this.#replies.length) this.writes++
     this.#unflushed = 0
@@ -143,15 +183,7 @@ export class Channel implements SocketListener, MessageSink {
 
   onData(bytes: Uint8Array, length: number): void {
     this.reads++
-    try {
-      this.#reader.feed(bytes, length)
-    } catch (cause) {
-      const message = `Could not read the reply from ${this.address.key}: ${(cause as Error).message}`
-      this.destroy(cause instanceof CypherwireError ? cause : new ProtocolError(message, { cause }))
-      return
-    }
-    this.#rows?.onChunkEnd()
-    this.updateFlow()
+    this.#read(() => this.#reader.feed(bytes, length))
   }
 
   onProgress(): void {
@@ -163,8 +195,8 @@ export class Channel implements SocketListener, MessageSink {
   }
 
   onRecord(values: Value[], bytes: number, floats: Floats): void {
-    if (!this.#rows) throw this.#unexpected('a row that was not asked for')
-    this.#rows.onRow(values, bytes, floats)
+    if (this.#rows) this.#rows.onRow(values, bytes, floats)
+    else this.#holdRecord(values, bytes, floats)
   }
 
   onSkippedRecord(): void {
@@ -172,6 +204,11 @@ export class Channel implements SocketListener, MessageSink {
   }
 
   onMessage(tag: number, fields: Value[]): void {
+    if (this.#early?.repliesBefore === 0) {
+      this.#early.held.push(() => this.onMessage(tag, fields))
+      return
+    }
+    if (this.#early) this.#early.repliesBefore--
     if (tag !== Tag.success && tag !== Tag.failure && tag !== Tag.ignored) {
       throw this.#unexpected(`a message of unknown kind 0x${tag.toString(16)}`)
     }
@@ -191,6 +228,31 @@ export class Channel implements SocketListener, MessageSink {
   /** Neo4j kills a connection by resetting it, and sends the SUCCESS of that reset before it hangs up. */
   killedError(): ConnectionError {
     return this.#lostError('the server killed it, as in a shutdown or by dbms.killConnection')
+  }
+
+  #read(deliver: () => void): void {
+    try {
+      deliver()
+    } catch (cause) {
+      const message = `Could not read the reply from ${this.address.key}: ${(cause as Error).message}`
+      this.destroy(cause instanceof CypherwireError ? cause : new ProtocolError(message, { cause }))
+      return
+    }
+    this.#rows?.onChunkEnd()
+    this.updateFlow()
+  }
+
+  /** Early work starts with a request that has no rows, so no sink is selected while its replies are held. */
+  #holdRecord(values: Value[], bytes: number, floats: Floats): void {
+    if (this.#early?.repliesBefore !== 0) throw this.#unexpected('a row that was not asked for')
+    this.#early.held.push(() => this.onRecord(values, bytes, floats))
+  }
+
+  #writeBeforeLogin(tag: number, fields: readonly Packable[]): void {
+    const start = this.#writer.length
+    if (fitsBeforeLogin(fields)) this.#writer.write(tag, fields)
+    const size = this.#writer.length - start
+    if (size === 0 || size > mostBytesBeforeLogin) throw new RangeError('The request must wait for the login')
   }
 
   #selectSink(): void {

@@ -51,6 +51,8 @@ export class Connection implements PoolConnection {
   serverSideRouting = false
   promisedSilence = Number.POSITIVE_INFINITY
   token: AuthToken | undefined
+  /** False until the server has answered the first login. */
+  isLoggedIn = false
   mustLogInAgain = false
   holder: Holder | undefined
   /** Whether a result has had timings, as on a real server and seldom on a stub. */
@@ -65,7 +67,8 @@ export class Connection implements PoolConnection {
     this.capabilities = capabilities
     this.peer = socket.peer
     this.server = { address: address.key, protocol: 'bolt', protocolVersion: capabilities.version, dialect: 'neo4j' }
-    this.dialect = chooseDialect({ agent: '', host: address.host }, settings.context.options.dialect)
+    const agent = capabilities.promptReplies ? 'Neo4j/unknown' : ''
+    this.dialect = chooseDialect({ agent, host: address.host }, settings.context.options.dialect)
     this.channel = new Channel(socket, address, dialectOf(capabilities.major, capabilities.minor), settings, {
       errorOf: (failure) => this.#errorOf(failure),
       onClosed: (error) => {
@@ -133,11 +136,19 @@ export class Connection implements PoolConnection {
 
   /** Like `request`, but it cuts the connection if the answer takes too long or is no longer wanted. */
   requestWithin(timeout: number, cancellation: Cancellation | undefined, ...requests: Request[]): Promise<Answer[]> {
+    return this.answersWithin(timeout, cancellation, () => this.request(...requests))
+  }
+
+  answersWithin(
+    timeout: number,
+    cancellation: Cancellation | undefined,
+    ask: () => Promise<Answer[]>,
+  ): Promise<Answer[]> {
     const timedOut = (): Error => this.#silentError(`did not answer within ${timeout} ms`)
     return within(timeout, timedOut, cancellation, async (limit) => {
       limit.throwIfCancelled()
       try {
-        return await limit.race(this.request(...requests))
+        return await limit.race(ask())
       } finally {
         if (limit.isCancelled) this.channel.destroy()
       }

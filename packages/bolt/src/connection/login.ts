@@ -11,6 +11,7 @@ import type { Address } from '../socket/address.js'
 import type { Socket } from '../socket/socket.js'
 import { product } from '../version.js'
 import { Connection } from './connection.js'
+import type { EarlyWork } from './early-work.js'
 
 /** Where a connection goes. */
 export interface Target {
@@ -55,12 +56,13 @@ export async function openConnection(
   token: AuthToken,
   cancellation: Cancellation,
   onClosed: (connection: Connection) => void,
+  early: EarlyWork,
 ): Promise<Connection> {
   const logIn = async ({ socket, capabilities }: Reached): Promise<Connection> => {
     const connection = new Connection(socket, capabilities, target, onClosed)
     connection.token = token
     try {
-      await cancellation.race(greet(connection, target, token))
+      await cancellation.race(early.behind(connection, () => greet(connection, target, token)))
       return connection
     } catch (error) {
       connection.channel.destroy()
@@ -124,6 +126,7 @@ async function greet(connection: Connection, target: Target, token: AuthToken): 
 
 function readWelcome(connection: Connection, welcome: ValueMap, { address, settings }: Target): void {
   const agent = asText(welcome.server)
+  connection.isLoggedIn = true
   connection.dialect = chooseDialect(
     { agent: agent ?? '', host: address.servername ?? address.host },
     settings.context.options.dialect,

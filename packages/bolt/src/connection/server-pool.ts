@@ -12,6 +12,7 @@ import { isLoginFailure } from '../protocol/messages.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
 import type { Connection } from './connection.js'
+import { EarlyWork, takesEarlyWork } from './early-work.js'
 import { isLoggedInAs, logInAgain, openConnection, reach, type Target } from './login.js'
 import type { BoltLease, Claim } from './source.js'
 
@@ -57,7 +58,7 @@ export class ServerPool {
     if ('then' in token || claim.verify) return this.#connectSlowly(lease, claim, token)
     const wanted = token
     const connection = this.pool.connectAtOnce(lease, (idle) => isLoggedInAs(idle, wanted) && reaches(idle, claim))
-    return connection ? this.#lease(lease, connection, claim, token) : this.#connectSlowly(lease, claim, token)
+    return connection ? this.#lease(lease, connection, claim, token, false) : this.#connectSlowly(lease, claim, token)
   }
 
   async #connectSlowly(
@@ -65,29 +66,40 @@ export class ServerPool {
     claim: Claim,
     asked: AuthToken | Promise<AuthToken>,
   ): Promise<BoltLease> {
+    const early = new EarlyWork(claim)
     let token: AuthToken | undefined
     try {
       token = 'then' in asked ? await waitForAuth(asked, this.#settings, claim.cancellation) : asked
-      return this.#lease(lease, await this.#loggedIn(lease, claim, token), claim, token)
+      const connection = await this.#loggedIn(lease, claim, token, early)
+      return this.#lease(lease, connection, claim, token, early.isOn(connection))
     } catch (error) {
+      early.abandon()
       this.pool.release(lease)
       throw token && error instanceof ServerError ? await this.#report(error, claim, token) : error
     }
   }
 
-  async #loggedIn(lease: Lease<Connection>, claim: Claim, token: AuthToken): Promise<Connection> {
+  async #loggedIn(lease: Lease<Connection>, claim: Claim, token: AuthToken, early: EarlyWork): Promise<Connection> {
     const { cancellation, verify, options } = claim
     let opened: Connection | undefined
+    const prefers = (idle: Connection): boolean => isLoggedInAs(idle, token) && reaches(idle, claim)
     const need = {
       mustCheck: verify,
-      prefers: (idle: Connection) => isLoggedInAs(idle, token) && reaches(idle, claim),
+      prefers,
+      check: (idle: Connection, limit: Cancellation) =>
+        prefers(idle) ? early.behind(idle, () => idle.check(limit)) : idle.check(limit),
       open: async (limit: Cancellation, onClosed: (connection: Connection) => void) => {
-        opened = await openConnection(this.#target, token, limit, onClosed)
+        opened = await openConnection(this.#target, token, limit, onClosed, early)
         return opened
       },
     }
     for (;;) {
       const connection = await this.pool.connect(lease, need, cancellation)
+      // The server has turned out not to be Neo4j, or the login has expired meanwhile.
+      if (early.isOn(connection) && !(takesEarlyWork(connection) && prefers(connection))) {
+        early.abandon()
+        continue
+      }
       if (connection === opened) return connection
       const isUsable = reaches(connection, claim)
       // People verify a session to check a password, which may have been changed since this connection used it.
@@ -105,11 +117,18 @@ export class ServerPool {
     }
   }
 
-  #lease(lease: Lease<Connection>, connection: Connection, claim: Claim, token: AuthToken): BoltLease {
+  #lease(
+    lease: Lease<Connection>,
+    connection: Connection,
+    claim: Claim,
+    token: AuthToken,
+    hasEarlyWork: boolean,
+  ): BoltLease {
     connection.database = claim.options.database
     return {
       connection,
       database: claim.options.database,
+      hasEarlyWork,
       release: () => {
         if (connection.channel.isBusy) connection.close()
         this.pool.touch(connection)

@@ -1,6 +1,6 @@
 import { CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
 import type { Cancellation } from '@cypherwire/core/internal'
-import type { Answer, Connection, Request } from './connection.js'
+import type { Answer, Connection } from './connection.js'
 
 /** A request for a connection. */
 export interface Claim {
@@ -10,6 +10,11 @@ export interface Claim {
   readonly purpose: string
   /** A pooled connection must prove that it is alive, however recently it was used. */
   readonly verify?: boolean
+  /**
+   * May be called while the claim waits for a connection's login or check. It queues the claimant's first requests on
+   * that connection, if they are safe to send twice. `database` is the one to name to the server.
+   */
+  readonly sendEarly?: ((connection: Connection, database: string | undefined) => void) | undefined
 }
 
 /** The sole use of one logged-in connection, until `release`. */
@@ -17,6 +22,8 @@ export interface BoltLease {
   readonly connection: Connection
   /** The database to name to the server. Absent, the server takes the user's home database. */
   readonly database: string | undefined
+  /** What `sendEarly` queued is on this connection, and the claimant must call `releaseEarlyWork` on its channel. */
+  readonly hasEarlyWork: boolean
   /** Called exactly once. */
   release(): void
   /** Told, before `release`, of a failure from the server or a lost connection. Gives the error for the caller. */
@@ -37,12 +44,11 @@ export interface ConnectionSource {
 /** Sends requests that belong to no query. The connection is afterwards fit for the pool, or closed. */
 export async function ownRequest(
   lease: BoltLease,
-  timeout: number,
   cancellation: Cancellation,
-  ...requests: Request[]
+  ask: () => Promise<Answer[]>,
 ): Promise<Answer[]> {
   try {
-    return await lease.connection.requestWithin(timeout, cancellation, ...requests)
+    return await lease.connection.answersWithin(Number.POSITIVE_INFINITY, cancellation, ask)
   } catch (error) {
     await lease.connection.reset()
     throw error instanceof CypherwireError ? await lease.failed(error) : error

@@ -27,6 +27,8 @@ export const introducedIn = {
   boltAgent: [5, 3],
   /** Notifications are GQL statuses, and their categories are called classifications. */
   gqlStatuses: [5, 6],
+  /** RESET is answered at once, even with a slow query behind it. Neo4j 4.4 holds the answer back. */
+  promptReplies: [5, 7],
   /** BEGIN and RUN answer with the name of the home database. */
   reportsHomeDatabase: [5, 8],
 } as const

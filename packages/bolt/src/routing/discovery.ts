@@ -1,6 +1,6 @@
 import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
 import { Cancellation, messageOf, timing, within } from '@cypherwire/core/internal'
-import type { Connection } from '../connection/connection.js'
+import type { Answer, Connection } from '../connection/connection.js'
 import { ownRequest } from '../connection/source.js'
 import type { Settings } from '../settings.js'
 import { type Address, parseAddress } from '../socket/address.js'
@@ -141,17 +141,25 @@ export class Discovery {
   }
 
   async #ask(router: Address, options: TxOptions, timeout: number): Promise<RoutersAnswer> {
+    const ask = (connection: Connection): Promise<Answer[]> =>
+      connection.request(...tableRequests(this.#context, options, connection))
+    let early: Promise<Answer[]> | undefined
     const lease = await this.#members.acquire(router, {
       options,
       cancellation: this.#closing,
       purpose: 'a routing table',
+      sendEarly(connection) {
+        early = ask(connection)
+        early.catch(() => {})
+      },
     })
     const timedOut = (): Error => (options.bookmarks.length > 0 ? new StillWaiting('No answer') : noAnswer(timeout))
     try {
-      const requests = tableRequests(this.#context, options, lease.connection)
-      const answers = await within(timeout, timedOut, this.#closing, (limit) =>
-        ownRequest(lease, Number.POSITIVE_INFINITY, limit, ...requests),
-      )
+      const { connection, hasEarlyWork } = lease
+      if (hasEarlyWork) connection.channel.releaseEarlyWork()
+      const asked = (hasEarlyWork && early) || ask(connection)
+      asked.catch(() => {})
+      const answers = await within(timeout, timedOut, this.#closing, (limit) => ownRequest(lease, limit, () => asked))
       const table = tableIn(answers)
       if (!table) throw new ProtocolError(`${router.key} answered without a routing table`)
       return { table: new RoutingTable(table, router), serversResolveHome: resolvesHome(lease.connection) }

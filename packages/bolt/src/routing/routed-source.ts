@@ -1,4 +1,5 @@
 import { ConnectionError, type CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
+import type { Connection } from '../connection/connection.js'
 import type { BoltLease, Claim, ConnectionSource } from '../connection/source.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
@@ -66,7 +67,7 @@ export class RoutedSource implements ConnectionSource {
       if (route.isFresh) throw noServer(route)
       return this.#followFreshTable(route.claim, route.failures)
     }
-    const lease = this.#members.acquire(address, route.claim)
+    const lease = this.#members.acquire(address, claimOnMember(route))
     if (!('then' in lease)) return this.#routed(lease, address, route)
     return lease.then(
       (granted) => this.#routed(granted, address, route),
@@ -96,12 +97,11 @@ export class RoutedSource implements ConnectionSource {
     return best
   }
 
-  #routed(lease: BoltLease, address: Address, { claim: { options }, table, isFresh }: Route): BoltLease {
-    // A remembered home database may have changed, so a server that can find it is left to.
-    const home = !isFresh && resolvesHome(lease.connection) ? undefined : table.database
+  #routed(lease: BoltLease, address: Address, route: Route): BoltLease {
+    const { options } = route.claim
     return {
       ...lease,
-      database: options.database ?? home,
+      database: databaseToName(route, lease.connection),
       failed: (error) => {
         this.#learn(error, address, options)
         return lease.failed(error)
@@ -115,6 +115,21 @@ export class RoutedSource implements ConnectionSource {
     else if (isNotLeader(error)) this.tables.latest(options)?.forgetWriter(address)
     else if (isDatabaseUnavailable(error)) this.tables.latest(options)?.forget(address)
   }
+}
+
+/** A remembered home database may have changed, so a server that can find it is left to. */
+function databaseToName({ claim, table, isFresh }: Route, connection: Connection): string | undefined {
+  return claim.options.database ?? (!isFresh && resolvesHome(connection) ? undefined : table.database)
+}
+
+function claimOnMember(route: Route): Claim {
+  const { claim, isFresh } = route
+  const sendEarly = (connection: Connection): void => {
+    // Only the answer to the login tells whether the server can find the home database.
+    const isNameKnown = connection.isLoggedIn || isFresh || claim.options.database !== undefined
+    if (isNameKnown) claim.sendEarly?.(connection, databaseToName(route, connection))
+  }
+  return { ...claim, sendEarly }
 }
 
 function hasFailed(server: Address, failures: readonly Failure[]): boolean {

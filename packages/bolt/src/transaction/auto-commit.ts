@@ -20,7 +20,7 @@ export class AutoCommitTransaction extends LeasingTransaction {
     } catch (error) {
       this.fail(error)
     }
-    this.send(statement.text, [cursor], (connection) => {
+    const queue = (connection: Connection): void => {
       this.#connection = connection
       this.guardsReadMode &&= !isListing(statement.text)
       const extra = this.transactionExtra(connection)
@@ -29,7 +29,8 @@ export class AutoCommitTransaction extends LeasingTransaction {
         this.#queue(connection, 'begin', [extra], (metadata) => this.onAccepted(metadata))
       }
       cursor.queue(connection, this.guardsReadMode ? {} : extra, false)
-    })
+    }
+    this.send(statement.text, [cursor], queue, { statements: [statement], commits: true })
     return cursor
   }
 

@@ -25,6 +25,9 @@ import { type Extra, readFailure, transactionExtra } from '../protocol/messages.
 import { asText } from '../protocol/metadata.js'
 import type { CursorOwner, Pending, PendingResult, RequestName } from './cursor-owner.js'
 import { hasWritten, survivesRollback, writeInReadMode } from './read-mode.js'
+import { type Payload, repeatSafety } from './repeat-safety.js'
+
+type Queueing = (connection: Connection) => void
 
 /**
  * What auto-commit and explicit transactions share: their time on a connection, from the claim to the release. Whatever
@@ -44,7 +47,10 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
   readonly #source: ConnectionSource
   readonly #cancellation = new Cancellation()
   #lease: BoltLease | undefined
-  #sendsAwaitingLease: ((connection: Connection) => void)[] | undefined
+  #sendsAwaitingLease: Queueing[] | undefined
+  #databaseToName: string | undefined
+  /** A write and its commit were sent early, on a connection that has not been heard from. */
+  #isInDoubt = false
   #hasSent = false
   #failure: CypherwireError | undefined
   #stopping: Promise<void> | undefined
@@ -60,7 +66,7 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
   }
 
   get #sent(): FailureFacts['sent'] {
-    return this.mayCommit ? 'commit' : this.#hasSent ? 'statements' : 'nothing'
+    return this.mayCommit || this.#isInDoubt ? 'commit' : this.#hasSent ? 'statements' : 'nothing'
   }
 
   abstract setFetching(isFetching: boolean): void
@@ -72,6 +78,9 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
 
   /** Ends the transaction on the server, or cuts the connection. Never rejects. */
   protected abstract interrupt(connection: Connection): Promise<unknown>
+
+  /** Forgets what was queued early, since it is to be sent on another connection. */
+  protected forgetEarlyWork(): void {}
 
   onAccepted(metadata: ValueMap): void {
     const lease = this.#lease
@@ -85,7 +94,7 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
     const failure = readFailure(metadata)
     const { dialect } = this.#lease.connection
     const reply = { to: this.requestOf(request, failure, dialect), failure, dialect }
-    const outcome = decideOutcome({ sent: this.#sent, reply })
+    const outcome = this.#isInDoubt ? 'unknown' : decideOutcome({ sent: this.#sent, reply })
     this.mayCommit = false
     const isOurStop = this.wasCancelled && /\.(Terminated|LockClientStopped)$/.test(failure.code ?? '')
     this.#abort(isOurStop ? cancelled(outcome) : serverError(failure, outcome, dialect))
@@ -112,7 +121,7 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
   }
 
   /** Has `queue` add its requests once there is a connection, and sends them in one write. */
-  protected send(purpose: string, waiters: readonly Pending[], queue: (connection: Connection) => void): void {
+  protected send(purpose: string, waiters: readonly Pending[], queue: Queueing, payload?: Payload): void {
     if (this.#hasEnded) {
       const error = this.#failure ?? this.#endedError()
       for (const waiter of waiters) waiter.fail(error)
@@ -122,7 +131,7 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
     if (this.isStopping) return
     if (this.#lease) this.#write(this.#lease.connection, queue)
     else if (this.#sendsAwaitingLease) this.#sendsAwaitingLease.push(queue)
-    else this.#acquire(purpose, queue)
+    else this.#acquire(purpose, queue, payload)
   }
 
   /** Ends the transaction for a reason that is no reply of the server's. */
@@ -136,7 +145,7 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
   }
 
   protected transactionExtra(connection: Connection): Extra {
-    return transactionExtra(this.options, this.#lease?.database, connection)
+    return transactionExtra(this.options, this.#databaseToName, connection)
   }
 
   /** Throws for a write that the rollback of a guarded read would not undo. */
@@ -163,27 +172,39 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
     else await connection.reset()
   }
 
-  #acquire(purpose: string, queue: (connection: Connection) => void): void {
+  #acquire(purpose: string, queue: Queueing, payload: Payload | undefined): void {
+    let commitsEarly = false
+    const sendEarly = (connection: Connection, database: string | undefined): void => {
+      const safety = payload && repeatSafety(payload, this.options, connection)
+      if (!safety || this.isStopping || this.#isInDoubt) return
+      this.#databaseToName = database
+      this.forgetEarlyWork()
+      queue(connection)
+      // Until the lease comes, a failure is the connection's and says nothing about this work.
+      commitsEarly = this.mayCommit
+      this.mayCommit = false
+      this.#isInDoubt = safety === 'may be stored twice'
+    }
     let acquired: BoltLease | Promise<BoltLease>
     try {
-      acquired = this.#source.acquire({ options: this.options, cancellation: this.#cancellation, purpose })
+      acquired = this.#source.acquire({ options: this.options, cancellation: this.#cancellation, purpose, sendEarly })
     } catch (error) {
       this.fail(error)
       return
     }
     if (!('then' in acquired)) {
-      this.#start(acquired, [queue])
+      this.#start(acquired, [queue], false)
       return
     }
     const sends = [queue]
     this.#sendsAwaitingLease = sends
     acquired.then(
-      (lease) => this.#start(lease, sends),
+      (lease) => this.#start(lease, sends, commitsEarly),
       (error) => this.fail(error),
     )
   }
 
-  #start(lease: BoltLease, sends: readonly ((connection: Connection) => void)[]): void {
+  #start(lease: BoltLease, sends: Queueing[], commitsEarly: boolean): void {
     if (this.isStopping) {
       lease.release()
       return
@@ -194,11 +215,19 @@ export abstract class LeasingTransaction implements CursorOwner, Holder {
     connection.holder = this
     this.guardsReadMode = !connection.dialect.enforcesReadMode && this.options.mode === 'read'
     if (this.options.database === undefined) this.database = lease.database
-    if (connection.channel.closedBy) this.onConnectionLost(connection.channel.closedBy)
+    this.#databaseToName = lease.database
+    if (lease.hasEarlyWork) {
+      sends.shift()
+      this.#hasSent = true
+      this.#isInDoubt = false
+      this.mayCommit = commitsEarly
+      connection.channel.releaseEarlyWork()
+    } else this.forgetEarlyWork()
+    if (connection.channel.closedBy && this.#lease) this.onConnectionLost(connection.channel.closedBy)
     for (const queue of sends) if (!this.isStopping) this.#write(connection, queue)
   }
 
-  #write(connection: Connection, queue: (connection: Connection) => void): void {
+  #write(connection: Connection, queue: Queueing): void {
     try {
       queue(connection)
     } catch (error) {

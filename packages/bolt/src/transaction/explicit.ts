@@ -27,12 +27,13 @@ export class BoltTransaction extends LeasingTransaction implements TransportTx {
     }
     const commitsNow = commit && !this.#commitFollowsResult
     this.#start(statements)
-    this.send(statements[0]?.text ?? '', cursors, (connection) => {
+    const queue = (connection: Connection): void => {
       if (this.guardsReadMode) for (const statement of statements) this.checkRead(statement)
       this.#queueBegin(connection)
       for (const cursor of cursors) cursor.queue(connection, {}, commitsNow || cursor !== last)
       if (commitsNow) this.#queueCommit(connection, (bookmarks) => this.#finishCommitting(bookmarks))
-    })
+    }
+    this.send(statements[0]?.text ?? '', cursors, queue, { statements, commits: commit })
     return cursors
   }
 
@@ -46,11 +47,12 @@ export class BoltTransaction extends LeasingTransaction implements TransportTx {
         resolve()
       }
       this.#start([])
-      this.send('a transaction opened with start()', [waiter], (connection) => {
+      const queue = (connection: Connection): void => {
         this.#queueBegin(connection)
         if (this.#begin === 'answered') succeed(true)
         else this.#onBegun.push(succeed)
-      })
+      }
+      this.send('a transaction opened with start()', [waiter], queue, { statements: [], commits: false })
     })
   }
 
@@ -85,6 +87,11 @@ export class BoltTransaction extends LeasingTransaction implements TransportTx {
 
   protected requestOf(request: RequestName): FailureReply['to'] {
     return request === 'begin' ? 'opening' : request === 'commit' ? 'commit' : 'statement'
+  }
+
+  protected override forgetEarlyWork(): void {
+    this.#begin = 'unsent'
+    this.#onBegun.length = 0
   }
 
   protected async interrupt(connection: Connection): Promise<void> {

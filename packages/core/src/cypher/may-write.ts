@@ -4,5 +4,5 @@ const writingWords =
 
 /** False only for a statement that certainly changes nothing and takes no write lock. It errs toward true. */
 export function mayWrite(text: string): boolean {
-  return writingWords.test(text)
+  return writingWords.test(text) || !/return|show/i.test(text)
 }

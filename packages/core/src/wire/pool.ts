@@ -28,6 +28,8 @@ export interface Need<C> {
   readonly prefers?: ((connection: C) => boolean) | undefined
   /** A connection that is not new must pass a check, however recently it was used. */
   readonly mustCheck?: boolean | undefined
+  /** Takes the place of the connection's own `check`, where the check is made for this caller. */
+  check?(connection: C, cancellation: Cancellation): Promise<unknown>
 }
 
 /** The right to one connection at a time, from `lease` until `release`. */
@@ -143,7 +145,7 @@ export class Pool<C extends PoolConnection> {
       const connection = entry?.connection ?? (await this.#open(need, cancellation))
       this.#attach(lease, connection)
       if (!entry) return this.#handOver(lease, connection)
-      if (need.mustCheck || this.#needsCheck(entry, clock.wallTime())) await cancellation.race(this.#check(entry))
+      if (need.mustCheck || this.#needsCheck(entry, clock.wallTime())) await cancellation.race(this.#check(entry, need))
       if (connection.isOpen) return this.#handOver(lease, connection)
       this.#close(connection)
     }
@@ -282,10 +284,11 @@ export class Pool<C extends PoolConnection> {
   }
 
   /** Never rejects. A connection that fails is closed. */
-  #check(entry: Entry<C>): Promise<void> {
+  #check(entry: Entry<C>, need?: Need<C>): Promise<void> {
     const { connection } = entry
     if (entry.check || !connection.check || !connection.isOpen) return entry.check ?? Promise.resolve()
     const timeout = Math.min(timing.checkTimeout, this.#settings.connectTimeout)
+    const check = need?.check?.bind(need, connection) ?? connection.check
     const askedAt = clock.wallTime()
     const passed = (): void => {
       entry.check = undefined
@@ -297,7 +300,7 @@ export class Pool<C extends PoolConnection> {
       for (const other of this.#idle.filter(({ usedAt }) => usedAt <= askedAt)) void this.#check(other)
     }
     const timedOut = (): Error => connectTimedOut(this.address, timeout)
-    entry.check = within(timeout, timedOut, this.terminated, connection.check).then(passed, failed)
+    entry.check = within(timeout, timedOut, this.terminated, check).then(passed, failed)
     return entry.check
   }
 

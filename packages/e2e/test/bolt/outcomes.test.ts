@@ -181,7 +181,8 @@ describe('cancelling', () => {
 
   test('settles on a silent network, with the outcome that it can know', async () => {
     const proxy = await proxyTo((await fakeServer()).url)
-    const wire = transport(proxy.url)
+    const wire = transport(proxy.url, { pool: { livenessCheckAfter: 60_000 } })
+    await Promise.all([drain(wire.run(statement('q'), writing)), drain(wire.run(statement('q'), writing))])
     const silence = proxy.inject({ action: 'blackHole', at: boltPatterns.RUN, times: 2 })
     const autoCommit = wire.run(statement('q'), writing)
     const [inTransaction] = wire.begin(writing).run([statement('q')], { commit: false })

@@ -53,8 +53,11 @@ describe('finding a router', () => {
     }
     const cluster = await Cluster.start(roles(), { a: { route } })
     const routing = { routers: [cluster.member('b').address] }
-    const read = reader(cluster.connect('a', { routing, connectTimeout: 500, silenceTimeout: Infinity }))
-    await asked.opened
+    const db = cluster.connect('a', { routing, connectTimeout: 500, silenceTimeout: Infinity })
+    // The question travels with the login, and its time counts from the answer to that.
+    const loggedIn = new Promise((resolve) => db.on('pool', ({ action }) => action === 'acquire' && resolve(action)))
+    const read = reader(db)
+    await Promise.all([asked.opened, loggedIn])
     await vi.advanceTimersByTimeAsync(wait + 10)
     answer.open()
     expect(await read).toBe('r1')

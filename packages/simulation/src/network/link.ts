@@ -19,6 +19,11 @@ export class Link {
   readonly toClient: Pipe
   /** Whether a fault has touched it. Work on any other link is healthy. */
   isDamaged = false
+  /** The client has closed it because a login or a check, with work behind it, went unanswered for too long. */
+  isAbandoned = false
+  /** The latest such login or check: when it left, and at which byte its answer ends, once that has been sent. */
+  proof: { readonly sentAt: number; answerEnd: number } | undefined
+  bytesToClient = 0
   /** Set if the client has turned TCP keep-alive on. */
   keepAliveDelay: number | undefined
   readonly #world: World
@@ -35,6 +40,7 @@ export class Link {
 
   send(direction: Direction, bytes: Buffer): void {
     if (this.#isCut) return
+    if (direction === 'toClient') this.bytesToClient += bytes.length
     const cut = this.#countWrite()
     this[direction].send(cut ? bytes.subarray(0, Math.round(cut.keptShare * bytes.length)) : bytes)
     if (!cut) return

@@ -6,6 +6,12 @@ import type { End } from './pipe.js'
 
 type Done = (error?: Error | null) => void
 
+const reset = Buffer.of(0, 2, 0xb0, 0x0f, 0, 0)
+const hello = Buffer.of(0xb1, 0x01)
+const run = Buffer.of(0xb3, 0x10)
+/** The least that the driver must wait for a login or a check. */
+const checkTimeout = 2000
+
 export function socketError(code: string, syscall: string): Error {
   return Object.assign(new Error(`${syscall} ${code}`), { code, syscall })
 }
@@ -89,6 +95,7 @@ export class MemorySocket extends Duplex {
 
   override _write(bytes: Buffer, _: BufferEncoding, done: Done): void {
     this.bytesWritten += bytes.length
+    this.#noteEarlyWork(bytes)
     this.link.send('toServer', bytes)
     if (this.link.toServer.isFull) this.#finishWrite = done
     else done()
@@ -100,7 +107,12 @@ export class MemorySocket extends Duplex {
   }
 
   override _destroy(error: Error | null, done: Done): void {
-    const { toClient, toServer } = this.link
+    const { toClient, toServer, proof } = this.link
+    if (proof && this.bytesRead < proof.answerEnd && this.#world.clock.now - proof.sentAt >= checkTimeout) {
+      this.link.isAbandoned = true
+      this.#world.abandonedLinks++
+      this.#world.seen.add('a connection with early work is given up')
+    }
     this.#world.trace?.(`#${this.link.id} is closed by the client${error ? `: ${error.message}` : ''}`)
     toClient.receiver = undefined
     toClient.resume()
@@ -108,6 +120,13 @@ export class MemorySocket extends Duplex {
     // As in Node, 'close' comes in a later phase of the event loop.
     this.#world.clock.after(0, 'client', () => this.emit('close', error !== null))
     done(error)
+  }
+
+  #noteEarlyWork(bytes: Buffer): void {
+    const own = bytes.subarray(0, 6).equals(reset) ? 'check' : bytes.subarray(2, 4).equals(hello) ? 'login' : undefined
+    if (!own || !bytes.includes(run)) return
+    this.link.proof = { sentAt: this.#world.clock.now, answerEnd: Number.POSITIVE_INFINITY }
+    this.#world.seen.add(`work is sent with a ${own}`)
   }
 
   #drain(): void {

@@ -8,7 +8,7 @@ export function checkFailures(world: World, program: Program): void {
   for (const call of program.calls) {
     const { verdict, index, runs, failures, plan, hasExpired } = call.state
     if (!verdict) continue
-    if (Math.max(...runs) > 1 + failures.length && !world.isDamaged && !hasExpired) {
+    if (Math.max(...runs) > 1 + failures.length + world.abandonedLinks && !world.isDamaged && !hasExpired) {
       world.violate('no healthy work is ended', `call ${index} ran its statements [${runs}] times`)
     }
     if ('attempt' in verdict && failures.at(-1)?.endsWith('.ArithmeticError') && plan.mode === 'write') {

@@ -23,6 +23,7 @@ const requestNames: Readonly<Record<number, string>> = {
 }
 const replyTags = { SUCCESS: 0x70, RECORD: 0x71, IGNORED: 0x7e, FAILURE: 0x7f }
 const handshakeBytes = 20
+const mostBytesBeforeLogin = 8192
 const noopInterval = 60_000
 const writer = new MessageWriter()
 
@@ -49,10 +50,11 @@ class BoltConnection {
   readonly #link: Link
   readonly #isOld: boolean
   readonly #requests: Request[] = []
-  readonly #reader = new MessageReader({ onRecord() {}, onMessage: (tag, fields) => this.#receive(tag, fields) })
+  readonly #reader = new MessageReader({ onRecord() {}, onMessage: (...message) => this.#receive(...message) })
   #handshakeLeft = handshakeBytes
   #unsent: Uint8Array[] = []
   #unsentBytes = 0
+  #isLoggedIn = false
   #isWorking = false
   #hasFailed = false
   #isClosed = false
@@ -87,7 +89,10 @@ class BoltConnection {
     clock.after(this.#isWorking ? random.duration(1000) : 0, 'server', () => this.#close())
   }
 
-  #receive(tag: number, fields: unknown[]): void {
+  #receive(tag: number, fields: unknown[], bytes: number): void {
+    if (!this.#isLoggedIn && bytes > mostBytesBeforeLogin) {
+      this.#world.violate('the protocol is kept', `a message of ${bytes} bytes came before the login`)
+    }
     const name = requestNames[tag] ?? `message ${tag}`
     this.#world.trace?.(`#${this.#link.id} > ${name} ${JSON.stringify(fields).slice(0, 200)}`)
     this.#requests.push({ name, fields })
@@ -109,6 +114,8 @@ class BoltConnection {
       } else {
         try {
           this.#reply('SUCCESS', await this.#answer(request))
+          if (request.name === 'RESET' || request.name === 'LOGON' || request.name === 'HELLO')
+            this.#onOwnAnswer(request)
         } catch (error) {
           this.#fail(asFailure(error))
         }
@@ -117,6 +124,15 @@ class BoltConnection {
     this.#world.clock.cancel(this.#noop)
     this.#isWorking = false
     this.#flush()
+  }
+
+  /** Neo4j 4.4 holds these answers back while the work behind them runs. Later servers send them at once. */
+  #onOwnAnswer({ name }: Request): void {
+    this.#isLoggedIn ||= name === (this.#isOld ? 'HELLO' : 'LOGON')
+    if (this.#isOld || name === 'HELLO') return
+    this.#flush()
+    const { proof, bytesToClient } = this.#link
+    if (proof) proof.answerEnd = Math.min(proof.answerEnd, bytesToClient)
   }
 
   #answer({ name, fields }: Request): Metadata | Promise<Metadata> {

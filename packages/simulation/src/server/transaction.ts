@@ -158,7 +158,7 @@ export class Transaction {
   #requireReason(how: string): void {
     const { call, link } = this
     const { world } = this.database
-    if (!call || link?.isDamaged) return
+    if (!call || link?.isDamaged || link?.isAbandoned) return
     // A statement that was sent with the claim of a `once` key is stopped if the key turns out to be taken.
     const lostItsKey = call.plan.options.once && !this.lock
     if (call.isGivenUp || lostItsKey || world.clock.now >= call.abortedAt)
