@@ -59,6 +59,8 @@ export function createDriver(
     calls: new LinkedList(),
     onceConstraints: new Map(),
   }))
+  // It may be the one that `once` relies on.
+  observer.onConstraintDropped = () => local().onceConstraints.clear()
   const runtime: Runtime = {
     get transport() {
       return local().transport

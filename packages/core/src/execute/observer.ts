@@ -19,6 +19,8 @@ export class Observer {
     pool: new Set(),
   }
   readonly #unread = new Set<() => void>()
+  /** Called when a statement of this driver has dropped a constraint. */
+  onConstraintDropped: (() => void) | undefined
   readonly #address: string
   readonly #onError: (error: unknown) => void
 
@@ -81,8 +83,9 @@ export class Observer {
     }
   }
 
-  readonly #count: EndOfQuery = (_rows, _summary, failure) => {
+  readonly #count: EndOfQuery = (_rows, summary, failure) => {
     this.counts.running--
+    if (summary?.counters.constraintsRemoved) this.onConstraintDropped?.()
     if (failure) this.counts.failed++
   }
 }
