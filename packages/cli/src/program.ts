@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { addCheck } from './commands/check.js'
+import { addDump } from './commands/dump.js'
 import { addImport } from './commands/import.js'
 import { addMigrate } from './commands/migrate.js'
 import { addPing } from './commands/ping.js'
@@ -30,7 +31,7 @@ export function createProgram(terminal: Terminal): Command {
       // An unknown option is quoted with its value, which may be a password.
       outputError: (text, write) => write(text.replace(/^(error: unknown option '[^=']*)=.*'/, "$1'")),
     })
-  for (const add of [addQuery, addRun, addImport, addPing, addServer, addStub]) add(program, terminal)
+  for (const add of [addQuery, addRun, addImport, addDump, addPing, addServer, addStub]) add(program, terminal)
   for (const add of [addSchema, addTypes, addCheck, addMigrate]) add(program, terminal)
   return program
 }

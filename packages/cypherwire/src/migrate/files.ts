@@ -1,6 +1,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { isAbsolute, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js'
 import { faultAt, MigrationError, messageOf } from './error.js'
 import { defaultDirectory } from './options.js'
 import { compareVersions } from './version.js'
@@ -101,10 +102,9 @@ async function listFiles(folder: string): Promise<{ path: string; name: string }
 
 async function readText(path: string): Promise<string> {
   const bytes = await readFile(path).catch((cause) => Promise.reject(faultAt(path, undefined, messageOf(cause))))
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
   let text: string
   try {
-    text = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes)
+    text = new TextDecoder(getBOMEncoding(bytes) ?? 'utf-8', { fatal: true, ignoreBOM: true }).decode(bytes)
   } catch {
     throw faultAt(path, undefined, 'this is not UTF-8 text. Save it as UTF-8')
   }

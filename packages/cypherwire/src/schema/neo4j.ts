@@ -122,7 +122,7 @@ function described(row: Listed, type: string): SchemaObject<never> {
 }
 
 /** The words differ by version and entity: `UNIQUENESS`, `NODE_PROPERTY_UNIQUENESS`, `RELATIONSHIP_KEY`, and so on. */
-function constraintType(listed: string): Constraint['type'] {
+export function constraintType(listed: string): Constraint['type'] {
   if (listed.endsWith('UNIQUENESS')) return 'unique'
   if (listed.endsWith('PROPERTY_EXISTENCE')) return 'exists'
   return listed.endsWith('_KEY') ? 'key' : listed.toLowerCase()

@@ -1,0 +1,173 @@
+import type { FileHandle } from 'node:fs/promises'
+import {
+  ClientError,
+  cypher,
+  type Driver,
+  Node,
+  Path,
+  type Queryable,
+  Relationship,
+  type ServerInfo,
+} from '../index.js'
+import { isMapOrPlain } from '../schema/fragments.js'
+import { plainPath, replacing } from './files.js'
+import { type DumpResult, type GraphSink, type NodeId, refusal } from './graph.js'
+import { IdSet, idOf } from './id-set.js'
+import { type CallOptions, checkDumpOptions, checkServer, type DumpOptions } from './options.js'
+import { storedForm } from './properties.js'
+import { readSchema } from './schema.js'
+import { readUnfinished } from './unfinished.js'
+import { DumpWriter } from './writer.js'
+
+const lockLabels = ['__Neo4jMigrationsLock', '__CypherwireMigrationLease']
+const endsPerQuery = 10_000
+
+/**
+ * Writes the nodes, relationships, indexes and constraints of a running database to a file. It rejects if the database
+ * changed meanwhile, and a file that was there is then left as it was.
+ */
+export async function dump(db: Driver, file: string | URL, options: DumpOptions = {}): Promise<DumpResult> {
+  checkDumpOptions(options)
+  return replacing(await plainPath(file), (handle) => writeDump(db, handle, options))
+}
+
+export async function writeDump(db: Driver, file: FileHandle, options: DumpOptions): Promise<DumpResult> {
+  const { database, signal, query, allowChanges } = options
+  const call = { database, signal }
+  const server = await checkServer(db, call)
+  const before = await lastTransaction(db, call)
+  const accept = 'To take the dump anyway, pass --allow-changes (allowChanges)'
+  if (!before && !allowChanges) {
+    throw refusal(
+      `It cannot be seen whether the database changes during the dump. That takes a write transaction, and on Neo4j 4.4 also Bolt. ${accept}`,
+    )
+  }
+  // In a cluster, the member that is read must have that transaction. An idle session holds nothing, and needs no closing.
+  const session = db.session({ bookmarks: before ? [before] : db.bookmarks() })
+  if (await readUnfinished(session, call)) throw refusal('A restore into this database is unfinished')
+
+  const schema = await readSchema(session, call)
+  const writer = new DumpWriter(file, options)
+  const source = new Source(session, call, server, writer)
+  await (query === undefined ? source.readAll() : source.readSubgraph(query))
+
+  const warnings = []
+  if (!before || before !== (await lastTransaction(db, call))) {
+    const changed = `The database ${before ? 'changed' : 'may have changed'} during the dump, which may so hold part of a transaction`
+    if (!allowChanges) throw refusal(`${changed}. Stop its writers. ${accept}`)
+    warnings.push(changed)
+  }
+  if (source.withoutEnd > 0) {
+    warnings.push(
+      `Relationships left out, since an end is a lock or was made or deleted meanwhile: ${source.withoutEnd}`,
+    )
+  }
+  return { ...(await writer.finish(schema)), warnings }
+}
+
+/** The bookmark of an empty write names the last transaction of the database. */
+async function lastTransaction(db: Driver, { database, signal }: CallOptions): Promise<string | undefined> {
+  const session = db.session({ database, bookmarks: [] })
+  try {
+    await session.write({ text: 'RETURN 1' }, { signal, idempotent: true })
+    return session.bookmarks().join() || undefined
+  } catch (error) {
+    // The database, or the user, only reads.
+    if (error instanceof ClientError) return undefined
+    throw error
+  } finally {
+    await session.close()
+  }
+}
+
+/** Reads a database into a sink, each node and relationship once. */
+class Source {
+  withoutEnd = 0
+  readonly #nodes = new IdSet()
+  readonly #stored: ReturnType<typeof storedForm>
+
+  constructor(
+    private readonly db: Queryable,
+    private readonly call: CallOptions,
+    private readonly server: ServerInfo,
+    private readonly sink: GraphSink,
+  ) {
+    this.#stored = storedForm(server)
+  }
+
+  async readAll(): Promise<void> {
+    await this.#read<Node>({ text: 'MATCH (n) RETURN n' }, ([node]) => this.#addNode(node as Node))
+    await this.#read<Relationship>({ text: 'MATCH ()-[r]->() RETURN r' }, ([found]) => {
+      const { startNodeElementId, endNodeElementId } = found as Relationship
+      if (this.#has(startNodeElementId) && this.#has(endNodeElementId)) this.#addRelationship(found as Relationship)
+      else this.withoutEnd++
+    })
+  }
+
+  async readSubgraph(query: NonNullable<DumpOptions['query']>): Promise<void> {
+    const relationships = new IdSet()
+    const missing = new Set<string>()
+    let [hasRows, hasGraph] = [false, false]
+    const visit = (value: unknown): void => {
+      if (value instanceof Node) {
+        hasGraph = true
+        this.#addNode(value)
+        missing.delete(value.elementId)
+      } else if (value instanceof Relationship) {
+        hasGraph = true
+        if (!relationships.add(shortId(value.elementId))) return
+        this.#addRelationship(value)
+        for (const end of [value.startNodeElementId, value.endNodeElementId]) if (!this.#has(end)) missing.add(end)
+      } else if (value instanceof Path) visit([value.nodes, value.relationships])
+      else if (Array.isArray(value)) value.forEach(visit)
+      else if (isMapOrPlain(value)) Object.values(value as object).forEach(visit)
+    }
+    await this.#read(typeof query === 'string' ? { text: query } : query, (row) => {
+      hasRows = true
+      visit(row)
+    })
+    if (hasRows && !hasGraph)
+      throw refusal('The query returns no node, relationship or path. Return those, not their properties')
+
+    const ends = [...missing]
+    for (let at = 0; at < ends.length; at += endsPerQuery) {
+      const ids = ends.slice(at, at + endsPerQuery)
+      const isWanted = this.server.agent?.startsWith('Neo4j/4.')
+        ? cypher`id(n) IN ${ids.map(BigInt)}`
+        : cypher`elementId(n) IN ${ids}`
+      await this.#read<Node>(cypher`MATCH (n) WHERE ${isWanted} RETURN n`, ([node]) => this.#addNode(node as Node))
+    }
+    if (!ends.every((end) => this.#has(end))) {
+      throw refusal('The query returns a relationship whose end is a lock, is virtual, or has been deleted')
+    }
+  }
+
+  async #read<Column>(
+    query: Exclude<DumpOptions['query'], string | undefined>,
+    take: (row: Column[]) => void,
+  ): Promise<void> {
+    for await (const rows of this.db.read(query, this.call).arrays().batches()) {
+      for (const row of rows) take(row as Column[])
+      await this.sink.drain()
+    }
+  }
+
+  #has(elementId: string): boolean {
+    return this.#nodes.has(shortId(elementId))
+  }
+
+  #addNode({ elementId, labels, properties }: Node): void {
+    const id = shortId(elementId)
+    if (labels.some((label) => lockLabels.includes(label)) || !this.#nodes.add(id)) return
+    this.sink.addNode([id, labels, this.#stored(properties)])
+  }
+
+  #addRelationship({ startNodeElementId: start, endNodeElementId: end, type, properties }: Relationship): void {
+    this.sink.addRelationship([shortId(start), shortId(end), type, this.#stored(properties)])
+  }
+}
+
+/** Within one database, element ids differ only in the number at their end. */
+function shortId(elementId: string): NodeId {
+  return idOf(elementId.slice(elementId.lastIndexOf(':') + 1))
+}

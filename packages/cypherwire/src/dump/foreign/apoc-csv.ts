@@ -1,0 +1,65 @@
+import { pipeline } from 'node:stream/promises'
+import { setOwn } from '@cypherwire/core/internal'
+import { parse } from 'csv-parse'
+import type { ValueMap } from '../../index.js'
+import { type CheckedGraph, Fault } from './checked-graph.js'
+import { labelsOf, readTyped, untyped } from './typed-text.js'
+
+interface Column {
+  readonly name: string
+  readonly type: string | undefined
+}
+
+/** The columns are `_id`, `_labels`, the properties of nodes, `_start`, `_end`, `_type`, and those of relationships. */
+export async function readApocCsv(text: AsyncIterable<string>, graph: CheckedGraph, start: string): Promise<void> {
+  // A spreadsheet may have saved it with another separator.
+  const delimiter = /^"?_id(?::id)?"?(.)/.exec(start)?.[1] ?? ','
+  const parser = parse({ delimiter, record_delimiter: ['\r\n', '\n', '\r'], skip_empty_lines: true })
+  await pipeline(text, parser, async (records: AsyncIterable<string[]>) => {
+    let add: ((cells: string[]) => void) | undefined
+    for await (const cells of records) {
+      if (add) add(cells)
+      else add = readerFor(cells, graph)
+    }
+  })
+}
+
+function readerFor(headings: readonly string[], graph: CheckedGraph): (cells: string[]) => void {
+  const hasTypes = headings[0] === '_id:id'
+  const columns = headings.map((heading): Column => {
+    const [, name = heading, type] =
+      (hasTypes && /^(.*):(id|label|boolean|byte|short|int|long|float|double)$/s.exec(heading)) || []
+    return { name, type }
+  })
+  const names = columns.map(({ name }) => name)
+  const split = names.findIndex(
+    (name, at) => name === '_start' && names[at + 1] === '_end' && names[at + 2] === '_type',
+  )
+  if (names[1] !== '_labels' || split < 0) {
+    throw new Fault(
+      'an export of APOC has the columns _id, _labels, _start, _end and _type. For a table, use `cypherwire import`',
+    )
+  }
+  if (!hasTypes && columns.length > 5) graph.warnings.add(untyped)
+
+  // APOC writes a missing property as an empty cell.
+  const propertiesOf = (cells: readonly string[], from: number, to: number): ValueMap => {
+    const properties: ValueMap = {}
+    for (let at = from; at < to; at++) {
+      const [cell, { name, type }] = [cells[at], columns[at] as Column]
+      if (cell) setOwn(properties, name, readTyped(cell, type, name))
+    }
+    return properties
+  }
+  let row = 1
+  return (cells) => {
+    row++
+    const [id, labels = ''] = cells
+    const [start, end, type] = cells.slice(split)
+    const [isNode, isRelationship] = [cells.slice(0, split).some(Boolean), cells.slice(split).some(Boolean)]
+    if (id && !isRelationship) graph.addNode(id, labelsOf(labels), propertiesOf(cells, 2, split))
+    else if (start && end && type && !isNode)
+      graph.addRelationship(start, end, type, propertiesOf(cells, split + 3, cells.length))
+    else if (isNode || isRelationship) throw new Fault(`row ${row} is neither a node nor a relationship`)
+  }
+}

@@ -1,0 +1,144 @@
+// The server's own `createStatement` does not serve: that of 4.4 names index types and providers that later versions lack.
+import { ClientError, type Queryable, stringify, type Value } from '../index.js'
+import { propertiesOf, quote } from '../schema/fragments.js'
+import { constraintType } from '../schema/neo4j.js'
+import { type GraphCounts, refusal } from './graph.js'
+import type { CallOptions } from './options.js'
+
+/** An index or a constraint, as a dump stores it. */
+export interface SchemaItem {
+  readonly kind: 'index' | 'constraint'
+  readonly name: string
+  /** As in `cypherwire/schema`. */
+  readonly type: string
+  readonly isOfNodes: boolean
+  readonly labelsOrTypes: readonly string[]
+  readonly properties: readonly string[]
+  /** The command that makes it, unless it is there. */
+  readonly statement: string
+}
+
+type Definition = Omit<SchemaItem, 'statement'>
+
+interface Listed {
+  name: string
+  type: string
+  entityType: string
+  labelsOrTypes: string[] | null
+  properties: string[] | null
+  options: { indexConfig?: Record<string, Value> } | null
+  createStatement: string | null
+  propertyType?: string | null
+  owningConstraint?: string | null
+  uniqueness?: string
+}
+
+export async function readSchema(db: Queryable, call: CallOptions): Promise<SchemaItem[]> {
+  const list = async (kind: SchemaItem['kind']): Promise<SchemaItem[]> => {
+    const rows = await db.read<Listed>({ text: `SHOW ${kind} YIELD *` }, call)
+    // The index of a constraint comes with it.
+    const own = rows.filter((row) => !row.owningConstraint && row.uniqueness !== 'UNIQUE')
+    return own.sort((a, b) => (a.name < b.name ? -1 : 1)).map((row) => itemOf(kind, row))
+  }
+  return (await Promise.all([list('constraint'), list('index')])).flat()
+}
+
+export function countsOf(schema: readonly SchemaItem[]): Pick<GraphCounts, 'indexes' | 'constraints'> {
+  const indexes = schema.filter(({ kind }) => kind === 'index').length
+  return { indexes, constraints: schema.length - indexes }
+}
+
+/** Finds out, before anything is stored, which items the server can have. Gives the others as phrases. */
+export async function fitSchema(
+  db: Queryable,
+  wanted: readonly SchemaItem[],
+  call: CallOptions,
+): Promise<{ fitting: SchemaItem[]; unsupported: string[] }> {
+  const present = await readSchema(db, call)
+  const editions = await db.read({ text: 'CALL dbms.components() YIELD edition' }, call).values()
+  const [fitting, unsupported] = [[] as SchemaItem[], [] as string[]]
+  for (const item of wanted) {
+    const { kind, name, type, statement } = item
+    if (present.some((other) => other.name === name && shapeOf(other) !== shapeOf(item))) {
+      throw refusal(`The dump has the ${kind} ${name}, and here something else has that name. Drop that first`)
+    }
+    const needsEnterprise = kind === 'constraint' && type !== 'unique' && editions.includes('community')
+    const reason = needsEnterprise ? 'it needs Enterprise' : await whyRefused(db, statement, call)
+    if (reason) unsupported.push(`the ${kind} ${name}: ${reason}`)
+    else fitting.push(item)
+  }
+  return { fitting, unsupported }
+}
+
+function whyRefused(db: Queryable, statement: string, call: CallOptions): Promise<string | undefined> {
+  return db.run({ text: statement.replace(/^(CYPHER 25 )?/, '$&EXPLAIN ') }, call).then(
+    () => undefined,
+    (error) =>
+      error instanceof ClientError && !error.code.includes('.Security.')
+        ? error.message.split('\n')[0]
+        : Promise.reject(error),
+  )
+}
+
+function shapeOf({ kind, type, isOfNodes, labelsOrTypes, properties }: Definition): string {
+  return JSON.stringify([kind, type, isOfNodes, labelsOrTypes, properties])
+}
+
+function itemOf(kind: SchemaItem['kind'], row: Listed): SchemaItem {
+  const item: Definition = {
+    kind,
+    name: row.name,
+    type: kind === 'constraint' ? constraintType(row.type) : row.type === 'BTREE' ? 'range' : row.type.toLowerCase(),
+    isOfNodes: row.entityType === 'NODE',
+    labelsOrTypes: row.labelsOrTypes ?? [],
+    properties: row.properties ?? [],
+  }
+  const statement = kind === 'index' ? indexStatement(item, row) : constraintStatement(item, row)
+  if (!statement) throw refusal(`The ${kind} ${row.name} is of the type ${row.type}, which a dump cannot hold`)
+  return { ...item, statement }
+}
+
+function indexStatement(item: Definition, { options }: Listed): string | undefined {
+  const { type, isOfNodes, labelsOrTypes, properties } = item
+  const keys = propertiesOf('e', properties)
+  const settings = Object.entries(options?.indexConfig ?? {}).filter(([, value]) => value !== null)
+  const config = settings.sort().map(([key, value]) => `${quote(key)}: ${stringify(value)}`)
+  const create = `CREATE ${type.toUpperCase()} INDEX ${subjectOf(item)}`
+  const configured = config.length > 0 ? ` OPTIONS {indexConfig: {${config.join(', ')}}}` : ''
+  switch (type) {
+    // With no word for its type, each version makes the one that its planner uses.
+    case 'range':
+      return `CREATE INDEX ${subjectOf(item)} ON (${keys})`
+    case 'lookup':
+      return `${create} ON EACH ${isOfNodes ? 'labels' : 'type'}(e)`
+    case 'text':
+    case 'point':
+      return `${create} ON (${keys})${configured}`
+    case 'fulltext':
+      return `${create} ON EACH [${keys}]${configured}`
+    case 'vector': {
+      const filters = properties.length > 1 ? ` WITH [${propertiesOf('e', properties.slice(1))}]` : ''
+      const language = filters || labelsOrTypes.length > 1 ? 'CYPHER 25 ' : ''
+      return `${language}${create} ON (${propertiesOf('e', properties.slice(0, 1))})${filters}${configured}`
+    }
+    default:
+      return undefined
+  }
+}
+
+function constraintStatement(item: Definition, { propertyType }: Listed): string | undefined {
+  const requirements: Record<string, string> = {
+    unique: 'IS UNIQUE',
+    exists: 'IS NOT NULL',
+    key: `IS ${item.isOfNodes ? 'NODE' : 'RELATIONSHIP'} KEY`,
+  }
+  const requirement = propertyType ? `IS :: ${propertyType}` : requirements[item.type]
+  return (
+    requirement && `CREATE CONSTRAINT ${subjectOf(item)} REQUIRE (${propertiesOf('e', item.properties)}) ${requirement}`
+  )
+}
+
+function subjectOf({ name, isOfNodes, labelsOrTypes }: Definition): string {
+  const element = labelsOrTypes.length > 0 ? `e:${labelsOrTypes.map(quote).join('|')}` : 'e'
+  return `${quote(name)} IF NOT EXISTS FOR ${isOfNodes ? `(${element})` : `()-[${element}]-()`}`
+}
