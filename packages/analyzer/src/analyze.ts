@@ -3,6 +3,7 @@ import type { Analysis, AnalyzeOptions, Finding } from './api.js'
 import { renaming } from './fixes.js'
 import { accessOf } from './infer/access-mode.js'
 import { quoted } from './infer/context.js'
+import { mayBeOldCypher } from './infer/old-servers.js'
 import { Parameters } from './infer/parameters.js'
 import { inferStatement } from './infer/statement.js'
 import { maxLength } from './limits.js'
@@ -27,7 +28,14 @@ export function analyze(text: string, options: AnalyzeOptions = {}): Analysis {
     return refusal({ code: 'too-large', message, start: maxLength, end: text.length })
   }
   try {
-    return analyzeText(text, options)
+    const analysis = analyzeText(text, options)
+    const version = options.schema ? catalogOf(options.schema).majorVersion : 5
+    const findings = analysis.findings.filter((finding) => !mayBeOldCypher(finding, text, version))
+    if (findings.length === analysis.findings.length) return analysis
+    // A warning, since the findings that were dropped may have been true, and the rest of the query is unchecked.
+    const message = `The query is not analyzed, since it may have syntax that only Neo4j ${version} takes.`
+    const notice: Finding = { code: 'not-analyzed', severity: 'warning', message, start: 0, end: text.length }
+    return { ...analysis, columns: undefined, findings: [notice, ...findings] }
   } catch (error) {
     // An error, so that a service that runs only queries without errors does not run this one.
     const message = `The query could not be analyzed: ${error instanceof Error ? error.message : error}`

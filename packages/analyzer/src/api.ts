@@ -61,6 +61,8 @@ export interface Field {
 
 /** What a database holds. It is plain data, and must not be changed once `analyze` has seen it. */
 export interface Schema {
+  /** Such as `4.4`. Before 5, queries may use what that version removed. */
+  readonly neo4jVersion?: string | undefined
   readonly nodes: readonly NodeSchema[]
   readonly relationships: readonly RelationshipSchema[]
   /** With none listed, calls of unknown procedures are not reported. */
@@ -201,6 +203,8 @@ export type FindingCode =
   | 'wrong-direction'
   | 'wrong-endpoints'
   | 'type-mismatch'
+  | 'null-comparison'
+  | 'quoted-parameter'
   | 'missing-property'
   | 'missing-parameter'
   | 'write-in-read'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { analyze } from '../src/index.js'
-import { findingsOf, schema } from './support.js'
+import { findingsOf, schema, show } from './support.js'
 
 test.each([
   ['MATCH (m:Movie) RETRUN m', 'syntax RETRUN -> RETURN'],
@@ -34,6 +34,15 @@ test.each([
   ['MATCH (m:Movie) WHERE m.opened > datetime() RETURN m', 'type-mismatch m.opened > datetime()'],
   ['MATCH (m:Movie) WHERE m.genres CONTAINS "a" RETURN m', 'type-mismatch m.genres CONTAINS "a"'],
   ['MATCH (m:Movie) WHERE 1 IN m.genres RETURN m', 'type-mismatch 1 IN m.genres'],
+  ["UNWIND $days AS x RETURN date(x) > '1997-01-01'", "type-mismatch date(x) > '1997-01-01'"],
+  ["MATCH (m:Movie) WHERE size(m.title) = '1' RETURN m", "type-mismatch size(m.title) = '1'"],
+  ['RETURN date() IN [datetime()]', 'type-mismatch date() IN [datetime()]'],
+  ['MATCH (m:Movie) WHERE m.tagline < null RETURN m', 'null-comparison m.tagline < null'],
+  ['MATCH (m:Movie {tagline: null}) RETURN m', 'null-comparison tagline: null'],
+  ['MATCH (m:Movie) RETURN CASE m.tagline WHEN null THEN 1 END', 'null-comparison null'],
+  ['MATCH (m:Movie) SET m.rating = coalesce(m.rating, 0)', 'type-mismatch 0'],
+  ['MATCH (m:Movie) SET m.released = $n, m.rating = $n', 'type-mismatch $n'],
+  ['CREATE (a:Person {name: a.name})', 'unknown-variable a'],
   ['MATCH (m:Movie) SET m.rating = 5', 'type-mismatch 5'],
   ['MATCH (m:Movie) SET m += {genres: [1]}', 'type-mismatch [1]'],
   ['MATCH (m:Movie) RETURN toUpper(m.released)', 'type-mismatch m.released'],
@@ -61,10 +70,54 @@ test.each([
   'CREATE (m:Movie {title: "a"}) SET m.released = 1',
   'MATCH (m:Movie) RETURN m.title, count(*) ORDER BY count(*), m.title',
   'MATCH (m:Movie) WITH m.title AS title WHERE m.released > 1 RETURN title',
-  'MATCH (m:Movie) RETURN app.median(m.released), 1 = "a";',
+  'MATCH (m:Movie) RETURN app.median(m.released), 1 = 1.5;',
+  "RETURN trim(BOTH 'x' FROM 'xax'), trim('BOTH', 'x', 'xax'), trim('LEADING', ' a')",
+  'CREATE (a:Person {name: b.name}), (b:Person {name: "b"})',
+  'MERGE (a:Person {name: coalesce(b.name, "a")})-[:FOLLOWS]->(b:Person {name: "b"})',
+  "RETURN '$USD', '$5', '$.store', 'costs $ten or so'",
+  'MATCH (m:Movie) SET m.rating = coalesce(m.rating, 0) * 1.5',
   'cypher 25 runtime=slotted match (m:`Movie`) // note\nreturn m',
 ])('%s has no findings', (text) => {
   expect(findingsOf(text)).toEqual([])
+})
+
+test.each([
+  ['m.tagline = null', 'm.tagline IS NULL'],
+  ['NULL <> m.tagline', 'm.tagline IS NOT NULL'],
+  ["date(m.title) > '1997-01-01'", "date(m.title) > date('1997-01-01')"],
+  ["'1997-01-01' <= m.opened", "date('1997-01-01') <= m.opened"],
+  ["m.title = '$title'", 'm.title = $title'],
+  [`m.title = "\${title}"`, 'm.title = $title'],
+  ["m.title =~ '(?i).*$title.*'", "m.title =~ ('(?i).*' + $title + '.*')"],
+])('%s has the fix %s', (condition, expected) => {
+  const text = `MATCH (m:Movie) WHERE ${condition} RETURN m`
+  const [{ fix }, ...others] = analyze(text, { schema }).findings
+  const fixed = fix.edits.reduceRight((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), text)
+  expect([fixed, others, findingsOf(fixed)]).toEqual([`MATCH (m:Movie) WHERE ${expected} RETURN m`, [], []])
+})
+
+test.each([
+  ['4.4', 'MATCH (m:Movie) WHERE exists(m.tagline) RETURN m.tagline', 'string'],
+  ['4.4', 'MATCH (m:Movie) RETURN size((m)<--())', 'count'],
+  ['4.4', 'RETURN distance(point({x: 1, y: 1}), point({x: 1, y: 2}))', 'float|null'],
+  ['4.4', 'MATCH (m:Movie) RETURN m.released + count(*)', 'integer'],
+  ['4.4', 'MATCH (m:Movie) CALL { WITH m RETURN m.title } RETURN 1', 'count'],
+  ['4.4', 'CREATE CONSTRAINT ON (m:Movie) ASSERT m.title IS UNIQUE', undefined],
+  ['4.4', 'CREATE INDEX ON :Movie(title)', undefined],
+  ['4.4', 'USING PERIODIC COMMIT LOAD CSV FROM $url AS row CREATE (:Person {name: row[0]})', undefined],
+  ['4.4', 'RETURN 0X1F', undefined],
+  ['3.5', 'MATCH (m:Movie {title: {title}}) RETURN toInt(m.title)', undefined],
+])('for Neo4j %s, and only there, %s has no error', (neo4jVersion, text, type) => {
+  const { findings, columns } = analyze(text, { schema: { ...schema, neo4jVersion } })
+  expect(findings.map(({ code }) => code)).toEqual(type ? [] : ['not-analyzed'])
+  expect(columns && show(columns[0].type)).toBe(type)
+  expect(analyze(text, { schema: { ...schema, neo4jVersion: '2026.08' } }).findings[0].severity).toBe('error')
+})
+
+test('a mistake is still one for Neo4j 4.4', () => {
+  expect(findingsOf('MATCH (m) RETRUN m', { schema: { ...schema, neo4jVersion: '4.4' } })).toEqual([
+    'syntax RETRUN -> RETURN',
+  ])
 })
 
 test('null in MERGE is a warning, since the server accepts the query until a row reaches it', () => {

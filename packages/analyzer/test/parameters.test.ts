@@ -27,6 +27,26 @@ test.each([
   ['FOREACH (name IN $names | CREATE (:Person {name: name}))', 'names: [string]'],
   ['CREATE (:Person $p)', 'p: {born?: integer|null, full name?: string|null, name: string}'],
   ['MATCH (p:Person) SET p += $p', 'p: {born?: integer|null, full name?: string|null, name?: string}'],
+  [
+    'CREATE (p:Person $p) SET p.name = randomUUID()',
+    'p: {born?: integer|null, full name?: string|null, name?: string}',
+  ],
+  [
+    'CREATE (p:Person) SET p = $p, p += {name: "a"}',
+    'p: {born?: integer|null, full name?: string|null, name?: string}',
+  ],
+  [
+    'CREATE (p:Person $p) FOREACH (x IN [] | SET p.name = "a") CREATE (q:Person) SET q.name = "b"',
+    'p: {born?: integer|null, full name?: string|null, name: string}',
+  ],
+  [
+    'OPTIONAL MATCH (m:Movie {title: $a, released: $b}) WHERE m.rating > $c RETURN m',
+    'a: string|null; b: integer|null; c: integer|float|null',
+  ],
+  [
+    'OPTIONAL MATCH (m:Movie {title: $a}) MATCH (p:Person {name: $b}) CREATE (:Person {name: $a})',
+    'a: string; b: string',
+  ],
   ['CALL app.search($text, $limit)', 'text: string|null; limit: integer|null'],
   ['CREATE USER $name SET PASSWORD $password', 'name: any; password: any'],
 ])('%s', (text, expected) => {
@@ -41,6 +61,29 @@ test('a number that is stored unconverted in a float property is pointed out', (
     floatWrites.map(({ start, end, path, property }) => [text.slice(start, end), path, property]),
   )
   expect(writes).toEqual([[['row.stars', ['stars'], 'rating']], [], []])
+})
+
+test.each([
+  ['SET m.rating = coalesce($a, m.rating)', ['a']],
+  ['SET m.rating = CASE WHEN $if > 1 THEN $a ELSE -$b END', ['a', 'b']],
+  ['SET m.rating = $a / $b', ['a', 'b']],
+  ['SET m.rating = abs($a) * 2', ['a']],
+  ['SET m.rating = $a * $count, m.released = $count', ['a']],
+  ['WITH m, {rating: $a} AS changes SET m += changes', ['a']],
+  ['UNWIND $a AS row WITH m, sum(row.stars) AS stars SET m.rating = stars', ['a']],
+  ['SET m.rating = m.rating + $a', []],
+  ['SET m.rating = $a / 2.0 + round($b, $digits) + $c ^ 2', []],
+  ['SET m.rating = [1.5, 2.5][$index]', []],
+])('%s needs floats in %j', (clause, expected) => {
+  const { parameters, findings } = analyze(`MATCH (m:Movie) ${clause}`, { schema })
+  const stored = parameters.filter(({ floatWrites }) => floatWrites.length > 0)
+  expect([findings, stored.map(({ name }) => name)]).toEqual([[], expected])
+  for (const { type } of stored) expect(show(type)).toContain('float')
+})
+
+test('a parameter that is used as a condition gives a boolean', () => {
+  const { columns } = analyze('RETURN NOT $a, $b AND true, $c IS NULL OR $c')
+  expect(columns.map(({ type }) => show(type))).toEqual(['boolean', 'boolean', 'boolean|null'])
 })
 
 test('a call without parentheses may read parameters that it does not name', () => {

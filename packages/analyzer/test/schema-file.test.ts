@@ -5,14 +5,21 @@ import { schema, schemaText, show } from './support.js'
 
 const file = (body: string) => `// cypherwire schema, version 1\nALTER CURRENT GRAPH TYPE SET {\n${body}\n}\n`
 
-test('a file of version 1 is read, and written back unchanged', () => {
+test('a file of version 1 is read, and written back with the same content', () => {
   expect(schema.nodes[0]).toEqual({
     label: 'Actor',
     implies: ['Person'],
     count: 12,
     properties: [{ name: 'agent', type: { kind: 'string' }, optional: true }],
   })
-  expect(printSchema(schema)).toBe(schemaText)
+  expect(printSchema(schema).replace(/^\/\/ Do not run this file\..*\n/m, '')).toBe(schemaText)
+})
+
+test('a file says not to run it, and names the version of Neo4j', () => {
+  const text = printSchema({ ...schema, neo4jVersion: '4.4' })
+  expect(text.split('\n')[1]).toMatch(/^\/\/ Do not run this file\..*all constraints/)
+  expect(parseSchema(text.replaceAll('\n', ' \r\n'))).toEqual({ ...schema, neo4jVersion: '4.4' })
+  expect(() => parseSchema(text.replace('4.4', 'old'))).toThrow('Expected a version, such as 4.4.')
 })
 
 test.each([

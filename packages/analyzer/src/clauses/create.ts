@@ -15,7 +15,9 @@ import { storeMap } from './store.js'
 import { updateClause } from './update.js'
 
 export function createClause(tree: Tree, scope: Scope): Scope {
-  return subtrees(subtrees(tree)[0] as Tree).reduce((before, pattern) => create(pattern, 'CREATE', before), scope)
+  const patterns = subtrees(subtrees(tree)[0] as Tree)
+  const declared = patterns.flatMap(variablesOf)
+  return patterns.reduce((before, pattern) => create(pattern, 'CREATE', before, declared), scope)
 }
 
 type Verb = 'CREATE' | 'MERGE'
@@ -23,7 +25,13 @@ type Verb = 'CREATE' | 'MERGE'
 const creationId = (element: Tree): string => `created at ${element.start}`
 const isElement = ({ type }: Tree): boolean => /(ode|elationship)Pattern$/.test(type)
 
-function create(pattern: Tree, verb: Verb, before: Scope): Scope {
+function variablesOf(pattern: Tree): string[] {
+  const elements = subtrees(child(pattern, 'patternElement') ?? pattern).filter(isElement)
+  return elements.flatMap((element) => children(element, 'variable').map(nameOf))
+}
+
+/** `declared` are the variables of the whole clause. */
+function create(pattern: Tree, verb: Verb, before: Scope, declared: readonly string[]): Scope {
   const { context } = before
   const body = child(pattern, 'patternElement') ?? pattern
   const parts = subtrees(body).filter(isElement)
@@ -46,7 +54,14 @@ function create(pattern: Tree, verb: Verb, before: Scope): Scope {
       context.require(scope.lookUp(variable), T.NODE, variable)
       types.set(part, typeOfEntity(T.NODE, bound.node ?? context.graph.any(T.NODE)))
     } else {
-      types.set(part, createElement(part, verb, scope))
+      // Cypher 5 lets properties use what the clause creates later, which may or may not be there by then.
+      const used = new Set(descendants(part, 'variable').map(nameOf))
+      if (variable) used.delete(nameOf(variable))
+      const later = [...used].filter((name) => !scope.variables.has(name) && declared.includes(name))
+      types.set(
+        part,
+        createElement(part, verb, later.length > 0 ? scope.bindAll(later.map((name) => [name, T.anything])) : scope),
+      )
       if (variable) scope = scope.declare(variable, types.get(part) as T.Type)
     }
   }
@@ -84,7 +99,13 @@ function createElement(syntax: Tree, verb: Verb, scope: Scope): T.Type {
   const fresh = { ...storedOrigin(labels), id: creationId(syntax), created, kind, time: graph.time, span: syntax }
   if (map) {
     const owner = typeOfEntity(kind, { origins: [fresh], labels: [], facts: noFacts })
-    const { entries, hasOtherKeys } = storeMap(owner, map, verb === 'MERGE' ? 'merge' : 'replace', scope)
+    const { entries, hasOtherKeys } = storeMap(
+      owner,
+      map,
+      verb === 'MERGE' ? 'merge' : 'replace',
+      scope,
+      child(syntax, 'variable'),
+    )
     for (const [key, { type, optional }] of entries) created.properties.set(key, optional ? T.orNull(type) : type)
     if (hasOtherKeys) created.others = T.anything
   }
@@ -103,7 +124,7 @@ export function mergeClause(tree: Tree, scope: Scope): Scope {
     const name = quoted(nameOf(properties))
     context.invalid(properties, `MERGE cannot take its properties from ${name}. Write {key: $parameter.key}.`)
   }
-  const created = act('CREATE', create(pattern, 'MERGE', scope))
+  const created = act('CREATE', create(pattern, 'MERGE', scope, variablesOf(pattern)))
   // Creating has found what is wrong with the pattern.
   const findingsBefore = context.findings.length
   const found = match([pattern], scope)

@@ -1,3 +1,4 @@
+import { isNullLiteral, temporalConversion, warnOfNull } from '../expressions/comparisons.js'
 import { evaluateLabels, filter } from '../expressions/conditions.js'
 import { mapEntries } from '../expressions/literals.js'
 import { checkEnds, checkEquality, checkProperty } from '../graph/checks.js'
@@ -15,6 +16,9 @@ import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 
 export function matchClause(tree: Tree, scope: Scope): Scope {
+  const { context } = scope
+  const { isMatchOptional } = context
+  context.isMatchOptional ||= has(tree, 'OPTIONAL')
   let matched = match(children(required(tree, 'patternList'), 'pattern'), scope)
   const search = child(tree, 'searchClause')
   if (search) {
@@ -27,8 +31,9 @@ export function matchClause(tree: Tree, scope: Scope): Scope {
     if (score) matched = matched.declare(score, T.of(T.FLOAT))
   }
   matched = filter(child(child(tree, 'whereClause'), 'expression'), matched)
+  context.isMatchOptional = isMatchOptional
   if (!has(tree, 'OPTIONAL')) return matched
-  scope.context.hasOptionalMatch = true
+  context.hasOptionalMatch = true
   return optional(scope, matched)
 }
 
@@ -221,7 +226,9 @@ function applyConditions(syntax: Tree, element: Element | undefined, outer: Scop
     const name = nameOf(key)
     const declared = checkProperty(context, typeOfEntity(kind, entity), name, key)
     const actual = context.graph.read(kind, entity, name)
-    checkEquality(context, { ...actual, declared }, scope.evaluate(value), { start: key.start, end: value.end })
+    const span = { start: key.start, end: value.end, fix: temporalConversion(actual, value) }
+    checkEquality(context, { ...actual, declared }, scope.evaluate(value), span)
+    if (isNullLiteral(value)) warnOfNull(context, span, 'Write WHERE … IS NULL.')
     const bound = variable && scope.variables.get(nameOf(variable))
     if (variable && bound)
       scope = scope.bind(

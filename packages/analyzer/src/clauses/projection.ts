@@ -56,7 +56,7 @@ export function project(clause: Tree, before: Scope, needsAliases: boolean): Pro
     if (alias && alias !== inner)
       context.query.trace?.variable(alias, columns.get(name) as T.Type, true, before.variables)
     if (before.variables.has(name) && (inner.type !== 'variable' || nameOf(inner) !== name)) redefined.push(name)
-    if (aggregates && !groupBy) {
+    if (aggregates && !groupBy && !context.query.isBeforeNeo4j5) {
       const describe = (variable: string): string =>
         `${variable} stands beside an aggregate, so it must also be a column of its own.`
       checkGrouped(expression, keys, (it) => imported.has(it) || starred.includes(it), describe, before)

@@ -98,7 +98,8 @@ function inferSingle(tree: Tree, start: Scope, placement: Placement, isAlone: bo
       context.invalid(clause, `${nameOf(clause.children[0] as Tree).toUpperCase()} can only be the last clause.`)
     }
     if (index === 0 && clause.type === 'withClause' && placement.outer) scope = scope.bindAll(placement.outer.variables)
-    if (clause.type === 'returnClause') ({ columns, scope } = project(clause, scope, placement.role === 'call'))
+    if (clause.type === 'returnClause')
+      ({ columns, scope } = project(clause, scope, placement.role === 'call' && !context.query.isBeforeNeo4j5))
     else scope = applyClause(clause, scope)
   }
 

@@ -43,7 +43,7 @@ function setProperties(item: Tree, variable: Tree, map: Tree, before: Scope, sco
   const { graph } = scope.context
   const isAdding = has(item, 'PLUSEQUAL')
   const target = scope.evaluateAs(variable, T.ENTITY)
-  const { entries, hasOtherKeys } = storeMap(target, map, isAdding ? 'add' : 'replace', before)
+  const { entries, hasOtherKeys } = storeMap(target, map, isAdding ? 'add' : 'replace', before, variable)
   scope.context.query.budget.spend(entries.size ** 2 / 8)
   let updated = target
   for (const [key, entry] of entries) {

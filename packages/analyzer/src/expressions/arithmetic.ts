@@ -18,9 +18,17 @@ export function evaluateArithmetic(tree: Tree, scope: Scope): T.Type {
       scope.context.error('type-mismatch', { start: first.start, end: operand.end }, message)
       result = T.anything
     }
-    left = T.nullIfAny(result, [left, right])
+    left = T.nullIfAny(withSourcesOf(result, [left, right]), [left, right])
   }
   return left
+}
+
+/** With a float for one operand the result is a float. A literal is left out, since the other operand may be one. */
+function withSourcesOf(result: T.Type, operands: readonly T.Type[]): T.Type {
+  if (operands.some((operand) => T.is(operand.declared?.type ?? operand, T.FLOAT)) || T.is(result, T.FLOAT))
+    return result
+  const numberSources = [...new Set(operands.flatMap(T.numberSourcesOf))].filter((source) => 'storeAsFloat' in source)
+  return { ...result, numberSources }
 }
 
 export function evaluateSign(tree: Tree, scope: Scope): T.Type {
@@ -28,7 +36,7 @@ export function evaluateSign(tree: Tree, scope: Scope): T.Type {
   const type = scope.evaluate(operand)
   scope.expect(type, T.of(T.NUMBER))
   return scope.context.require(type, T.NUMBER | T.DURATION, operand)
-    ? T.of(type.kinds & (T.NUMBER | T.DURATION | T.NULL))
+    ? T.passingOn(T.of(type.kinds & (T.NUMBER | T.DURATION | T.NULL)), [type])
     : T.anything
 }
 

@@ -7,6 +7,9 @@ import * as T from '../types/type.js'
 import { evaluateCondition, refusePattern } from './conditions.js'
 import { builtInFunction, builtInFunctionNames } from './functions.js'
 
+/** The functions that give the numbers of their first argument, or ones of the same kind. */
+const keepsNumbers = new Set('abs sum min max collect head last tail reverse nullif'.split(' '))
+
 const functionName = (call: Tree): string => nameOf(required(call, 'functionName'))
 
 /** Undefined for a function that is not known, which may be one. */
@@ -34,7 +37,7 @@ export function evaluateCall(tree: Tree, outer: Scope): T.Type {
   if (lowerCase === 'exists' && inputs.length === 1) return evaluateExists(inputs[0] as Tree, scope)
   if (lowerCase === 'size' && inputs[0]) refusePattern(inputs[0], scope)
 
-  const builtIn = builtInFunction(name)
+  const builtIn = builtInFunction(lowerCase === 'distance' && context.query.isBeforeNeo4j5 ? 'point.distance' : name)
   if (!builtIn) return evaluatePlugin(tree, inputs, scope)
   const types = inputs.map((input, index) => {
     const kinds = builtIn.takes[index] ?? T.ALL
@@ -46,7 +49,8 @@ export function evaluateCall(tree: Tree, outer: Scope): T.Type {
     return T.anything
   }
   const call = { graph: context.graph, isGrouped: outer.state.aggregation?.isGrouped ?? false }
-  const result = builtIn.result(types[0] ?? T.nothing, types, call)
+  let result = builtIn.result(types[0] ?? T.nothing, types, call)
+  if (keepsNumbers.has(lowerCase)) result = T.passingOn(result, types.slice(0, 1))
   return builtIn.isStrict ? T.nullIfAny(result, types) : result
 }
 
@@ -61,13 +65,13 @@ function evaluateCoalesce(tree: Tree, inputs: Tree[], scope: Scope): T.Type {
   }
   const last = types.findIndex((type) => !T.can(type, T.NULL))
   const result = T.unionAll(last < 0 ? types : types.slice(0, last + 1))
-  return { ...(last < 0 ? result : T.notNull(result)), parameter: undefined }
+  return T.passingOn({ ...(last < 0 ? result : T.notNull(result)), parameter: undefined }, types)
 }
 
 function evaluateExists(input: Tree, scope: Scope): T.Type {
   if (unwrap(input).type === 'patternExpression') return evaluateCondition(input, scope)
   scope.evaluate(input)
-  if (unwrap(input).type === 'expression2') {
+  if (unwrap(input).type === 'expression2' && !scope.context.query.isBeforeNeo4j5) {
     scope.context.invalid(input, 'exists() takes only a pattern. For a property, write IS NOT NULL.')
   }
   return T.of(T.BOOLEAN | T.NULL)

@@ -3,6 +3,7 @@ import { assume } from '../infer/narrow.js'
 import type { Scope } from '../infer/scope.js'
 import { after, children, required, type Syntax, subtrees, type Tree } from '../syntax/tree.js'
 import * as T from '../types/type.js'
+import { isNullLiteral, warnOfNull } from './comparisons.js'
 import { compare, evaluateTest, filter } from './conditions.js'
 
 export function evaluateCase(tree: Tree, scope: Scope): T.Type {
@@ -25,6 +26,7 @@ export function evaluateSimpleCase(tree: Tree, scope: Scope): T.Type {
       const [first, operand] = when.children as [Syntax, Tree?]
       if (operand) compare(subject, first, scope.evaluate(operand), when, scope)
       else if (first.type === 'comparisonExpression6') evaluateTest(subject, subjectSyntax, first, scope)
+      else if (isNullLiteral(first as Tree)) warnOfNull(scope.context, when, 'Write CASE WHEN … IS NULL.')
       else checkComparison(scope.context, subject, scope.evaluate(first as Tree), when)
     }
     return scope.evaluate(required(alternative, 'expression'))
@@ -34,6 +36,6 @@ export function evaluateSimpleCase(tree: Tree, scope: Scope): T.Type {
 
 function withElse(tree: Tree, results: T.Type[], scope: Scope): T.Type {
   const otherwise = after(tree, 'ELSE')
-  const type = T.unionAll([...results, otherwise ? scope.evaluate(otherwise) : T.of(T.NULL)])
-  return { ...type, declared: undefined }
+  const all = [...results, otherwise ? scope.evaluate(otherwise) : T.of(T.NULL)]
+  return T.passingOn({ ...T.unionAll(all), declared: undefined }, all)
 }

@@ -1,11 +1,11 @@
-import type { Span } from '../api.js'
-import { checkComparison, checkEquality, checkLabel } from '../graph/checks.js'
+import { type Comparison, checkComparison, checkEquality, checkLabel } from '../graph/checks.js'
 import { NotAnalyzed } from '../infer/context.js'
 import { assume, labelsTestedBy } from '../infer/narrow.js'
 import type { Scope } from '../infer/scope.js'
 import { labelParts } from '../syntax/labels.js'
 import { has, type Syntax, subtrees, type Tree, unwrap } from '../syntax/tree.js'
 import * as T from '../types/type.js'
+import { checkNullComparison, temporalConversion } from './comparisons.js'
 
 export const boolean = (mayBeNull: boolean): T.Type => T.of(mayBeNull ? T.BOOLEAN | T.NULL : T.BOOLEAN)
 
@@ -30,27 +30,32 @@ export function filter(condition: Tree | undefined, scope: Scope): Scope {
 }
 
 export function refusePattern(tree: Tree, scope: Scope): void {
-  if (unwrap(tree).type !== 'patternExpression') return
+  if (unwrap(tree).type !== 'patternExpression' || scope.context.query.isBeforeNeo4j5) return
   scope.context.invalid(tree, 'A pattern is not a value. Use EXISTS { }, COUNT { } or a pattern comprehension.')
 }
 
 /** `AND`, `OR`, `XOR` and `NOT`. The server reduces `x AND true`, `NOT NOT x` and their like to `x`, whatever it holds. */
 export function evaluateLogic(tree: Tree, scope: Scope): T.Type {
-  return T.unionAll([T.of(T.BOOLEAN), ...subtrees(tree).map((operand) => evaluateOperand(operand, scope))])
+  const { graph, query } = scope.context
+  const operands = subtrees(tree).map((operand) => {
+    const type = evaluateOperand(operand, scope)
+    if (!type.parameter) return type
+    // Its type is known only once all of its uses have been seen.
+    graph.effects.hasGrown ||= !query.parameters.areSettled
+    return type.parameter.sent
+  })
+  return T.unionAll([T.of(T.BOOLEAN), ...operands])
 }
 
 export function evaluateComparisons(tree: Tree, scope: Scope): T.Type {
   const operands = subtrees(tree)
   const types = operands.map((operand) => scope.evaluate(operand))
   const results = operands.slice(1).map((right, index) => {
-    const span = { start: (operands[index] as Tree).start, end: right.end }
-    return compare(
-      types[index] as T.Type,
-      tree.children[2 * index + 1] as Syntax,
-      types[index + 1] as T.Type,
-      span,
-      scope,
-    )
+    const [left, operator] = [operands[index] as Tree, tree.children[2 * index + 1] as Syntax]
+    const [leftType, rightType] = [types[index] as T.Type, types[index + 1] as T.Type]
+    checkNullComparison(scope.context, left, operator, right, operands.length > 2)
+    const fix = temporalConversion(leftType, right) ?? temporalConversion(rightType, left)
+    return compare(leftType, operator, rightType, { start: left.start, end: right.end, fix }, scope)
   })
   return T.unionAll(results)
 }
@@ -66,7 +71,7 @@ const orderedKinds = [
   T.ZONED_DATETIME,
 ]
 
-export function compare(left: T.Type, operator: Syntax, right: T.Type, span: Span, scope: Scope): T.Type {
+export function compare(left: T.Type, operator: Syntax, right: T.Type, span: Comparison, scope: Scope): T.Type {
   const isEquality = /EQ$/.test(operator.type)
   // `>=` and `<=` together can be an equality.
   if (isEquality || operator.type === 'GE' || operator.type === 'LE') checkEquality(scope.context, left, right, span)

@@ -58,7 +58,8 @@ define('isNaN', [NUMBER], BOOLEAN)
 
 // Strings
 define('toLower toUpper lower upper normalize', [STRING], STRING)
-define('trim btrim ltrim rtrim', [STRING, STRING], STRING, { minArguments: 1 })
+define('trim', [STRING, STRING, STRING], STRING, { minArguments: 1 })
+define('btrim ltrim rtrim', [STRING, STRING], STRING, { minArguments: 1 })
 define('left right', [STRING, INTEGER], STRING)
 define('substring', [STRING, INTEGER, INTEGER], STRING, { minArguments: 2 })
 define('replace', [STRING, STRING, STRING, INTEGER], STRING, { minArguments: 3 })

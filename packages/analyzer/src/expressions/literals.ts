@@ -17,7 +17,7 @@ export function evaluateNumber(tree: Tree, scope: Scope): T.Type {
   if (!/^(\d+|0x[\da-f]+|0o[0-7]+)$/i.test(digits)) return refuse('malformed')
   const size = digits.length > 100 ? 2n ** 64n : BigInt(digits)
   if (size > (has(tree, 'MINUS') ? 2n ** 63n : 2n ** 63n - 1n)) return refuse('too large')
-  return T.of(size <= Number.MAX_SAFE_INTEGER ? T.SAFE_INTEGER : T.INTEGER)
+  return { kinds: size <= Number.MAX_SAFE_INTEGER ? T.SAFE_INTEGER : T.INTEGER, numberSources: [tree] }
 }
 
 export function evaluateString(tree: Tree, scope: Scope): T.Type {
@@ -25,7 +25,22 @@ export function evaluateString(tree: Tree, scope: Scope): T.Type {
   if (nameOf(tree).replaceAll('\\\\', '').includes('\\u')) {
     scope.context.error('syntax', tree, 'In a string, \\u must be followed by four hexadecimal digits.')
   }
+  checkQuotedParameter(tree, scope)
   return T.of(T.STRING)
+}
+
+/** `$name` or `${name}`, alone or between the wildcards of a search. A name in capitals is rather a currency. */
+const quotedParameter = /^(?<before>(?:\(\?i\))?(?:\.\*|[%*])?)\$\{?(?<name>[a-z_]\w*)\}?(?<after>\.\*|[%*~])?$/
+
+function checkQuotedParameter(tree: Tree, { context }: Scope): void {
+  const { before, name, after } = quotedParameter.exec(nameOf(tree).slice(1, -1))?.groups ?? {}
+  if (!name) return
+  const text =
+    before || after
+      ? `(${[before && `'${before}'`, `$${name}`, after && `'${after}'`].filter(Boolean).join(' + ')})`
+      : `$${name}`
+  const fix = { title: `Change to ${text}`, isCertain: false, edits: [{ start: tree.start, end: tree.end, text }] }
+  context.warn('quoted-parameter', tree, `In quotes, $${name} is text and no parameter. Write ${text}.`, fix)
 }
 
 /** The value of an expression that is a string without escapes. */
@@ -52,5 +67,5 @@ export function evaluateMap(tree: Tree, scope: Scope): T.Type {
 export function evaluateList(tree: Tree, scope: Scope): T.Type {
   const items = subtrees(tree).map((item) => scope.evaluate(item))
   scope.context.query.budget.spend(items.reduce((sum, { size = 0 }) => sum + size, 0))
-  return T.listOf(T.unionAll(items))
+  return T.passingOn(T.listOf(T.unionAll(items)), items)
 }

@@ -1,6 +1,6 @@
 // The findings that come from the schema.
 import { isBookkeepingLabel } from '@cypherwire/core/internal'
-import type { Span } from '../api.js'
+import type { Fix, Span } from '../api.js'
 import { reversedArrow } from '../fixes.js'
 import { type Context, quoted } from '../infer/context.js'
 import type { LabelCatalog } from '../schema/catalog.js'
@@ -86,19 +86,32 @@ export function checkEnds(context: Context, hop: Hop, span: Tree): void {
   else context.error('wrong-endpoints', span, `The schema does not join these nodes in this way: ${known}.`)
 }
 
+/** Where two values are compared, and what would mend it if they cannot be. */
+export type Comparison = Span & { readonly fix?: Fix | undefined }
+
 /** Two values are compared. Each tells a parameter on the other side its type. */
-export function checkComparison(context: Context, left: T.Type, right: T.Type, span: Span): void {
-  const comparable = (type: T.Type): T.Type => T.withAllNumbers(T.notNull(type.declared?.type ?? type))
+export function checkComparison(context: Context, left: T.Type, right: T.Type, span: Comparison): void {
+  const comparable = (type: T.Type): T.Type => T.withAllNumbers(operandOf(context, type.declared?.type ?? type))
   left.parameter?.expect(comparable(right))
   right.parameter?.expect(comparable(left))
-  const [property, other] = left.declared ? [left, right] : [right, left]
-  if (!property.declared || !T.areDisjoint(T.withAllNumbers(property), T.withAllNumbers(other))) return
-  const message = `${quoted(property.declared.name)} is ${describeType(property)}, and is compared with ${describeType(other)}.`
-  context.error('type-mismatch', span, message)
+  const [first, other] = right.declared && !left.declared ? [right, left] : [left, right]
+  if (!T.areDisjoint(T.withAllNumbers(first), T.withAllNumbers(other))) return
+  const { fix } = span
+  if (first.declared) {
+    const message = `${quoted(first.declared.name)} is ${describeType(first)}, and is compared with ${describeType(other)}.`
+    context.error('type-mismatch', span, message, fix && { fix })
+  } else {
+    const message = `${describeType(first)} is compared with ${describeType(other)}, so the outcome is the same for all values.`
+    context.warn('type-mismatch', span, message, fix)
+  }
 }
 
+/** What a value of this type is compared with. Null finds nothing, which is of use only in `OPTIONAL MATCH`. */
+const operandOf = (context: Context, type: T.Type): T.Type =>
+  context.isMatchOptional ? T.orNull(type) : T.notNull(type)
+
 /** A comparison for which the server may use an index, and then return the other value in place of the stored one. */
-export function checkEquality(context: Context, left: T.Type, right: T.Type, span: Span): void {
+export function checkEquality(context: Context, left: T.Type, right: T.Type, span: Comparison): void {
   const { effects } = context.graph
   for (const [{ declared }, other] of [
     [left, right],
@@ -108,7 +121,7 @@ export function checkEquality(context: Context, left: T.Type, right: T.Type, spa
     let sought = other
     const { parameter } = other
     if (parameter && !context.query.parameters.areSettled) {
-      parameter.lookUp(T.notNull(declared.type))
+      parameter.lookUp(operandOf(context, declared.type))
       // Its other uses may widen it.
       effects.hasGrown = true
       continue

@@ -5,6 +5,7 @@ import type { Graph } from '../graph/graph.js'
 import type { Budget } from '../limits.js'
 import type { Catalog } from '../schema/catalog.js'
 import type { SortKeys } from '../syntax/sort-keys.js'
+import type { Tree } from '../syntax/tree.js'
 import { describeType } from '../types/notation.js'
 import * as T from '../types/type.js'
 import type { Parameters } from './parameters.js'
@@ -25,6 +26,8 @@ export const quoted = (name: string): string => JSON.stringify(name.length > 60 
 /** What lasts through all passes over a query. */
 export interface Query {
   readonly text: string
+  readonly tree: Tree
+  readonly isBeforeNeo4j5: boolean
   readonly sortKeys: SortKeys
   readonly budget: Budget
   readonly parameters: Parameters
@@ -40,6 +43,8 @@ export class Context {
   readonly graph: Graph
   readonly findings: Finding[] = []
   hasOptionalMatch = false
+  /** Set while the pattern and the conditions of an `OPTIONAL MATCH` are analyzed. */
+  isMatchOptional = false
 
   constructor(query: Query, graph: Graph) {
     this.query = query

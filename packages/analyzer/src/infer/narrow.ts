@@ -32,6 +32,13 @@ export function assume(condition: Tree, outcome: Outcome, scope: Scope): Scope {
       return parts.length > 2 ? scope : assumeTest(first, parts[1] as Tree, outcome, scope)
     case 'propertyExistsPredicate':
       return outcome === 'true' ? restrictKey(first, nameOf(parts[1] as Tree), notNull, scope) : scope
+    case 'functionInvocation':
+      // Before Neo4j 5, `exists(n.key)` stood for IS NOT NULL.
+      if (nameOf(first).toLowerCase() === 'exists') {
+        const argument = subtrees(child(tree, 'functionArgument') ?? tree)[0] as Tree
+        return outcome === 'true' ? restrict(argument, notNull, scope) : scope
+      }
+      return outcome === 'notTrue' ? scope : assumeNotNull(tree, scope)
     default:
       return outcome === 'notTrue' ? scope : assumeNotNull(tree, scope)
   }

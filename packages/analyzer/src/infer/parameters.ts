@@ -12,20 +12,21 @@ class Slot implements ParameterSlot {
   readonly #path: readonly string[]
   readonly #parent: Slot | undefined
   readonly #depth: number
-  readonly #floatWrites: FloatWrite[]
+  readonly #floatWrites: FloatWrite[] = []
   #element: Slot | undefined
   #expected: T.Type[] = []
   #settledType: T.Type | undefined
   #isRequired = false
   #isTestedForNull = false
   #isOpen = false
-  #needsInteger = false
+  needsInteger = false
+  /** Its type if no use calls for one. */
+  #ifUnconstrained = T.anything
   /** What it can be instead of a map with its fields, as a date has a `year` too. */
   #alternatives = T.ALL
 
-  constructor(parameters: Parameters, floatWrites: FloatWrite[], path: readonly string[] = [], parent?: Slot) {
+  constructor(parameters: Parameters, path: readonly string[] = [], parent?: Slot) {
     this.#parameters = parameters
-    this.#floatWrites = floatWrites
     this.#path = path
     this.#parent = parent
     this.#depth = parent ? parent.#depth + 1 : 0
@@ -33,8 +34,8 @@ class Slot implements ParameterSlot {
 
   #part(path: readonly string[]): Slot {
     // One that belongs to nothing takes any value.
-    if (!this.#canGrow) return new Slot(this.#parameters, [])
-    return new Slot(this.#parameters, this.#floatWrites, path, this)
+    if (!this.#canGrow) return new Slot(this.#parameters)
+    return new Slot(this.#parameters, path, this)
   }
 
   get #canGrow(): boolean {
@@ -43,7 +44,7 @@ class Slot implements ParameterSlot {
 
   expect(type: T.Type, mayBeLeftOut = false): void {
     const numbers = T.union(type, T.elementOf(type))
-    this.#needsInteger ||= T.can(numbers, T.INTEGER) && !T.can(numbers, T.FLOAT)
+    this.needsInteger ||= !this.#parameters.areSettled && T.can(numbers, T.INTEGER) && !T.can(numbers, T.FLOAT)
     this.#narrow(type, mayBeLeftOut)
   }
 
@@ -52,10 +53,9 @@ class Slot implements ParameterSlot {
   }
 
   get integerLookups(): (readonly string[])[] {
-    if (this.#needsInteger) return []
-    const parts = [...this.fields.values(), ...(this.#element ? [this.#element] : [])]
+    if (this.needsInteger) return []
     const isLookedUp = T.can(this.type, T.INTEGER) && !T.can(this.type, T.FLOAT)
-    return [...(isLookedUp ? [this.#path] : []), ...parts.flatMap((part) => part.integerLookups)]
+    return [...(isLookedUp ? [this.#path] : []), ...this.#parts.flatMap((part) => part.integerLookups)]
   }
 
   #narrow(type: T.Type, mayBeLeftOut: boolean): void {
@@ -92,13 +92,23 @@ class Slot implements ParameterSlot {
     return slot
   }
 
-  storeIn({ name, type }: T.Declared, { start, end }: Span, mayBeLeftOut = false): void {
-    if (this.#parameters.areSettled) return
+  storeIn({ type }: T.Declared, mayBeLeftOut = false): void {
     this.expect(type, mayBeLeftOut)
-    const holdsOnlyFloats = (part: T.Type): boolean => T.can(part, T.FLOAT) && !T.can(part, T.INTEGER)
-    if (holdsOnlyFloats(type) || holdsOnlyFloats(T.elementOf(type))) {
-      this.#floatWrites.push({ start, end, path: this.#path, property: name })
-    }
+  }
+
+  storeAsFloat({ name, type }: T.Declared, { start, end }: Span): void {
+    if (this.#parameters.areSettled) return
+    this.#floatWrites.push({ start, end, path: this.#path, property: name })
+    this.#ifUnconstrained = T.union(T.of(T.FLOAT | T.NULL), T.only(type, T.LIST))
+  }
+
+  /** Those of it and of its parts. One that must be an integer elsewhere cannot be a float, and has none. */
+  get floatWrites(): FloatWrite[] {
+    return [...(this.needsInteger ? [] : this.#floatWrites), ...this.#parts.flatMap((part) => part.floatWrites)]
+  }
+
+  get #parts(): Slot[] {
+    return [...this.fields.values(), ...(this.#element ? [this.#element] : [])]
   }
 
   get entry(): T.Entry {
@@ -138,7 +148,7 @@ class Slot implements ParameterSlot {
       const entries = new Map([...this.fields].map(([key, slot]) => [key, slot.entry]))
       shapes.push(T.mapOf(entries, this.#isOpen ? 'any' : 'none'), T.of(this.#alternatives))
     }
-    let type = expected ?? T.anything
+    let type = expected ?? this.#ifUnconstrained
     if (shapes.length > 0) {
       const shaped = T.unionAll(shapes)
       type =
@@ -165,7 +175,7 @@ export function asSent(type: T.Type): T.Type {
 }
 
 export class Parameters {
-  readonly #uses = new Map<string, { span: Span; slot: Slot; floatWrites: FloatWrite[] }>()
+  readonly #uses = new Map<string, { span: Span; slot: Slot }>()
   /** Set after the first pass. From then on the types are fixed, and what is stored can rely on them. */
   areSettled = false
   /** False if the server may read parameters that the text does not name. */
@@ -174,8 +184,7 @@ export class Parameters {
   slot(name: string, span: Span): ParameterSlot {
     let use = this.#uses.get(name)
     if (!use) {
-      const floatWrites: FloatWrite[] = []
-      use = { span, slot: new Slot(this, floatWrites), floatWrites }
+      use = { span, slot: new Slot(this) }
       this.#uses.set(name, use)
     }
     return use.slot
@@ -187,10 +196,10 @@ export class Parameters {
 
   /** With `areTyped` false, each takes any value. */
   list(areTyped: boolean): Parameter[] {
-    return [...this.#uses].map(([name, { span, slot, floatWrites }]) => ({
+    return [...this.#uses].map(([name, { span, slot }]) => ({
       name,
       type: toPublic(areTyped ? slot.type : T.anything),
-      floatWrites: [...new Map(floatWrites.map((write) => [JSON.stringify(write), write])).values()],
+      floatWrites: [...new Map(slot.floatWrites.map((write) => [JSON.stringify(write), write])).values()],
       integerLookups: areTyped ? slot.integerLookups : [],
       start: span.start,
       end: span.end,

@@ -34,7 +34,16 @@ export function inferStatement(
   if (!tree) return { columns: changesSchema(required(statement, 'command')) ? [] : undefined, findings: [] }
 
   const budget = new Budget()
-  const query = { text, sortKeys: sortKeysOf(tree, text), budget, parameters, catalog, trace }
+  const query = {
+    text,
+    tree,
+    isBeforeNeo4j5: (catalog?.majorVersion ?? 5) < 5,
+    sortKeys: sortKeysOf(tree, text),
+    budget,
+    parameters,
+    catalog,
+    trace,
+  }
   // USE may lead to a database that the schema is not about.
   const graphCatalog = descendants(tree, 'useClause').length > 0 ? undefined : catalog
   let effects = new Effects()

@@ -69,6 +69,8 @@ export class LabelCatalog {
 
 /** A schema, arranged for looking names up. */
 export interface Catalog {
+  /** Of Neo4j. Versions that are named after their year count as later than 5. */
+  readonly majorVersion: number
   readonly nodes: LabelCatalog
   readonly relationships: LabelCatalog
   /** The names that hints may offer: not those of the driver's own nodes. */
@@ -86,6 +88,7 @@ export function catalogOf(schema: Schema): Catalog {
   if (known) return known
   const anyEnds = [{ from: null, to: null }]
   const catalog: Catalog = {
+    majorVersion: Number.parseInt(schema.neo4jVersion ?? '5', 10),
     ...labelCatalogsOf(schema),
     hints: labelCatalogsOf(withoutBookkeeping(schema)),
     ends: new Map(schema.relationships.map(({ type, ends }) => [type, ends.length > 0 ? ends : anyEnds])),

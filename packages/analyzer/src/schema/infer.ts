@@ -13,7 +13,8 @@ interface Declaration {
 }
 
 /** The narrowest schema that a database is known to fit, from `schemaOf(db).survey()`. */
-export function inferSchema({ subjects, constraints, indexes, procedures, functions }: Survey): Schema {
+export function inferSchema(database: Survey): Schema {
+  const { neo4jVersion, subjects, constraints, indexes, procedures, functions } = database
   const declarations = [...constraints, ...indexes].flatMap(declarationsOf)
   const declared = (survey: SubjectSurvey): Declaration[] =>
     declarations.filter(({ kind, name }) => kind === survey.kind && name === survey.name)
@@ -29,6 +30,7 @@ export function inferSchema({ subjects, constraints, indexes, procedures, functi
     ...(survey.sampled !== undefined && { sampled: survey.sampled }),
   })
   return {
+    ...(neo4jVersion && { neo4jVersion }),
     nodes: all.flatMap((survey) =>
       survey.kind === 'node' ? { label: survey.name, implies: impliedLabels(survey), ...element(survey) } : [],
     ),
@@ -72,7 +74,9 @@ const wasReadWhole = ({ sampled, groups }: SubjectSurvey): boolean => sampled ==
 
 function propertiesOf(survey: SubjectSurvey, declarations: readonly Declaration[]): Field[] {
   const { groups } = survey
-  const names = [...groups.flatMap((group) => [...group.properties.keys()]), ...declarations.map((one) => one.property)]
+  // An index or a uniqueness constraint outlives a property that was renamed, whose readers must then be found.
+  const live = declarations.filter(({ property, type }) => type || !survey.unusedProperties?.includes(property))
+  const names = [...groups.flatMap((group) => [...group.properties.keys()]), ...live.map((one) => one.property)]
   return [...new Set(names)].map((name) => {
     const rules = declarations.filter(({ property }) => property === name)
     const typeNames = new Set(groups.flatMap((group) => [...(group.properties.get(name)?.types ?? [])]))

@@ -44,6 +44,7 @@ export function parseSchema(file: string): Schema {
 
   const procedures: ProcedureSignature[] = []
   const functions: FunctionSignature[] = []
+  const server: { neo4jVersion?: string } = {}
   // Signatures are read one by one, and blanked so that the rest keeps its offsets.
   const graphType = text.replace(/^([^\S\r\n]*\/\/[^\S\r\n]*@([\w-]+))(.*)/gm, (line, lead, tag, signature, offset) => {
     const failHere: Fail = (message, within) => fail(message, offset + lead.length + within)
@@ -51,11 +52,14 @@ export function parseSchema(file: string): Schema {
       procedures.push(readProcedure(parseOrFail(signature, 'procedureText', failHere), tag !== 'procedure'))
     } else if (tag === 'function' || tag === 'aggregating-function') {
       functions.push(readFunction(parseOrFail(signature, 'functionText', failHere), tag !== 'function'))
+    } else if (tag === 'neo4j') {
+      server.neo4jVersion =
+        /^\s+(\d+(?:\.\d+)*)\s*$/.exec(signature)?.[1] ?? failHere('Expected a version, such as 4.4.', 0)
     }
     return ' '.repeat(line.length)
   })
   const elements = descendants(parseOrFail(graphType, 'schemaText', fail), 'graphTypeElement')
-  return { ...readElements(elements, graphType, fail), procedures, functions }
+  return { ...server, ...readElements(elements, graphType, fail), procedures, functions }
 }
 
 function checkVersion(text: string, fail: Fail): void {

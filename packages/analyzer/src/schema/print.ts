@@ -21,7 +21,12 @@ export function printSchema(schema: Schema): string {
     return `// ${tag} ${quoteDotted(signature.name)}${printFields(signature.arguments)} :: ${printType(signature.returns)}\n`
   })
   const body = elements.length > 0 ? `\n${elements.join(',\n\n')}\n` : ''
-  const graphType = `// cypherwire schema, version ${formatVersion}\nALTER CURRENT GRAPH TYPE SET {${body}}\n`
+  const header = [
+    `// cypherwire schema, version ${formatVersion}`,
+    '// Do not run this file. It only describes a database, and on Enterprise Edition it would replace all constraints.',
+    ...(schema.neo4jVersion ? [`// @neo4j ${schema.neo4jVersion}`] : []),
+  ]
+  const graphType = `${header.join('\n')}\nALTER CURRENT GRAPH TYPE SET {${body}}\n`
   return [graphType, procedures.join(''), functions.join('')].filter(Boolean).join('\n')
 }
 

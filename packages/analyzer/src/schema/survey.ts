@@ -1,6 +1,7 @@
 // What `inferSchema` reads of a survey. The driver makes surveys, and neither package imports the other.
 
 export interface Survey {
+  readonly neo4jVersion?: string | undefined
   readonly subjects: readonly SubjectSurvey[]
   readonly constraints: readonly Rule[]
   readonly indexes: readonly Rule[]
@@ -12,6 +13,7 @@ export type SubjectSurvey = ({ kind: 'node'; name: string | null } | { kind: 're
   count: number
   sampled: number | undefined
   groups: readonly Group[]
+  unusedProperties?: readonly string[]
 }
 
 export interface Group {

@@ -17,6 +17,8 @@ export interface Type {
   readonly declared?: Declared | undefined
   /** Set if the value is a parameter, or a part of one. */
   readonly parameter?: ParameterSlot | undefined
+  /** The parameters and integer literals whose numbers it passes on, so that an integer there is an integer here. */
+  readonly numberSources?: readonly (ParameterSlot | Span)[] | undefined
 }
 
 /** A property as the schema has it. Its type holds null if it can be absent. */
@@ -74,6 +76,8 @@ export interface ParameterSlot {
   readonly sent: Type
   readonly fields: ReadonlyMap<string, ParameterSlot>
   readonly isOpen: boolean
+  /** Whether some use takes an integer and no float. */
+  readonly needsInteger: boolean
   expect(type: Type): void
   /** It is equated with a property of this type. */
   lookUp(type: Type): void
@@ -84,5 +88,7 @@ export interface ParameterSlot {
   field(key: string, alternatives?: number): ParameterSlot
   element(): ParameterSlot
   /** It is stored as it is. `mayBeLeftOut` is for a key that need not be there, though it may not be null. */
-  storeIn(property: Declared, span: Span, mayBeLeftOut?: boolean): void
+  storeIn(property: Declared, mayBeLeftOut?: boolean): void
+  /** Its numbers reach a float property unconverted, perhaps through `coalesce`, `CASE`, a list or arithmetic. */
+  storeAsFloat(property: Declared, span: Span): void
 }

@@ -63,7 +63,18 @@ export const only = (type: Type, kinds: number): Type => ({ ...type, kinds: type
 export const notNull = (type: Type): Type => (can(type, NULL) ? only(type, ~NULL) : type)
 /** The result is no longer just a parameter, whose own type may not allow null. */
 export const orNull = (type: Type): Type =>
-  can(type, NULL) && !type.parameter ? type : { ...type, kinds: type.kinds | NULL, parameter: undefined }
+  can(type, NULL) && !type.parameter
+    ? type
+    : { ...type, kinds: type.kinds | NULL, parameter: undefined, numberSources: numberSourcesOf(type) }
+
+export const numberSourcesOf = (type: Type): NonNullable<Type['numberSources']> =>
+  type.parameter ? [type.parameter] : (type.numberSources ?? [])
+
+/** For a result that holds the numbers of its inputs, or computes with them. */
+export function passingOn(result: Type, inputs: readonly Type[]): Type {
+  const numberSources = [...new Set(inputs.flatMap(numberSourcesOf))]
+  return numberSources.length > 0 ? { ...result, numberSources } : result
+}
 
 /** For an operation that gives null when one of its inputs is null. */
 export function nullIfAny(result: Type, inputs: readonly Type[]): Type {

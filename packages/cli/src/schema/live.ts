@@ -28,6 +28,12 @@ export function readDatabase(flags: LiveFlags, terminal: Terminal, parts: 'data'
     if (sampled.length > 0) {
       note(`Sampled, so a rare property may be missed: ${sampled.sort().join(', ')}. --sample sets the size.`)
     }
+    for (const { name, unusedProperties } of survey.subjects) {
+      if (unusedProperties.length === 0) continue
+      note(
+        `No ${name} has ${unusedProperties.join(' or ')}, which an index or a constraint names. Drop that if it is stale.`,
+      )
+    }
     return survey
   })
 }

@@ -26,12 +26,26 @@ export function mismatches(file: SchemaFile, { subjects }: Pick<Survey, 'subject
       merged.set(found.detail, { ...found, count: found.count + (merged.get(found.detail)?.count ?? 0) })
     }
     const subject = survey.kind === 'node' ? nodeText(survey.name) : relationshipText(survey.name)
-    return [...merged.values()].map(({ count, detail, property }): SourceFinding => {
+    const errors = [...merged.values()].map(({ count, detail, property }): SourceFinding => {
       const elements = counted(count, `${survey.sampled === undefined ? '' : 'sampled '}${survey.kind}`)
       const message = `The database has ${count > 0 ? elements : `${survey.kind}s`} ${subject} ${detail}.`
       return { file, ...spanOf(file.text, survey, property), code: 'schema-mismatch', severity: 'error', message }
     })
+    const warnings = leftovers(survey, file.schema).map((property): SourceFinding => {
+      const message = `No ${survey.kind} ${subject} has ${nameText(property)}. If it was renamed, remove it here, and its readers are found.`
+      return { file, ...spanOf(file.text, survey, property), code: 'schema-mismatch', severity: 'warning', message }
+    })
+    return [...errors, ...warnings]
   })
+}
+
+/** The properties without a type or a value, as `pull` lists one that it knows only from an index. */
+function leftovers({ kind, name, sampled, groups }: Subject, { nodes, relationships }: Schema): string[] {
+  if (sampled !== undefined || groups.length === 0) return []
+  const element =
+    kind === 'node' ? nodes.find(({ label }) => label === name) : relationships.find(({ type }) => type === name)
+  const unused = element?.properties.filter((it) => !groups.some(({ properties }) => properties.has(it.name))) ?? []
+  return unused.filter(({ type, optional }) => optional && type.kind === 'any').map((it) => it.name)
 }
 
 function mismatchesOf(group: Group, { kind, name }: Subject, { nodes, relationships }: Schema): Mismatch[] {

@@ -43,6 +43,10 @@ export async function saveSchema(path: string, pulled: Schema, flags: SaveFlags,
 
   if (isEdited && !flags.force && (changes.length === 0 || recordedChecksum(present.text) === checksumOf(text))) {
     const reason = changes.length === 0 ? 'it agrees with the database' : 'the database is as at the last pull'
+    const { neo4jVersion } = pulled
+    if (neo4jVersion && neo4jVersion !== present.schema.neo4jVersion) {
+      say(terminal, `note: To name the server's version in ${name}, give it the line: // @neo4j ${neo4jVersion}`)
+    }
     return say(terminal, `${name} has been edited, and is kept: ${reason}. --force replaces it.`)
   }
   await printUnlessClosed(terminal, changes.map((line) => `${line}\n`).join(''))
@@ -58,7 +62,7 @@ export async function saveSchema(path: string, pulled: Schema, flags: SaveFlags,
   if (present?.text.replaceAll('\r\n', '\n') === text) return say(terminal, `${name} is unchanged: ${size}.`)
   replaceFile(path, text)
   const outcome = present
-    ? `, ${changes.length === 0 ? 'no change but in counts' : counted(changes.length, 'change')}`
+    ? `, ${changes.length === 0 ? 'no change but in counts or the header' : counted(changes.length, 'change')}`
     : ''
   say(terminal, `Wrote ${name}: ${size}${isEdited ? ', in place of the edited file' : outcome}.`)
 }

@@ -136,6 +136,21 @@ describe("the driver's own nodes", () => {
   })
 })
 
+test('check --live warns of a property that has neither a type nor a value', () => {
+  const text = schemaText.replace('born :: DATE', 'born :: DATE, nickname :: ANY')
+  const properties = new Map([['name', { types: new Set(['STRING NOT NULL']), count: 1 }]])
+  const groups = [{ labels: ['Person'], endLabels: [], count: 1, properties }]
+  const found = (sampled) =>
+    mismatches(
+      { path: file, text, schema: parseSchema(text) },
+      { subjects: [{ kind: 'node', name: 'Person', sampled, groups }] },
+    )
+  expect(found(undefined).map(({ severity, start, end }) => [severity, text.slice(start, end)])).toEqual([
+    ['warning', 'nickname'],
+  ])
+  expect(found(1)).toEqual([])
+})
+
 describe('schema show', () => {
   test('prints tables with counts', async () => {
     const { stdout } = await project().run(['schema', 'show'])

@@ -81,6 +81,27 @@ test('a sample reaches the newest nodes, is the same each time, and proves nothi
   expect((await pulled(200)).text).toBe(text)
 })
 
+test.each(boltTargets)('a property that only a stale index names is left out over $name', async (target) => {
+  const { db, names } = setUp(target, 'A', 'Empty')
+  const [A, Empty] = names
+  for (const [label, key] of [
+    [A, 'old'],
+    [A, 'rare'],
+    [Empty, 'planned'],
+  ]) {
+    await db.write(`CREATE INDEX ${label}${key} FOR (n:${label}) ON (n.${key})`)
+    onTestFinished(async () => void (await db.write(`DROP INDEX ${label}${key}`)))
+  }
+  await db.write(`UNWIND range(1, 300) AS id CREATE (:${A} {renamed: id, rare: CASE id WHEN 7 THEN true END})`)
+  for (const sample of [1000, 30]) {
+    const survey = await schemaOf(db).survey({ sample, include: ({ name }) => names.includes(name) })
+    const { nodes, neo4jVersion } = inferSchema(survey)
+    const keysOf = (name) => nodes.find(({ label }) => label === name).properties.map((property) => property.name)
+    expect([keysOf(A).sort(), keysOf(Empty)]).toEqual([['rare', 'renamed'], ['planned']])
+    expect(neo4jVersion).toBe(target.server.version.replace(/\.\d+$/, ''))
+  }
+})
+
 const whole = [targetOf(primary, 'query'), ...boltTargets.slice(1)]
 test.each(whole)('pull, types and check --live work together over $name', { timeout: 180_000 }, async (target) => {
   const { db, names } = setUp(target, 'A', 'Empty', 'R')

@@ -1,6 +1,7 @@
 // What a server declares: constraints, indexes, procedures and functions.
 import { ClientError, type Queryable } from '../../index.js'
 import type { SchemaOptions } from '../definitions.js'
+import type { Subject } from './surveyor.js'
 
 /** A row of `SHOW CONSTRAINTS` or `SHOW INDEXES`. */
 export interface Rule {
@@ -24,6 +25,8 @@ interface Routine {
 }
 
 export interface Declarations {
+  /** Such as `5.26`. Undefined for another server. */
+  readonly neo4jVersion?: string | undefined
   readonly constraints: readonly Rule[]
   readonly indexes: readonly Rule[]
   readonly procedures: readonly (Routine & { mode: string; returnDescription: readonly Described[] })[]
@@ -48,7 +51,8 @@ export async function readDeclarations(db: Queryable, options: SchemaOptions): P
       return []
     }
   }
-  const [constraints, indexes, procedures, functions] = await Promise.all([
+  const [server, constraints, indexes, procedures, functions] = await Promise.all([
+    db.verify(options),
     // Which columns there are depends on the version.
     show<Rule>('constraints', '*'),
     show<Rule>('indexes', 'name, type, entityType, labelsOrTypes, properties'),
@@ -58,5 +62,15 @@ export async function readDeclarations(db: Queryable, options: SchemaOptions): P
       'name, aggregating, argumentDescription, returnDescription',
     ),
   ])
-  return { constraints, indexes, procedures, functions, refused }
+  const isNeo4j = (server.dialectName ?? server.dialect) === 'neo4j'
+  const neo4jVersion = isNeo4j ? /^Neo4j\/(\d+\.\d+)/.exec(server.agent ?? '')?.[1] : undefined
+  return { neo4jVersion, constraints, indexes, procedures, functions, refused }
+}
+
+export function propertiesNamedBy({ constraints, indexes }: Declarations, { kind, name }: Subject): string[] {
+  const own = [...constraints, ...indexes].filter(
+    ({ entityType, labelsOrTypes }) =>
+      entityType.toLowerCase() === kind && labelsOrTypes?.length === 1 && labelsOrTypes[0] === name,
+  )
+  return [...new Set(own.flatMap(({ properties }) => properties ?? []))]
 }

@@ -1,6 +1,6 @@
 import type { Queryable } from '../../index.js'
 import type { SchemaOptions } from '../definitions.js'
-import { type Declarations, noDeclarations, readDeclarations } from './declarations.js'
+import { type Declarations, noDeclarations, propertiesNamedBy, readDeclarations } from './declarations.js'
 import { type Subject, type SubjectSurvey, Surveyor } from './surveyor.js'
 
 /** How much of a database `survey` reads. */
@@ -43,7 +43,7 @@ export async function surveyDatabase(db: Queryable, options: SurveyOptions): Pro
     for (const subject of waiting) {
       running.add(subject)
       report()
-      subjects.push(await surveyor.survey(subject))
+      subjects.push(await surveyor.survey(subject, propertiesNamedBy(declared, subject)))
       running.delete(subject)
     }
   }

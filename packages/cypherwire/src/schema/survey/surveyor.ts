@@ -23,6 +23,8 @@ export type SubjectSurvey = Subject & {
   /** How many were read, if not all. */
   readonly sampled: number | undefined
   readonly groups: readonly Group[]
+  /** The properties that an index or a constraint names and no element has. Empty if there are no elements. */
+  readonly unusedProperties: readonly string[]
 }
 
 type Labels = { labels: string[]; endLabels: string[] }
@@ -59,10 +61,11 @@ export class Surveyor {
     ]
   }
 
-  async survey(subject: Subject): Promise<SubjectSurvey> {
+  /** `declared` are the properties that the subject's indexes and constraints name. */
+  async survey(subject: Subject, declared: readonly string[]): Promise<SubjectSurvey> {
     const match = matchOf(subject)
     const total = Number(await this.#db.read(`${match} RETURN count(e)`, {}, this.#options).value())
-    if (total === 0) return { ...subject, count: 0, sampled: undefined, groups: [] }
+    if (total === 0) return { ...subject, count: 0, sampled: undefined, groups: [], unusedProperties: [] }
 
     const isSampled = total > this.#sampleSize
     const labels =
@@ -72,7 +75,19 @@ export class Surveyor {
     const elements = `${match} ${isSampled ? `WITH e WHERE ${inSample}` : ''} WITH e, ${labels}`
     const groups = await this.#groupsOf(elements, BigInt(Math.ceil((prime * this.#sampleSize) / total)))
     const read = groups.reduce((sum, { count }) => sum + count, 0)
-    return { ...subject, count: isSampled ? total : read, sampled: isSampled ? read : undefined, groups }
+    const unusedProperties: string[] = []
+    for (const key of declared.filter((it) => !groups.some(({ properties }) => properties.has(it)))) {
+      // A sample may miss a rare property, which its index then finds.
+      const probe = `${match} WHERE e.${escapeName(key)} IS NOT NULL RETURN 1 LIMIT 1`
+      if (!isSampled || !(await this.#db.read(probe, {}, this.#options).first())) unusedProperties.push(key)
+    }
+    return {
+      ...subject,
+      count: isSampled ? total : read,
+      sampled: isSampled ? read : undefined,
+      groups,
+      unusedProperties,
+    }
   }
 
   /** The server names the types where it can, so that most values are never sent. */

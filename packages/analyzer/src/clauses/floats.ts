@@ -1,0 +1,32 @@
+// The ways in which a whole number can reach a float property as an integer.
+import type { Span } from '../api.js'
+import { type Context, quoted } from '../infer/context.js'
+import * as T from '../types/type.js'
+
+const holdsOnlyFloats = (type: T.Type): boolean => T.can(type, T.FLOAT) && !T.can(type, T.INTEGER)
+
+export const isFloatProperty = ({ type }: T.Declared): boolean =>
+  holdsOnlyFloats(type) || holdsOnlyFloats(T.elementOf(type))
+
+/** Notes the parameters that a stored value takes its numbers from, and reports the integers that it is sure of. */
+export function checkFloatWrite(context: Context, property: T.Declared, value: T.Type, span: Span): void {
+  if (!isFloatProperty(property)) return
+  const name = quoted(property.name)
+  const wrap = (before: string, { start, end }: Span, after: string) => [
+    { start, end: start, text: before },
+    { start: end, end, text: after },
+  ]
+  if (value.parameter?.needsInteger && T.can(property.type, T.FLOAT)) {
+    const fix = { title: 'Convert with toFloat()', isCertain: true, edits: wrap('toFloat(', span, ')') }
+    const message = `${name} is a float, and this parameter is an integer elsewhere in the query. Use toFloat() here.`
+    context.error('type-mismatch', span, message, { fix })
+  }
+  for (const source of T.numberSourcesOf(value)) {
+    if ('storeAsFloat' in source) source.storeAsFloat(property, span)
+    // Where the whole value is an integer, that is an error already.
+    else if (!T.areDisjoint(property.type, value)) {
+      const fix = { title: 'Convert with toFloat()', isCertain: true, edits: wrap('toFloat(', source, ')') }
+      context.warn('type-mismatch', source, `${name} holds floats, and this would be stored as an integer.`, fix)
+    }
+  }
+}
