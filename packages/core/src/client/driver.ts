@@ -13,7 +13,7 @@ import { checkedOptions, isText } from '../options/check.js'
 import { createCredentials, type DriverCredentials } from '../options/credentials.js'
 import { type ConnectOptions, driverSchema } from '../options/driver-options.js'
 import { defaultTimes, timing } from '../options/timing.js'
-import { type Address, parseAddress } from '../options/url.js'
+import { type ParsedUrl, parseAddress } from '../options/url.js'
 import { Cancellation } from '../wire/cancellation.js'
 import { dialectLookup } from '../wire/dialects/index.js'
 import { LinkedList } from '../wire/linked-list.js'
@@ -83,7 +83,7 @@ export function createDriver(
   return new CoreDriver({ runtime, bookmarks: new Bookmarks(), database, fetchSize }, credentials, queueTimeout)
 }
 
-function loginOf({ username, password }: Address): Auth | undefined {
+function loginOf({ username, password }: ParsedUrl): Auth | undefined {
   if (username === undefined) return undefined
   if (password === undefined) throw new UsageError('The URL has a user name but no password: add one, or give `auth`')
   return { username, password }

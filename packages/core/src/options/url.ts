@@ -1,7 +1,7 @@
 import { UsageError } from '../api/errors.js'
 import { isUrl } from '../api/realms.js'
 
-export interface Address {
+export interface ParsedUrl {
   /** Without credentials, and with the scheme's default port filled in. */
   readonly url: URL
   readonly username?: string | undefined
@@ -9,7 +9,7 @@ export interface Address {
 }
 
 /** Reads a URL as people paste it. No error quotes it, since it may hold a password. */
-export function parseAddress(input: string | URL): Address {
+export function parseAddress(input: string | URL): ParsedUrl {
   if (typeof input !== 'string' && !isUrl(input)) throw new UsageError('The URL must be a string or a URL')
   const pasted = String(input)
     .trim()
