@@ -1,22 +1,34 @@
 import { InvalidArgumentError } from 'commander'
 import { float } from 'cypherwire'
 import { parse } from 'lossless-json'
+import * as z from 'zod'
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+/** Makes an option's parser of a schema for its text. */
+export function checked<T>(schema: z.ZodType<T>, expected: string): (text: string) => T {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
-    throw new InvalidArgumentError(
-      `Expected a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}.`,
-    )
+    const result = schema.safeParse(text)
+    if (result.success) return result.data
+    throw new InvalidArgumentError(`Expected ${expected}.`)
   }
 }
 
-/** Collects repeated `name=value` options. */
-export function pair(text: string, earlier: readonly [string, string][] = []): [string, string][] {
-  const at = text.indexOf('=')
-  if (at < 1) throw new InvalidArgumentError('Expected name=value.')
-  return [...earlier, [text.slice(0, at), text.slice(at + 1)]]
+/** Collects the values of a repeated option. */
+export function each<T>(parseOne: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parseOne(text)]
 }
+
+/** Text in the form of `pattern`, as its groups. */
+export function groupsOf(pattern: RegExp): z.ZodType<(string | undefined)[] | undefined, string> {
+  return z.string().transform((text) => pattern.exec(text)?.slice(1))
+}
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  const schema = z.string().regex(/^\d+$/).transform(Number).pipe(z.int().min(least).max(most))
+  return checked(schema, `a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}`)
+}
+
+/** Collects repeated `name=value` options. */
+export const pair = each(checked(groupsOf(/^([^=]+)=(.*)$/s).pipe(z.tuple([z.string(), z.string()])), 'name=value'))
 
 /** JSON in which an integer keeps every digit, and `1.0` stays a float. */
 export function parseExactJson(text: string): unknown {

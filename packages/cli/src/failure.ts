@@ -1,5 +1,6 @@
 import { ConnectionError, CypherwireError, OutcomeUnknownError, ProtocolError, UsageError } from 'cypherwire'
 import { BulkError } from 'cypherwire/bulk'
+import { oneLine } from './output/cell.js'
 
 export const exitCodes = {
   ok: 0,
@@ -18,8 +19,11 @@ export class CommandError extends Error {}
 export class RowsRejected extends CommandError {}
 
 export function messageOf(error: unknown): string {
-  if (error instanceof CypherwireError && !error.code.startsWith('Cypherwire.'))
-    return `${error.message} (${error.code})`
+  if (error instanceof CypherwireError && !error.code.startsWith('Cypherwire.')) {
+    // A syntax error has lines of its own, which point into the query. Others may quote stored values.
+    const pointsIntoQuery = /\n *\^\s*$/.test(error.message)
+    return `${pointsIntoQuery ? error.message.replaceAll('\r\n', '\n') : oneLine(error.message)} (${error.code})`
+  }
   // Node reports a host with several addresses as an AggregateError with no message.
   if (error instanceof AggregateError && !error.message) return error.errors.map(messageOf).join('; ')
   return error instanceof Error ? error.message : String(error)

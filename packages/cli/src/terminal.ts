@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream'
 import { isClosedPipe } from './failure.js'
+import { printable, withoutCommands } from './output/cell.js'
 
 /** Everything that a command takes from its process. */
 export interface Terminal {
@@ -29,9 +30,9 @@ export function printUnlessClosed(terminal: Terminal, text: string): Promise<voi
   return print(terminal, text).catch((error) => (isClosedPipe(error) ? undefined : Promise.reject(error)))
 }
 
-/** Messages go to stderr, which leaves stdout to the data. */
+/** Messages go to stderr, which leaves stdout to the data. They may quote a file or a server, so they are kept inert. */
 export function say(terminal: Terminal, message: string): void {
-  terminal.stderr.write(`${message}\n`)
+  terminal.stderr.write(`${withoutCommands(printable(message))}\n`)
 }
 
 export function untilInterrupted({ signal }: Terminal): Promise<void> {

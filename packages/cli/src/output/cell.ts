@@ -5,8 +5,23 @@ export function cellText(value: Value, { abridged = false } = {}): string {
   return printable(typeof value === 'string' ? value : literal(value, abridged))
 }
 
+function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
+
+/** Control characters, other than line breaks, cannot reach the terminal. */
 export function printable(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return text.replace(/(?!\n)\p{Cc}/gu, escaped)
+}
+
+/** For text from a file or a server within a message, where it must not pass for a line of ours. */
+export function oneLine(text: string): string {
+  return printable(text.replace(/\r\n?|\n/g, '\\n'))
+}
+
+/** CI runners obey a line that starts with `::`, and `##[` or `##vso[` anywhere. */
+export function withoutCommands(text: string): string {
+  return text.replace(/^([^\S\n]*):(?=:)|#(?=#(?:vso)?\[)/gm, (found, indent = '') => indent + escaped(found.slice(-1)))
 }
 
 function literal(value: Value, abridged: boolean): string {

@@ -35,12 +35,23 @@ export const dot: Notation = {
   arrow: (from, to, type) => `  ${from} -> ${to} [label=${dotText([type])}];\n`,
 }
 
-const captionKeys = ['name', 'title', 'id']
+/** What names a node, likeliest first, as words in snake case. A contact's name is not that of the customer. */
+const namingKeys = (label: string): RegExp[] => [
+  /^name$/,
+  /^title$/,
+  new RegExp(`^(${label}|full|display|user|company)_?(name|title)$`),
+  /^id$/,
+  /(^|_)(last_?|sur)name$/,
+  new RegExp(`^${label}_?(id|key|code|number|no)$`),
+  /(?<!(street|city|region|country|ship)_)name$/,
+  /^(uu?id|key|code|slug|sku|email|label)$/,
+]
 const longestCaption = 60
 
 export async function* diagram(
   result: Result,
   notation: Notation,
+  captions: readonly string[],
   note: (text: string) => void,
 ): AsyncIterable<string> {
   const { nodes, relationships, dangling } = await toGraph(result)
@@ -53,7 +64,12 @@ export async function* diagram(
     }
     return ids.get(elementId) as string
   }
-  for (const node of nodes) declare(node.elementId, linesOf(node))
+  const captionKeys = new Map<string, string | undefined>()
+  for (const node of nodes) {
+    const shape = JSON.stringify([node.labels, Object.keys(node.properties)])
+    if (!captionKeys.has(shape)) captionKeys.set(shape, captionKey(node, captions))
+    declare(node.elementId, linesOf(node, captionKeys.get(shape)))
+  }
   for (const { startNodeElementId, endNodeElementId, type } of [...relationships, ...dangling]) {
     const ends = [declare(startNodeElementId, []), declare(endNodeElementId, [])] as const
     text += notation.arrow(...ends, oneLine(type))
@@ -64,13 +80,19 @@ export async function* diagram(
     note(`Nodes drawn empty, since the query returns only their relationships: ${ids.size - nodes.length}`)
 }
 
-/** The labels, and the property that most likely names the node. */
-function linesOf({ labels, properties }: Node): string[] {
+function captionKey({ labels, properties }: Node, captions: readonly string[]): string | undefined {
   const keys = Object.keys(properties).sort()
-  const key =
-    captionKeys.flatMap((wanted) => keys.filter((name) => name.toLowerCase() === wanted))[0] ??
-    keys.find((name) => typeof properties[name] === 'string') ??
-    keys[0]
+  const chosen = captions.flatMap((caption) =>
+    keys.filter((key) => caption === key || labels.some((label) => caption === `${label}.${key}`)),
+  )
+  const words = (name: string): string => name.replace(/(?<=\p{Ll})(?=\p{Lu})|[^\p{L}\p{N}]+/gu, '_').toLowerCase()
+  const naming = namingKeys(`(${labels.map(words).join('|')})`).flatMap((pattern) =>
+    keys.filter((key) => pattern.test(words(key))),
+  )
+  return chosen[0] ?? naming[0] ?? keys.find((key) => typeof properties[key] === 'string') ?? keys[0]
+}
+
+function linesOf({ labels, properties }: Node, key: string | undefined): string[] {
   const caption = key === undefined ? [] : [...oneLine(properties[key] as Value)]
   const shortened = caption.length > longestCaption ? [...caption.slice(0, longestCaption - 1), '…'] : caption
   return [oneLine(labels.map((label) => `:${label}`).join('')), shortened.join('')].filter(Boolean)

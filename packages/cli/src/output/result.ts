@@ -3,9 +3,10 @@ import { type Command, Option } from 'commander'
 import { type Counters, DateTime, Node, Path, Relationship, type Result } from 'cypherwire'
 import type { BulkProgress } from 'cypherwire/bulk'
 import { toCsv } from 'cypherwire/streams'
+import { each } from '../arguments.js'
 import { isMap, writeRow } from '../exact-json.js'
 import { print, say, type Terminal } from '../terminal.js'
-import { printable } from './cell.js'
+import { oneLine } from './cell.js'
 import { diagram, dot, mermaid } from './diagram.js'
 import { drawPlan } from './plan.js'
 import { tables } from './table.js'
@@ -13,6 +14,7 @@ import { tables } from './table.js'
 export interface OutputFlags {
   format: keyof typeof formats
   full?: true
+  caption?: string[]
   typed?: true
   offsets?: true
   escapeFormulas: boolean
@@ -29,14 +31,15 @@ const formats = {
   json: jsonArray,
   ndjson,
   csv,
-  mermaid: (result: Result, { note }: Output) => diagram(result, mermaid, note),
-  dot: (result: Result, { note }: Output) => diagram(result, dot, note),
+  mermaid: (result: Result, { caption, note }: Output) => diagram(result, mermaid, caption ?? [], note),
+  dot: (result: Result, { caption, note }: Output) => diagram(result, dot, caption ?? [], note),
 }
 
 export function addOutputOptions(command: Command): Command {
   return command
     .addOption(new Option('-f, --format <format>', 'how to print rows').choices(Object.keys(formats)).default('table'))
     .option('--full', 'table: shorten nothing to fit the terminal')
+    .option('--caption <[Label.]property>', 'mermaid, dot: what names a node; repeatable', each(String))
     .option('--typed', 'json, ndjson: mark temporal and spatial values, so that import restores them')
     .addOption(
       new Option('--offsets', 'csv, json, ndjson: write a datetime without the name of its zone').conflicts('typed'),
@@ -54,7 +57,7 @@ export async function printResult(result: Result, flags: OutputFlags, terminal: 
   const { plan, counters, notifications } = await result.consume()
   if (plan && format === 'table') await print(terminal, drawPlan(plan))
   else if (plan) say(terminal, drawPlan(plan).trimEnd())
-  for (const { description } of notifications) say(terminal, `note: ${printable(description)}`)
+  for (const { description } of notifications) say(terminal, `note: ${oneLine(description)}`)
   const changes = describeChanges(counters)
   if (changes) say(terminal, changes)
 }

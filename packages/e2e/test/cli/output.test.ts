@@ -100,6 +100,16 @@ test('draws nodes and relationships, with their text escaped', async () => {
   expect((await run(['query', 'RETURN 1', '-f', 'dot'])).stderr).toContain('no nodes or relationships')
 })
 
+test('a drawing names a node by its name or its key, or as --caption says', async () => {
+  const { run, label } = setUp(bolt)
+  const create = `CREATE (a:${label} {address: 'Street', companyName: 'Acme', contactName: 'Ada'}),
+    (b:${label} {address: 'Road', ${label}ID: 'X1'}) RETURN a, b`
+  const captions = async (...flags: string[]) =>
+    (await run(['query', create, '-f', 'mermaid', ...flags])).stdout.match(/(?<=<br>)\w+/g)
+  expect(await captions()).toEqual(['Acme', 'X1'])
+  expect(await captions('--caption', `${label}.contactName`, '--caption', 'address')).toEqual(['Ada', 'Road'])
+})
+
 test('a table fits the terminal, unless --full is given', async () => {
   const { run } = setUp(bolt)
   const query = [
