@@ -88,7 +88,7 @@ export function readValue(text: string): unknown {
 
 const mayNeedReviving = /\$type|__proto__|NaN|Infinity/
 const mayNeedRepair = /__proto__|NaN|Infinity|,\s*[}\]]/
-const stringOrRepair = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|NaN|-?Infinity|,(?=\s*[}\]])/g
+const stringOrRepair = /"[^"\\]*(?:\\.[^"\\]*)*"?(\s*:)?|NaN|-?Infinity|,(?=\s*[}\]])/g
 // The parser would take `__proto__` for the object's prototype. No real key can be this one: it is not valid Unicode.
 const protoStandIn = '\ud800__proto__'
 

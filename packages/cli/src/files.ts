@@ -5,12 +5,25 @@ import { UsageError } from 'cypherwire'
 import { CommandError, messageOf } from './failure.js'
 import type { Terminal } from './terminal.js'
 
-const binaryFormats = [
-  ['504b0304', 'a zip file or an Excel workbook: save it as CSV'],
-  ['d0cf11e0', 'an old Excel workbook: save it as CSV'],
-  ['28b52ffd', 'compressed with zstd: unpack it first'],
-  ['fd377a58', 'compressed with xz: unpack it first'],
+/** How files start that people take for ones that we can read. */
+const signatures = [
+  [/^504b0304/, 'a zip file or an Excel workbook'],
+  [/^5041523115/, 'Parquet'],
+  [/^d0cf11e0/, 'an Excel workbook in the old format, or with a password'],
+  [/^53514c69746520666f726d6174203300/, 'an SQLite database'],
+  [/^425a683.314159/, 'compressed with bzip2'],
+  [/^28b52ffd/, 'compressed with zstd'],
+  [/^fd377a58/, 'compressed with xz'],
+  [/^377abcaf/, 'a 7z archive'],
+  [/^255044462d/, 'a PDF'],
 ] as const
+
+const byteOrderMarks = { fffe: 'utf-16le', feff: 'utf-16be', efbbbf: 'utf-8' }
+
+export const nulAdvice = 'If it is UTF-16 with no byte order mark, add --encoding utf-16le or utf-16be'
+
+/** A folder, or a file of another kind. */
+export class NotText extends CommandError {}
 
 /**
  * A file's text, or stdin's for `-`, in pieces. It may be gzipped. A byte order mark decides the encoding; else
@@ -21,25 +34,30 @@ export async function* textOf(path: string, terminal: Terminal, encoding = 'utf-
     throw new UsageError('stdin cannot give both the password and the input')
   const stream = addAbortSignal(terminal.signal, path === '-' ? terminal.stdin : createReadStream(path))
   let decoder: TextDecoder | undefined
+  let bytes: Buffer | undefined
+  let line = 1
   try {
-    for await (const chunk of unpacked(stream)) {
-      decoder ??= decoderFor(path, chunk, encoding)
-      const text = decoder.decode(chunk, { stream: true })
-      // Latin text in UTF-16 has a NUL beside each letter.
-      if (/\0[^\0]\0[^\0]\0/.test(text.slice(0, 100))) {
-        throw new CommandError(`${path} looks like UTF-16 with no byte order mark: add --encoding utf-16le or utf-16be`)
-      }
+    for await (bytes of unpacked(stream)) {
+      decoder ??= decoderFor(path, bytes, encoding)
+      const text = decoder.decode(bytes, { stream: true })
+      line += lineBreaksIn(text)
       yield text
     }
+    bytes = undefined
     yield decoder?.decode() ?? ''
   } catch (error) {
     terminal.signal.throwIfAborted()
     if (error instanceof CommandError || error instanceof UsageError) throw error
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') {
-      throw new CommandError(`Cannot read ${path}: ${messageOf(error)}`)
-    }
+    const { code } = error as NodeJS.ErrnoException
+    if (code === 'EISDIR') throw new NotText(`${path} is a folder. Name a file in it`)
+    if (code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw new CommandError(`Cannot read ${path}: ${messageOf(error)}`)
+    const text = new TextDecoder(decoder?.encoding).decode(bytes)
+    if (text.includes('\0')) throw new NotText(`${path} is not text. ${nulAdvice}`)
+    // The bytes may start in the middle of a valid character.
+    line += lineBreaksIn(text.slice(0, text.search(/[^\ufffd]\ufffd/) + 1))
     throw new CommandError(
-      `${path} is not valid ${decoder?.encoding}. Name its encoding, as in --encoding windows-1252`,
+      `${path}:${line}: this line is not valid ${decoder?.encoding}. If the whole file has another encoding, name it, ` +
+        'as in --encoding windows-1252 or shift_jis. If only this line has, mend it',
     )
   }
 }
@@ -49,9 +67,16 @@ export async function readText(path: string, terminal: Terminal, encoding?: stri
   for await (const piece of textOf(path, terminal, encoding)) text += piece
   if (text.includes('\0')) {
     const line = text.slice(0, text.indexOf('\0')).split(/\r\n?|\n/).length
-    throw new CommandError(`${path}:${line}: there is a NUL character`)
+    throw new CommandError(`${path}:${line}: there is a NUL character. ${nulAdvice}`)
   }
   return text
+}
+
+export function lineBreaksIn(text: string): number {
+  const lineEnd = text.includes('\n') || text.indexOf('\r') === text.length - 1 ? '\n' : '\r'
+  let count = 0
+  for (let at = text.indexOf(lineEnd); at !== -1; at = text.indexOf(lineEnd, at + 1)) count++
+  return count
 }
 
 async function* unpacked(stream: Readable): AsyncGenerator<Buffer> {
@@ -68,13 +93,11 @@ async function* unpacked(stream: Readable): AsyncGenerator<Buffer> {
     : all()
 }
 
-function decoderFor(path: string, start: Buffer, encoding: string): TextDecoder {
-  const mark = start.toString('hex', 0, 4)
-  const binary = binaryFormats.find(([magic]) => mark.startsWith(magic))
-  if (binary) throw new CommandError(`${path} is ${binary[1]}`)
-  const marked = Object.entries({ fffe: 'utf-16le', feff: 'utf-16be', efbbbf: 'utf-8' }).find(([bytes]) =>
-    mark.startsWith(bytes),
-  )
+function decoderFor(path: string, bytes: Buffer, encoding: string): TextDecoder {
+  const start = bytes.toString('hex', 0, 16)
+  const kind = signatures.find(([signature]) => signature.test(start))?.[1]
+  if (kind) throw new NotText(`${path} is ${kind}, and not text`)
+  const marked = Object.entries(byteOrderMarks).find(([mark]) => start.startsWith(mark))
   try {
     return new TextDecoder(marked?.[1] ?? encoding, { fatal: true })
   } catch {

@@ -80,7 +80,7 @@ test('reads another encoding when told', async () => {
 
 test.for([
   [Buffer.from(clean, 'latin1'), [], '--encoding windows-1252'],
-  [Buffer.from('504b030400', 'hex'), [], 'Excel workbook'],
+  [Buffer.from('504b030400', 'hex'), [], 'as a workbook'],
   ['', [], 'no header'],
   ['a;b\nAu;1.234\nBad;12.500', ['--infer'], "'1.234' in column 'b' may have a decimal point or a decimal comma"],
   ['a,b\n1,2', ['--rename', 'a=b'], "two columns would be stored as 'b'"],
@@ -98,12 +98,12 @@ test.for([
   ['a,b\n1,2\n3,"open\n4,5\n', [], ':3: a quote opens and never closes'],
   ['a,b\n1,2', ['-q', 'CREATE ({x: row.a, y: row.`c`})'], "no column 'c'"],
   ['a,b\n,2', ['-l', 'L', '-k', 'a'], ":2: the key column 'a' is empty"],
-  [',a\nAda,x\n', [], ':2: column 1 has no name'],
+  ['a,,b\n1,x,2\n', [], ':2: column 2 has no name'],
   ['a,b\n1,"5\\" nail"\n', [], ':2: a quote stands inside a quoted cell'],
   ['a\tb\n1\t"Open\n2\tx\n3\tsize 7"\n4\ty\n', [], ':2: a quoted cell runs to line 4'],
   ['a|b\n1|"Open\n2|size 7"\n', [], '--quote none'],
   ['a\tb\tc\n1\t"Open\tx\n2\tx\tsize 7"\n', [], ':2: a quoted cell runs to line 3'],
-  ['tags\na;b\nc;d\n', [], 'If the file has one column, add --header-line 1'],
+  ['tags\na;b\nc;d\n', [], 'add --header-line 1, with --delimiter none'],
   ['Id,ID\n1,2', ['-t', 'id=integer'], "'id' could be the column 'Id' or 'ID'"],
   ['ID,b\n1,2', ['-q', 'RETURN row.id, row.ID'], "calls one column 'ID' and 'id'"],
   [gzipSync(clean).subarray(0, -10), [], 'unexpected end of file'],
@@ -177,8 +177,7 @@ test.for([
 })
 
 test.for([
-  ['a,b\n1,"Open\n2,7"\n', 'Line 2: a quoted cell runs to line 3'],
-  ['a,b\nx,1\nTotal,1\n', 'Line 3 looks like a row of totals'],
+  ['a,b\n1,"Open\n2,7"\n', 'each of which also looks like a row'],
   ['a,b\nNULL,1\nNULL,2\nx,3', "'a' has NULL (2), kept as text. To leave it out, add --null 'NULL'"],
   ["a,b\n'@ada,1", '--unescape-formulas'],
   ['a,b\nx ,1', '--trim'],

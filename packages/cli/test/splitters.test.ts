@@ -2,8 +2,8 @@ import { parse } from 'csv-parse/sync'
 import { toCsv } from 'cypherwire/streams'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CsvSplitter } from '../src/import/formats/csv-splitter.js'
-import { JsonSplitter } from '../src/import/formats/json-splitter.js'
+import { CsvRecords } from '../src/import/formats/csv-records.js'
+import { JsonRecords } from '../src/import/formats/json-records.js'
 import { cli } from './terminal.js'
 
 const cell = fc.string({ unit: fc.constantFrom(...'ab ,;|\t"\'=@\r\n'), maxLength: 8 })
@@ -20,7 +20,11 @@ test('splits CSV as csv-parse does, wherever its pieces end', () => {
   fc.assert(
     fc.property(lines, fc.constantFrom('\n', '\r\n', '\r'), pieceLength, (texts, lineEnd, length) => {
       const text = texts.join(lineEnd)
-      const records = inPieces(new CsvSplitter({ delimiter: ',', quote: '"', padded: false }), text, length)
+      const records = inPieces(
+        new CsvRecords({ delimiter: ',', quote: '"', backslashEscapes: false, maxRowLength: 1000 }),
+        text,
+        length,
+      )
       expect(records.map(({ cells }) => cells)).toEqual(
         parse(text, { relax_column_count: true, record_delimiter: lineEnd }),
       )
@@ -43,10 +47,22 @@ test('splits JSON into its objects, wherever its pieces end', () => {
       const text = asArray
         ? JSON.stringify(rows, null, indent)
         : rows.map((row) => JSON.stringify(row, null, indent)).join('\n')
-      const found = inPieces(new JsonSplitter(), text, length).map((record) => JSON.parse(record.text))
+      const found = inPieces(new JsonRecords(100_000), text, length).map((record) => JSON.parse(record.text))
       expect(JSON.stringify(found)).toBe(JSON.stringify(rows))
     }),
     { seed: 16, numRuns: 200 },
+  )
+})
+
+test('finds the array at a path, wherever the pieces end', () => {
+  const others = fc.dictionary(fc.constantFrom('a', 'b', 'x'), fc.jsonValue({ maxDepth: 2 }))
+  fc.assert(
+    fc.property(others, others, fc.array(others), pieceLength, (outer, inner, rows, length) => {
+      const text = JSON.stringify({ ...outer, a: { ...inner, b: rows } }, null, length % 2)
+      const found = inPieces(new JsonRecords(100_000, 'a.b'), text, length).map((record) => JSON.parse(record.text))
+      expect(JSON.stringify(found)).toBe(JSON.stringify(rows))
+    }),
+    { seed: 16, numRuns: 100 },
   )
 })
 

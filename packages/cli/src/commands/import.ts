@@ -15,7 +15,7 @@ import { print, type Terminal } from '../terminal.js'
 export function addImport(program: Command, terminal: Terminal): void {
   const command = program
     .command('import')
-    .description('load nodes or relationships from a CSV, NDJSON or JSON file, in batches')
+    .description('load nodes or relationships from a CSV, NDJSON, JSON, .xlsx or Parquet file, in batches')
     .argument('<file>', "the file, which may be gzipped, or '-' for stdin")
   addConnectionOptions(addImportOptions(command)).action(async (path: string, flags: ImportFlags) => {
     try {
@@ -31,6 +31,8 @@ async function importFile(path: string, flags: ImportFlags, terminal: Terminal):
   if (path === '-' && flags.passwordFile === '-' && !flags.dryRun) {
     throw new UsageError('stdin cannot give both the password and the input')
   }
+  if (flags.keep && !flags.foreignKey)
+    throw new UsageError('--keep goes with --foreign-key. Otherwise all columns are stored')
   const input = await Input.open(path, flags, terminal).catch((error) => {
     // Only a header could have said what the rows become.
     const isSaid = flags.dryRun ?? flags.label ?? flags.query ?? flags.relationship ?? flags.from
@@ -58,7 +60,10 @@ async function printRows(input: Input, terminal: Terminal): Promise<void> {
       if (faulty[0] && !rejects) throw new LineError(faulty[0].line, faulty[0].fault as string)
       await rejects?.add(faulty)
       rejected += faulty.length
-      await print(terminal, rows.map(({ fields, fault }) => (fault ? '' : `${writeRow(fields)}\n`)).join(''))
+      await print(
+        terminal,
+        rows.map(({ fields, fault, isSkipped }) => (fault || isSkipped ? '' : `${writeRow(fields)}\n`)).join(''),
+      )
     }
   } finally {
     await rejects?.close()

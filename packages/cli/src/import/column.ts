@@ -1,7 +1,7 @@
 import { isMap, writeValue } from '../exact-json.js'
 import type { DateFormat, ImportFlags } from './flags.js'
 import type { Heading } from './header.js'
-import { quoted } from './source.js'
+import { quoted, type Source } from './source.js'
 import { type ColumnType, describeType, isMissingMarker, readAs, textOf } from './types/index.js'
 import { Inference } from './types/inference.js'
 import { fitsInteger } from './types/numbers.js'
@@ -14,6 +14,8 @@ export interface ColumnSettings {
   readonly dateFormat: DateFormat | undefined
   /** It names the node at one end of a relationship. */
   readonly isEnd: boolean
+  /** It identifies a node or a relationship. */
+  readonly isKey: boolean
   /** Its values become properties, with no query of the user's in between. */
   readonly isStored: boolean
 }
@@ -41,7 +43,7 @@ export class Column {
     readonly heading: Heading,
     private readonly settings: ColumnSettings,
     private readonly flags: ImportFlags,
-    private readonly format: 'csv' | 'json',
+    private readonly source: Pick<Source, 'format' | 'delimiter' | 'keepsEmptyText'>,
   ) {
     this.name = settings.name
     this.type = settings.type
@@ -51,11 +53,14 @@ export class Column {
       // neo4j-admin's default.
       timezone: heading.spelling?.timezone ?? flags.timezone ?? (heading.spelling && 'UTC'),
       listDelimiter: flags.listDelimiter,
+      hasExactItems: heading.spelling?.hasExactItems,
       pointFormat: heading.spelling?.pointFormat ?? flags.pointFormat,
     } as const
     this.#reading = new Reading(spelling)
     const isOpen = !this.type && !settings.isEnd && (!heading.role || heading.role === 'ID')
-    if (flags.infer && isOpen) this.#inference = new Inference(spelling)
+    const keepsSpellingOf = settings.isKey ? 'all' : source.format === 'csv' ? undefined : 'numbers'
+    if (flags.infer && isOpen)
+      this.#inference = new Inference(spelling, { keepsSpellingOf, delimiter: source.delimiter })
   }
 
   get isText(): boolean {
@@ -67,7 +72,7 @@ export class Column {
   }
 
   get decimalMark(): Convention<'.' | ','> {
-    return (this.#inference?.result()?.reading ?? this.#reading).decimalMark
+    return (this.#inference?.reading ?? this.#reading).decimalMark
   }
 
   get provenDateOrder(): DateFormat | undefined {
@@ -84,10 +89,15 @@ export class Column {
     if (!this.type) return typeof cell === 'string' ? cell : this.#asItIs(cell)
     if (this.isText && typeof cell === 'string') return cell
     const text = typeof cell === 'string' ? cell.trim() : undefined
-    if (text === undefined ? Number.isNaN(cell) : text === '' || isMissingMarker(text)) return undefined
+    const isExact = this.type.name === 'string' && this.#reading.spelling.hasExactItems
+    if (text === undefined ? Number.isNaN(cell) : text === '' || (!isExact && isMissingMarker(text))) return undefined
     this.#reading.text = text ?? ''
     this.#reading.line = line
-    const value = readAs(this.type, text ?? cell, this.#reading)
+    const value = readAs(this.type, isExact ? cell : (text ?? cell), this.#reading)
+    // A pipe's later rows were not there to be judged.
+    if (this.isInferred && this.settings.isKey && text !== undefined && String(value) !== cell) {
+      return this.#fault(cell, `would change as ${describeType(this.type)}. Add --type ${this.name}=string`)
+    }
     if (value instanceof Unreadable)
       return this.#fault(cell, `is not of type ${describeType(this.type)}. ${value.advice}`)
     if (this.type.name !== 'json' || !this.settings.isStored || isStorable(value)) return value
@@ -110,10 +120,10 @@ export class Column {
 
   /** Says what was decided. Throws if the column has two readings. */
   decide(): string[] {
-    const inferred = this.#inference?.result()
+    const { candidate, remark } = this.#inference?.verdict(this.name) ?? {}
     this.#inference = undefined
-    if (inferred) this.#adopt(inferred.type, inferred.reading)
-    return this.#reading.decide(this.name)
+    if (candidate) this.#adopt(candidate.type, candidate.reading)
+    return remark ? [`Column '${this.name}' ${remark}`] : this.#reading.decide(this.name)
   }
 
   /** What was left out of the column's `rows`, or may be worth a flag. */
@@ -121,7 +131,7 @@ export class Column {
     const markers = [...this.#markers].sort((a, b) => b[1] - a[1])
     const [marker, count = 0] = markers[0] ?? []
     const listed = markers.map(([text, times]) => `${text} (${times})`).join(', ')
-    const isPlainText = !this.type && this.format === 'csv'
+    const isPlainText = !this.type && this.source.format === 'csv'
     const findings = [
       !this.isText && count > 0 && `has missing values, which are left out: ${listed}`,
       isPlainText &&
@@ -148,15 +158,20 @@ export class Column {
     const { unescapeFormulas, trim, null: markers } = this.flags
     const unescaped = unescapeFormulas ? unescapeFormula(cell) : cell
     const text = trim ? unescaped.trim() : unescaped
-    return (text === '' && this.format === 'csv') || markers?.includes(text.trim()) ? undefined : text
+    return (text === '' && (!this.source.keepsEmptyText || this.heading.role)) || markers?.includes(text.trim())
+      ? undefined
+      : text
   }
 
   #count(cell: string, line: number): void {
     const text = cell.trim()
     if (text.length < cell.length) this.#padded++
-    if (isMissingMarker(text)) this.#markers.set(text, (this.#markers.get(text) ?? 0) + 1)
-    else if (text !== '') this.#inference?.observe(text, line)
-    const mayBeEscaped = (cell[0] === "'" || cell[0] === '=') && this.format === 'csv' && !this.flags.unescapeFormulas
+    const isMarker = isMissingMarker(text)
+    if (isMarker) this.#markers.set(text, (this.#markers.get(text) ?? 0) + 1)
+    if (this.settings.isKey) this.#inference?.observe(cell, line)
+    else if (!isMarker && text !== '') this.#inference?.observe(text, line)
+    const mayBeEscaped =
+      (cell[0] === "'" || cell[0] === '=') && this.source.format === 'csv' && !this.flags.unescapeFormulas
     if (mayBeEscaped && escapedFormula.test(cell)) this.#escaped++
   }
 

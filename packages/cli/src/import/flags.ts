@@ -6,6 +6,9 @@ export interface ImportFlags extends ConnectionFlags {
   relationship?: string
   from?: EndFlag[]
   to?: EndFlag[]
+  createEnds?: true
+  foreignKey?: string[]
+  keep?: string[]
   merge?: true
   query?: string
   param?: [string, string][]
@@ -28,7 +31,14 @@ export interface ImportFlags extends ConnectionFlags {
   format?: 'csv' | 'ndjson' | 'json'
   delimiter?: string
   quote?: string
+  backslashEscapes?: true
+  /** 0 for a file that has none. */
   headerLine?: number
+  columns?: string[]
+  lastRow?: 'data' | 'totals'
+  sheet?: string
+  rows?: string
+  maxRowLength: number
   encoding?: string
 
   batchSize: number
@@ -45,7 +55,11 @@ export interface EndFlag {
   readonly column: string | undefined
 }
 
-export type DateFormat = 'dmy' | 'mdy' | 'ymd' | 'excel' | 'unix' | 'unix-ms'
+/** For `--delimiter none`: ASCII's unit separator, which text does not hold. */
+export const noDelimiter = '\x1f'
+
+export const dateFormats = ['dmy', 'mdy', 'ymd', 'excel', 'unix', 'unix-ms'] as const
+export type DateFormat = (typeof dateFormats)[number]
 
 export interface DateFormatFlag {
   /** Without one, it is for every column. */

@@ -1,5 +1,6 @@
 import { tokenize } from '@cypherwire/core/internal'
 import type { ImportFlags } from './flags.js'
+import { LineError, quoted } from './source.js'
 import { type ColumnType, typeNamed } from './types/index.js'
 import type { Spelling } from './types/reading.js'
 
@@ -24,21 +25,31 @@ export function plainHeading(text: string): Heading {
   return { text, name: text, role: text === '' ? 'IGNORE' : undefined }
 }
 
+export function isAdminHeading({ role, spelling }: Heading): boolean {
+  return spelling !== undefined || (role !== undefined && role !== 'IGNORE')
+}
+
 /**
  * Reads the notation of `neo4j-admin import`, unless other colons show that it is not meant, as with `dc:title` beside
- * `dc:date`. A column that `--type` names whole is plain too.
+ * `dc:date`. A column that `--type` names whole is plain too. Throws for notation that has no equal here.
  */
-export function headingsOf(names: readonly string[], flags: ImportFlags): Heading[] {
-  const parsed = names.map((name) => (flags.type?.some(([column]) => column === name) ? undefined : adminHeading(name)))
+export function headingsOf(names: readonly string[], line: number, flags: ImportFlags): Heading[] {
+  const whole = new Set(flags.type?.map(([column]) => column))
+  const parsed = names.map((name) => (whole.has(name) ? undefined : adminHeading(name)))
   const hasOtherColons = names.some((name) => /^\w+:\w+$/.test(name) && !adminHeading(name))
-  const isAdmin = !hasOtherColons || parsed.some((heading) => heading?.role && heading.role !== 'IGNORE')
+  const hasRoles = parsed.some((heading) => heading?.role && heading.role !== 'IGNORE')
   return names.map((name, index) => {
     const heading = parsed[index]
-    return heading && (isAdmin || heading.role) ? heading : plainHeading(name)
+    if (heading && (hasRoles || !hasOtherColons || heading.role)) return heading
+    const isNotation = /^:[+-]?[A-Z]|:\s*vector\s*\{/.test(name) || (hasRoles && /^\w+:\w+(\[\])?$/.test(name))
+    if (!isNotation || whole.has(name) || flags.ignore?.includes(name)) return plainHeading(name)
+    const advice = 'To store it as a plain column, give --type with its whole heading, and --rename; or --ignore it'
+    throw new LineError(line, `import does not read neo4j-admin's ${quoted(name)}. ${advice}`)
   })
 }
 
 function adminHeading(text: string): Heading | undefined {
+  if (text.length > 500) return undefined
   const [, before = '', word = '', idSpace, optionText = ''] =
     /^([^{]*?)\s*:\s*(\w+(?:\[\])?)(?:\(([^()]*)\))?(?:\{(.*)\})?$/.exec(text) ?? []
   const options = new Map(
@@ -58,7 +69,7 @@ function adminHeading(text: string): Heading | undefined {
   const type = typeNamed(word)
   if (!type || !before || idSpace !== undefined) return undefined
   const pointFormat = /^wgs/i.test(options.get('crs') ?? '') ? 'lon,lat' : undefined
-  return { text, name: before, type, spelling: { timezone: options.get('timezone'), pointFormat } }
+  return { text, name: before, type, spelling: { timezone: options.get('timezone'), pointFormat, hasExactItems: true } }
 }
 
 /** The columns that flags name, in the order in which their spelling counts. */
@@ -66,6 +77,7 @@ export function columnsNamedBy(flags: ImportFlags): string[] {
   return [
     ...columnsUsedBy(flags.query ?? ''),
     ...(flags.key ?? []),
+    ...(flags.keep ?? []),
     ...[...(flags.from ?? []), ...(flags.to ?? [])].flatMap(({ column }) => column ?? []),
     ...(flags.type ?? []).map(([column]) => column),
     ...(flags.dateFormat ?? []).flatMap(({ column }) => column ?? []),

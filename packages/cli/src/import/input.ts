@@ -1,14 +1,14 @@
 import { stat } from 'node:fs/promises'
 import { textOf } from '../files.js'
+import { oneLine } from '../output/cell.js'
 import { say, type Terminal } from '../terminal.js'
 import type { ImportFlags } from './flags.js'
-import { openSource } from './formats/open.js'
-import { columnsNamedBy } from './header.js'
+import { openBinary, openText } from './formats/open.js'
 import { LineError, type Source, type SourceRecord } from './source.js'
 import { type Row, Table } from './table.js'
 
-/** How many rows of a pipe may wait in memory for one that settles how a column is read. */
-const mostHeldRows = 100_000
+/** How much of a pipe may wait in memory for a row that settles how a column is read. */
+const mostHeld = { rows: 100_000, characters: 32_000_000 }
 
 /** The file of an import. One that can be read again is surveyed whole first; a pipe is judged as it comes. */
 export class Input {
@@ -29,7 +29,13 @@ export class Input {
     const isFile = path !== '-' && (await stat(path).catch(() => undefined))?.isFile() === true
     const reader = new Reader(path, flags, terminal)
     try {
-      return new Input(path, await reader.open(), isFile, reader, flags)
+      return new Input(
+        path,
+        (isFile && (await reader.openBinary())) || (await reader.openText()),
+        isFile,
+        reader,
+        flags,
+      )
     } catch (error) {
       reader.close()
       throw error
@@ -39,7 +45,17 @@ export class Input {
   /** For a file: decides how each column is read and, without `--rejects`, throws at the first faulty row. */
   async survey(): Promise<void> {
     const { table, flags } = this
-    for await (const records of this.source.chunks) table.observe(records)
+    for await (const records of this.source.chunks) {
+      this.reader.signal.throwIfAborted()
+      // No later row can mend a record that has no shape.
+      const index =
+        flags.rejects === undefined
+          ? records.findIndex(({ fault }, at) => fault && table.rows + at >= (flags.skip ?? 0))
+          : -1
+      const broken = records[index]
+      if (broken?.fault) throw new LineError(broken.line, broken.fault)
+      table.observe(records)
+    }
     this.reader.note(...table.decide(), ...table.findings())
     // What was a fault while a column was in doubt may be none now, and an inferred type can leave a key empty.
     if (flags.rejects !== undefined || !(table.hasFaults || (flags.infer && flags.key))) return
@@ -54,21 +70,28 @@ export class Input {
   /** Every row from the first, in chunks. For a pipe it can be called once. */
   async *rows(): AsyncGenerator<Row[]> {
     const { table } = this
-    const read = (records: readonly SourceRecord[]): Row[] => records.map((record) => table.read(record))
+    const read = (records: readonly SourceRecord[]): Row[] => {
+      this.reader.signal.throwIfAborted()
+      return records.map((record) => table.read(record))
+    }
     if (this.isFile) {
-      for await (const records of (await this.reader.open()).chunks) yield read(records)
+      const isText = table.format === 'csv' || table.format === 'json'
+      for await (const records of (isText ? await this.reader.openText() : this.source).chunks) yield read(records)
       return
     }
     const held: (readonly SourceRecord[])[] = []
     let released = 0
+    let characters = 0
     for await (const records of this.source.chunks) {
       table.observe(records)
       held.push(records)
-      if (table.isInDoubt && table.rows - released < mostHeldRows) continue
+      for (const { text } of records) characters += text.length
+      if (table.isInDoubt && table.rows - released < mostHeld.rows && characters < mostHeld.characters) continue
       if (table.isInDoubt)
         this.reader.note(`A pipe is judged by ${table.rows} rows. Name a file to have all rows count`)
       this.reader.note(...table.decide())
       released = table.rows
+      characters = 0
       for (const chunk of held.splice(0)) yield read(chunk)
     }
     this.reader.note(...table.decide(), ...table.findings())
@@ -84,6 +107,7 @@ export class Input {
 class Reader {
   readonly #said = new Set<string>()
   readonly #closed = new AbortController()
+  readonly signal = this.#closed.signal
   readonly #onInterrupt = (): void => this.#closed.abort(this.terminal.signal.reason)
 
   constructor(
@@ -95,14 +119,18 @@ class Reader {
     terminal.signal.addEventListener('abort', this.#onInterrupt)
   }
 
-  open(): Promise<Source> {
-    const text = textOf(this.path, { ...this.terminal, signal: this.#closed.signal }, this.flags.encoding)
-    return openSource(this.path, text, this.flags, columnsNamedBy(this.flags), (message) => this.note(message))
+  openBinary(): Promise<Source | undefined> {
+    return openBinary(this.path, this.flags, (message) => this.note(message))
+  }
+
+  openText(): Promise<Source> {
+    const text = textOf(this.path, { ...this.terminal, signal: this.signal }, this.flags.encoding)
+    return openText(this.path, text, this.flags, (message) => this.note(message))
   }
 
   note(...messages: string[]): void {
     for (const message of messages) {
-      if (!this.#said.has(message)) say(this.terminal, message)
+      if (!this.#said.has(message)) say(this.terminal, oneLine(message))
       this.#said.add(message)
     }
   }

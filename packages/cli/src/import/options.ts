@@ -1,8 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander'
-import { DateTime } from 'cypherwire'
-import { pair, wholeNumber } from '../arguments.js'
-import type { DateFormat, DateFormatFlag, EndFlag } from './flags.js'
-import { isoZone } from './types/dates.js'
+import { type Command, Option } from 'commander'
+import * as z from 'zod'
+import { checked, each, groupsOf, pair, wholeNumber } from '../arguments.js'
+import { type DateFormatFlag, dateFormats, type EndFlag, noDelimiter } from './flags.js'
+import { isKnownZone, isoZone } from './types/dates.js'
 import { typeNamed, typeNames } from './types/index.js'
 
 export function addImportOptions(command: Command): Command {
@@ -14,6 +14,16 @@ export function addImportOptions(command: Command): Command {
     .addOption(option('--relationship <type>', 'make each row a relationship of this type', 'query', 'label'))
     .addOption(option('--from <Label.key=column>', 'its start node; repeatable', 'query', 'label').argParser(each(end)))
     .addOption(option('--to <Label.key=column>', 'its end node; repeatable', 'query', 'label').argParser(each(end)))
+    .addOption(option('--create-ends', 'make the start and end nodes that are missing', 'query', 'label'))
+    .addOption(
+      option(
+        '--foreign-key <column>',
+        'an end that may be empty; other columns are not stored',
+        'query',
+        'label',
+      ).argParser(each(String)),
+    )
+    .addOption(option('--keep <column>', 'with --foreign-key, store this column; repeatable').argParser(each(String)))
     .addOption(option('-k, --key <column>', 'update what has this key; repeatable', 'query').argParser(each(String)))
     .addOption(option('--merge', 'update the relationship between two nodes, or the node with this :ID', 'query'))
     .addOption(option('--create-constraint', 'first make the keys of nodes unique, which indexes them', 'query'))
@@ -30,7 +40,7 @@ export function addImportOptions(command: Command): Command {
     .option(
       '-t, --type <column=type>',
       `${typeNames.join(', ')}, or a list such as string[]; repeatable. Other CSV columns stay text`,
-      typeFlag,
+      each(typeFlag),
     )
     .option('--infer', 'give the other columns the type that all their cells have, and print it')
     .option('--null <marker>', 'text that stands for a missing value, in any column; repeatable', each(String))
@@ -44,14 +54,20 @@ export function addImportOptions(command: Command): Command {
       each(dateFormat),
     )
     .option('--timezone <zone>', 'for datetimes that have none, such as UTC or Europe/Oslo', zone)
-    .option('--list-delimiter <character>', "default: ';'", delimiter)
+    .option('--list-delimiter <character>', "default: ';'", listDelimiter)
     .addOption(option('--point-format <order>', 'for bare coordinates').choices(['lat,lon', 'lon,lat', 'x,y']))
 
     .optionsGroup('The file:')
     .addOption(option('--format <format>', 'default: by the extension or the text').choices(['csv', 'ndjson', 'json']))
-    .option('--delimiter <character>', "such as ';' or tab (default: detected)", delimiter)
+    .option('--delimiter <character>', "such as ';', tab, space or none (default: detected)", delimiter)
     .option('--quote <character>', `what encloses a cell, or none (default: '"')`, quote)
-    .option('--header-line <number>', 'default: detected', wholeNumber(1))
+    .option('--backslash-escapes', 'a quote inside a quoted cell is written \\"')
+    .option('--header-line <number>', '0 for none (default: detected)', wholeNumber(0))
+    .option('--columns <a,b,c>', 'the names, for a file with no header or in place of --header-line', columns)
+    .addOption(option('--last-row <kind>', 'totals are left out').choices(['data', 'totals']))
+    .option('--sheet <name>', 'the sheet of a workbook that has several')
+    .option('--rows <path>', 'the JSON array that holds the rows, such as data.items, or . for the top level')
+    .option('--max-row-length <characters>', 'the longest row of a text file', wholeNumber(1), 8_000_000)
     .option('--encoding <name>', "the file's encoding, if it is not UTF-8")
 
     .optionsGroup('The load:')
@@ -63,66 +79,78 @@ export function addImportOptions(command: Command): Command {
     .optionsGroup('The server:')
 }
 
-function each<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
-  return (text, earlier = []) => [...earlier, parse(text)]
-}
+const notEmpty = checked(z.string().min(1), 'a name')
 
-function notEmpty(text: string): string {
-  if (text === '') throw new InvalidArgumentError('It is empty.')
-  return text
-}
+// A column's name may hold an `=`, and a type's cannot.
+const typeFlag = checked(
+  groupsOf(/^(.+)=(.*)$/s).pipe(z.tuple([z.string(), z.string().refine(typeNamed)])),
+  `column=type, with one of the types ${typeNames.join(', ')}`,
+)
 
-function typeFlag(text: string, earlier: readonly [string, string][] = []): [string, string][] {
-  // A column's name may hold an `=`, and a type's cannot.
-  const [, column, type = ''] = /^(.+)=(.*)$/s.exec(text) ?? []
-  if (column === undefined) throw new InvalidArgumentError('Expected column=type.')
-  if (!typeNamed(type)) throw new InvalidArgumentError(`Unknown type '${type}'. Choose from: ${typeNames.join(', ')}`)
-  return [...earlier, [column, type]]
-}
+const renaming = checked(groupsOf(/^(.+)=(.+)$/s).pipe(z.tuple([z.string(), z.string()])), 'column=property')
 
-function renaming(text: string): [string, string] {
-  const [, column, property] = /^(.+)=(.+)$/s.exec(text) ?? []
-  if (!column || !property) throw new InvalidArgumentError('Expected column=property.')
-  return [column, property]
-}
+const end = checked<EndFlag>(
+  groupsOf(/^:?([^=]*)\.([^.=]+)(?:=(.+))?$/s)
+    .pipe(z.tuple([z.string(), z.string(), z.string().optional()]))
+    .transform(([label, property, column]) => ({ label, property, column })),
+  'Label.key=column, as in Person.id=a',
+)
 
-function end(text: string): EndFlag {
-  const [, label, property, column] = /^:?([^=]*)\.([^.=]+)(?:=(.+))?$/s.exec(text) ?? []
-  if (label === undefined || !property) throw new InvalidArgumentError('Expected Label.key=column, as in Person.id=a.')
-  return { label, property, column }
-}
+const dateFormat = checked<DateFormatFlag>(
+  groupsOf(/^(?:(.+)=)?(.*)$/s)
+    .transform(([column, pattern = ''] = []) => ({ column, format: formatOfPattern(pattern.toLowerCase()) }))
+    .pipe(z.object({ column: z.union([z.string(), z.undefined()]), format: z.enum(dateFormats) })),
+  'dmy, mdy, ymd, a pattern such as DD/MM/YYYY, excel, unix or unix-ms',
+)
 
 /** Of a pattern, only the order of day, month and year counts. */
-function dateFormat(text: string): DateFormatFlag {
-  const [, column, pattern = ''] = /^(?:(.+)=)?(.*)$/s.exec(text) ?? []
-  const word = pattern.toLowerCase()
-  const letters = word
+function formatOfPattern(pattern: string): string {
+  if (dateFormats.some((format) => format === pattern)) return pattern
+  const letters = pattern
     .replace(/^day-?first$/, 'dmy')
     .replace(/^month-?first$/, 'mdy')
     .replaceAll('%b', 'm')
     .match(/[dmy]/g)
-  const format = /^(excel|unix|unix-ms)$/.test(word) ? word : [...new Set(letters)].join('')
-  if (!/^(dmy|mdy|ymd|excel|unix|unix-ms)$/.test(format)) {
-    throw new InvalidArgumentError('Expected dmy, mdy, ymd, a pattern such as DD/MM/YYYY, excel, unix or unix-ms.')
-  }
-  return { column, format: format as DateFormat }
+  return [...new Set(letters)].join('')
 }
 
-function zone(text: string): string {
-  try {
-    DateTime.parse(`2000-01-01T00:00${isoZone(text)}`)
-    return text
-  } catch {
-    throw new InvalidArgumentError('Expected UTC, an offset such as +01:00, or a name such as Europe/Oslo.')
-  }
-}
+const zone = checked(
+  z.string().refine((text) => isKnownZone(isoZone(text))),
+  'UTC, an offset such as +01:00, or a name such as Europe/Oslo',
+)
 
-function delimiter(text: string): string {
-  return text === '\\t' || text === 'tab' ? '\t' : notEmpty(text)
-}
+const delimiterNames = new Map([
+  ['\\t', '\t'],
+  ['tab', '\t'],
+  ['space', ' '],
+])
+const listDelimiter = checked(
+  z
+    .string()
+    .min(1)
+    .transform((text) => delimiterNames.get(text) ?? text),
+  'a character',
+)
+const delimiter = checked(
+  z
+    .string()
+    .regex(/^[^"\r\n]+$/)
+    .transform((text) => (text === 'none' ? noDelimiter : listDelimiter(text))),
+  'a character other than a double quote, or tab, space or none',
+)
 
-function quote(text: string): string {
-  if (text === '' || text === 'none') return 'none'
-  if (text.length > 1) throw new InvalidArgumentError('Expected one character, or none.')
-  return text
-}
+const quote = checked(
+  z
+    .string()
+    .regex(/^(none|.?)$/)
+    .transform((text) => text || 'none'),
+  'one character, or none',
+)
+
+const columns = checked(
+  z
+    .string()
+    .transform((text) => text.split(',').map((name) => name.trim()))
+    .pipe(z.array(z.string().min(1))),
+  'a name for each column, with commas between them',
+)

@@ -1,8 +1,12 @@
+import { getHeapStatistics } from 'node:v8'
+import { CommandError } from '../failure.js'
+import { oneLine } from '../output/cell.js'
+
 /** One row as the file has it. */
 export interface SourceRecord {
   /** Where it starts, from 1. */
   readonly line: number
-  /** Without its line end. */
+  /** Without its line end. For a workbook or Parquet, it is JSON. */
   readonly text: string
   readonly cells: readonly unknown[]
   /** The keys of a JSON object, one for each cell. A CSV row goes by the header. */
@@ -13,12 +17,17 @@ export interface SourceRecord {
 
 /** An open file. */
 export interface Source {
-  readonly format: 'csv' | 'json'
-  /** A CSV header, in which a name may be empty; or the keys of the first JSON objects. */
+  readonly format: 'csv' | 'json' | 'xlsx' | 'parquet'
+  /** The columns, of which some may have no name; or the keys of the first JSON objects. */
   readonly names: readonly string[]
+  /** The names as they were given. JSON has none. */
+  readonly header: readonly string[] | null
   readonly headerLine: number
   /** Only CSV has one. */
   readonly delimiter?: string
+  /** A cell of empty text is a value, and not a missing one. */
+  readonly keepsEmptyText: boolean
+  /** Those of a workbook or of Parquet can be read again. */
   readonly chunks: AsyncIterable<readonly SourceRecord[]>
   /** The first line of a file of rejected rows, if it needs one. */
   readonly rejectsHeader: string
@@ -36,11 +45,34 @@ export class LineError extends Error {
     message: string,
     options?: ErrorOptions,
   ) {
-    super(message, options)
+    super(oneLine(message), options)
   }
+}
+
+/** A sheet has 16,384 at most. */
+export const mostColumns = 20_000
+
+export function tooLong(line: number, limit: number, advice = ''): LineError {
+  return new LineError(
+    line,
+    `the row is longer than the limit of ${limit} characters. ${advice}--max-row-length raises it`,
+  )
+}
+
+/** For what a library reads whole, into objects that take several times its size. */
+export function checkFitsInMemory(what: string, bytes: number): void {
+  const [size, limit] = [bytes, getHeapStatistics().heap_size_limit / 16].map((count) => Math.ceil(count / 2 ** 20))
+  if ((size as number) <= (limit as number)) return
+  throw new CommandError(
+    `${what} has ${size} MB, and the limit is ${limit} MB, a sixteenth of Node's heap. Raise NODE_OPTIONS=--max-old-space-size, or save it as CSV`,
+  )
+}
+
+export function wholeGraph(format: string): CommandError {
+  return new CommandError(`The file is ${format}, which holds a graph and not a table. Load it with cypherwire restore`)
 }
 
 /** Text from a file, for a message. */
 export function quoted(text: string): string {
-  return `'${text.length > 60 ? `${text.slice(0, 59)}…` : text}'`
+  return `'${oneLine(text.length > 60 ? `${text.slice(0, 59)}…` : text)}'`
 }

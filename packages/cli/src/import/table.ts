@@ -1,9 +1,10 @@
+import { UsageError } from 'cypherwire'
 import { Column, unescapeFormula } from './column.js'
 import type { EndFlag, ImportFlags } from './flags.js'
-import { headerAdvice } from './formats/csv.js'
+import { headerAdvice } from './formats/grid.js'
 import { columnsNamedBy, columnsUsedBy, type Heading, headingsOf, plainHeading, type Role } from './header.js'
 import { fitting } from './names.js'
-import { LineError, type Source, type SourceRecord } from './source.js'
+import { LineError, mostColumns, type Source, type SourceRecord } from './source.js'
 import { describeType, typeNamed } from './types/index.js'
 import { Unreadable } from './types/reading.js'
 
@@ -12,7 +13,9 @@ export interface Row {
   readonly line: number
   readonly text: string
   readonly fields: Record<string, unknown>
-  fault: string | undefined
+  readonly fault: string | undefined
+  /** Its foreign key is empty, so there is nothing to write. */
+  readonly isSkipped?: boolean
 }
 
 /** The columns of a file, matched with the flags that name them. */
@@ -23,8 +26,8 @@ export class Table {
   /** How many records `observe` has seen, and whether any had a fault. */
   rows = 0
   hasFaults = false
-  /** Spreadsheets split at semicolons where the comma is the decimal mark. */
-  readonly #hasSemicolons: boolean
+  /** A row in which one of these columns is empty makes no relationship. */
+  readonly foreignKeys: readonly string[]
   /** For each name in a flag, the heading that it means. */
   readonly #meant = new Map<string, string>()
   readonly #byHeading = new Map<string, Column>()
@@ -33,29 +36,33 @@ export class Table {
   readonly #ends: ReadonlySet<string | undefined>
 
   constructor(
-    { format, names, headerLine, delimiter }: Source,
+    private readonly source: Source,
     private readonly flags: ImportFlags,
   ) {
+    const { format, names, headerLine } = source
     this.format = format
-    this.#hasSemicolons = delimiter === ';'
     const headings =
       format === 'json'
         ? names.map(jsonHeading)
-        : headingsOf(flags.unescapeFormulas ? names.map(unescapeFormula) : names, flags)
+        : headingsOf(flags.unescapeFormulas ? names.map(unescapeFormula) : names, headerLine, flags)
     const ends = [
       ...(flags.from ?? []).map(endIn(headings, 'START_ID')),
       ...(flags.to ?? []).map(endIn(headings, 'END_ID')),
     ]
-    for (const wanted of [...columnsNamedBy(flags), ...ends]) this.#match(wanted, headings, headerLine)
+    for (const wanted of [...columnsNamedBy(flags), ...ends, ...(flags.foreignKey ?? [])])
+      this.#match(wanted, headings, headerLine)
     this.#ends = new Set(ends.map((end) => this.#meant.get(end)))
-    for (const heading of headings) this.#add(heading)
+    for (const heading of headings.slice(0, mostColumns + 1)) this.#add(heading)
     this.#checkIgnored([...(flags.key ?? []), ...ends], headerLine)
-    if (format === 'csv') this.#checkNames(headerLine)
+    if (format !== 'json') this.#checkNames(headerLine)
 
     const ids = flags.merge && !flags.key ? this.withRole('ID') : []
     const keys = [...(flags.key ?? []).map((key) => this.nameOf(key)), ...ids.map(({ name }) => name)]
     const endColumns = [...this.withRole('START_ID'), ...this.withRole('END_ID')].map(({ name }) => name)
     const endNames = flags.query === undefined ? [...ends.map((end) => this.nameOf(end)), ...endColumns] : []
+    this.foreignKeys = flags.foreignKey?.map((wanted) => this.nameOf(wanted)) ?? []
+    const stray = this.foreignKeys.find((name) => !endNames.includes(name))
+    if (stray) throw new UsageError(`--foreign-key names '${stray}', which is no column of --from or --to`)
     this.#required = [
       ...keys.map((name) => ({ name, problem: `the key column '${name}' is empty` })),
       ...endNames.map((name) => ({ name, problem: `the column '${name}', which names an end, is empty` })),
@@ -106,7 +113,8 @@ export class Table {
   /** Settles how each column is read, and says so. Throws where one has two readings. */
   decide(): string[] {
     const marks = this.columns.map(({ decimalMark }) => decimalMark)
-    const suggestsComma = this.#hasSemicolons && !marks.some(({ proven }) => proven === '.')
+    // Spreadsheets split at semicolons where the comma is the decimal mark.
+    const suggestsComma = this.source.delimiter === ';' && !marks.some(({ proven }) => proven === '.')
     if (suggestsComma || marks.some(({ current }) => current === ',')) for (const mark of marks) mark.distrustUsual()
     const decided = this.columns.flatMap((column) => column.decide())
     const inferred = this.#inferredTypes()
@@ -169,14 +177,19 @@ export class Table {
       else if (column.name !== '__proto__') fields[column.name] = value
       else Object.defineProperty(fields, column.name, { value, enumerable: true })
     }
-    for (const { name, problem } of this.#required) {
+    const isSkipped =
+      !fault &&
+      this.foreignKeys.some((name) => !Object.hasOwn(fields, name) || String(fields[name] ?? '').trim() === '')
+    for (const { name, problem } of isSkipped ? [] : this.#required) {
       if (!Object.hasOwn(fields, name) || fields[name] === null) fault ??= problem
     }
-    return { line: record.line, text: record.text, fields, fault }
+    return { line: record.line, text: record.text, fields, fault, isSkipped }
   }
 
-  #columnAt({ keys }: SourceRecord, index: number): Column | undefined {
+  #columnAt({ keys, line }: SourceRecord, index: number): Column | undefined {
     const key = keys?.[index]
+    if (this.columns.length > mostColumns)
+      throw new LineError(line, `the rows have more keys than the limit of ${mostColumns}`)
     const column = key === undefined ? this.columns[index] : (this.#byHeading.get(key) ?? this.#add(jsonHeading(key)))
     return column?.heading.role === 'IGNORE' ? undefined : column
   }
@@ -195,9 +208,12 @@ export class Table {
       throw new LineError(headerLine, `'${wanted}' could be the column '${heading.text}' or '${other.text}'`)
     }
     // A JSON key may come later.
-    if (!heading && this.format === 'csv') {
+    if (!heading && this.format !== 'json') {
       const all = usable.map(({ name }) => name).join(', ')
-      throw new LineError(headerLine, `there is no column '${wanted}'. The header has: ${all}. ${headerAdvice}`)
+      throw new LineError(
+        headerLine,
+        `there is no column '${wanted}'. The header has: ${all}. ${headerAdvice}. If there is none, name the columns with --columns a,b,c`,
+      )
     }
     this.#meant.set(wanted, heading?.text ?? wanted)
   }
@@ -213,17 +229,20 @@ export class Table {
     const dateFlags = flags.dateFormat ?? []
     const dateFlag = dateFlags.findLast(({ column }) => means(column)) ?? dateFlags.findLast(({ column }) => !column)
     const isEnd = this.#ends.has(heading.text) || heading.role === 'START_ID' || heading.role === 'END_ID'
-    const isIgnored = flags.ignore?.some(means)
+    const isKey = heading.role === 'ID' || flags.key?.some(means) === true
+    const isUnasked = flags.foreignKey && !isEnd && !isKey && heading.role !== 'TYPE' && !flags.keep?.some(means)
+    const isIgnored = isUnasked || flags.ignore?.some(means)
     const renamed = flags.rename?.findLast(([column]) => means(column))?.[1]
     const settings = {
       name: isIgnored ? heading.name : (renamed ?? (spelt === undefined || isUsedAsWritten ? heading.name : spelt)),
       type: typeFlag === undefined ? heading.type : typeNamed(typeFlag),
       dateFormat: dateFlag?.format,
       isEnd,
+      isKey,
       isStored:
         flags.label !== undefined || flags.relationship !== undefined || (flags.query === undefined && !flags.dryRun),
     }
-    const column = new Column(isIgnored ? { ...heading, role: 'IGNORE' } : heading, settings, flags, this.format)
+    const column = new Column(isIgnored ? { ...heading, role: 'IGNORE' } : heading, settings, flags, this.source)
     this.columns.push(column)
     this.#byHeading.set(heading.text, column)
     return column
@@ -237,14 +256,18 @@ export class Table {
 
   #checkNames(headerLine: number): void {
     const names = this.columns.filter(({ heading }) => heading.role !== 'IGNORE').map(({ name }) => name)
-    const repeated = names.find((name, index) => names.indexOf(name) !== index)
+    const seen = new Set<string>()
+    const repeated = names.find((name) => seen.size === seen.add(name).size)
     if (repeated === 'id' && this.withRole('ID').some(({ heading }) => heading.text.startsWith(':'))) {
       throw new LineError(headerLine, ":ID would be stored as 'id', like another column. Give it a name, as in key:ID")
     }
     if (this.flags.rename?.some(([, property]) => property === repeated)) {
       throw new LineError(headerLine, `with --rename, two columns would be stored as '${repeated}'`)
     }
-    if (repeated) throw new LineError(headerLine, `the header names '${repeated}' twice. ${headerAdvice}`)
+    if (repeated) {
+      const advice = `Name the columns with --columns a,b,c, and add --header-line ${headerLine} if this line is no row`
+      throw new LineError(headerLine, `the header names '${repeated}' twice. ${advice}`)
+    }
     const misspelt = columnsUsedBy(this.flags.query ?? '').find((used) => !names.includes(used))
     if (misspelt)
       throw new LineError(headerLine, `the query calls one column '${misspelt}' and '${this.nameOf(misspelt)}'`)

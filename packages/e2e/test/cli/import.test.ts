@@ -46,6 +46,23 @@ describe.for([...new Set([...primaryTargets, ...boltTargets])])('$name', (target
     ])
   })
 
+  test('makes the missing ends of an edge list, and relationships of a foreign key', async () => {
+    const { load, links, stored } = setUpImport(target)
+    await load('id\n1', '-l Person -t id=integer')
+    expect((await load('1 x\nx y\ny y', `${ends} --columns a,b --header-line 0 --create-ends`)).code).toBe(0)
+    expect((await stored()).map(({ id }) => id)).toEqual(['x', 'y', 1])
+    const flags = '--relationship BOSS --from Person.id --to Person.id=boss --foreign-key boss'
+    expect((await load('id,name,boss\n1,Ada,y\nx,Alan,', flags)).stderr).toContain(
+      'rows with an empty foreign key: 1, rows rejected: 0, rows imported: 1',
+    )
+    expect((await links()).sort()).toEqual([
+      [1, 'BOSS', 'y', {}],
+      [1, 'KNOWS', 'x', {}],
+      ['x', 'KNOWS', 'y', {}],
+      ['y', 'KNOWS', 'y', {}],
+    ])
+  })
+
   test('merges by a renamed key, and stores no ignored column', async () => {
     const { load, stored } = setUpImport(target)
     for (const name of ['Ada', 'Ada L']) {
@@ -97,6 +114,12 @@ test('says that a key has no index, makes the constraint, and sets aside the row
   expect(await load(file, flags, rejects)).toMatchObject({ code: 5, stderr: containing('already loaded: 5') })
   expect(rejected()).toMatch(/^.*\n"line 3: .*already exists.*",a,2\n"line 5: .*",b,4\n$/)
   expect(await stored()).toEqual([{ id: 'a' }, { id: 'b', n: '1' }, { id: 'c', n: '3' }, { id: 'd', n: '5' }])
+})
+
+test("keeps a server's error on one line, whatever value it quotes", async () => {
+  const { load } = setUpImport(bolt)
+  const { stderr } = await load('a\n"\x1b[2J\n::error::x"', '-q', 'RETURN date.truncate(row.a, date())')
+  expect(stderr).toMatch(/\\u001b\[2J\\n::error::x/i)
 })
 
 test('does not reject rows for a fault of the query, and reports what a query changed', async () => {

@@ -1,127 +1,169 @@
-import type { ImportFlags } from '../flags.js'
-import { LineError, reasonColumn, type Source } from '../source.js'
-import { type CsvLayout, detectLayout, isBlank, withoutLines } from './csv-layout.js'
-import { type CsvRecord, CsvSplitter, isOftenUnquoted, lineBreaks } from './csv-splitter.js'
+import Papa from 'papaparse'
+import { lineBreaksIn } from '../../files.js'
+import { type ImportFlags, noDelimiter } from '../flags.js'
+import { headingsOf, isAdminHeading } from '../header.js'
+import { LineError, reasonColumn, type Source, type SourceRecord } from '../source.js'
+import {
+  type CsvDialect,
+  CsvRecords,
+  type GridRecord,
+  isOftenUnquoted,
+  lineBreaks,
+  quoteAdvice,
+} from './csv-records.js'
+import { Grid } from './grid.js'
+import { checkedHeader, isBlank, isNamedByFlags, likelyHeader } from './layout.js'
 
-/** Left over from a file that was copied out of Markdown. The opening one counts as a title. */
-const closingFence = '```'
+interface Sample {
+  readonly text: string
+  readonly isWhole: boolean
+}
+
 const sampleLength = 64 * 1024
-export const headerAdvice =
-  'If the header is elsewhere, or the delimiter is another, say so with --header-line or --delimiter'
 
 /** `start` is what was already taken from `text`. Empty rows are skipped. */
 export async function openCsv(
   start: string,
   text: AsyncGenerator<string>,
-  flags: ImportFlags,
-  wanted: readonly string[],
+  given: ImportFlags,
   note: (message: string) => void,
 ): Promise<Source> {
-  const sample = { text: start, isWhole: false }
-  const isEnough = (): boolean => withoutLines(sample.text, (flags.headerLine ?? 1) + 1) !== ''
-  while (!sample.isWhole && (sample.text.length < sampleLength || !isEnough())) {
-    const { done, value } = await text.next()
-    if (done) sample.isWhole = true
-    else sample.text += value
-  }
-  const layout = detectLayout(sample, flags, wanted)
-  const { delimiter, headerLine, quote } = layout
-  const splitter = new CsvSplitter(layout, headerLine)
-  // What stands above the header need not be valid CSV, so the splitter never sees it.
-  const [header, ...first] = splitter.split(withoutLines(sample.text, headerLine - 1), sample.isWhole)
-  if (!header || isBlank(header.cells)) throw new LineError(headerLine, 'the file has no header')
-  if (header.fault) throw new LineError(headerLine, header.fault)
-  const names = header.cells.map((cell) => cell.trim())
-  note(`Header on line ${headerLine}, split at ${JSON.stringify(delimiter)}: ${names.filter(Boolean).join(', ')}`)
+  // A file of rejected rows is read with the flags of the load that wrote it, but has a layout of its own.
+  const { columns, headerLine, lastRow, ...others } = given
+  const flags: ImportFlags = start.startsWith(reasonColumn) ? { ...others, lastRow: 'data' } : given
+  const sample = await sampleOf(start, text, flags)
+  const { dialect, records } = likeliestSplit(sample, given.columns !== undefined, flags)
+  const { delimiter, quote } = dialect
+  const header = checkedHeader(records, flags)
+  const grid = new Grid(header, records.slice(header ? records.indexOf(header) + 1 : 0), flags, note)
+  const { names } = grid
+  const place = header && !flags.columns ? `Header on line ${header.line}` : 'Columns from --columns'
+  const split = delimiter === noDelimiter ? '' : `, split at ${JSON.stringify(delimiter)}`
+  note(`${place}${split}: ${names.filter(Boolean).join(', ')}`)
 
-  const check = new RowCheck(names, layout, flags.quote !== undefined, note)
-  async function* chunks(): AsyncGenerator<CsvRecord[]> {
-    yield check.rowsAmong(first)
-    for await (const piece of text) yield check.rowsAmong(splitter.split(piece, false))
-    yield check.rowsAmong(splitter.split('', true))
-    check.finish()
+  // What stands above the rows need not be valid CSV, so it is not read again.
+  const firstLine = header ? header.line + header.lines : (records[0]?.line ?? 1)
+  const reader = new CsvRecords(dialect, firstLine)
+  const [, ...later] = (header ?? records[0])?.text.split(delimiter) ?? []
+  const isPadded = later.length > 0 && later.every((cell) => cell.startsWith(' '))
+  // neo4j-admin stores `""`, and leaves out a cell with nothing in it.
+  const keepsEmptyText = headingsOf(names, header?.line ?? firstLine, flags).some(isAdminHeading)
+
+  function rowsIn(piece: string, isLast: boolean): SourceRecord[] {
+    const rows = grid.rowsAmong(reader.split(piece, isLast), isLast)
+    if (flags.quote === undefined)
+      for (const row of rows) if (row.lines > 1) checkForStrayQuotes(row, names, delimiter, note)
+    if (!isPadded && !keepsEmptyText) return rows
+    return rows.map((row) => {
+      const isQuoted = reader.quotedCells(row)
+      const cells = row.cells.map((cell, index) =>
+        isQuoted[index] ? cell : (isPadded ? cell.trim() : cell) || undefined,
+      )
+      return { ...row, cells }
+    })
   }
-  const asCell = (reason: string): string =>
-    quote ? quote + reason.replaceAll(quote, quote + quote) + quote : reason.replaceAll(delimiter, ' ')
+  async function* chunks(): AsyncGenerator<SourceRecord[]> {
+    yield rowsIn(withoutLines(sample.text, firstLine - 1), false)
+    for await (const piece of text) yield rowsIn(piece, false)
+    yield rowsIn('', true)
+  }
+  const asCell = (cell: string): string =>
+    quote
+      ? quote +
+        (dialect.backslashEscapes ? cell.replaceAll('\\', '\\\\') : cell).replaceAll(quote, quote + quote) +
+        quote
+      : cell.replaceAll(delimiter, ' ')
+  const headings = names.map((name, index) => (index === 0 && grid.firstRowNumber !== undefined ? 'row:IGNORE' : name))
+  const rejectsHeader = Papa.unparse([[reasonColumn, ...headings]], { delimiter, quoteChar: quote ?? '\0' })
   // The reason comes first, since a row may have been rejected for its number of cells.
   return {
     format: 'csv',
     names,
-    headerLine,
+    header: grid.header,
+    headerLine: header?.line ?? firstLine,
     delimiter,
+    keepsEmptyText,
     chunks: chunks(),
-    rejectsHeader: `${reasonColumn}${delimiter}${layout.padded ? ' ' : ''}${header.text}\n`,
+    rejectsHeader: `${isPadded ? rejectsHeader.replaceAll(delimiter, `${delimiter} `) : rejectsHeader}\n`,
     rejectedLine: (row, reason) => `${asCell(reason.replace(lineBreaks, ' '))}${delimiter}${row}\n`,
   }
 }
 
-/** Finds the records that do not have the shape of a row. */
-class RowCheck {
-  readonly #width: number
-  readonly #unnamed: readonly number[]
-  /** pandas and R write row numbers in a first column that has no name. */
-  readonly #mayHaveRowNumbers: boolean
-  #last: CsvRecord | undefined
-  #toldOfLongCell = false
-
-  constructor(
-    private readonly names: readonly string[],
-    private readonly layout: CsvLayout,
-    private readonly isQuoteGiven: boolean,
-    private readonly note: (message: string) => void,
+async function sampleOf(start: string, rest: AsyncGenerator<string>, flags: ImportFlags): Promise<Sample> {
+  let text = start
+  let lines = lineBreaksIn(start)
+  while (
+    text.length < sampleLength ||
+    (lines <= (flags.headerLine ?? 1) + 1 && text.length <= flags.maxRowLength + 1)
   ) {
-    this.#width = names.findLastIndex(Boolean) + 1
-    this.#unnamed = names.flatMap((name, index) => (name ? [] : [index]))
-    this.#mayHaveRowNumbers = names.lastIndexOf('', this.#width - 1) === 0
-  }
-
-  rowsAmong(records: readonly CsvRecord[]): CsvRecord[] {
-    const rows = records.filter(({ cells, text }) => !isBlank(cells) && text !== closingFence)
-    for (const row of rows) {
-      if (row.lines > 1 && !this.isQuoteGiven) this.#checkForStrayQuotes(row)
-      row.fault ??= row.text.includes('\0') ? 'a cell holds a NUL character' : this.#faultOf(row.cells)
-    }
-    this.#last = rows.at(-1) ?? this.#last
-    return rows
-  }
-
-  finish(): void {
-    const [caption = '', ...others] = this.#last?.cells.filter((cell) => cell.trim() !== '') ?? []
-    if (this.#mayHaveRowNumbers && this.#last?.cells[0])
-      this.note('Column 1 has row numbers and no name, and is left out')
-    if (/^\s*((grand )?totals?|sum|summe|gesamt):?\s*$/i.test(caption) && others.every((cell) => /\d/.test(cell))) {
-      this.note(`Line ${this.#last?.line} looks like a row of totals. If it is one, remove it: it counts as data`)
-    }
-  }
-
-  #faultOf(cells: readonly string[]): string | undefined {
-    const { names } = this
-    const { headerLine } = this.layout
-    if (cells.length < this.#width || (cells.length > names.length && !isBlank(cells.slice(names.length)))) {
-      return `${cells.length} cells, but the header on line ${headerLine} has ${this.#width}. ${headerAdvice}`
-    }
-    for (const index of this.#unnamed) {
-      const cell = cells[index]?.trim()
-      if (cell && !(index === 0 && this.#mayHaveRowNumbers && /^\d+$/.test(cell))) {
-        return `column ${index + 1} has no name on line ${headerLine}. ${headerAdvice}`
+    const { done, value } = await rest.next()
+    // A file that was copied out of Markdown has a fence around it.
+    if (done)
+      return {
+        text: text.trimEnd().endsWith('```') ? text.replace(/^```\w*([\r\n].*[\r\n])```\s*$/s, '$1') : text,
+        isWhole: true,
       }
-    }
-    const isHeader =
-      this.#width > 1 &&
-      cells[0]?.trim() === names[0] &&
-      names.every((name, index) => name === (cells[index] ?? '').trim())
-    return isHeader ? 'the header comes again' : undefined
+    text += value
+    lines += lineBreaksIn(value)
   }
+  return { text, isWhole: false }
+}
 
-  /** Two stray quotes make one valid cell of all the rows between them. */
-  #checkForStrayQuotes({ text, line, lines }: CsvRecord): void {
-    const { delimiter } = this.layout
-    const widths = text.split(lineBreaks).flatMap((one) => (one === '' ? [] : [one.split(delimiter).length]))
-    if (this.#width === 1 || widths.some((width) => width < this.#width || width > this.names.length)) return
-    const doubt = `a quoted cell runs to line ${line + lines - 1}, but each of its lines also looks like a row`
-    const advice = 'If quotes are ordinary text in this file, add --quote none'
-    if (isOftenUnquoted(delimiter)) throw new LineError(line, `${doubt}. ${advice}; if it is one cell, --quote '"'`)
-    if (!this.#toldOfLongCell) this.note(`Line ${line}: ${doubt}. It is read as one cell. ${advice}`)
-    this.#toldOfLongCell = true
-  }
+function withoutLines(text: string, count: number): string {
+  const lineBreak = new RegExp(lineBreaks)
+  for (let line = 0; line < count; line++) if (!lineBreak.test(text)) return ''
+  return text.slice(lineBreak.lastIndex)
+}
+
+/** Splits the start of a file at the delimiter that gives the most records of one width. */
+function likeliestSplit(
+  sample: Sample,
+  mayHaveSpaces: boolean,
+  flags: ImportFlags,
+): { dialect: CsvDialect; records: GridRecord[] } {
+  // Excel's way to name the delimiter, on a line of its own.
+  const announced = /^"?sep=(.)"?[ \t]*(?:[\r\n]|$)/i.exec(sample.text)?.[1]
+  // With no header, only what is plainly a comment can be told from a row.
+  const comments = flags.columns && /^(?:[#%](?: .*)?\r?\n)*/.exec(sample.text)?.[0]
+  const firstLine = flags.headerLine || 1 + (announced ? 1 : lineBreaksIn(comments || ''))
+  const body = withoutLines(sample.text, firstLine - 1)
+  const known = flags.delimiter ?? announced
+  const candidates = (known ? [known] : [',', ';', '\t', '|', ...(mayHaveSpaces ? [' '] : [])]).map((delimiter) => {
+    const quote = flags.quote === 'none' ? undefined : (flags.quote ?? '"')
+    const dialect = {
+      delimiter,
+      quote,
+      backslashEscapes: flags.backslashEscapes === true,
+      maxRowLength: flags.maxRowLength,
+    }
+    const records = new CsvRecords(dialect, firstLine)
+      .split(body, sample.isWhole)
+      .filter(({ cells, fault }) => fault || !isBlank(cells))
+    const header = flags.headerLine ? records[0] : likelyHeader(records)
+    const width = flags.columns?.length ?? header?.cells.length ?? 1
+    const fitting = records.filter(({ cells, fault }) => !fault && cells.length === width)
+    return { dialect, records, header, width, fit: width > 1 ? fitting.length / records.length || 0 : 0 }
+  })
+  const [first] = candidates as [(typeof candidates)[number]]
+  const [best = first] = candidates
+    .filter(({ fit }) => fit > 0)
+    .sort((a, b) => b.fit - a.fit || (a.header?.line ?? 0) - (b.header?.line ?? 0) || b.width - a.width)
+  // A title above `a;b` and `c;d` is also a valid file of one column.
+  const isNamed = ({ header }: typeof first): boolean => header !== undefined && isNamedByFlags(header, flags)
+  return !flags.columns && isNamed(first) && !isNamed(best) ? first : best
+}
+
+/** Two stray quotes make one valid cell of all the rows between them. */
+function checkForStrayQuotes(
+  { text, line, lines }: GridRecord,
+  names: readonly string[],
+  delimiter: string,
+  note: (message: string) => void,
+): void {
+  const width = names.findLastIndex(Boolean) + 1
+  const widths = text.split(lineBreaks).flatMap((one) => (one === '' ? [] : [one.split(delimiter).length]))
+  if (width === 1 || widths.some((found) => found < width || found > names.length)) return
+  const doubt = `a quoted cell runs to line ${line + lines - 1}, but each of its lines also looks like a row`
+  if (isOftenUnquoted(delimiter)) throw new LineError(line, `${doubt}. ${quoteAdvice}; if it is one cell, --quote '"'`)
+  note(`A quoted cell has several lines, each of which also looks like a row. It is read as one cell. ${quoteAdvice}`)
 }

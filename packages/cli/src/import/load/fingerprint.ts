@@ -7,12 +7,10 @@ const version = 'v1:'
 
 /** A fingerprint tells whether a batch under `--once` had the same rows, header, label, type and ends. */
 export function fingerprintsFor({ flags, source }: Input): (rows: readonly Row[]) => string {
-  // A JSON row has its keys in its own text.
-  const header = source.format === 'json' ? null : source.names
   const ends = [flags.from, flags.to].map((keys) =>
     keys?.map(({ label, property, column }) => [label, property, column]),
   )
-  const subject = JSON.stringify([flags.label, flags.relationship, header, ...ends])
+  const subject = JSON.stringify([flags.label, flags.relationship, source.header, ...ends])
   return (rows) => {
     const hash = createHash('sha256').update(subject)
     for (const { text } of rows) hash.update(`${text}\0`)

@@ -3,6 +3,7 @@ import type { Driver } from 'cypherwire'
 import { BulkError, type BulkProgress } from 'cypherwire/bulk'
 import { runLoad } from 'cypherwire/internal'
 import { CommandError, messageOf, RowsRejected } from '../../failure.js'
+import { oneLine } from '../../output/cell.js'
 import { describeChanges } from '../../output/result.js'
 import { say, type Terminal } from '../../terminal.js'
 import type { Input } from '../input.js'
@@ -20,7 +21,7 @@ import { Writer } from './writer.js'
 export async function load(db: Driver, input: Input, terminal: Terminal): Promise<void> {
   const { signal } = terminal
   const { flags } = input
-  const note = (message: string): void => say(terminal, message)
+  const note = (message: string): void => say(terminal, oneLine(message))
   const converts = (await db.verify({ signal })).protocol === 'http-transactional'
   const target = await targetOf(flags, input.table, db, signal, note)
   const rejects = await Rejects.open(input)
@@ -28,7 +29,7 @@ export async function load(db: Driver, input: Input, terminal: Terminal): Promis
   const onlyCreatesNodes = target.kind === 'nodes' && !target.merges
   const indexes = new Indexes(db, flags.createConstraint === true, signal, note)
   const bar = progressBar(input, terminal)
-  const counts = { read: 0, rejected: 0, rejectedEarlier: 0 }
+  const counts = { read: 0, skipped: 0, rejected: 0, rejectedEarlier: 0 }
   let progress: BulkProgress = { rows: 0, committedRows: [], counters: {} }
   let blamed: { readonly error: unknown; readonly rows: readonly Row[] } | undefined
 
@@ -67,6 +68,7 @@ export async function load(db: Driver, input: Input, terminal: Terminal): Promis
       },
       async onBatch({ range, rows, rejected, rejections, isOfOtherRun }, now) {
         progress = now
+        if (!isOfOtherRun && flags.foreignKey) counts.skipped += rows.filter(({ isSkipped }) => isSkipped).length
         counts[isOfOtherRun ? 'rejectedEarlier' : 'rejected'] += rejected
         const listed = rejections.map(([index, fault]) => ({ ...(rows[index] as Row), fault }))
         // Version 0.1.0 stored only their number, so just those that show without the server can be found again.
@@ -80,13 +82,13 @@ export async function load(db: Driver, input: Input, terminal: Terminal): Promis
     }).finally(() => bar.stop())
   } catch (error) {
     if (!(error instanceof BulkError)) throw error
-    if (progress.rows + counts.rejected > 0) note(describeLoad(target, progress, rowsDone(error), counts.rejected))
+    if (progress.rows + counts.rejected > 0) note(describeLoad(target, progress, { ...counts, read: rowsDone(error) }))
     const rows = blamed?.error === error.cause ? blamed?.rows : undefined
     throw new CommandError(describeStop(error, input.path, rows), { cause: error })
   } finally {
     await rejects?.close()
   }
-  note(describeLoad(target, progress, counts.read, counts.rejected))
+  note(describeLoad(target, progress, counts))
   const rejected = counts.rejected + counts.rejectedEarlier
   if (rejected === 0) return
   const earlier = counts.rejectedEarlier > 0 ? `, ${counts.rejectedEarlier} of them in an earlier run` : ''
@@ -100,13 +102,18 @@ function progressBar({ isFile }: Input, { stderr }: Terminal): progressBars.Sing
 }
 
 /** What a query did with a row shows only in the changes, so its rows are not called imported. */
-function describeLoad(target: Target, { rows, counters }: BulkProgress, read: number, rejected: number): string {
+function describeLoad(
+  target: Target,
+  { rows, counters }: BulkProgress,
+  { read, skipped, rejected }: Record<'read' | 'skipped' | 'rejected', number>,
+): string {
   const passedOver = read - rows - rejected
   return [
     `rows read: ${read}`,
     passedOver > 0 && `rows passed over as already loaded: ${passedOver}`,
+    skipped > 0 && `rows with an empty foreign key: ${skipped}`,
     `rows rejected: ${rejected}`,
-    target.kind !== 'query' && `rows imported: ${rows}`,
+    target.kind !== 'query' && `rows imported: ${rows - skipped}`,
     describeChanges(counters) || 'nothing changed',
   ]
     .filter(Boolean)

@@ -70,6 +70,17 @@ export function statementsFor(target: Target, rows: readonly Row[], converts: bo
   }))
 }
 
+/** With `--create-ends`, these run first. An end is made only if no node fits it, by the same rule as finds it. */
+export function endStatementsFor(target: Target, rows: readonly Row[]): Statement[] {
+  if (target.kind !== 'relationships' || !target.createsEnds || rows.length === 0) return []
+  return target.ends.map((end) => {
+    const keys = end.keys.map(({ property }, index) => `${name(property)}: item[${index}][0]`)
+    const text = `UNWIND $rows AS item ${matchOf(end, 0)}
+WITH item, n WHERE n IS NULL MERGE (:${name(end.label)} {${keys.join(', ')}})`
+    return { text, parameters: { rows: rows.map((row) => keysOf(end, row)) }, rows }
+  })
+}
+
 /** Why a row cannot be written, as far as that shows without the server. */
 export function faultOf(target: Target, row: Row): string | undefined {
   if (target.kind === 'relationships' && namesOf(target, row).length === 0) return 'the row has no :TYPE'
@@ -123,7 +134,7 @@ function withoutColumns(columns: readonly string[]): (fields: Row['fields']) => 
 function keysOf({ keys }: End, { fields }: Row): unknown[][] {
   return keys.map(({ column, isTyped }) => {
     const value = fields[column]
-    const digits = !isTyped && typeof value === 'string' && /^\s*(-?[1-9]\d*|0)(?:\.0+)?\s*$/.exec(value)?.[1]
+    const digits = !isTyped && typeof value === 'string' && /^\s*(-?[1-9]\d{0,18}|0)(?:\.0+)?\s*$/.exec(value)?.[1]
     return digits && fitsInteger(BigInt(digits)) ? [value, BigInt(digits)] : [value]
   })
 }
@@ -164,20 +175,21 @@ function identity(keys: readonly string[], conversions: Conversions): string {
   return keys.length === 0 ? '' : ` {${fields.join(', ')}}`
 }
 
+function matchOf({ label, keys }: End, firstIndex: number): string {
+  const conditions = keys.map(({ property }, index) => `n.${name(property)} IN item[${firstIndex + index}]`)
+  return `OPTIONAL MATCH (n${label && `:${name(label)}`}) WHERE ${conditions.join(' AND ')}`
+}
+
 /** Each item of `$rows` is the properties, and then the values for each key of each end. */
 function relationshipText({ ends, merges, keys }: RelationshipTarget, { names, conversions }: Group): string {
-  const match = ({ label, keys: ofEnd }: End, first: number): string => {
-    const conditions = ofEnd.map(({ property }, index) => `n.${name(property)} IN item[${first + index}]`)
-    return `OPTIONAL MATCH (n${label && `:${name(label)}`}) WHERE ${conditions.join(' AND ')}`
-  }
   const pattern = `(a)-[r:${name(names[0] as string)}${identity(keys, conversions)}]->(b)`
   const write = merges
     ? `MERGE ${pattern} SET r += ${conversions.restored('row', 'r')}`
     : `CREATE ${pattern} SET r = ${conversions.restored('row')}`
   return `UNWIND range(0, size($rows) - 1) AS at
-WITH at, $rows[at] AS item ${match(ends[0], 1)}
+WITH at, $rows[at] AS item ${matchOf(ends[0], 1)}
 WITH at, collect(n) AS starts
-WITH at, starts, $rows[at] AS item ${match(ends[1], 1 + ends[0].keys.length)}
+WITH at, starts, $rows[at] AS item ${matchOf(ends[1], 1 + ends[0].keys.length)}
 WITH at, starts, collect(n) AS ends
 WITH at, starts, ends, starts[0] AS a, ends[0] AS b, $rows[at][0] AS row, size(starts) = 1 AND size(ends) = 1 AS found
 ORDER BY at

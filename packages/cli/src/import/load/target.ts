@@ -33,6 +33,7 @@ export interface RelationshipTarget {
   readonly type: string | undefined
   readonly typeColumn: string | undefined
   readonly ends: readonly [from: End, to: End]
+  readonly createsEnds: boolean
   /** What tells apart the relationships between two nodes. */
   readonly keys: readonly string[]
   readonly merges: boolean
@@ -50,7 +51,10 @@ export const noTarget = 'Say what to do with the rows: --label, --relationship w
 export function kindOfTarget(flags: ImportFlags, table: Table): Target['kind'] {
   const has = (role: Role): boolean => table.withRole(role).length > 0
   if (flags.query !== undefined) return 'query'
-  if (flags.label === undefined && (flags.relationship !== undefined || flags.from || flags.to || has('START_ID'))) {
+  if (
+    flags.label === undefined &&
+    (flags.relationship !== undefined || flags.from || flags.to || flags.createEnds || has('START_ID'))
+  ) {
     if (flags.relationship === undefined && !has('TYPE')) throw new UsageError('Name their type with --relationship')
     for (const [flag, role] of [
       ['from', 'START_ID'],
@@ -89,7 +93,7 @@ export async function targetOf(
     const labels = [flags.label, ids[0]?.heading.label].filter((label) => label !== undefined)
     const labelColumn = table.withRole('LABEL')[0]?.name
     const stored = table.columns.filter(({ name, heading }) => name !== labelColumn && heading.role !== 'IGNORE')
-    const properties = table.format === 'csv' ? stored.map(({ name }) => name) : undefined
+    const properties = table.format !== 'json' ? stored.map(({ name }) => name) : undefined
     return { kind, labels, labelColumn, properties, keys: keys ?? ids.map(({ name }) => name), merges }
   }
   const endOf = async (flag: 'from' | 'to', role: Role): Promise<End> => {
@@ -111,7 +115,29 @@ export async function targetOf(
     return { label, keys: given.map(keyOf) }
   }
   const ends = [await endOf('from', 'START_ID'), await endOf('to', 'END_ID')] as const
-  return { kind, type: flags.relationship, typeColumn: table.withRole('TYPE')[0]?.name, ends, keys: keys ?? [], merges }
+  const createsEnds = flags.createEnds === true
+  if (createsEnds) checkCreatable(ends, table)
+  return {
+    kind,
+    createsEnds,
+    type: flags.relationship,
+    typeColumn: table.withRole('TYPE')[0]?.name,
+    ends,
+    keys: keys ?? [],
+    merges,
+  }
+}
+
+/** A key that is text at one end and an integer at the other would give two nodes. */
+function checkCreatable([from, to]: readonly [End, End], table: Table): void {
+  if (!from.label || !to.label)
+    throw new UsageError('--create-ends needs the label of each end, as in --from Person.id=a')
+  const typeOf = (column: string): string => table.columns.find(({ name }) => name === column)?.type?.name ?? 'string'
+  for (const { property, column } of from.label === to.label ? from.keys : []) {
+    const other = to.keys.find((key) => key.property === property)?.column ?? column
+    if (typeOf(column) !== typeOf(other))
+      throw new UsageError(`With --create-ends, give '${column}' and '${other}' the same --type`)
+  }
 }
 
 /** An id space is not stored, but is mostly named after a label, as in `:START_ID(Person)` or `:END_ID(Movie-ID)`. */

@@ -2,7 +2,7 @@ import { type Counters, type Driver, type ManagedTransaction, ServerError, Usage
 import type { Written } from 'cypherwire/internal'
 import { LineError } from '../source.js'
 import type { Row } from '../table.js'
-import { describeUnmatched, faultOf, statementsFor, type Unmatched } from './statements.js'
+import { describeUnmatched, endStatementsFor, faultOf, statementsFor, type Unmatched } from './statements.js'
 import type { Target } from './target.js'
 
 export interface WriterSettings {
@@ -25,12 +25,15 @@ export class Writer {
     const { target, converts, rejects } = this.settings
     const faults = new Map<Row, string>()
     const valid = rows.filter((row) => {
+      if (row.isSkipped) return false
       const fault = row.fault ?? faultOf(target, row)
       if (fault && !rejects) throw new LineError(row.line, fault)
       if (fault) faults.set(row, fault)
       return !fault
     })
     const counters: Counters[] = []
+    for (const { text, parameters } of endStatementsFor(target, valid))
+      counters.push((await tx.run(text, parameters).consume()).counters)
     for (const statement of statementsFor(target, valid, converts)) {
       const result = tx.run<Unmatched>(statement.text, statement.parameters)
       if (target.kind === 'relationships') {
@@ -59,7 +62,7 @@ export class Writer {
         error.outcome === 'rolled-back' &&
         /\.Statement\.|ConstraintValidationFailed|ProcedureCallFailed/.test(error.standardCode ?? error.code))
     if (!isAboutValues || this.#isStatementSound) return isAboutValues
-    const valid = rows.filter((row) => !(row.fault ?? faultOf(target, row)))
+    const valid = rows.filter((row) => !row.isSkipped && !(row.fault ?? faultOf(target, row)))
     const [statement] = statementsFor(target, valid, converts)
     if (!statement) return false
     const tx = db.begin({ signal })

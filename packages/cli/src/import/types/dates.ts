@@ -39,6 +39,8 @@ export function readDate(text: string, reading: Reading): LocalDate | Unreadable
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return isoDay(text)
   const moment = readMoment(text, reading)
   if (moment instanceof Unreadable) return moment
+  const { zone } = moment.clock
+  if (zone && !isKnownZone(zone.replace(/^.+\[/, '['))) return new Unreadable('Its zone is not known')
   // pandas and databases write a date as its midnight.
   if (moment.clock === midnight || moment.clock.time.toNanoOfDay() === 0) return moment.date
   return new Unreadable('It has a time of day: use the type localdatetime or datetime')
@@ -80,6 +82,10 @@ export function readTime(text: string, reading: Reading): OffsetTime | LocalTime
 export function isoZone(zone: string | undefined): string {
   if (zone === undefined) return ''
   return /^(z|utc)$/i.test(zone) ? 'Z' : /^[+-]/.test(zone) ? zone : `[${zone}]`
+}
+
+export function isKnownZone(zone: string): boolean {
+  return !(attempt(() => DateTime.parse(`2000-01-01T00:00${zone}`), '') instanceof Unreadable)
 }
 
 function readMoment(text: string, reading: Reading): Moment | Unreadable {

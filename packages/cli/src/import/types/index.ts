@@ -8,6 +8,9 @@ import { fitsInteger, readFloat, readInteger, readPercent } from './numbers.js'
 import { readPoint } from './points.js'
 import { attempt, type Reading, Unreadable } from './reading.js'
 
+/** The largest float has 309 digits. */
+export const longestValue = 500
+
 const truths = 'true t yes y on 1 1.0 wahr ja vrai oui verdadero verdadeiro vero waar'.split(' ')
 const falsehoods = 'false f no n off 0 0.0 falsch nein faux non falso onwaar'.split(' ')
 const notBoolean = new Unreadable('Write it like true or false, yes or no, or 1 or 0')
@@ -85,7 +88,12 @@ export function readAs(type: ColumnType, cell: unknown, reading: Reading): unkno
 }
 
 function readOne(name: TypeName, cell: unknown, reading: Reading): unknown {
-  if (typeof cell === 'string') return readers[name](cell, reading)
+  if (typeof cell === 'string') {
+    if (cell.length < 32 || name === 'string' || name === 'json') return readers[name](cell, reading)
+    // The readers' patterns are slow on long text, and on runs of spaces.
+    const text = cell.replace(/\s+/g, ' ')
+    return text.length > longestValue ? new Unreadable('It is too long') : readers[name](text, reading)
+  }
   if (name === 'json' || (name === 'point' && cell instanceof Point)) return cell
   // A JSON number has one reading, whatever the column's text has.
   if (typeof cell === 'number' || typeof cell === 'bigint') {

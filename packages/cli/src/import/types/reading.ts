@@ -12,10 +12,12 @@ export interface Spelling {
   readonly dateFormat?: DateFormat | undefined
   readonly timezone?: string | undefined
   readonly listDelimiter?: string | undefined
+  /** As neo4j-admin splits a list: text keeps its spaces, and may be empty. */
+  readonly hasExactItems?: boolean | undefined
   readonly pointFormat?: PointFormat | undefined
 }
 
-interface Cell {
+export interface Cell {
   readonly text: string
   readonly line: number
 }

@@ -1,0 +1,174 @@
+import Papa from 'papaparse'
+import { mostColumns, tooLong } from '../source.js'
+
+export interface CsvDialect {
+  readonly delimiter: string
+  /** None for a file in which quotes are ordinary text. */
+  readonly quote: string | undefined
+  readonly backslashEscapes: boolean
+  readonly maxRowLength: number
+}
+
+/** A row of a CSV file or of a sheet. */
+export interface GridRecord {
+  readonly line: number
+  readonly text: string
+  cells: string[]
+  /** More than 1 where a quoted cell holds line breaks. */
+  readonly lines: number
+  fault: string | undefined
+}
+
+export const lineBreaks = /\r\n?|\n/g
+export const quoteAdvice = 'If quotes are ordinary text in this file, add --quote none'
+
+/** Files with tabs or bars are often written with no thought of quoting. */
+export function isOftenUnquoted(delimiter: string): boolean {
+  return delimiter === '\t' || delimiter === '|'
+}
+
+type Parsed = string[] | 'open' | 'stray'
+
+/**
+ * Gives the records of text that comes in pieces. The parser gets one record at a time, so that a faulty one can be
+ * given back as it was, and reading goes on at the next line.
+ */
+export class CsvRecords {
+  readonly #parser: Papa.Parser
+  readonly #unquotedParser: Papa.Parser
+  /** A quoted cell, with the delimiter and the spaces before it. */
+  readonly #quotedCell: RegExp
+  #records: GridRecord[] = []
+  #rest = ''
+  /** The lines, with their ends, of a record whose quoted cell is still open. */
+  #open = ''
+
+  constructor(
+    private readonly dialect: CsvDialect,
+    private line = 1,
+  ) {
+    const { delimiter, quote = '"', backslashEscapes } = dialect
+    this.#parser = new Papa.Parser({ delimiter, quoteChar: quote, newline: '\n' })
+    this.#unquotedParser = new Papa.Parser({ delimiter, newline: '\n', fastMode: true })
+    const [d, q] = [delimiter, quote].map((text) => text.replace(/[\\^$.*+?()[\]{}|-]/g, '\\$&'))
+    const inside = backslashEscapes
+      ? `[^${q}\\\\]*(?:(?:\\\\[^]|${q}${q})[^${q}\\\\]*)*`
+      : `[^${q}]*(?:${q}${q}[^${q}]*)*`
+    this.#quotedCell = new RegExp(`(^|${d})${delimiter === ' ' ? '' : ' *'}(${q}${inside}${q}?)`, 'g')
+  }
+
+  split(piece: string, isLast: boolean): GridRecord[] {
+    this.#rest += piece
+    if (isLast || /[\r\n]/.test(piece)) {
+      const text = this.#rest
+      const lineEnd = new RegExp(isLast ? '\r\n?|\n|$' : '\r\n|\r(?=[^])|\n', 'g')
+      let start = 0
+      for (let end = lineEnd.exec(text); end && start < text.length; end = lineEnd.exec(text)) {
+        this.#takeLine(text.slice(start, end.index), end[0])
+        start = lineEnd.lastIndex
+      }
+      this.#rest = text.slice(start)
+    }
+    if (this.#rest.length > this.dialect.maxRowLength + 1) throw tooLong(this.line, this.dialect.maxRowLength)
+    if (isLast && this.#open) this.#giveUp('open')
+    return this.#records.splice(0)
+  }
+
+  /** For each cell of a record, whether it stands in quotes. */
+  quotedCells({ text, cells }: GridRecord): boolean[] {
+    const { delimiter, quote } = this.dialect
+    if (quote === undefined || !text.includes(quote)) return []
+    const plain = this.#standardized(text)
+    let at = 0
+    return cells.map((cell) => {
+      const isQuoted = plain[at] === quote
+      const length = isQuoted ? cell.replaceAll(quote, quote + quote).length + 2 : cell.length
+      at = plain.indexOf(delimiter, at + length) + delimiter.length
+      return isQuoted
+    })
+  }
+
+  #takeLine(text: string, end: string): void {
+    const { quote = '', maxRowLength } = this.dialect
+    if (text.length > maxRowLength) throw tooLong(this.line, maxRowLength)
+    if (this.#open) {
+      // With a quote before it, the line reads as it does within the open cell.
+      const parsed = text.includes(quote) ? this.#parse(quote + text) : 'open'
+      if (parsed === 'stray' || this.#open.length + text.length > maxRowLength) {
+        this.#giveUp(parsed === 'stray' ? 'stray' : 'open')
+        this.#takeLine(text, end)
+      } else if (parsed === 'open') this.#open += text + end
+      else {
+        const whole = this.#open + text
+        this.#open = ''
+        this.#add(whole, this.#parse(whole), whole.split(lineBreaks).length)
+      }
+      return
+    }
+    const parsed = this.#parse(text)
+    if (parsed === 'open') this.#open = text + end
+    else this.#add(text, parsed)
+  }
+
+  /** The open quote was a stray one, so each of the lines stands for itself. */
+  #giveUp(problem: 'open' | 'stray'): void {
+    const lines = this.#open.replace(/\r?\n$|\r$/, '').split(lineBreaks)
+    this.#open = ''
+    for (const [index, text] of lines.entries()) {
+      const parsed = index === 0 ? 'open' : this.#parse(text)
+      this.#add(text, parsed, 1, problem)
+    }
+  }
+
+  #add(text: string, parsed: Parsed, lines = 1, ifOpen: 'open' | 'stray' = 'open'): void {
+    const cells = typeof parsed === 'string' ? this.#unquoted(text) : parsed
+    let fault = typeof parsed === 'string' ? this.#describe(parsed === 'open' ? ifOpen : parsed, text) : undefined
+    // As in `"Weird Al" Yankovic`.
+    const { delimiter, quote = '' } = this.dialect
+    const isQuotation = (cell: string): boolean => cell.indexOf(quote, 1) !== -1 && !cell.endsWith(quote)
+    if (
+      parsed === 'stray' &&
+      isOftenUnquoted(delimiter) &&
+      cells.every((cell) => cell[0] !== quote || isQuotation(cell))
+    ) {
+      fault = undefined
+    }
+    if (cells.length > mostColumns) {
+      fault = `the row has ${cells.length} cells, and the limit is ${mostColumns}`
+      cells.length = mostColumns
+    }
+    this.#records.push({ line: this.line, text, cells, lines, fault })
+    this.line += lines
+  }
+
+  #describe(problem: 'open' | 'stray', text: string): string {
+    const { quote, backslashEscapes, maxRowLength } = this.dialect
+    const advice =
+      text.includes(`\\${quote}`) && !backslashEscapes
+        ? `If \\${quote} stands for a quote, add --backslash-escapes`
+        : quoteAdvice
+    return problem === 'open'
+      ? `a quote opens and never closes, within the limit of ${maxRowLength} characters. ${advice}`
+      : `a quote stands inside a quoted cell, where it must be doubled. ${advice}`
+  }
+
+  #parse(text: string): Parsed {
+    const { quote } = this.dialect
+    if (quote === undefined || !text.includes(quote)) return this.#unquoted(text)
+    const { data, errors } = this.#parser.parse(`${this.#standardized(text)}\n`, 0, true)
+    return errors.length > 0 ? 'stray' : (data[0] ?? 'open')
+  }
+
+  #unquoted(text: string): string[] {
+    return this.#unquotedParser.parse(text, 0, false).data[0] ?? ['']
+  }
+
+  /** As RFC 4180 has it: no spaces before an opening quote, and inner quotes doubled. */
+  #standardized(text: string): string {
+    const { quote, backslashEscapes } = this.dialect
+    if (!backslashEscapes) return text.includes(` ${quote}`) ? text.replace(this.#quotedCell, '$1$2') : text
+    const unescaped = (found: string, next: string): string =>
+      next === quote ? next + next : next === '\\' ? next : found
+    return text.replace(this.#quotedCell, (_, before, cell: string) => before + cell.replace(/\\(.)/gs, unescaped))
+  }
+}
