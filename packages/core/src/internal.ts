@@ -45,6 +45,7 @@ export {
 } from './wire/outcome.js'
 export { type Lease, type Need, Pool, type PoolConnection, poolMetrics } from './wire/pool.js'
 export { Queue } from './wire/queue.js'
+export { ReadPace } from './wire/read-pace.js'
 export { markRequest } from './wire/request-local.js'
 export { runtimeName } from './wire/runtime.js'
 export { clientCertificateOf, givenTlsOption, type WireSettings, wireSettings } from './wire/settings.js'

@@ -9,12 +9,12 @@ import {
   type Peer,
   peerOf,
   Queue,
+  ReadPace,
   runtimeName,
   timing,
   tlsFailed,
 } from '@cypherwire/core/internal'
 import type { Address } from './address.js'
-import { ReadPace } from './read-pace.js'
 import { ifTlsIsOff, noListener, type Platform, refuseTlsSettings, type Security, type Socket } from './socket.js'
 
 // A framework may bundle the build for Node for Cloudflare Workers, whose `node:net` then serves.

@@ -1,4 +1,5 @@
 // The engine takes all its time from here. The globals are looked up at each use, so a test's fake clock drives it.
+import { nodeModule } from './node-module.js'
 
 /** Cancels a timer. It can be called more than once. */
 export type StopTimer = () => void
@@ -43,6 +44,26 @@ export const clock = {
     wait(milliseconds)
     return () => stop()
   },
+}
+
+type Timers = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'> & { setImmediate?(callback: () => void): unknown }
+
+// Fake timers replace the globals and the members of Node's module, so these are taken as the driver loads.
+const timers: Timers = nodeModule<Timers>('timers') ?? globalThis
+const { setTimeout: startTimer, clearTimeout: stopTimer, setImmediate: afterPoll = startTimer } = timers
+const realPerformance = globalThis.performance
+
+/** For the pauses in reading a socket, which must end even while a user's tests have stopped the clock. */
+export const realClock = {
+  now: (): number => realPerformance.now(),
+
+  after(milliseconds: number, callback: () => void): StopTimer {
+    const timer = startTimer(callback, milliseconds)
+    return () => stopTimer(timer)
+  },
+
+  /** After the event loop has read every socket. */
+  atEndOfTurn: (callback: () => void): void => void afterPoll(callback),
 }
 
 function unref(timer: ReturnType<typeof setTimeout>): void {

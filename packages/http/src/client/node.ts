@@ -4,7 +4,7 @@ import type { Dispatcher } from 'undici'
 import type { Settings } from '../settings.js'
 import type { Dial } from './connection.js'
 import { externalDialer, fetchDialer } from './external-client.js'
-import { pauses } from './real-timers.js'
+import { globalTimersAreReal } from './real-timers.js'
 import { dialer as webDialer } from './web.js'
 
 /** What needs Node's network modules or undici is loaded with the first connection, so that importing stays cheap. */
@@ -18,13 +18,13 @@ export function dialer(settings: Settings): Dial {
 
 let undiciConnection: Promise<typeof import('./undici-connection.js')> | undefined
 
-/** The pauses are handed over, since by the time that undici is loaded the timers may be fakes. */
+/** The test of the timers is handed over, since by the time that undici is loaded the timers may be fakes. */
 function socketDialer(settings: Settings): Dial {
   return async (...given) => {
     // Kept, since a bundle's module that failed to load is empty at the second try.
     undiciConnection ??= import('./undici-connection.js')
     return undiciConnection.then(
-      ({ openConnection }) => openConnection(settings, pauses, ...given),
+      ({ openConnection }) => openConnection(settings, globalTimersAreReal, ...given),
       (cause) => dialerWithoutUndici(settings, cause)(...given),
     )
   }

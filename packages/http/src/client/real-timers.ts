@@ -1,7 +1,7 @@
 import * as timers from 'node:timers'
 
 // Fake timers replace the globals and the members of this module, so they are taken as the driver loads.
-const { clearImmediate, setImmediate, setTimeout } = timers
+const { clearImmediate, setImmediate } = timers
 
 /** False under a test's fake timers, and in Jest's jsdom environment. A tracer's wrapper still gives Node's handles. */
 export function globalTimersAreReal(): boolean {
@@ -11,11 +11,3 @@ export function globalTimersAreReal(): boolean {
   globalThis.clearImmediate?.(other)
   return other instanceof real.constructor
 }
-
-/** Waits that end even while a user's tests have stopped the clock. */
-export const pauses = {
-  nextTurn: (): Promise<void> => new Promise((resolve) => setImmediate(resolve)),
-  sleep: (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds)),
-}
-
-export type Pauses = typeof pauses

@@ -1,7 +1,7 @@
 /// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net'
 import type { Readable } from 'node:stream'
-import { type Cancellation, Condition, peerOf, timing } from '@cypherwire/core/internal'
+import { type Cancellation, Condition, peerOf, ReadPace, timing } from '@cypherwire/core/internal'
 import type { Dispatcher } from 'undici'
 // The package's main entry also loads fetch, WebSocket, caches and mocks, which takes five times as long, and it
 // replaces the application's global dispatcher.
@@ -9,7 +9,6 @@ import Client from 'undici/lib/dispatcher/client.js'
 import type { Settings } from '../settings.js'
 import type { Connection, Head, HeaderMap, Outgoing, Transfer } from './connection.js'
 import { openSocket, proxyHeaders } from './node-socket.js'
-import { globalTimersAreReal, type Pauses } from './real-timers.js'
 
 // A request that crossed the server's close of an idle connection would have an unknown outcome.
 const keepAliveTimeout = timing.httpIdleLimit * 0.8
@@ -18,11 +17,11 @@ const sliceBytes = 256 * 1024
 
 export async function openConnection(
   settings: Settings,
-  pauses: Pauses,
+  timersAreReal: () => boolean,
   cancellation: Cancellation,
   onClosed: () => void,
 ): Promise<Connection> {
-  return new UndiciConnection(await openSocket(settings, cancellation), settings, pauses, onClosed)
+  return new UndiciConnection(await openSocket(settings, cancellation), settings, timersAreReal, onClosed)
 }
 
 /** An undici client that lives and dies with one socket, so that the pool knows what it holds. */
@@ -30,17 +29,17 @@ class UndiciConnection implements Connection {
   readonly socket: Connection['socket']
   readonly #socket: Socket
   readonly #client: Client
-  readonly #pauses: Pauses
+  readonly #timersAreReal: () => boolean
   readonly #headers: HeaderMap
   /** A proxy is told the origin in each request, unless it has opened a tunnel. */
   readonly #pathPrefix: string
   #isUsed = false
 
-  constructor(socket: Socket, { url, proxy }: Settings, pauses: Pauses, onClosed: () => void) {
+  constructor(socket: Socket, { url, proxy }: Settings, timersAreReal: () => boolean, onClosed: () => void) {
     const forwarded = proxy && url.protocol === 'http:'
     this.socket = { peer: peerOf(socket), bytesWritten: () => socket.bytesWritten }
     this.#socket = socket
-    this.#pauses = pauses
+    this.#timersAreReal = timersAreReal
     this.#pathPrefix = forwarded ? url.origin : ''
     this.#headers = { 'user-agent': 'cypherwire', ...(forwarded && proxyHeaders(proxy)) }
     this.#client = new Client(url.origin, {
@@ -59,13 +58,13 @@ class UndiciConnection implements Connection {
 
   get isOpen(): boolean {
     // undici waits on the global timers before it reuses a socket.
-    return !this.#socket.destroyed && this.#socket.writable && (!this.#isUsed || globalTimersAreReal())
+    return !this.#socket.destroyed && this.#socket.writable && (!this.#isUsed || this.#timersAreReal())
   }
 
   send({ method, path, headers, body }: Outgoing): Transfer {
-    const transfer = new UndiciTransfer(this.#socket, this.#pauses)
+    const transfer = new UndiciTransfer(this.#socket)
     // Without real timers undici could neither keep the socket nor send slices, so the request is the socket's last.
-    const reset = !globalTimersAreReal()
+    const reset = !this.#timersAreReal()
     const sliced = body && body.length > sliceBytes && !reset ? inSlices(body) : undefined
     const request = { method, path: this.#pathPrefix + path, body: sliced?.body ?? body, idempotent: false, reset }
     this.#isUsed = true
@@ -89,32 +88,20 @@ function inSlices(body: string | Uint8Array): { body: Readable; headers: HeaderM
   return { body: slices.values() as unknown as Readable, headers: { 'content-length': `${bytes.length}` } }
 }
 
-// Node reads up to 2 MB from a socket in one turn of the event loop, which takes too long to decode without a break.
-const bytesPerTurn = 256 * 1024
-
-// The transactional endpoint sends each row by itself, and waking for each costs more than reading it. So a reader that
-// has caught up with such a reply lets the next rows gather.
-const longReplyBytes = 128 * 1024
-const trickleBytes = 16 * 1024
-
 class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   readonly head: Promise<Head>
   mayBeSent = false
   readonly #socket: Socket
-  readonly #pauses: Pauses
   readonly #changed = new Condition()
+  readonly #pace = new ReadPace(() => this.#changed.notify())
   #settleHead!: { resolve(head: Head): void; reject(error: Error): void }
   #controller: Dispatcher.DispatchController | undefined
   #chunks: Uint8Array[] = []
   #queuedBytes = 0
-  #bytesSinceBreak = 0
-  #replyBytes = 0
-  #isTrickling = false
   #ended = false
   #error: Error | undefined
 
-  constructor(socket: Socket, pauses: Pauses) {
-    this.#pauses = pauses
+  constructor(socket: Socket) {
     this.#socket = socket
     this.head = new Promise((resolve, reject) => {
       this.#settleHead = { resolve, reject }
@@ -122,32 +109,20 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
   }
 
   async next(): Promise<Uint8Array | undefined> {
-    if (this.#bytesSinceBreak >= bytesPerTurn) {
-      this.#bytesSinceBreak = 0
-      await this.#pauses.nextTurn()
-    }
     for (;;) {
-      if (this.#chunks.length > 0) {
+      if (this.#chunks.length > 0 && !this.#pace.isHeld) {
         // The transactional endpoint makes each row a chunk, and a copy costs less than the promises of one call.
         const chunk = this.#chunks.length === 1 ? (this.#chunks[0] as Uint8Array) : Buffer.concat(this.#chunks)
         this.#chunks = []
         this.#queuedBytes = 0
-        this.#bytesSinceBreak += chunk.length
-        this.#replyBytes += chunk.length
-        this.#isTrickling = chunk.length < trickleBytes && this.#replyBytes >= longReplyBytes
+        if (!this.#ended && !this.#error) this.#pace.onRead(chunk.length)
         return chunk
       }
       if (this.#error) throw this.#error
       if (this.#ended) return undefined
-      if (this.#isTrickling) {
-        this.#isTrickling = false
-        this.#controller?.pause()
-        await this.#pauses.sleep(timing.readSlice)
-        this.#controller?.resume()
-        continue
-      }
       const changed = this.#changed.wait()
-      this.#controller?.resume()
+      if (this.#pace.isHeld) this.#controller?.pause()
+      else this.#controller?.resume()
       await changed
     }
   }
@@ -180,12 +155,14 @@ class UndiciTransfer implements Transfer, Dispatcher.DispatchHandler {
 
   onResponseEnd(): void {
     this.#ended = true
+    this.#pace.stop()
     this.#socket.unref()
     this.#changed.notify()
   }
 
   onResponseError(_: unknown, error: Error): void {
     this.#error ??= error
+    this.#pace.stop()
     this.#settleHead.reject(error)
     this.#changed.notify()
   }

@@ -1,9 +1,5 @@
-import * as timers from 'node:timers'
-import { timing } from '@cypherwire/core/internal'
-
-// Fake timers replace the globals and the members of this module, so they are taken as the driver loads.
-const { clearTimeout, setImmediate, setTimeout } = timers
-const { performance } = globalThis
+import { timing } from '../options/timing.js'
+import { realClock, type StopTimer } from './clock.js'
 
 // Node reads up to 2 MB from a socket in one turn of the event loop, which takes tens of milliseconds to decode and
 // use. So once a turn has spent its share on large replies, each socket that has more waits for the next turn.
@@ -15,7 +11,7 @@ const longReplyBytes = 128 * 1024
 const caughtUpBytes = 64 * 1024
 const fastBytesPerMillisecond = 40_000
 
-/** Decides when one socket should stop reading for a moment. A short reply is never held. */
+/** Decides when one socket, on any wire, should stop reading for a moment. A short reply is never held. */
 export class ReadPace {
   static readonly #inTurn = new Set<ReadPace>()
   static #turnStart = 0
@@ -25,7 +21,7 @@ export class ReadPace {
   #replyBytes = 0
   #replyStart = 0
   #turnBytes = 0
-  #rest: NodeJS.Timeout | undefined
+  #rest: StopTimer | undefined
 
   constructor(onChange: () => void) {
     this.#onChange = onChange
@@ -35,11 +31,11 @@ export class ReadPace {
     this.#replyBytes += length
     if (this.#replyBytes < largeReplyBytes) return
     this.#turnBytes += length
-    const now = performance.now()
+    const now = realClock.now()
     if (this.#replyBytes - length < largeReplyBytes) this.#replyStart = now
     if (ReadPace.#inTurn.size === 0) {
       ReadPace.#turnStart = now
-      setImmediate(ReadPace.#endTurn)
+      realClock.atEndOfTurn(ReadPace.#endTurn)
     } else if (now - ReadPace.#turnStart > timing.readSlice) this.#hold(true)
     ReadPace.#inTurn.add(this)
   }
@@ -50,10 +46,10 @@ export class ReadPace {
     if (this.#rest) this.#endRest()
   }
 
-  /** For a socket that is closing, which must leave no timer behind. */
+  /** For a socket that is closing or a reply that has ended, which must leave no timer behind. */
   stop(): void {
     ReadPace.#inTurn.delete(this)
-    if (this.#rest) this.#endRest()
+    this.#endRest()
   }
 
   static #endTurn(): void {
@@ -64,15 +60,15 @@ export class ReadPace {
 
   #restOrGoOn(): void {
     const hasCaughtUp = !this.isHeld && this.#turnBytes < caughtUpBytes
-    const isSlow = this.#replyBytes < (performance.now() - this.#replyStart) * fastBytesPerMillisecond
+    const isSlow = this.#replyBytes < (realClock.now() - this.#replyStart) * fastBytesPerMillisecond
     const rests = hasCaughtUp && isSlow && this.#replyBytes >= longReplyBytes
     this.#turnBytes = 0
-    if (rests) this.#rest = setTimeout(this.#endRest, timing.readSlice)
+    if (rests) this.#rest = realClock.after(timing.readRest, this.#endRest)
     this.#hold(rests)
   }
 
   readonly #endRest = (): void => {
-    clearTimeout(this.#rest)
+    this.#rest?.()
     this.#rest = undefined
     this.#hold(false)
   }

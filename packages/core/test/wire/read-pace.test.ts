@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { ReadPace } from '../../src/socket/read-pace.js'
+import { ReadPace } from '../../src/wire/read-pace.js'
 
 async function paceAfter(firstBytes: number) {
   const changes: boolean[] = []
