@@ -6,7 +6,7 @@ import type { Driver } from 'cypherwire'
 import { attempt, errorsOf, Judge, share, type Verdict } from './judge.js'
 import { schemaOf } from './schema-of.js'
 
-function queriesIn(folder: string): string[] {
+export function queriesIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => /text2cypher_(gpt4turbo|claudeopus)\.csv$/.test(name))
     .sort()
@@ -15,14 +15,18 @@ function queriesIn(folder: string): string[] {
     .map(({ cypher }) => cypher as string)
 }
 
-/** Takes checkouts of neo4j-labs/text2cypher and neo4j-graph-examples/movies. */
-export async function judgeMovies(db: Driver, corpus: string, graph: string): Promise<Verdict> {
+export async function loadMovies(db: Driver, graph: string): Promise<void> {
   const script = readFileSync(join(graph, 'scripts/movies.cypher'), 'utf8').split(/;\s*$/m)
   for (const statement of script.filter((part) => part.trim() && !/CREATE (INDEX|CONSTRAINT)/.test(part))) {
     await db.write(statement)
   }
   // The corpus was written for a copy of the graph in which movies also have votes.
   await db.write('MATCH (m:Movie) SET m.votes = 100 * size(m.title)')
+}
+
+/** Takes checkouts of neo4j-labs/text2cypher and neo4j-graph-examples/movies. */
+export async function judgeMovies(db: Driver, corpus: string, graph: string): Promise<Verdict> {
+  await loadMovies(db, graph)
   const schema = await schemaOf(db)
   const judge = new Judge()
   const [blamed, missed]: [string[], string[]] = [[], []]

@@ -53,7 +53,7 @@ export abstract class Flow<Value> {
   /** Any one of the values. */
   protected abstract either(values: readonly Value[]): Value
   protected abstract itemOf(list: Value): Value
-  /** A list with an item for each of `source`, or without one for each row of a match. */
+  /** A list with an item for each of `source`, or without one for each element of a path. */
   protected abstract listOf(item: Value, source?: Value): Value
   /** What a variable matches, from all its places in the patterns of `clause`. `known` is its value if it had one. */
   protected abstract match(places: readonly PatternElement[], clause: Tree, known: Value | undefined): Value
@@ -64,9 +64,19 @@ export abstract class Flow<Value> {
   /** The accumulator's value after `step` has run for each item of `list`. */
   protected abstract fold(initial: Value, list: Value, step: (accumulator: Value) => Value, tree: Tree): Value
 
-  /** Runs a subquery once, or with a `list` a loop's body for each item. */
-  protected nested<Result>(body: () => Result, _list?: Value): Result {
+  /** A list with an item for each row. */
+  protected collected(item: Value): Value {
+    return this.listOf(item)
+  }
+
+  /** Follows a subquery in an expression, or with a `list` the body of a loop over it. */
+  protected nested<Result>(body: () => Result, _tree: Tree, _list?: Value): Result {
     return body()
+  }
+
+  /** Follows the branches of a `UNION` or `WHEN`, which all start from the same rows. */
+  protected branches<Result>(bodies: readonly (() => Result)[]): Result[] {
+    return bodies.map((body) => body())
   }
 
   /** The clauses that follow run for each item of the list. */
@@ -87,13 +97,12 @@ export abstract class Flow<Value> {
     for (const part of subtrees(required(tree, 'nextStatement'))) {
       const scope = columns ? bind({ ...start, variables: start.imported }, columns) : start
       const importable = columns || part.type === 'when' ? undefined : outer
-      const branches = subtrees(part).map((branch) => {
-        const run = (): Variables<Value> => {
+      const branches = this.branches(
+        subtrees(part).map((branch) => () => {
           for (const condition of children(branch, 'expression')) this.#evaluate(condition, scope)
           return this.#single(child(branch, 'singleQuery') ?? branch, scope, importable)
-        }
-        return part.children.length > 1 ? this.nested(run) : run()
-      })
+        }),
+      )
       const names = new Set(branches.flatMap((branch) => [...branch.keys()]))
       const valuesOf = (name: string): Value[] => branches.map((branch) => branch.get(name) ?? this.unknown())
       columns = new Map([...names].map((name) => [name, this.either(valuesOf(name))]))
@@ -256,7 +265,7 @@ export abstract class Flow<Value> {
       case 'allReduceExpressionValidArguments':
         return this.#loop(tree, scope)
       case 'patternComprehension':
-        return this.listOf(this.#patterns(tree, scope).last)
+        return this.nested(() => this.collected(this.#patterns(tree, scope).last), tree)
       case 'patternExpression':
       case 'shortestPathExpression':
         this.#patterns(tree, scope)
@@ -264,7 +273,7 @@ export abstract class Flow<Value> {
       case 'existsExpression':
       case 'countExpression':
       case 'collectExpression':
-        return this.nested(() => this.#subqueryExpression(tree, scope))
+        return this.nested(() => this.#subqueryExpression(tree, scope), tree)
       default: {
         const operands = parts.filter(({ type }) => !nameRules.test(type)).map((part) => this.#evaluate(part, scope))
         const isWrapper =
@@ -287,7 +296,7 @@ export abstract class Flow<Value> {
     if (!query) this.#patterns(tree, scope)
     const columns = query ? this.#query(query, { ...scope, imported: scope.variables }) : noVariables
     return tree.type === 'collectExpression'
-      ? this.listOf(this.either([...columns.values()]))
+      ? this.collected(this.either([...columns.values()]))
       : this.operation(tree, [])
   }
 
@@ -299,7 +308,7 @@ export abstract class Flow<Value> {
     const item = this.itemOf(list)
     const inner = bind(scope, [[itemName, item]])
     const body = (within: Scope<Value>): Value[] =>
-      this.nested(() => expressions.map((expression) => this.#evaluate(expression, within)), list)
+      this.nested(() => expressions.map((expression) => this.#evaluate(expression, within)), tree, list)
 
     if (initial !== undefined) {
       const step = (accumulator: Value): Value =>

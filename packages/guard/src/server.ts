@@ -1,0 +1,113 @@
+// Planning and running a checked query, and what the server can be asked to do about its cost.
+import {
+  ClientError,
+  isAccessDenied,
+  isTimeout,
+  type ManagedOptions,
+  ProtocolError,
+  type Queryable,
+  ServerError,
+  UsageError,
+} from 'cypherwire'
+import type { SchemaOptions } from 'cypherwire/schema'
+import type { Answer } from './api.js'
+import type { CheckedQuery, Policy } from './checks/index.js'
+import { checkEstimate, hasEstimates, largestGroup } from './checks/plan.js'
+import { checkWork } from './checks/work.js'
+import { hidesAnything } from './hidden.js'
+import { figure, type Objection } from './problems.js'
+import { readRows } from './rows.js'
+import { HiddenEntity } from './values.js'
+
+export interface Server {
+  readonly db: Queryable
+  readonly target: Pick<ManagedOptions, 'database' | 'impersonate'>
+  readonly givesEstimates: boolean
+  readonly takesDeadline: boolean
+}
+
+export async function probeServer(db: Queryable, target: Server['target'], options: SchemaOptions): Promise<Server> {
+  const unsupported = (error: unknown): undefined => {
+    if (error instanceof UsageError || (error instanceof ServerError && !isAccessDenied(error))) return undefined
+    throw error
+  }
+  const explained = await db.read('EXPLAIN MATCH (n) RETURN n', {}, options).consume().catch(unsupported)
+  const timed = await db
+    .read('RETURN 1', {}, { ...options, serverTimeout: 60_000 })
+    .consume()
+    .catch(unsupported)
+  return { db, target, givesEstimates: hasEstimates(explained?.plan), takesDeadline: timed !== undefined }
+}
+
+export function missingChecksOf({ givesEstimates, takesDeadline }: Server): string[] {
+  return [
+    ...(givesEstimates ? [] : ['The server gives no estimates of rows, so maxEstimate is not checked.']),
+    ...(takesDeadline ? [] : ['The server takes no deadline, so a query may run on there after its timeout.']),
+  ]
+}
+
+const explain = 'EXPLAIN '
+
+export async function runQuery(
+  server: Server,
+  query: CheckedQuery,
+  policy: Policy,
+  signal: AbortSignal | undefined,
+): Promise<Answer | Objection[]> {
+  const { limits, view } = policy
+  const deadline = performance.now() + limits.timeout
+  const send = (text: string, maxAttempts: number) => {
+    const timeout = Math.max(1, Math.ceil(deadline - performance.now()))
+    const serverTimeout = server.takesDeadline && Number.isFinite(timeout) ? timeout : undefined
+    const fetchSize = Math.min(limits.maxRows + 1, 1000)
+    const options = { ...server.target, signal, timeout, serverTimeout, fetchSize, retry: { maxAttempts } }
+    return server.db.read({ text, parameters: query.parameters }, options)
+  }
+  let isPlanned = false
+  try {
+    // A few attempts get past a lost connection, and still report a server that is down before the deadline.
+    const plan = server.givesEstimates ? (await send(explain + query.text, 3).consume()).plan : undefined
+    if (plan) {
+      const costs = [
+        ...checkEstimate(plan, limits.maxEstimate),
+        ...checkWork(query.statement, query.parameters, limits, largestGroup(plan)),
+      ]
+      if (costs.length > 0) return costs
+    }
+    isPlanned = true
+    // A query that has exhausted the server's memory is not run again.
+    return await readRows(send(query.text, 1), policy, query.readsNames)
+  } catch (error) {
+    if (signal?.aborted) throw error
+    const hint = 'Ask for less: start from fewer nodes, make paths shorter, or aggregate.'
+    if (isTimeout(error))
+      return [{ code: 'timeout', message: `The query was stopped after ${figure(limits.timeout)} ms.`, hint }]
+    if (error instanceof HiddenEntity) return [{ code: 'failed', message: 'The answer cannot be given.' }]
+    if (!isAboutQuery(error)) throw error
+    // The message of a failure in mid-run quotes whatever value the server was looking at.
+    if (isPlanned && error instanceof ServerError && hidesAnything(view.hidden)) {
+      const message = `The query failed while it ran: ${error.code.split('.').at(-1)}.`
+      return [{ code: 'failed', message, hint: 'Check the types of the values, and guard against null and zero.' }]
+    }
+    return [failureOf(error, isPlanned ? 0 : explain.length, query.text.length)]
+  }
+}
+
+/** As opposed to the connection, the login or the database. */
+function isAboutQuery(error: unknown): error is Error {
+  if (error instanceof UsageError) return error.code !== 'Cypherwire.Closed'
+  if (error instanceof ProtocolError) return /\blimits\.max/.test(error.message)
+  if (error instanceof ClientError && isAccessDenied(error)) return error.code.endsWith('.Forbidden')
+  return (
+    error instanceof ServerError &&
+    !/\.(Database(NotFound|Unavailable)|Cluster\.\w+)$/.test(error.standardCode ?? error.code)
+  )
+}
+
+/** The server ends its message with the place, and then quotes the query. */
+function failureOf({ message }: Error, prefixLength: number, queryLength: number): Objection {
+  const place = / \(line \d+, column \d+ \(offset: (\d+)\)\)/.exec(message)
+  if (!place) return { code: 'failed', message }
+  const start = Math.max(0, Number(place[1]) - prefixLength)
+  return { code: 'invalid-query', message: message.slice(0, place.index), span: { start, end: queryLength } }
+}
