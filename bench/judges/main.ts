@@ -11,7 +11,7 @@ import { judgeTck } from './tck.js'
 
 const usage = `Usage: npm run judge -- tck OPENCYPHER/tck
        npm run judge -- movies TEXT2CYPHER MOVIES
-       npm run judge -- generated [--queries 100000] [--seed 1]
+       npm run judge -- generated|templates [--queries 100000] [--seed 1]
 Each also takes [--neo4j VERSION] [--details].`
 
 const { values, positionals } = parseArgs({
@@ -30,8 +30,10 @@ function chooseJudge(): ((db: Driver) => Promise<Verdict>) | undefined {
   const [queries, seed] = [Number(values.queries), Number(values.seed)]
   if (name === 'tck' && first) return (db) => judgeTck(db, first)
   if (name === 'movies' && first && second) return (db) => judgeMovies(db, first, second)
-  if (name !== 'generated' || !Number.isInteger(seed) || !(queries > 0)) return undefined
-  return (db) => judgeGenerated(db, { queries, seed, concurrency: availableParallelism(), onProgress: console.error })
+  const asTemplates = name === 'templates'
+  if ((name !== 'generated' && !asTemplates) || !Number.isInteger(seed) || !(queries > 0)) return undefined
+  return (db) =>
+    judgeGenerated(db, { queries, seed, asTemplates, concurrency: availableParallelism(), onProgress: console.error })
 }
 
 const run = chooseJudge()

@@ -1,4 +1,5 @@
 import { aggregate, anyKind, condition, expression, loop, reference } from './expressions.js'
+import { optionally, orderBy, whereClause } from './fragments.js'
 import { pathPattern } from './patterns.js'
 import type { Scope, State, Variable } from './state.js'
 import { type Clause, writingClause } from './writes.js'
@@ -45,7 +46,7 @@ function clauses(state: State, start: Scope, writes: boolean, depth: number, mos
     // Cypher 5 wants a WITH between writing and reading.
     if (hasJustWritten && !isWrite) texts.push(scope.length > 0 ? 'WITH *' : 'WITH 1 AS one')
     const clause = isWrite ? writingClause(state, scope, 1) : readingClause(state, scope, writes, depth)
-    texts.push(clause.text)
+    texts.push(isWrite && clause.scope === scope ? optionally(state, clause.text) : clause.text)
     scope = clause.scope
     hasJustWritten = isWrite
   }
@@ -54,7 +55,6 @@ function clauses(state: State, start: Scope, writes: boolean, depth: number, mos
 
 function readingClause(state: State, scope: Scope, writes: boolean, depth: number): Clause {
   const { random } = state
-  const where = (visible: Scope): string => (random.chance(0.3) ? ` WHERE ${condition(state, visible, 1)}` : '')
   const match = (): Clause | false => {
     if (state.patternsLeft <= 0) return false
     state.patternsLeft--
@@ -62,9 +62,9 @@ function readingClause(state: State, scope: Scope, writes: boolean, depth: numbe
     const path: Variable[] = random.chance(0.15) ? [{ name: state.newName(), kind: 'path' }] : []
     const selector = /\}\(\w+[^-]*$/.test(text) && random.chance(0.2) ? 'ANY SHORTEST ' : ''
     const after = [...scope, ...declared, ...path]
-    const keyword = random.chance(0.3) ? 'OPTIONAL MATCH' : 'MATCH'
+    const keyword = random.chance(0.3) ? `${optionally(state, 'OPTIONAL')} MATCH` : 'MATCH'
     return {
-      text: `${keyword} ${path.map(({ name }) => `${name} = `).join('')}${selector}${text}${where(after)}`,
+      text: `${keyword} ${path.map(({ name }) => `${name} = `).join('')}${selector}${text}${whereClause(state, after)}`,
       scope: after,
     }
   }
@@ -77,7 +77,7 @@ function readingClause(state: State, scope: Scope, writes: boolean, depth: numbe
       random.times(1, 2, () => state.newName()),
       0.7,
     )
-    return { text: `WITH ${next.text}${where(next.scope)}`, scope: next.scope }
+    return { text: `WITH ${next.text}${whereClause(state, next.scope)}`, scope: next.scope }
   }
   return random.first<Clause>([
     match,
@@ -125,10 +125,10 @@ function projection(state: State, scope: Scope, names: string[], keep: number): 
     return { name, kind, text: expression(state, scope, kind, 2) }
   })
   const list = [...kept.map(({ name }) => name), ...items.map(({ name, text }) => `${text} AS ${name}`)]
-  const order = random.chance(0.25) ? ` ORDER BY ${random.pick(names)}` : ''
-  const limit = random.chance(0.05) ? random.pick([' LIMIT 2', ' SKIP 1']) : ''
+  const order = random.chance(0.25) ? orderBy(state, random.pick(names)) : ''
+  const limit = random.chance(0.05) ? optionally(state, random.pick([' LIMIT 2', ' SKIP 1'])) : ''
   return {
-    text: `${random.chance(0.1) ? 'DISTINCT ' : ''}${list.join(', ')}${order}${limit}`,
+    text: `${random.chance(0.1) ? optionally(state, 'DISTINCT ') : ''}${list.join(', ')}${order}${limit}`,
     scope: [...kept, ...items],
   }
 }

@@ -5,6 +5,7 @@ import { valueOfType } from './parameters.js'
 import { generateQuery } from './queries.js'
 import { Random } from './random.js'
 import { State } from './state.js'
+import { Templates } from './templates.js'
 import { createWorld } from './world.js'
 
 export interface GeneratedOptions {
@@ -14,6 +15,8 @@ export interface GeneratedOptions {
   seed: number
   /** Begins every label, on a database that others use too. Without one, the database must be empty. */
   prefix?: string
+  /** Makes each query a `cypher` template with optional fragments. */
+  asTemplates?: boolean
   concurrency?: number
   onProgress?: (line: string) => void
 }
@@ -22,10 +25,11 @@ const queriesPerWorld = 100
 
 export async function judgeGenerated(
   db: Driver,
-  { queries, seed, prefix = '', concurrency = 1, onProgress }: GeneratedOptions,
+  { queries, seed, prefix = '', asTemplates = false, concurrency = 1, onProgress }: GeneratedOptions,
 ): Promise<Verdict> {
   const judge = new Judge()
   const refused: string[] = []
+  using templates = asTemplates ? new Templates() : undefined
   const hasCypher25 = 'rows' in (await attempt(db, 'CYPHER 25 RETURN 1'))
   // With an index the server makes other plans, and can take values from it.
   const indexed = prefix ? [] : ['A.a', 'A.b', 'B.a', 'B.c', 'C.d'].map((name) => name.split('.'))
@@ -38,15 +42,20 @@ export async function judgeGenerated(
     const world = createWorld(random, prefix)
     const [ranBefore, unsoundBefore, falseBefore] = [judge.counts.ran, judge.unsound.length, judge.falseErrors.length]
     await db.write(world.script)
+    templates?.useSchema(world.schemaText)
     try {
       const cases = Array.from({ length: queriesPerWorld }, (_, index) => {
-        const state = new State(random, world, hasCypher25, !prefix)
+        const state = new State(random, world, hasCypher25, !prefix, asTemplates)
         return { text: generateQuery(state), fitsSchema: !state.isWild, values: new Random(index) }
       }).values()
       // Nothing is committed, so queries that run side by side do not see each other's writes.
       const work = async (): Promise<void> => {
         for (const { text, fitsSchema, values } of cases) {
           if (judge.counts.ran >= queries) return
+          if (templates) {
+            await templates.judge(db, judge, text, fitsSchema, values)
+            continue
+          }
           const analysis = analyze(text, { schema: world.schema })
           const parameters = analysis.parameters?.map(({ name, type }) => [name, valueOfType(type, values)])
           const outcome = await attempt(db, text, Object.fromEntries(parameters ?? []))
@@ -69,6 +78,6 @@ export async function judgeGenerated(
   return {
     judge,
     figures: [['Schemas, each with a graph', String(worlds)]],
-    details: { 'Refused by the server': refused },
+    details: templates ? { 'Templates without types': templates.untyped } : { 'Refused by the server': refused },
   }
 }

@@ -22,20 +22,27 @@ export class State {
   readonly isCypher25: boolean
   /** Whether a pattern may start from any node, which needs a database of its own. */
   readonly mayScan: boolean
+  /** Whether the query is the source of a `cypher` template, with optional fragments. */
+  readonly isTemplate: boolean
   /** Each pattern multiplies the rows. */
   patternsLeft = 3
   #names = 0
 
-  constructor(random: Random, world: World, hasCypher25: boolean, mayScan: boolean) {
+  constructor(random: Random, world: World, hasCypher25: boolean, mayScan: boolean, isTemplate: boolean) {
     this.random = random
     this.world = world
     this.isWild = random.chance(0.6)
     this.isCypher25 = hasCypher25 && random.chance(0.5)
     this.mayScan = mayScan
+    this.isTemplate = isTemplate
   }
 
   newName(): string {
     return `v${this.#names++}`
+  }
+
+  newFlag(): string {
+    return `on.${this.newName()}`
   }
 
   /** True now and then, in a wild query. */

@@ -40,14 +40,14 @@ export function listBooks(db: Executor, { author, since, sort = 'title' }: BookF
     author !== undefined && cypher`EXISTS { (:Author {name: ${author}})-[:WROTE]->(book) }`,
     since !== undefined && cypher`book.year >= ${since}`,
   ]
-  return db.read<Book>(cypher`MATCH (book:Book) WHERE ${cypher.and(conditions)}
+  return db.read(cypher<'listBooks'>`MATCH (book:Book) WHERE ${cypher.and(conditions)}
     RETURN book.isbn AS isbn, book.title AS title, book.year AS year
     ${cypher.orderBy(sort, ['title', 'year'])} LIMIT 100`)
 }
 
 /** The books that are at most `distance` shared authors away. */
 export function relatedBooks(db: Executor, isbn: string, distance: number): Promise<Book[]> {
-  return db.read<Book>(cypher`MATCH (start:Book {isbn: ${isbn}})-[:WROTE*2..${cypher.int(2 * distance)}]-(book:Book)
+  return db.read(cypher<'relatedBooks'>`MATCH (start:Book {isbn: ${isbn}})-[:WROTE*2..${cypher.int(2 * distance)}]-(book:Book)
     WHERE book <> start
     RETURN DISTINCT book.isbn AS isbn, book.title AS title, book.year AS year ORDER BY title LIMIT 100`)
 }

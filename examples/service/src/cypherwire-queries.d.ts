@@ -1,10 +1,10 @@
-// cypherwire types, version 1
+// cypherwire types, version 2
 // Generated from the queries of this project. Commit it, and run `cypherwire types` rather than editing it.
 /* eslint-disable */
 // biome-ignore-all lint: generated
 // biome-ignore-all format: generated
 // biome-ignore-all assist: generated
-import type {} from 'cypherwire'
+import type { Cypher } from 'cypherwire'
 
 declare module 'cypherwire' {
   // prettier-ignore
@@ -23,6 +23,18 @@ declare module 'cypherwire' {
       parameters: { isbn: string; name: string }
       row: never
       columns: []
+    }
+    "listBooks": {
+      values: [Cypher, Cypher]
+      parameters: { author?: string | undefined; since?: number | bigint | undefined }
+      row: { isbn: string; title: string; year: number }
+      columns: ["isbn", "title", "year"]
+    }
+    "relatedBooks": {
+      values: [string, Cypher]
+      parameters: { isbn: string }
+      row: { isbn: string; title: string; year: number }
+      columns: ["isbn", "title", "year"]
     }
   }
 }

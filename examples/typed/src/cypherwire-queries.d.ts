@@ -1,10 +1,10 @@
-// cypherwire types, version 1
+// cypherwire types, version 2
 // Generated from the queries of this project. Commit it, and run `cypherwire types` rather than editing it.
 /* eslint-disable */
 // biome-ignore-all lint: generated
 // biome-ignore-all format: generated
 // biome-ignore-all assist: generated
-import type { Float, Node } from 'cypherwire'
+import type { Cypher, Float, Node } from 'cypherwire'
 
 type List<Element> = readonly Element[] | ReadonlySet<Element>
 
@@ -22,6 +22,12 @@ declare module 'cypherwire' {
       lean: { d: { name: string }; titles: string[] }
       columns: ["d", "titles"]
     }
+    "MATCH (m:Movie {title: $title}) SET m.rating = $rating": {
+      parameters: { title: string; rating: Float | null }
+      storesFloats: true
+      row: never
+      columns: []
+    }
     "MATCH (m:Movie) WHERE m.released > $year RETURN m.title AS title, m.tagline AS tagline": {
       parameters: { year: number | bigint | Float }
       row: { title: string; tagline: string | null }
@@ -34,6 +40,12 @@ declare module 'cypherwire' {
       parameters: { movies: List<{ title: string; released: number | bigint; director: string }> }
       row: never
       columns: []
+    }
+    "listMovies": {
+      values: [Cypher]
+      parameters: { year?: number | bigint | undefined }
+      row: { title: string }
+      columns: ["title"]
     }
   }
 }

@@ -64,6 +64,39 @@ describe('the types file', () => {
     await run(['types', ...flags])
     expect(read(name)).toContain(row)
   })
+
+  test.each([
+    ['', 'Float | null'],
+    [", { integers: 'bigint' }", 'number | Float | null'],
+  ])('takes a number for a float only where it is sent as one: connect(url%s)', async (options, type) => {
+    const call = "write('MATCH (m:Movie) WHERE m.rating < $least SET m.rating = $rating', given)"
+    const { run, read } = project({ 'a.ts': `import { connect } from 'cypherwire'; connect(url${options}).${call}` })
+    await run(['types'])
+    expect(read(name)).toMatch(/parameters: \{ least: .*number/)
+    expect(read(name)).toContain(`; rating: ${type} }`)
+  })
+
+  // An index may return the float that was sought in place of the stored integer.
+  test.each([
+    ['{}', 'neo4j.Integer | bigint', 'neo4j.Integer'],
+    ['{ disableLosslessIntegers: true }', 'neo4j.Integer | bigint | number', 'number'],
+    ['{ useBigInt: true }', 'neo4j.Integer | bigint', 'bigint'],
+  ])('follows the integers of a drop-in driver with %s', async (config, sent, received) => {
+    const call = "executeQuery('MATCH (m:Movie {released: $year}) RETURN m.released AS year', given)"
+    const { run, read } = project({
+      'a.ts': `import neo4j from 'neo4j-driver'; neo4j.driver(url, auth, ${config}).${call}`,
+    })
+    await run(['types'])
+    expect(read(name)).toContain(`parameters: { year: ${sent} }\n      row: { year: ${received} }`)
+    expect(read(name)).not.toContain("'cypherwire'")
+  })
+
+  test('of version 1 is current if it says the same', async () => {
+    const { run, read, write, findings } = project({ 'a.ts': years })
+    await run(['types'])
+    write(name, read(name).replace('version 2', 'version 1'))
+    expect(await findings()).toEqual([])
+  })
 })
 
 test('--watch follows sources, new and replaced folders and the schema, and outlives a damaged file', async () => {

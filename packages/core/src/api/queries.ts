@@ -104,7 +104,7 @@ export type QueryRow<Key extends string> = Field<'row', ValueMap>[Key]
 export type QueryParameters<Key extends string> = Field<'parameters', object>[Key]
 
 /** The text and the parameters of a query, for a function of the program's own that is to keep their types. */
-export type QueryArguments<Text extends string> = [text: QueryText<Text>, ...ParametersAlone[Text]]
+export type QueryArguments<Text extends string> = [text: Calls[Text]['text'] & Text, ...ParametersAlone[Text]]
 
 type ParametersAlone = {
   [Text in keyof Queries]: undefined extends Calls[Text]['parameters']
@@ -200,8 +200,11 @@ export type ColumnsOf<Text extends string, Lean> = IfTyped<
   Value[]
 >
 
+/** `NoInfer`, which TypeScript has only since 5.4. */
+export type NotInferred<Type> = [Type][Type extends unknown ? 0 : never]
+
 /** A column as the caller names it. The context may imply its type only where the query's own is not known. */
-export type ColumnAs<Named, Known> = Value extends Known ? Named : [Named][Named extends unknown ? 0 : never]
+export type ColumnAs<Named, Known> = Value extends Known ? Named : NotInferred<Named>
 
 /** The text or the name of one statement of a batch. */
 export type TextOf<Statement> = Statement extends string

@@ -1,6 +1,6 @@
 import { brand } from '../api/brand.js'
 import { UsageError } from '../api/errors.js'
-import type { AnyText, TemplateValues } from '../api/queries.js'
+import type { AnyText, NotInferred, TemplateValues } from '../api/queries.js'
 import { fits64Bits } from '../values/integer.js'
 import { tokenize } from './lexer.js'
 
@@ -35,10 +35,14 @@ export interface NamedCypher<Name extends string> extends Cypher {
 
 /** The type of `cypher`: the tag, and its helpers for what cannot be a parameter. */
 export interface CypherTag {
-  /** Each value becomes a parameter; each fragment is taken in with its own parameters. */
-  (strings: TemplateStringsArray, ...values: unknown[]): Cypher
-  /** With a name, as in cypher<'listMovies'>`…`, `cypherwire types` gives the values and the rows their types. */
-  <Name extends string>(strings: TemplateStringsArray, ...values: TemplateValues<Name>): NamedCypher<Name>
+  /**
+   * Each value becomes a parameter; each fragment is taken in with its own parameters. With a name, as in
+   * cypher<'listMovies'>`…`, `cypherwire types` gives the values and the rows their types.
+   */
+  <Name extends string = string>(
+    strings: TemplateStringsArray,
+    ...values: TemplateValues<Name>
+  ): string extends Name ? Cypher : NamedCypher<NotInferred<Name>>
   /** A label, relationship type or property key, escaped. */
   name(name: string): Cypher
   /** Values or fragments, with a fragment between them: a comma by default. */

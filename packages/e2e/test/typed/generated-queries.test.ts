@@ -17,6 +17,16 @@ test.each(targets)('generated queries keep to their types over $name', { timeout
   expect(judge.counts.wrote).toBeGreaterThan(5)
 })
 
+test('generated templates keep to their types, with and without their optional fragments', {
+  timeout: 180_000,
+}, async () => {
+  const db = open(targets[0], { integers: 'bigint' })
+  const { judge } = await judgeGenerated(db, { queries: 24, seed: 1, prefix: uniqueLabel(), asTemplates: true })
+  expect(judge.unsound).toEqual([])
+  expect(judge.falseErrors).toEqual([])
+  expect(judge.counts.typed).toBeGreaterThan(20)
+})
+
 test('the judge notices a wrong type, a wrong column and a false error', async () => {
   const db = open(boltTargets[0], { integers: 'bigint' })
   const outcome = await attempt(db, 'RETURN [{a: 1.0}] AS x')

@@ -56,9 +56,9 @@ test('the example is current, compiles and runs', { timeout: 180_000 }, async ()
   expect(output).toBe('M (no tagline)\nFritz Lang directed M and Metropolis\n')
 })
 
-test('a program still compiles with the types file that a release wrote for it', { timeout: 180_000 }, async () => {
+test.each([1, 2])('a program still compiles with a types file of version %i', { timeout: 180_000 }, async (version) => {
   for (const compiler of compilers)
-    expect(await compile(compiler, join(root, 'packages/e2e/test/typed/fixtures/format-1'))).toBe('')
+    expect(await compile(compiler, join(import.meta.dirname, `fixtures/format-${version}`))).toBe('')
 })
 
 test.each(['README.md', 'docs/guides/typed-queries.md'])('the rows in %s have the type that it says', async (page) => {

@@ -2,6 +2,7 @@
 import {
   type BatchResult,
   type BeginOptions,
+  type Cypher,
   connect,
   cypher,
   type ManagedOptions,
@@ -45,6 +46,8 @@ same<BatchResult[]>()(await db.batch([text].map((statement) => ({ text: statemen
 same<BatchResult[]>()(await db.batch(new Set([text])))
 same<Row[] | undefined>()((await db.batch([text, cypher`RETURN 1`], managed)).at(5)?.rows)
 
+same<Cypher>()(cypher`RETURN ${1}`)
+same<Result<Row>>()(db.read(cypher<'unlisted'>`RETURN ${1}`))
 export const fromContext: Person[] = await db.read(text)
 export const valueFromContext: string = await db.read(text).value()
 export const transaction: Transaction = db.begin(beginning)

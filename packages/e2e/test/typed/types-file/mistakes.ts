@@ -1,5 +1,5 @@
 // Each comment says what the start of the one error in the line below it must match. The rows keep their type.
-import { connect, type Executor, floats, type QueryArguments, type QueryRow } from 'cypherwire'
+import { connect, cypher, type Executor, floats, type QueryArguments, type QueryRow } from 'cypherwire'
 import { bulkWrite } from 'cypherwire/bulk'
 
 const db = connect()
@@ -32,6 +32,11 @@ for (const row of (await db.batch([{ text: since, parameters: { year: '2000' } }
 await db.read('MATCH (m:Moive) RETURN m')
 // error: no label 'Moive'. Did you mean 'Movie'
 await db.read({ text: 'MATCH (m:Moive) RETURN m' })
+
+// error: 'number' is not assignable to parameter of type 'string'
+for (const row of await db.read(cypher<'titles'>`MATCH (m:Movie {title: ${1}}) RETURN m.title AS t`)) row.t.trim()
+// error: 'number' is not assignable to parameter of type 'Float'
+await db.write(cypher<'reprice'>`MATCH (p:Product) SET p.price = ${5}`)
 
 const load = 'UNWIND $rows AS row MERGE (p:Person {name: row.name})'
 // error: Parameter<"name", string>

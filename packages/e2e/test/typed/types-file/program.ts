@@ -1,6 +1,8 @@
 // Compiled with the types that `cypherwire types` writes for it from schema.cypher.
 import {
+  type Cypher,
   connect,
+  cypher,
   type Duration,
   type Executor,
   type Float,
@@ -14,6 +16,7 @@ import {
   type OffsetTime,
   type Path,
   type Point,
+  type Query,
   type QueryArguments,
   type QueryParameters,
   type QueryRow,
@@ -73,6 +76,8 @@ const visit = 'MATCH (p:Person) SET p.seen = $now, p.embedding = $embedding RETU
 db.write(visit, { now: new Date(), embedding: new Float32Array(3), anything: { a: 1 } })
 db.write(visit, { now: null, embedding: [float(0.5), float(1)], anything: null })
 
+db.write('CREATE (p:Product $product) SET p.name = randomUUID()', { product: { price: float(1) } })
+db.read('OPTIONAL MATCH (m:Movie {title: $title}) RETURN m.title', { title: null })
 db.read(since, new Map<string, unknown>([['year', 2000]]))
 bulkWrite(db, load, people)
 bulkWrite(db, { text: load }, db.read('MATCH (p:Person) RETURN p.name AS name, p.born AS born'))
@@ -104,6 +109,25 @@ declare const options: ManagedOptions
 const movies = (executor: Executor) => executor.run('MATCH (m:Movie) RETURN m')
 same<{ m: Node<Movie> }[]>()(await db.read((tx) => movies(tx), options))
 same<{ m: Node<Movie> }[]>()(await movies(db.begin({ lean: false })))
+
+// Named templates
+function listMovies({ title, year }: QueryParameters<'listMovies'>, sort?: string) {
+  return cypher<'listMovies'>`MATCH (m:Movie)
+    WHERE m.title STARTS WITH ${title} AND ${cypher.and([!!year && cypher`m.released > ${year} AND m.tagline <> ''`])}
+    RETURN m.title AS title, m.tagline AS tagline, m ${cypher.orderBy(sort, ['title'])}`
+}
+type Listed<M> = { title: string; tagline: string | null; m: M }
+same<{ title: string; year?: number | bigint | Float | undefined }>()({} as QueryParameters<'listMovies'>)
+same<Listed<Node<Movie>>>()({} as QueryRow<'listMovies'>)
+same<Listed<Node<Movie>>[]>()(await db.read(listMovies({ title: 'M' })))
+same<Listed<Movie>[]>()(await db.write((tx) => tx.run(listMovies({ title: 'M' }), { lean: true })))
+same<string[]>()(await db.run(listMovies({ title: 'M' })).values())
+same<Listed<Node<Movie>>[]>()((await db.batch([listMovies({ title: 'M' })]))[0].rows)
+export const asFragment: Cypher = listMovies({ title: 'M' })
+same<Row[]>()(await db.read(cypher`RETURN ${1} AS unnamed`))
+db.read(cypher<'anyValue'>`RETURN ${{ text: 'a' }} AS a, ${[1]} AS b, ${null} AS c, ${new Date()} AS d`)
+const run = <Name extends string>(query: Query<Name>): Promise<QueryRow<Name>[]> => db.read(query)
+same<Listed<Node<Movie>>[]>()(await run(listMovies({ title: 'M' })))
 
 // Wrappers
 async function ask<Text extends string>(...[text, parameters]: QueryArguments<Text>): Promise<QueryRow<Text>[]> {
