@@ -39,7 +39,7 @@ test.each([
   ['JSON by kind', `{\n "nodes": [${nodes}], "rels": [${link}]}`],
   ['JSON by id', `{"nodes":{"0":${nodes[0]},"1":${nodes[1]}},"rels":{"0":${link}}}`],
   ['CSV', csv],
-  ['CSV from a spreadsheet', `${csv.replaceAll('"', '').replaceAll(',', ';')};;;;;;;\n`],
+  ['CSV from a spreadsheet', `${csv.replaceAll('"', '').replaceAll(',', ';')};;;;;;;\n  \n`],
 ])('%s gives the same graph, however it is saved', async (_, text) => {
   const windows = `\ufeff${text.replaceAll('\n', '\r\n')}`
   for (const saved of [text, `\n${text}\n`, windows, Buffer.from(windows, 'utf16le'), gzipSync(text)]) {
@@ -94,6 +94,8 @@ test.each([
   [node('{"a":{"b":1}}'), 'cannot store, in "a"'],
   [node('{"a":[1,"b"]}'), 'cannot store, in "a"'],
   [node('{"a":9223372036854775808}'), 'cannot store, in "a"'],
+  [csv.replace('"Zoë"', 'Z"oë'), 'Invalid Opening Quote'],
+  [`${csv}1,2`, 'row 5 has 2 cells'],
   [csv.slice(0, -3), 'Quote Not Closed'],
   [csv.replace('"7"', '"7.5"'), '"n" is declared as long'],
   [Buffer.from(csv, 'latin1'), 'not UTF-8'],

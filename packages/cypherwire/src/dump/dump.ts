@@ -16,7 +16,7 @@ import { IdSet, idOf } from './id-set.js'
 import { type CallOptions, checkDumpOptions, checkServer, type DumpOptions } from './options.js'
 import { storedForm } from './properties.js'
 import { readSchema } from './schema.js'
-import { readUnfinished } from './unfinished.js'
+import { readUnfinished, stateKey } from './unfinished.js'
 import { DumpWriter } from './writer.js'
 
 const lockLabels = ['__Neo4jMigrationsLock', '__CypherwireMigrationLease']
@@ -158,7 +158,9 @@ class Source {
 
   #addNode({ elementId, labels, properties }: Node): void {
     const id = shortId(elementId)
-    if (labels.some((label) => lockLabels.includes(label)) || !this.#nodes.add(id)) return
+    // A restore that was undone by hand leaves keys, which the next would take for its own.
+    const isOfRestore = labels.includes('CypherwireOnce') && String(properties.key).startsWith(stateKey)
+    if (isOfRestore || labels.some((label) => lockLabels.includes(label)) || !this.#nodes.add(id)) return
     this.sink.addNode([id, labels, this.#stored(properties)])
   }
 

@@ -1,6 +1,6 @@
 import type { FileHandle } from 'node:fs/promises'
 import { isBookkeepingLabel, messageOf } from '@cypherwire/core/internal'
-import { ClientError, cypher, type Driver, UsageError } from '../index.js'
+import { cypher, type Driver } from '../index.js'
 import { schemaOf } from '../schema/index.js'
 import { writeDump } from './dump.js'
 import { plainPath, reading, withTemporaryFile } from './files.js'
@@ -16,6 +16,7 @@ import {
 } from './options.js'
 import { type Dump, isDump, openDump } from './reader.js'
 import { countsOf, fitSchema, type SchemaItem } from './schema.js'
+import { whyRefused } from './trial.js'
 import { begin, howToUndo, idKey, markLoaded, readUnfinished, removeHelpers } from './unfinished.js'
 import { DumpWriter } from './writer.js'
 
@@ -71,7 +72,7 @@ async function store(db: Driver, dump: Dump, options: RestoreOptions): Promise<D
     if (dump.hasMigrations) await checkNoMigrations(db, call)
   }
   await checkTypes(db, dump, call)
-  const { fitting, unsupported } = await fitSchema(db, dump.schema, call)
+  const { fitting, unsupported, warnings } = await fitSchema(db, dump.schema, call)
   if (unsupported.length > 0 && !options.skipUnsupported) {
     throw refusal(
       `This server cannot have ${unsupported.join('; ')}. To go on without, pass --skip-unsupported (skipUnsupported)`,
@@ -103,7 +104,8 @@ async function store(db: Driver, dump: Dump, options: RestoreOptions): Promise<D
     onProgress?.({ stage: 'cleaning', done, total: dump.nodes }),
   )
   const { nodes, relationships } = dump
-  return { nodes, relationships, ...countsOf(fitting), warnings: unsupported.map((item) => `Left out ${item}`) }
+  warnings.push(...unsupported.map((item) => `Left out ${item}`))
+  return { nodes, relationships, ...countsOf(fitting), warnings }
 }
 
 /** A history, a lock or a `once` key is no data, so a database that has only been migrated is empty. */
@@ -124,19 +126,10 @@ async function checkNoMigrations(db: Driver, call: CallOptions): Promise<void> {
 /** Stores a value of each type, as a batch would, and rolls that back. */
 async function checkTypes(db: Driver, { samples }: Dump, call: CallOptions): Promise<void> {
   for (const [type, value] of Object.entries(samples)) {
-    const tx = db.begin(call)
-    try {
-      await tx.run(cypher`UNWIND ${[{ value }]} AS row CREATE (n) SET n.${cypher.name(idKey)} = row.value`)
-    } catch (cause) {
-      if (!(cause instanceof UsageError || (cause instanceof ClientError && !cause.code.includes('.Security.'))))
-        throw cause
-      throw refusal(
-        `The dump has values of the type ${type}, which this server or wire cannot take: ${cause.message}`,
-        cause,
-      )
-    } finally {
-      await tx.rollback()
-    }
+    const query = cypher`UNWIND ${[{ value }]} AS row CREATE (n) SET n.${cypher.name(idKey)} = row.value`
+    const reason = await whyRefused(db, query, call)
+    if (reason)
+      throw refusal(`The dump has values of the type ${type}, which this server or wire cannot take: ${reason}`)
   }
 }
 

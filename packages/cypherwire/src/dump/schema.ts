@@ -1,9 +1,11 @@
 // The server's own `createStatement` does not serve: that of 4.4 names index types and providers that later versions lack.
-import { ClientError, type Queryable, stringify, type Value } from '../index.js'
+import { type Queryable, stringify, type Value } from '../index.js'
 import { propertiesOf, quote } from '../schema/fragments.js'
 import { constraintType } from '../schema/neo4j.js'
 import { type GraphCounts, refusal } from './graph.js'
 import type { CallOptions } from './options.js'
+import { whyRefused } from './trial.js'
+import { idIndex } from './unfinished.js'
 
 /** An index or a constraint, as a dump stores it. */
 export interface SchemaItem {
@@ -16,9 +18,11 @@ export interface SchemaItem {
   readonly properties: readonly string[]
   /** The command that makes it, unless it is there. */
   readonly statement: string
+  /** For a vector index: without its tuning, whose settings differ between versions. */
+  readonly untunedStatement?: string | undefined
 }
 
-type Definition = Omit<SchemaItem, 'statement'>
+type Definition = Omit<SchemaItem, 'statement' | 'untunedStatement'>
 
 interface Listed {
   name: string
@@ -37,7 +41,7 @@ export async function readSchema(db: Queryable, call: CallOptions): Promise<Sche
   const list = async (kind: SchemaItem['kind']): Promise<SchemaItem[]> => {
     const rows = await db.read<Listed>({ text: `SHOW ${kind} YIELD *` }, call)
     // The index of a constraint comes with it.
-    const own = rows.filter((row) => !row.owningConstraint && row.uniqueness !== 'UNIQUE')
+    const own = rows.filter((row) => !row.owningConstraint && row.uniqueness !== 'UNIQUE' && row.name !== idIndex)
     return own.sort((a, b) => (a.name < b.name ? -1 : 1)).map((row) => itemOf(kind, row))
   }
   return (await Promise.all([list('constraint'), list('index')])).flat()
@@ -53,31 +57,26 @@ export async function fitSchema(
   db: Queryable,
   wanted: readonly SchemaItem[],
   call: CallOptions,
-): Promise<{ fitting: SchemaItem[]; unsupported: string[] }> {
+): Promise<{ fitting: SchemaItem[]; unsupported: string[]; warnings: string[] }> {
   const present = await readSchema(db, call)
   const editions = await db.read({ text: 'CALL dbms.components() YIELD edition' }, call).values()
-  const [fitting, unsupported] = [[] as SchemaItem[], [] as string[]]
+  const [fitting, unsupported, warnings] = [[] as SchemaItem[], [] as string[], [] as string[]]
   for (const item of wanted) {
-    const { kind, name, type, statement } = item
+    const { kind, name, type, statement, untunedStatement } = item
     if (present.some((other) => other.name === name && shapeOf(other) !== shapeOf(item))) {
       throw refusal(`The dump has the ${kind} ${name}, and here something else has that name. Drop that first`)
     }
     const needsEnterprise = kind === 'constraint' && type !== 'unique' && editions.includes('community')
-    const reason = needsEnterprise ? 'it needs Enterprise' : await whyRefused(db, statement, call)
-    if (reason) unsupported.push(`the ${kind} ${name}: ${reason}`)
-    else fitting.push(item)
+    // An index is built only after its commit, and a constraint at once.
+    const trial = kind === 'index' ? statement : `EXPLAIN ${statement}`
+    const reason = needsEnterprise ? 'it needs Enterprise' : await whyRefused(db, { text: trial }, call)
+    if (!reason) fitting.push(item)
+    else if (untunedStatement && !(await whyRefused(db, { text: untunedStatement }, call))) {
+      fitting.push({ ...item, statement: untunedStatement })
+      warnings.push(`The index ${name} has this server's default tuning, since it has other settings than the source`)
+    } else unsupported.push(`the ${kind} ${name}: ${reason}`)
   }
-  return { fitting, unsupported }
-}
-
-function whyRefused(db: Queryable, statement: string, call: CallOptions): Promise<string | undefined> {
-  return db.run({ text: statement.replace(/^(CYPHER 25 )?/, '$&EXPLAIN ') }, call).then(
-    () => undefined,
-    (error) =>
-      error instanceof ClientError && !error.code.includes('.Security.')
-        ? error.message.split('\n')[0]
-        : Promise.reject(error),
-  )
+  return { fitting, unsupported, warnings }
 }
 
 function shapeOf({ kind, type, isOfNodes, labelsOrTypes, properties }: Definition): string {
@@ -95,7 +94,10 @@ function itemOf(kind: SchemaItem['kind'], row: Listed): SchemaItem {
   }
   const statement = kind === 'index' ? indexStatement(item, row) : constraintStatement(item, row)
   if (!statement) throw refusal(`The ${kind} ${row.name} is of the type ${row.type}, which a dump cannot hold`)
-  return { ...item, statement }
+  if (item.type !== 'vector') return { ...item, statement }
+  const essential = Object.entries(row.options?.indexConfig ?? {}).filter(([key]) => /dimensions|similarity/.test(key))
+  const untunedStatement = indexStatement(item, { ...row, options: { indexConfig: Object.fromEntries(essential) } })
+  return { ...item, statement, untunedStatement }
 }
 
 function indexStatement(item: Definition, { options }: Listed): string | undefined {

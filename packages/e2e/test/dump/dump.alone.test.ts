@@ -109,7 +109,9 @@ test.for(boltTargets.map((source, index) => ({ source, target: boltTargets.at(in
     await dump(from, `${file}2`)
     expect(readFileSync(`${file}2`).equals(readFileSync(file))).toBe(true)
     const to = await emptied(target)
-    expect(await restore(open(target, { integers: modes[1] }), file)).toEqual(dumped)
+    const isDowngrade = Number.parseInt(source.server.version, 10) > Number.parseInt(target.server.version, 10)
+    const warnings = hasVectors && isDowngrade ? [expect.stringContaining('default tuning')] : []
+    expect(await restore(open(target, { integers: modes[1] }), file)).toEqual({ ...dumped, warnings })
     expect(await contentsOf(to)).toEqual(expected)
   },
 )
@@ -210,7 +212,7 @@ test('a query gives a subgraph with the ends of its relationships, which can be 
   const { message } = await copy(db, db, { add: true }).catch((error) => error)
   expect(message).toContain('already exists')
   await db.run(/take it out with: (.*)/.exec(message)[1])
-  expect(await db.read('MATCH (n) WHERE NOT n:CypherwireOnce RETURN count(*)').value()).toBe(8n)
+  expect(await dump(db, join(folder(), 'graph.dump'))).toMatchObject({ nodes: 8 })
 })
 
 test('over HTTP, what the wire cannot carry is refused by name, and the rest is exact', async () => {

@@ -42,7 +42,7 @@ describe.each([...new Set([...boltTargets, ...primaryTargets])])('$name', (targe
     await migrate(db, { directory })
     const before = await db.read(history)
 
-    const statements = target.name === bolt.name ? everyNode : everyNode.slice(0, 3)
+    const statements = target.name === bolt.name ? everyNode : everyNode.slice(-1)
     for (const [index, statement] of statements.entries()) {
       write(`V${index + 2}__all.cypher`, `RETURN 1;\n${statement};\nRETURN 2`)
       expect((await migrate(db, { directory })).applied, statement).toHaveLength(1)

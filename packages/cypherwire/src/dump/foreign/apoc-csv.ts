@@ -14,7 +14,7 @@ interface Column {
 export async function readApocCsv(text: AsyncIterable<string>, graph: CheckedGraph, start: string): Promise<void> {
   // A spreadsheet may have saved it with another separator.
   const delimiter = /^"?_id(?::id)?"?(.)/.exec(start)?.[1] ?? ','
-  const parser = parse({ delimiter, record_delimiter: ['\r\n', '\n', '\r'], skip_empty_lines: true })
+  const parser = parse({ delimiter, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true })
   await pipeline(text, parser, async (records: AsyncIterable<string[]>) => {
     let add: ((cells: string[]) => void) | undefined
     for await (const cells of records) {
@@ -54,12 +54,15 @@ function readerFor(headings: readonly string[], graph: CheckedGraph): (cells: st
   let row = 1
   return (cells) => {
     row++
+    if (!cells.some((cell) => cell.trim())) return
+    if (cells.length !== columns.length)
+      throw new Fault(`row ${row} has ${cells.length} cells, and the header ${columns.length}`)
     const [id, labels = ''] = cells
     const [start, end, type] = cells.slice(split)
     const [isNode, isRelationship] = [cells.slice(0, split).some(Boolean), cells.slice(split).some(Boolean)]
     if (id && !isRelationship) graph.addNode(id, labelsOf(labels), propertiesOf(cells, 2, split))
     else if (start && end && type && !isNode)
       graph.addRelationship(start, end, type, propertiesOf(cells, split + 3, cells.length))
-    else if (isNode || isRelationship) throw new Fault(`row ${row} is neither a node nor a relationship`)
+    else throw new Fault(`row ${row} is neither a node nor a relationship`)
   }
 }

@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { messageOf } from '@cypherwire/core/internal'
 import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js'
+import { CsvError } from 'csv-parse'
 import { badFile, type GraphSink } from '../graph.js'
 import { readApocCsv } from './apoc-csv.js'
 import { readApocJson } from './apoc-json.js'
@@ -42,7 +43,7 @@ export async function readForeign(file: FileHandle, name: string, sink: GraphSin
   } catch (error) {
     const { code } = Object(error)
     if (code === 'ERR_ENCODING_INVALID_ENCODED_DATA') throw badFile(`${name} is not UTF-8 text. Save it as UTF-8`)
-    const isOfFile = error instanceof Fault || /^(?:Z|CSV)_/.test(code)
+    const isOfFile = error instanceof Fault || error instanceof CsvError || /^Z_/.test(code)
     throw isOfFile ? badFile(`${name}: ${messageOf(error)}`, error) : error
   } finally {
     await pieces.return()

@@ -1,0 +1,18 @@
+import { ClientError, type Query, type Queryable, UsageError } from '../index.js'
+import type { CallOptions } from './options.js'
+
+/** Runs a statement and rolls it back. Gives the reason, if the server or the wire does not take it. */
+export async function whyRefused(db: Queryable, query: Query, call: CallOptions): Promise<string | undefined> {
+  const tx = db.begin(call)
+  try {
+    await tx.run(query).consume()
+    return undefined
+  } catch (error) {
+    const isRefusal =
+      error instanceof UsageError || (error instanceof ClientError && !error.code.includes('.Security.'))
+    if (!isRefusal) throw error
+    return error.message.split('\n')[0]
+  } finally {
+    await tx.rollback()
+  }
+}
