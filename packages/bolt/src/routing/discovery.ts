@@ -1,4 +1,4 @@
-import { ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
+import { type AuthToken, ConnectionError, ProtocolError, type TxOptions, UsageError } from '@cypherwire/core'
 import { Cancellation, messageOf, timing, within } from '@cypherwire/core/internal'
 import type { Answer, Connection } from '../connection/connection.js'
 import { ownRequest } from '../connection/source.js'
@@ -25,6 +25,7 @@ export interface Search {
 export interface RoutersAnswer {
   readonly table: RoutingTable
   readonly serversResolveHome: boolean
+  readonly login: AuthToken | undefined
 }
 
 /** Such a server, given no database, takes the user's home, forwards the work if it must, and says which it took. */
@@ -162,7 +163,11 @@ export class Discovery {
       const answers = await within(timeout, timedOut, this.#closing, (limit) => ownRequest(lease, limit, () => asked))
       const table = tableIn(answers)
       if (!table) throw new ProtocolError(`${router.key} answered without a routing table`)
-      return { table: new RoutingTable(table, router), serversResolveHome: resolvesHome(lease.connection) }
+      return {
+        table: new RoutingTable(table, router),
+        serversResolveHome: resolvesHome(connection),
+        login: connection.token,
+      }
     } finally {
       lease.release()
     }

@@ -1,4 +1,4 @@
-import { stringify, type TxOptions } from '@cypherwire/core'
+import { type AuthToken, stringify, type TxOptions } from '@cypherwire/core'
 
 export interface Home {
   /** Absent where routers do not name it. */
@@ -7,6 +7,8 @@ export interface Home {
   readonly expiresAt: number
   /** The entry then only picks a server, which finds the true home by itself. */
   readonly serversResolveHome: boolean
+  /** The login that asked. The driver's own may come to be another user's. */
+  readonly login: AuthToken | undefined
 }
 
 // An application that logs each of its users in brings new ones without end.

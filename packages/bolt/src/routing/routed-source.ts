@@ -1,5 +1,6 @@
 import { ConnectionError, type CypherwireError, type PoolMetrics, type TxOptions } from '@cypherwire/core'
 import type { Connection } from '../connection/connection.js'
+import { isLoggedInAs } from '../connection/login.js'
 import type { BoltLease, Claim, ConnectionSource } from '../connection/source.js'
 import type { Settings } from '../settings.js'
 import type { Address } from '../socket/address.js'
@@ -67,7 +68,7 @@ export class RoutedSource implements ConnectionSource {
       if (route.isFresh) throw noServer(route)
       return this.#followFreshTable(route.claim, route.failures)
     }
-    const lease = this.#members.acquire(address, claimOnMember(route))
+    const lease = this.#members.acquire(address, this.#claimOnMember(route))
     if (!('then' in lease)) return this.#routed(lease, address, route)
     return lease.then(
       (granted) => this.#routed(granted, address, route),
@@ -97,7 +98,11 @@ export class RoutedSource implements ConnectionSource {
     return best
   }
 
-  #routed(lease: BoltLease, address: Address, route: Route): BoltLease {
+  #routed(lease: BoltLease, address: Address, route: Route): BoltLease | Promise<BoltLease> {
+    if (this.#hasOtherUsersHome(route, lease.connection)) {
+      lease.release()
+      return this.#followFreshTable(route.claim, route.failures)
+    }
     const { options } = route.claim
     return {
       ...lease,
@@ -110,6 +115,23 @@ export class RoutedSource implements ConnectionSource {
     }
   }
 
+  #claimOnMember(route: Route): Claim {
+    const { claim, isFresh } = route
+    const sendEarly = (connection: Connection): void => {
+      // Only the answer to the login tells whether the server can find the home database.
+      const isNameKnown = connection.isLoggedIn || isFresh || claim.options.database !== undefined
+      if (!isNameKnown || this.#hasOtherUsersHome(route, connection)) return
+      claim.sendEarly?.(connection, databaseToName(route, connection))
+    }
+    return { ...claim, sendEarly }
+  }
+
+  /** An auth provider has given a new login since the home database was looked up, and it may be another user's. */
+  #hasOtherUsersHome({ claim, isFresh }: Route, connection: Connection): boolean {
+    const login = isFresh || resolvesHome(connection) ? undefined : this.tables.loginOfHome(claim.options)
+    return login !== undefined && !isLoggedInAs(connection, login)
+  }
+
   #learn(error: CypherwireError, address: Address, options: TxOptions): void {
     if (isUnreachable(error)) this.tables.forget(address)
     else if (isNotLeader(error)) this.tables.latest(options)?.forgetWriter(address)
@@ -120,16 +142,6 @@ export class RoutedSource implements ConnectionSource {
 /** A remembered home database may have changed, so a server that can find it is left to. */
 function databaseToName({ claim, table, isFresh }: Route, connection: Connection): string | undefined {
   return claim.options.database ?? (!isFresh && resolvesHome(connection) ? undefined : table.database)
-}
-
-function claimOnMember(route: Route): Claim {
-  const { claim, isFresh } = route
-  const sendEarly = (connection: Connection): void => {
-    // Only the answer to the login tells whether the server can find the home database.
-    const isNameKnown = connection.isLoggedIn || isFresh || claim.options.database !== undefined
-    if (isNameKnown) claim.sendEarly?.(connection, databaseToName(route, connection))
-  }
-  return { ...claim, sendEarly }
 }
 
 function hasFailed(server: Address, failures: readonly Failure[]): boolean {

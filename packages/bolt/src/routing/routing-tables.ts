@@ -1,4 +1,4 @@
-import { type CypherwireError, stringify, type TxOptions } from '@cypherwire/core'
+import { type AuthToken, type CypherwireError, stringify, type TxOptions } from '@cypherwire/core'
 import { type Cancellation, clock, timing } from '@cypherwire/core/internal'
 import type { Address } from '../socket/address.js'
 import type { Discovery } from './discovery.js'
@@ -63,6 +63,11 @@ export class RoutingTables {
     }
   }
 
+  /** The driver's login when its home database was looked up, for work that goes to that database. */
+  loginOfHome(options: TxOptions): AuthToken | undefined {
+    return options.database === undefined && userOf(options) === '' ? this.#homes.get(options)?.login : undefined
+  }
+
   /** Notes the database that a server took for work that named none. */
   learnHome(options: TxOptions, database: string): void {
     const home = this.#homes.get(options)
@@ -84,7 +89,7 @@ export class RoutingTables {
 
   async #fetch(options: TxOptions): Promise<RoutingTable> {
     const old = this.latest(options)
-    const { table, serversResolveHome } = await this.#discovery.find({
+    const { table, serversResolveHome, login } = await this.#discovery.find({
       options: { ...options, signal: undefined },
       first: old?.routers ?? [],
       last: [...this.#tables.values()].flatMap(({ routers }) => routers),
@@ -97,7 +102,7 @@ export class RoutingTables {
     })
     this.#tables.set(options.database ?? table.database, table)
     if (options.database === undefined) {
-      this.#homes.set(options, { database: table.database, expiresAt: table.expiresAt, serversResolveHome })
+      this.#homes.set(options, { database: table.database, expiresAt: table.expiresAt, serversResolveHome, login })
     }
     this.#dropUnused(table)
     return table

@@ -197,6 +197,19 @@ describe('the home database', () => {
     expect(cluster.requests('router', 'ROUTE')).toHaveLength(3)
   })
 
+  test('is asked for afresh when an auth provider logs in another user', async () => {
+    const route = ({ connection }) => ({ database: `home-${connection.auth.principal}` })
+    const cluster = await Cluster.start(roles(), { all: { versions: ['5.4'] }, router: { route } })
+    let token = { scheme: 'basic', principal: 'ann', credentials: 'p' }
+    const db = cluster.connect('router', { auth: { get: () => token, refused: () => false } })
+    await reader(db)
+    token = { ...token, principal: 'bob' }
+    await reader(db)
+    await reader(db)
+    expect(namedDatabases(cluster)).toEqual(['home-ann', 'home-bob', 'home-bob'])
+    expect(cluster.requests('router', 'ROUTE')).toHaveLength(2)
+  })
+
   test('is asked for afresh by a new session, which then keeps to it', async () => {
     let database = 'old'
     const cluster = await Cluster.start(roles(), {
