@@ -42,6 +42,8 @@ function sharedOptions({ folder }: Package, rename: (name: string) => string): I
     logLevel: 'warn',
     failOnWarn: true,
     checks: { legacyCjs: false, pluginTimings: false },
+    // The API names Symbol.asyncDispose, which a user's own `lib` may lack.
+    banner: { dts: '/// <reference lib="esnext.disposable" />' },
     inputOptions: { experimental: { attachDebugInfo: 'none' } },
     outputOptions: {
       paths: rename,
@@ -79,8 +81,6 @@ function variants(pkg: Package, outDir: string, tsconfig: string): InlineConfig[
       ...forNode,
       entry,
       dts: { emitDtsOnly: true, tsconfig, tsgo: { path: getCompiler({ fs, module, path, url }) } },
-      // The API names Symbol.asyncDispose, which a user's own `lib` may lack.
-      banner: { dts: '/// <reference lib="esnext.disposable" />' },
       // Its helper would be imported by the declarations.
       outputOptions: { keepNames: false },
     },

@@ -64,5 +64,7 @@ export default {
   // The declarations of src/index.ts import themselves.
   deps: { neverBundle: (id, importer = '') => id === './index.js' && /compat.src.index/.test(importer) },
   inputOptions: { makeAbsoluteExternalsRelative: false },
+  // Their first line imports the types of RxJS.
+  banner: { dts: '/// <reference lib="esnext.disposable" />\n// @ts-ignore An install from git may lack RxJS.' },
   plugins: [deepImports],
 } satisfies InlineConfig

@@ -1,5 +1,3 @@
-// biome-ignore lint/suspicious/noTsIgnore: the error is there only for some users
-/** @ts-ignore An install from git may lack RxJS. */
 import type { Observable, Subscriber, TeardownLogic } from 'rxjs'
 import type { Loose } from '../loose.js'
 import { requireRxjs } from './require-rxjs.cjs'
