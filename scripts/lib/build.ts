@@ -48,7 +48,6 @@ function sharedOptions({ folder }: Package, rename: (name: string) => string): I
     outputOptions: {
       paths: rename,
       comments: { legal: true, annotation: true, jsdoc: false },
-      keepNames: true,
       topLevelVar: true,
       esModule: true,
       // Jest cannot spy on an export that is a getter, and has no `import()` in CommonJS.
@@ -81,7 +80,7 @@ function variants(pkg: Package, outDir: string, tsconfig: string): InlineConfig[
       ...forNode,
       entry,
       dts: { emitDtsOnly: true, tsconfig, tsgo: { path: getCompiler({ fs, module, path, url }) } },
-      // Its helper would be imported by the declarations.
+      // Where a package asks for it, its helper would be imported by the declarations.
       outputOptions: { keepNames: false },
     },
     ...(['browser', 'workerd'] as const).map(

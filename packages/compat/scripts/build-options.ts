@@ -66,5 +66,7 @@ export default {
   inputOptions: { makeAbsoluteExternalsRelative: false },
   // Their first line imports the types of RxJS.
   banner: { dts: '/// <reference lib="esnext.disposable" />\n// @ts-ignore An install from git may lack RxJS.' },
+  // The driver that is built in has classes of the same names, such as Node.
+  outputOptions: { keepNames: true },
   plugins: [deepImports],
 } satisfies InlineConfig
