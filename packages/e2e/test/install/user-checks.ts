@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
@@ -15,7 +15,7 @@ export async function evaluate(app: string, type: 'module' | 'commonjs', code: s
   return JSON.parse(await run(process.execPath, [...flags, '--eval', code], options))
 }
 
-const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const { exports, peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
 /** Every public entry that loads outside vitest, by the name that it has after either kind of install. */
 export const modules = Object.keys(exports)
@@ -153,6 +153,21 @@ export function userChecks(app: string, names: { core: string; testing: string; 
     expect([...loaded].filter((path) => !/^node_modules\/@?cypherwire\//.test(path))).toEqual([])
     expect(loaded.size).toBeGreaterThan(3)
     expect(loaded.size).toBeLessThan(15)
+  })
+
+  test('every entry and every command finds all that it imports, also lazily', async () => {
+    const entries = Object.keys(exports).filter((subpath) => !/\.json$|internal/.test(subpath))
+    const command = realpathSync(join(app, 'node_modules/.bin/cypherwire'))
+    const contents = [...entries.map((subpath) => `cypherwire${subpath.slice(1)}`), command]
+      .map((name, index) => `export * as module${index} from ${JSON.stringify(name)}`)
+      .join('\n')
+    const options = { platform: 'node', format: 'esm', bundle: true, write: false } as const
+    const bundling = build({
+      ...options,
+      stdin: { contents, resolveDir: app },
+      external: Object.keys(peerDependencies),
+    })
+    await expect(bundling).resolves.toMatchObject({ errors: [] })
   })
 
   test('the types hold in ES modules and CommonJS', async () => {
