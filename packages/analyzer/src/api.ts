@@ -173,7 +173,7 @@ export interface Span {
 export interface Parameter extends Span {
   /** Without the `$`. */
   readonly name: string
-  /** The values that its uses call for. Columns rely on it only where it is stored in, or equated with, a property. */
+  /** The values that its uses call for. Columns rely on it only where it is stored, equated with a property, or a condition. */
   readonly type: CypherType
   /** Where it, or a part of it, is stored unconverted in a property that holds floats and no integers. */
   readonly floatWrites: readonly FloatWrite[]

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { analyze } from '../src/index.js'
+import { analyze, parseSchema } from '../src/index.js'
 import { schema, show } from './support.js'
 
 test.each([
@@ -79,6 +79,16 @@ test.each([
   const stored = parameters.filter(({ floatWrites }) => floatWrites.length > 0)
   expect([findings, stored.map(({ name }) => name)]).toEqual([[], expected])
   for (const { type } of stored) expect(show(type)).toContain('float')
+})
+
+test('a list needs floats, unless it has one', () => {
+  const schema = parseSchema(
+    '// cypherwire schema, version 1\nALTER CURRENT GRAPH TYPE SET { (:A => {v :: LIST<FLOAT!>}) }',
+  )
+  const { parameters, findings } = analyze('MATCH (a:A) SET a.v = [$a, $b], a.v = a.v + $c, a.v = [$d, 1, 0.5]', {
+    schema,
+  })
+  expect([findings, parameters.map(({ floatWrites }) => floatWrites.length)]).toEqual([[], [1, 1, 1, 0]])
 })
 
 test('a parameter that is used as a condition gives a boolean', () => {

@@ -52,10 +52,11 @@ export class Driver {
     Given = undefined,
     Mapping = undefined,
     Transformer = undefined,
+    Routing extends string = string,
   >(
     query: TypedQuery<Text, Carried, Given, Mapping>,
     parameters?: TypedParameters<Text, Given, Mapping>,
-    config?: TypedConfig<T, Transformer>,
+    config?: TypedConfig<T, Text, Carried, Transformer, Routing>,
     parameterRules?: TypedRules<Mapping>,
   ): Promise<EagerOf<Text, Carried, Transformer, T>>
   async executeQuery<T>(query: Query, parameters?: Loose, config?: QueryConfig<T>, parameterRules?: Rules): Promise<T> {

@@ -60,8 +60,13 @@ export type TypedParameters<Text, Given, Mapping> = IfTyped<
 
 export type TypedRules<Mapping> = IfTyped<Rules | Peek<Mapping>, Rules>
 
-export type TypedConfig<T, Transformer> = IfTyped<
-  QueryConfig<T> | Peek<Transformer, { resultTransformer?: Transformer }>,
+/** `Routing` is inferred from the config, so that only one that surely says READ is refused for a write. */
+export type TypedConfig<T, Text, Carried, Transformer, Routing> = IfTyped<
+  | ([CalledEntry<Text, Carried>, Routing] extends [{ writes: true }, 'READ']
+      ? Omit<QueryConfig<T>, 'routing'> & { routing?: CypherError<'The query writes, and is routed to a reader.'> }
+      : QueryConfig<T>)
+  | Peek<Transformer, { resultTransformer?: Transformer }>
+  | Peek<Routing, { routing?: Routing }>,
   QueryConfig<T>
 >
 

@@ -67,5 +67,7 @@ export function evaluateMap(tree: Tree, scope: Scope): T.Type {
 export function evaluateList(tree: Tree, scope: Scope): T.Type {
   const items = subtrees(tree).map((item) => scope.evaluate(item))
   scope.context.query.budget.spend(items.reduce((sum, { size = 0 }) => sum + size, 0))
-  return T.passingOn(T.listOf(T.unionAll(items)), items)
+  // With one float in it, a list is stored as floats.
+  const hasFloat = items.some(({ kinds }) => kinds === T.FLOAT)
+  return T.passingOn(T.listOf(T.unionAll(items)), hasFloat ? [] : items)
 }

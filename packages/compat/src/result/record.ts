@@ -60,7 +60,10 @@ export class Record<
   /** By name, or by position from 0. */
   get<K extends keyof Entries = keyof Entries>(key: K): Entries[K]
   // It stands aside for a name, so that the compiler's error for a wrong one lists the columns.
-  get<Name = number>(position: number | Peek<Name>, ...none: [Name] extends [string] ? TooManyArguments : []): Loose
+  get<Name = number>(
+    position: IfTyped<number | Peek<Name>, number>,
+    ...none: IfTyped<[Name] extends [string] ? TooManyArguments : [], []>
+  ): Loose
   get(key: PropertyKey): Loose {
     const position = typeof key === 'number' ? key : this._fieldLookup[key]
     if (position !== undefined && position in this._fields) return this._fields[position]

@@ -91,7 +91,7 @@ export class DriverTypes extends TypeWriter {
     return exported.filter((name) => this.names.has(name))
   }
 
-  entry({ columns = [], parameters = [] }: Pick<Analysis, 'columns' | 'parameters'>): Member[] {
+  entry({ columns = [], parameters = [] }: Analysis): Member[] {
     const storesFloats = parameters.some((parameter) => this.#storesFloats(parameter))
     return [
       ['parameters', this.parameters(parameters)],

@@ -45,12 +45,13 @@ export class DropInTypes extends TypeWriter {
     this.#scalars = scalars(unionType(this.#integers))
   }
 
-  entry({ columns = [], parameters = [] }: Pick<Analysis, 'columns' | 'parameters'>): Member[] {
+  entry({ columns = [], parameters = [], access }: Analysis): Member[] {
     // A number is sent as a float. It finds the integer that it equals, but an index may then return it in its place.
     this.#looksUpByNumber = this.#integers.includes('number') || !columns.some(({ type }) => mayHoldStoredInteger(type))
     return [
       ['parameters', this.parameters(parameters)],
       ['row', this.receivedFields(rowOf(columns), false)],
+      ...(access === 'write' ? [['writes', 'true'] as const] : []),
     ]
   }
 

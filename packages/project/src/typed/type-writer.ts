@@ -55,7 +55,7 @@ export abstract class TypeWriter {
   }
 
   /** The members of a query's entry, if it has no error and its columns are known. */
-  abstract entry(analysis: Pick<Analysis, 'columns' | 'parameters'>): Member[]
+  abstract entry(analysis: Analysis): Member[]
 
   /** A value that a query returns, other than a list, a map or a union. */
   protected abstract receivedValue(type: CypherType, lean: boolean): string[]

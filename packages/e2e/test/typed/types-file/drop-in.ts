@@ -5,6 +5,7 @@ import neo4j, {
   type Record as Neo4jRecord,
   type Node,
   type QueryArguments,
+  type QueryConfig,
   type QueryResult,
   type QueryRow,
   type QueryRunner,
@@ -44,6 +45,14 @@ async function ask<Text extends string>(...[text, parameters]: QueryArguments<Te
 }
 same<Row[]>()(await ask(since, { year: 2000 }))
 
+const retitle = 'MATCH (m:Movie) SET m.title = "M"'
+declare const config: QueryConfig
+driver.executeQuery(retitle, {}, config)
+driver.executeQuery(retitle, {}, { routing: neo4j.routing.WRITE, database: 'movies' })
+const titles = neo4j.resultTransformers.mapped({ map: (each) => String(each.get('title')) })
+same<string[]>()((await driver.executeQuery(since, { year: 2000 }, { resultTransformer: titles })).records)
+same<Result<Row>>()((Math.random() ? session : session.beginTransaction()).run(since, { year: 2000 }))
+
 // Other calls compile as they do without types.
 declare const text: string
 same<Result<RecordShape>>()(session.run(text, { any: Symbol() }))
@@ -69,3 +78,5 @@ session.run('MATCH (m:Moive) RETURN m')
 session.run('MATCH (m:Movie) RETURN m LIMIT $limit', { limit: 10 })
 // error: 'number' is not assignable to type 'Parameter<"year", .*Integer
 session.run('MATCH (m:Movie) SET m.released = $year', { year: 1999 })
+// error: The query writes
+driver.executeQuery(retitle, {}, { routing: neo4j.routing.READ })
