@@ -7,7 +7,7 @@ const fragment = (text: string): string => `cypher\`${text}\``
 
 /** In a template, the text is there or not. */
 export function optionally(state: State, text: string): string {
-  if (!state.isTemplate || !text || state.random.chance(0.5)) return text
+  if (!state.isTemplate || !text || state.random.chance(0.5) || state.choicesLeft-- <= 0) return text
   return insert(`${state.newFlag()} ? ${fragment(text)} : ${fragment('')}`)
 }
 

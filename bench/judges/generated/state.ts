@@ -26,6 +26,8 @@ export class State {
   readonly isTemplate: boolean
   /** Each pattern multiplies the rows. */
   patternsLeft = 3
+  /** A template has types only up to 32 combinations of fragments that are no conditions. */
+  choicesLeft = 5
   #names = 0
 
   constructor(random: Random, world: World, hasCypher25: boolean, mayScan: boolean, isTemplate: boolean) {

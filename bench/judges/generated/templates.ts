@@ -38,7 +38,11 @@ export class Templates implements Disposable {
     const queries = this.#workspace.queriesIn(this.#source)
     const types = queries.find((query) => query.types)?.types
     const findings = queries.flatMap((query) => query.findings)
-    if (!types) this.untyped.push(`${template}\n  ${findings[0]?.message}`)
+    if (!types?.analyses.length) {
+      this.untyped.push(`${template}\n  ${findings[0]?.message}`)
+      // A query that strays from its schema may well have an error, and then there is nothing to judge.
+      if (!fitsSchema) return
+    }
 
     const build = new Function('cypher', 'on', 'values', `return cypher${template}`) as (...given: unknown[]) => Cypher
     const inputs = (types?.inputs ?? []).map(({ name, parameters: [first] }) => [

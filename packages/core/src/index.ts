@@ -19,7 +19,7 @@ export type * from './api/events.js'
 export * from './api/server-error.js'
 export * from './api/summary.js'
 export { createDriver } from './client/driver.js'
-export { type Cypher, type CypherTag, cypher } from './cypher/tag.js'
+export { type Cypher, type CypherTag, cypher, type NamedCypher } from './cypher/tag.js'
 export type { Auth, AuthManager, AuthProvider, AuthToken, ExpiringAuth } from './options/auth.js'
 export type {
   BeginOptions,

@@ -30,6 +30,7 @@ export type {
   ManagedOptions,
   ManagedTransaction,
   Metrics,
+  NamedCypher,
   Notification,
   NotificationFilter,
   Outcome,

@@ -33,7 +33,10 @@ test('the generated types are exact, and one mistake makes one error that names 
     ...Object.fromEntries(programs),
     'neo4j/schema.cypher': here('types-file/schema.cypher'),
     'same.ts': here('programs/same.ts'),
-    'tsconfig.json': here('programs/tsconfig.json').replace('"skipLibCheck": true', '"skipDefaultLibCheck": true'),
+    'tsconfig.json': here('programs/tsconfig.json').replace(
+      '"skipLibCheck": true',
+      '"skipDefaultLibCheck": true, "declaration": true',
+    ),
   })
   expect((await folder.run(['types'])).stderr).not.toMatch(/^program.ts.*: error/m)
   const expected = programs.flatMap(([name, source]) =>

@@ -111,7 +111,7 @@ same<{ m: Node<Movie> }[]>()(await db.read((tx) => movies(tx), options))
 same<{ m: Node<Movie> }[]>()(await movies(db.begin({ lean: false })))
 
 // Named templates
-function listMovies({ title, year }: QueryParameters<'listMovies'>, sort?: string) {
+export function listMovies({ title, year }: QueryParameters<'listMovies'>, sort?: string) {
   return cypher<'listMovies'>`MATCH (m:Movie)
     WHERE m.title STARTS WITH ${title} AND ${cypher.and([!!year && cypher`m.released > ${year} AND m.tagline <> ''`])}
     RETURN m.title AS title, m.tagline AS tagline, m ${cypher.orderBy(sort, ['title'])}`
