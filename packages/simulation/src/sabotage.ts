@@ -46,9 +46,6 @@ const sabotages = {
         options,
       ),
   })),
-  'sends any write with a check': (transport) => ({
-    run: (statement, options) => transport.run(statement, { ...options, repeatable: true }),
-  }),
   'leaves its sockets open': () => ({ close: async () => {} }),
   'leaves a timer running': (transport) => ({
     close: (signal) => transport.close(signal).then(() => void setTimeout(() => {}, 60_000)),

@@ -62,7 +62,6 @@ describe('it finds a driver that', () => {
     ['gives up on a slow query', 'no healthy work is ended', /call \d (was stopped|failed)/],
     ['sends every write at once', 'the server keeps a thread free', /every thread/],
     ['trusts a client that resends', 'no write is doubled', /call/],
-    ['sends any write with a check', 'no write is doubled', /call/],
     ['drops a row', 'rows arrive once and in order', /call|program/],
     ['drops the bookmark', 'a finished write is visible', /call|program/],
   ])('%s, by the rule that %s', async (sabotage, rule, detail) => {

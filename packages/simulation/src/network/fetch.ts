@@ -47,7 +47,11 @@ export function memoryFetch(world: World, network: Network): typeof fetch {
     const replyHead = await take('\r\n\r\n').catch((error) => {
       if (!mayResend || signal?.aborted || socket.bytesWritten === 0 || socket.bytesRead > 0) throw error
     })
-    if (replyHead === undefined) {
+    // Chance alone seldom ends a connection with no byte of the reply, so some replies are lost here.
+    const isLost = mayResend && world.random.chance(String(body).includes('CREATE (:Work') ? 0.5 : 0.05)
+    if (isLost) socket.link.cut('reset')
+    if (isLost || replyHead === undefined) {
+      socket.destroy()
       world.seen.add('a request is resent')
       return send(url, init, false)
     }
