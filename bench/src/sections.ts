@@ -3,7 +3,7 @@ import { type Contestant, readings } from './job.js'
 import { type WorkloadName, workloads } from './workloads.js'
 
 const compared = ['rows', 'nodes', 'embeddings', 'text', 'point', 'point-64', 'one-statement'] as const
-const otherShapes = ['paths', 'nested', 'zoned', 'zoned-clock', 'collect', 'params'] as const
+const otherShapes = ['paths', 'nested', 'zoned', 'zoned-clock', 'collect', 'params', 'maps-with-lists'] as const
 const both: Contestant[] = ['cypherwire', 'official']
 const once = { cold: true, repetitions: 1, rounds: 1 }
 const startUp = { size: 1, cold: true, repetitions: 9, rounds: 1 }

@@ -107,8 +107,8 @@ const point: Workload = {
   model: (size) => numbered(size, scalars),
 }
 
-function sendMaps(batches: number): Workload {
-  const map = (i: number): Row => ({ ...scalars(i), city: `city-${i % 500}` })
+function sendMaps(batches: number, city = (i: number): string | string[] => `city-${i % 500}`): Workload {
+  const map = (i: number): Row => ({ ...scalars(i), city: city(i) })
   const slices = (size: number): Row[][] => {
     const length = Math.ceil(size / batches)
     return [...numbered(batches, (batch) => [...numbered(length, (i) => map((batch - 1) * length + i))])]
@@ -220,6 +220,11 @@ export const workloads = {
   batch: { ...point, unit: `statements, ${BATCH_SIZE} to a transaction`, size: 200, mode: 'batch' },
   'slow-reader': { ...rows, size: 1_000_000, pauseEvery: 1000 },
   'one-statement': { ...sendMaps(1), size: 200_000 },
+  'maps-with-lists': {
+    ...sendMaps(1, (i) => ['a', `tag-${i % 50}`, 'b']),
+    unit: 'such maps that each hold a short list',
+    size: 200_000,
+  },
   'send-embeddings': {
     unit: 'lists of 768 floats sent in one statement',
     size: 1000,

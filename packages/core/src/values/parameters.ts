@@ -1,5 +1,6 @@
 import { UsageError } from '../api/errors.js'
 import { isPlainObject } from '../api/realms.js'
+import { Place, shortList } from './bulk-layouts.js'
 import { DateTime } from './date-time.js'
 import { Duration } from './duration.js'
 import { Float } from './float.js'
@@ -13,18 +14,16 @@ import { LocalDateTime } from './local-date-time.js'
 import { LocalTime } from './local-time.js'
 import { OffsetTime } from './offset-time.js'
 import { Point } from './point.js'
-import { rowBuilder } from './row-builder.js'
 import { Unsupported } from './unsupported.js'
 import { Uuid } from './uuid.js'
-import type { IntegerMode, WireMap, WireValue } from './value.js'
+import type { IntegerMode, Value, WireMap, WireValue } from './value.js'
 import { Vector } from './vector.js'
 
 const maxDepth = 500
 /** Ordinary data is shallower than this, and so never pays for the search for cycles. */
 const cycleSearchDepth = 8
-/** From this length, a list of maps is worth a compiled builder. */
+/** From this length, a list is worth compiled builders. */
 const longList = 256
-const mostRowKeys = 64
 const readOnlyClasses = [DateTime, LocalDate, Float, LocalDateTime, Duration, Point, LocalTime, OffsetTime, Uuid]
 
 /**
@@ -117,15 +116,17 @@ class Copier {
     }
   }
 
-  #list(items: readonly unknown[], source: object, depth: number): WireValue[] {
-    const copy = new Array<WireValue>(items.length)
-    const copyRow =
-      items.length >= longList && depth < cycleSearchDepth ? this.#rowCopier(items[0], depth + 1) : undefined
+  #list(items: readonly unknown[], source: object, depth: number, place?: Place): WireValue[] {
+    const { length } = items
+    const copy: WireValue[] = (place && shortList(length)) ?? new Array<WireValue>(length)
+    const itemsPlace = place?.inner(0) ?? (length >= longList ? new Place() : undefined)
     const floats = floatsOf(items)
     let index = 0
     try {
-      for (; index < copy.length; index++) {
-        copy[index] = copyRow?.(items[index]) ?? this.value(keepFloat(items[index], floats, index), depth)
+      for (; index < length; index++) {
+        const item = keepFloat(items[index], floats, index)
+        copy[index] =
+          itemsPlace && typeof item === 'object' ? this.#inBulk(item, depth, itemsPlace) : this.value(item, depth)
       }
     } catch (error) {
       throw within(error, source, index)
@@ -134,27 +135,27 @@ class Copier {
   }
 
   /**
-   * Copies the maps that have the keys of `first`, and gives nothing for anything else. V8 learns to put what a literal
+   * For an object at any depth inside a long list. Its copy is made by a literal, because V8 learns to put what a literal
    * makes straight into its old generation, where it moves each clone twice.
    */
-  #rowCopier(first: unknown, depth: number): ((item: unknown) => WireMap | undefined) | undefined {
-    const keys = isPlainObject(first) ? Object.keys(first) : undefined
-    if (!keys || keys.length > mostRowKeys || !keys.every((key) => key.isWellFormed())) return undefined
-    const build = rowBuilder(keys) as (values: unknown[]) => WireMap
-    const values: unknown[] = keys.map(() => null)
-    return (item) => {
-      if (!isPlainObject(item) || !readFields(item, keys, values)) return undefined
-      const floats = floatsOf(item)
-      let index = 0
-      try {
-        for (; index < values.length; index++) {
-          values[index] = this.value(keepFloat(values[index], floats, keys[index] as string), depth)
-        }
-      } catch (error) {
-        throw within(error, item, keys[index] as string)
+  #inBulk(value: object | null, depth: number, place: Place): WireValue {
+    if (value === null || depth >= cycleSearchDepth) return this.value(value, depth)
+    if (Array.isArray(value)) return this.#list(value, value, depth + 1, place)
+    const layout = isPlainObject(value) ? place.read(value) : undefined
+    if (!layout) return this.value(value, depth)
+    const { keys, values } = layout
+    const floats = floatsOf(value)
+    let index = 0
+    try {
+      for (; index < keys.length; index++) {
+        const field = keepFloat(values[index], floats, keys[index] as string)
+        values[index] =
+          typeof field === 'object' ? this.#inBulk(field, depth + 1, place.inner(index)) : this.value(field, depth + 1)
       }
-      return build(values)
+    } catch (error) {
+      throw within(error, value, keys[index] as string)
     }
+    return layout.build(values as Value[]) as WireMap
   }
 
   #fields(fields: Record<string, unknown>, source: object, depth: number): WireMap {
@@ -227,18 +228,6 @@ function refusalError(root: string, steps: readonly PathStep[], reason: string):
     else path += `[${JSON.stringify(key)}]`
   }
   return new UsageError(`${root === '$' ? 'Parameter ' : ''}${path} ${reason}`, { outcome: 'not-run' })
-}
-
-/** Answers false unless the map has exactly these keys, in this order, and none is undefined. */
-function readFields(map: Record<string, unknown>, keys: readonly string[], values: unknown[]): boolean {
-  let count = 0
-  for (const key in map) {
-    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this form free inside for-in, but not Object.hasOwn
-    if (key !== keys[count] || !Object.prototype.hasOwnProperty.call(map, key)) return false
-    values[count] = map[key]
-    if (values[count++] === undefined) return false
-  }
-  return count === keys.length
 }
 
 function checkKey(key: string): string {

@@ -214,3 +214,16 @@ describe('refused values', () => {
     expect(refusal({ app: Symbol() }, 'metadata')).toMatch(/^metadata\.app is a symbol/)
   })
 })
+
+it('a long list is copied whole at every depth, whatever its items look like', () => {
+  const itemOf = (i) => ({ [`key${i % 7}`]: i, tags: Array(i % 11).fill('a'), owner: i % 2 ? { ids: [[i]] } : null })
+  const rows = Array.from({ length: 300 }, (_, i) => itemOf(i))
+  const copy = prepareParameters({ rows }, 'auto')
+  for (const { tags, owner } of rows) {
+    tags.push('later')
+    owner?.ids[0].pop()
+  }
+  expect(copy).toStrictEqual({ rows: rows.map((_, i) => itemOf(i)) })
+  rows[299].owner.ids[0] = [undefined]
+  expect(() => prepareParameters({ rows }, 'auto')).toThrow('$rows[299].owner.ids[0][0] is undefined')
+})
