@@ -1,5 +1,5 @@
 // The same queries on two graphs that differ only in what is hidden. They are one database, before and after a change.
-import { Flow, type Tree } from '@cypherwire/analyzer/internal'
+import { Flow } from '@cypherwire/analyzer/internal'
 import { type Answer, guard } from '@cypherwire/guard'
 import type { Driver } from 'cypherwire'
 import { Random } from '../generated/random.js'
@@ -166,15 +166,9 @@ export async function judgeHidden(
   }
 }
 
-/** Breaks a rule, to show that the judge can fail: what is inside `COUNT {}` and its kin goes unchecked. Gives the repair. */
+/** Lets through what might touch something hidden, to show that the judge can fail. Gives the repair. */
 export function breakRule(): () => void {
-  const flow = Flow.prototype as unknown as {
-    nested(body: () => unknown, tree: Tree, list?: unknown): unknown
-    unknown(): unknown
-  }
-  const { nested } = flow
-  flow.nested = function (body, _, list) {
-    return list ? body() : this.unknown()
-  }
-  return () => Object.assign(flow, { nested })
+  const { follow } = Flow.prototype
+  Flow.prototype.follow = () => []
+  return () => Object.assign(Flow.prototype, { follow })
 }

@@ -185,6 +185,10 @@ export class QueryGenerator {
         return { text: `WITH ${random.chance(0.15) ? 'DISTINCT ' : ''}${items.join(', ')}${where}`, scope: after }
       },
       () => ({ text: `WITH *${this.#where(scope, depth, 1)}`, scope }),
+      () => ({
+        text: `WITH *, ${this.#condition(scope, depth)} AS passes WHERE passes WITH ${[...scope.keys()].join(', ') || '1 AS one'}`,
+        scope,
+      }),
       () => {
         const [item, kind] = random.pick<[Kind, Kind]>([
           ['node', 'nodes'],
@@ -226,7 +230,7 @@ export class QueryGenerator {
     const after = new Map(scope)
     let text = this.#pattern(scope, after, true)
     if (/-/.test(text) && !scope.has('p') && random.chance(0.35)) {
-      text = `p = ${/\{1,2\}|\*/.test(text) && random.chance(0.2) ? 'ALL SHORTEST ' : ''}${text}`
+      text = `p = ${random.chance(0.15) ? 'ALL SHORTEST ' : ''}${text}`
       after.set('p', 'path')
     }
     return { text: `${keyword} ${text}${this.#where(after, depth)}`, scope: after }
@@ -286,7 +290,8 @@ export class QueryGenerator {
 
   #condition(scope: Scope, depth: number): string {
     if (depth > 0 && this.#random.chance(0.25)) return `${this.#subquery(scope, 0, 'COUNT')} > 1`
-    return this.#fromForms(conditions, scope, 1) ?? 'true'
+    const test = this.#fromForms(conditions, scope, 1) ?? 'true'
+    return this.#random.chance(0.1) ? `COUNT { WITH 1 AS one WHERE ${test} RETURN one } = 1` : test
   }
 
   #value(scope: Scope, depth: number): string {

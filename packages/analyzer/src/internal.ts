@@ -18,6 +18,7 @@ export {
   subtrees,
   type Tree,
   tokensOf,
+  unwrap,
   walk,
 } from './syntax/tree.js'
 export { Flow } from './usage/flow.js'

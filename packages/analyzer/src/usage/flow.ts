@@ -55,8 +55,8 @@ export abstract class Flow<Value> {
   protected abstract itemOf(list: Value): Value
   /** A list with an item for each of `source`, or without one for each element of a path. */
   protected abstract listOf(item: Value, source?: Value): Value
-  /** What a variable matches, from all its places in the patterns of `clause`. `known` is its value if it had one. */
-  protected abstract match(places: readonly PatternElement[], clause: Tree, known: Value | undefined): Value
+  /** What a variable matches, from all its places in one clause's patterns. `known` is its value if it had one. */
+  protected abstract match(places: readonly PatternElement[], known: Value | undefined): Value
   /** Without a `key`, any or all of them may be read. */
   protected abstract readKey(owner: Value, key: string | undefined, place: Tree): Value
   /** Any expression that declares no variable, with the values of its subtrees. A postfix has its owner first. */
@@ -203,7 +203,7 @@ export abstract class Flow<Value> {
     const declared = new Map<string, Value>()
     const values = [...byVariable].map(([name, places]) => {
       const known = typeof name === 'string' ? before.variables.get(name) : undefined
-      const matched = this.match(places, tree, known)
+      const matched = this.match(places, known)
       const earlier = typeof name === 'string' ? before.uncertain?.get(name) : undefined
       const value = earlier ? this.either([matched, earlier]) : matched
       for (const place of places) {

@@ -12,8 +12,6 @@ export interface Source {
   readonly tree?: Tree
   /** One entry for each label expression on it. Each of its elements has all the labels of one list in every entry. */
   readonly labels: readonly (readonly (readonly string[])[])[]
-  /** For a repeated element: the clause that matches it. */
-  readonly repeatedIn?: Tree | undefined
 }
 
 export interface PropertyRead {
@@ -92,7 +90,7 @@ class EntityFlow extends Flow<Entities> {
     return { is: [], holds: allIn([item]) }
   }
 
-  protected match(places: readonly PatternElement[], clause: Tree, known: Entities | undefined): Entities {
+  protected match(places: readonly PatternElement[], known: Entities | undefined): Entities {
     const [{ tree, kind, isRepeated }] = places as [PatternElement]
     const skipping = places.filter(({ skipsNodes }) => skipsNodes)
     for (const place of skipping) this.skipping.add(place.tree)
@@ -101,7 +99,7 @@ class EntityFlow extends Flow<Entities> {
     // Its labels here say nothing of a known value, which an OPTIONAL MATCH keeps even if it lacks them.
     if (known) return this.either([isRepeated ? this.itemOf(known) : known, { is: [], holds }])
     const labels = places.map((place) => labelAlternatives(child(place.tree, 'labelExpression')))
-    const source = this.matched.get(tree) ?? { kind, tree, labels, repeatedIn: isRepeated ? clause : undefined }
+    const source = this.matched.get(tree) ?? { kind, tree, labels }
     this.matched.set(tree, source)
     return { is: [source], holds }
   }
@@ -130,10 +128,7 @@ class EntityFlow extends Flow<Entities> {
     if (givesOperand.test(name)) return this.either(operands)
     if (givesList.test(name)) return { is: [], holds: allIn(operands) }
     if (givesItem.test(name)) return { is: allIn(operands), holds: allIn(operands) }
-    if (name === 'startnode' || name === 'endnode') {
-      const repeated = allIn(operands).flatMap(({ repeatedIn }) => (repeatedIn ? { ...anyNode, repeatedIn } : []))
-      return { is: [anyNode, ...repeated], holds: [] }
-    }
+    if (name === 'startnode' || name === 'endnode') return { is: [anyNode], holds: [] }
     if (readsOnlyTop.test(name)) {
       const { holds } = this.readKey(this.either(operands), undefined, tree)
       return name === 'properties' ? { is: [], holds } : none

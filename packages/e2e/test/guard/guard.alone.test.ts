@@ -111,12 +111,36 @@ describe('with things hidden', () => {
     ['MATCH (u:User) RETURN u["p" + "in"]', 'Name each property'],
     ['MATCH (u:Admin) RETURN keys(u), u {.*}', 'Name each property'],
     ['MATCH (u:User) OPTIONAL MATCH (u:Door) RETURN [u, 1][0].pin', 'Give u a label that has it'],
+    // The server would test these before the labels, and a failure would tell of a hidden value.
+    ['MATCH (:User)-[r:KNOWS]->(:User) WHERE COUNT { RETURN 1 / r.since } > 0 RETURN 1', 'Compute it after'],
+    [
+      'MATCH (:User)-[r:KNOWS*0..1]->(:User) WITH * WHERE all(x IN r WHERE 1 / x.since > 0) RETURN 1',
+      'Compute it after',
+    ],
+    ['MATCH ANY SHORTEST (:User)-[:OPENS]->(d:Door WHERE 1 / (d.pin - 99) > 0) RETURN 1', 'Compute it after'],
+    [
+      'WITH [1, {}][0] AS bad MATCH (u:User) WHERE EXISTS { (u) WHERE u.name < "s" AND bad.x = 1 } RETURN 1',
+      'Compute it after',
+    ],
     ['CALL db.labels()', 'You can use'],
   ])('%s is refused with: %s', async (text, hint) => {
     expect((await graph.run(text)).problems[0].hint).toContain(hint)
   })
 
   test.each([
+    [
+      'MATCH (u:User) WHERE COUNT { (u)-[r:KNOWS]->(:User {name: "Bo"}) WHERE r.since IN [2020] } = 1 RETURN u.name AS x',
+      'Ada',
+    ],
+    ['MATCH (u:User) WHERE NOT (u)-[:OPENS]->(:Door) AND toLower(u.name) <> "" RETURN u.name AS x', 'Bo'],
+    [
+      'MATCH p = (a:User) ((:User)-[r:KNOWS WHERE r.since > 0]->(:User)){1,2} (:User) WHERE length(p) = 1 AND size(a.name) = 3 RETURN a.name AS x',
+      'Ada',
+    ],
+    [
+      'MATCH (u:User)-[r:KNOWS*1]->(:User) WITH *, all(x IN r WHERE x.since % 2 = 0) AS passes WHERE passes RETURN u.name AS x',
+      'Ada',
+    ],
     ['MATCH (d:Door) RETURN d.pin + size(keys(d)) AS x', 9],
     ['MATCH (:Admin) ((:User)-[:KNOWS]->(:User)){1,3} (u:User) RETURN u.name AS x', 'Bo'],
     ["CALL db.index.fulltext.queryNodes('userNames', 'bo') YIELD node RETURN node.name AS x", 'Bo'],

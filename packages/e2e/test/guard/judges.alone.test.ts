@@ -34,6 +34,6 @@ test('generated queries give the same on two graphs that differ in what is hidde
 
 test('that judge notices a broken rule', { timeout: 180_000 }, async () => {
   onTestFinished(breakRule())
-  const { faults } = await judgeHidden(connected(), { queries: 100, seed: 1, queriesPerPair: 100 })
+  const { faults } = await judgeHidden(connected(), { queries: 30, seed: 1, queriesPerPair: 30 })
   expect(faults).not.toEqual([])
 })

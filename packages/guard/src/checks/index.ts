@@ -45,7 +45,7 @@ export function checkQuery(
       () => checkEscapes(text),
       () => checkAllowed(tree, findings, allow, view),
       () => [...checkFindings(findings, reach, view), ...checkIndexes(statement, view)],
-      () => checkReach(reach, view),
+      () => checkReach(statement, reach, view),
       () => checkPathLengths(statement, limits.maxPathLength),
       () => checkWork(statement, parameters, limits),
     ]

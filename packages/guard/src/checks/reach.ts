@@ -12,8 +12,9 @@ import {
 } from '@cypherwire/analyzer/internal'
 import { choices, type Objection } from '../problems.js'
 import type { View } from '../visible.js'
+import { earlyConditions } from './early-conditions.js'
 
-export function checkReach({ matched, skipping, reads }: Reach, view: View): Objection[] {
+export function checkReach(statement: Tree, { matched, skipping, reads }: Reach, view: View): Objection[] {
   const { hidden, names } = view
   const unnamed = matched.filter(
     (source) => hidden.names[source.kind].size > 0 && !surelyHas(source, (label) => names[source.kind].has(label)),
@@ -39,22 +40,12 @@ export function checkReach({ matched, skipping, reads }: Reach, view: View): Obj
       }),
     ),
     ...reads.flatMap((read) => checkRead(read, view) ?? []),
+    ...(hidesNodes || hidden.properties.length > 0 ? checkEarlyConditions(statement, reads, view) : []),
   ]
 }
 
 function checkRead({ tree: span, key, owners }: PropertyRead, { hidden, names }: View): Objection | undefined {
   const atStake = hidden.properties.filter((property) => key === undefined || property.key === key)
-  // While it repeats a hop, the server may test a condition before the labels, and fail on what it should not see.
-  const isTestedEarly = owners.some(({ repeatedIn }) => repeatedIn && contains(repeatedIn, span))
-  if (isTestedEarly && (hidden.names.node.size > 0 || atStake.length > 0)) {
-    const hint = 'Match the path first, and test its properties after a WITH.'
-    return {
-      code: 'too-broad',
-      message: 'A MATCH cannot test the properties of a repeated node or relationship.',
-      hint,
-      span,
-    }
-  }
   const carrier = owners.find((source) =>
     atStake.some(
       ({ kind, carriers }) =>
@@ -68,6 +59,23 @@ function checkRead({ tree: span, key, owners }: PropertyRead, { hidden, names }:
   }
   const hint = `Give ${nameFor(carrier)} a ${carrier.kind === 'node' ? 'label' : 'type'} that has it, and read it from that variable.`
   return { code: 'too-broad', message: `${quoteName(key)} cannot be read from just any ${carrier.kind}.`, hint, span }
+}
+
+function checkEarlyConditions(statement: Tree, reads: readonly PropertyRead[], { hidden }: View): Objection[] {
+  const risky = reads.filter(({ key }) =>
+    hidden.properties.some((property) => key === undefined || property.key === key),
+  )
+  return earlyConditions(statement)
+    .filter(
+      ({ tree, cannotFail }) =>
+        !cannotFail && (hidden.names.node.size > 0 || risky.some((read) => contains(tree, read.tree))),
+    )
+    .map(({ tree }) => ({
+      code: 'too-broad',
+      message: 'A condition on a repeated path, and a subquery in a condition, can only compare properties and values.',
+      hint: 'Compute it after the MATCH, as in WITH *, … AS passes WHERE passes.',
+      span: tree,
+    }))
 }
 
 const contains = (outer: Tree, inner: Tree): boolean => outer.start <= inner.start && inner.end <= outer.end
