@@ -38,7 +38,7 @@ export class Templates implements Disposable {
     const queries = this.#workspace.queriesIn(this.#source)
     const types = queries.find((query) => query.types)?.types
     const findings = queries.flatMap((query) => query.findings)
-    if (!types?.analyses.length) {
+    if (!types?.analyses[0]?.columns) {
       this.untyped.push(`${template}\n  ${findings[0]?.message}`)
       // A query that strays from its schema may well have an error, and then there is nothing to judge.
       if (!fitsSchema) return
