@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs'
 import { addAbortSignal, pipeline, type Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
+import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js'
 import { UsageError } from 'cypherwire'
 import { CommandError, messageOf } from './failure.js'
 import type { Terminal } from './terminal.js'
@@ -17,8 +18,6 @@ const signatures = [
   [/^377abcaf/, 'a 7z archive'],
   [/^255044462d/, 'a PDF'],
 ] as const
-
-const byteOrderMarks = { fffe: 'utf-16le', feff: 'utf-16be', efbbbf: 'utf-8' }
 
 export const nulAdvice = 'If it is UTF-16 with no byte order mark, add --encoding utf-16le or utf-16be'
 
@@ -97,9 +96,8 @@ function decoderFor(path: string, bytes: Buffer, encoding: string): TextDecoder 
   const start = bytes.toString('hex', 0, 16)
   const kind = signatures.find(([signature]) => signature.test(start))?.[1]
   if (kind) throw new NotText(`${path} is ${kind}, and not text`)
-  const marked = Object.entries(byteOrderMarks).find(([mark]) => start.startsWith(mark))
   try {
-    return new TextDecoder(marked?.[1] ?? encoding, { fatal: true })
+    return new TextDecoder(getBOMEncoding(bytes) ?? encoding, { fatal: true })
   } catch {
     throw new UsageError(`Unknown encoding '${encoding}'`)
   }

@@ -32,6 +32,8 @@ describe('a file of another shape', () => {
     ['id,,\nx,a,b\ny,c,d', '', '--header-line 1'],
     ['id,,\n1,a,b\n2,c,d', '', '--header-line 1'],
     ['Sales,Q1\nitem,amount\na,1\nb,2', '', '--header-line 2'],
+    ['a,b\n,kg\nx,1\ny,2', '', 'if it has units'],
+    ['a,b\n,-\nx,1\ny,2', '', 'if it has units'],
     ['a,b\nx,1\ny,2\nTotal,3', '', ':4: this looks like a row of totals'],
     ['a,b\nx,1.5\ny,2\n,3.5\n\n', '', '--last-row'],
     ['a,b\n1,2\n3,4,5\n6,7', '', ':3: 3 cells, but the header on line 1 has 2. A cell that holds the delimiter'],

@@ -58,10 +58,10 @@ export function checkedHeader(records: readonly GridRecord[], flags: ImportFlags
   }
   if (!isNamed) checkForSpaces(header, rows)
   const [second, ...others] = rows
-  if (second && !flags.type && isOnlyTextAmongNumbers(second, others)) {
+  if (second && !flags.type && isLikeUnits(second, others)) {
     throw new LineError(
       second.line,
-      `this has text where all later rows have numbers. If it is the header, add --header-line ${second.line}; if it ` +
+      `this has no number where all later rows have one. If it is the header, add --header-line ${second.line}; if it ` +
         `has units, that and --columns. If it is a row, add --header-line ${header.line}`,
     )
   }
@@ -112,10 +112,12 @@ function headsValues({ cells }: GridRecord, rows: readonly GridRecord[]): boolea
   return cells.some((cell, index) => kindOf(cell) === 'text' && (kindOfColumn(rows, index) ?? 'text') !== 'text')
 }
 
-function isOnlyTextAmongNumbers({ cells }: GridRecord, rows: readonly GridRecord[]): boolean {
+/** It has text above each column of numbers, or nothing but dashes. */
+function isLikeUnits({ cells }: GridRecord, rows: readonly GridRecord[]): boolean {
   const isNumber = (cell: string | undefined): boolean => /^(number|year)$/.test(kindOf(cell) ?? '')
   const aboveNumbers = cells.filter((_, index) => rows.length > 1 && rows.every((row) => isNumber(row.cells[index])))
-  return aboveNumbers.some((cell) => kindOf(cell) === 'text') && !aboveNumbers.some(isNumber)
+  const hasNoValue = aboveNumbers.length > 0 && cells.length > 1 && cells.every((cell) => /^[\s\p{Pd}]*$/u.test(cell))
+  return hasNoValue || (aboveNumbers.some((cell) => kindOf(cell) === 'text') && !aboveNumbers.some(isNumber))
 }
 
 /** An edge list split at spaces is also a valid file of one column. */

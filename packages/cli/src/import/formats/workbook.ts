@@ -30,7 +30,13 @@ export async function openWorkbook(path: string, flags: ImportFlags, note: (mess
   const { names } = grid
   note(`Sheet '${sheet}'${header ? `, header in row ${header.line}` : ''}: ${names.filter(Boolean).join(', ')}`)
   const rows = grid.rowsAmong(below, true).map(({ line, fault }) => ({ line, fault, values: data[line - 1] ?? [] }))
-  const readers = (data[0] ?? []).map((_, index) => readerFor(rows.map(({ values }) => values[index])))
+  const readers = (data[0] ?? []).map((_, index) => {
+    const column = rows.map(({ values }) => values[index] ?? undefined).filter((value) => value !== undefined)
+    if (column.some((value) => typeof value !== typeof column[0])) {
+      note(`Column '${names[index]}' has cells of several types. Each keeps its own, unless --type gives one`)
+    }
+    return readerFor(column)
+  })
 
   function recordOf({ line, fault, values }: (typeof rows)[number]): SourceRecord {
     const cells = values.map((value, index) => readers[index]?.(value))
