@@ -7,6 +7,7 @@ import { parseArgs, promisify } from 'node:util'
 import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
 import { connect, type Driver } from 'cypherwire'
 import { markdownTable } from 'markdown-table'
+import { measureHubs } from './hubs.js'
 
 interface Sample {
   readonly seconds: number
@@ -69,8 +70,13 @@ function median(samples: readonly Sample[], figure: keyof Sample): number {
   return samples.map((sample) => sample[figure] ?? Number.NaN).sort((a, b) => a - b)[samples.length >> 1] as number
 }
 
-async function measure(server: Neo4jServer, folder: string, rows: number, repetitions: number): Promise<void> {
-  const db = connect(server.boltUrl, { auth: { username: server.username, password: server.password } })
+async function measure(
+  db: Driver,
+  server: Neo4jServer,
+  folder: string,
+  rows: number,
+  repetitions: number,
+): Promise<void> {
   const viaCommand: Contestant['load'] = (file, label) => importWithCommand(server, join(folder, file), label)
   const contestants: Contestant[] = [
     { name: 'LOAD CSV', rows, load: (file, label) => loadCsv(db, file, label) },
@@ -78,17 +84,13 @@ async function measure(server: Neo4jServer, folder: string, rows: number, repeti
     { name: 'cypherwire import', rows: rows / 10, load: viaCommand },
   ]
   const samples = contestants.map((): Sample[] => [])
-  try {
-    for (const size of [rows, rows / 10]) await writePeople(join(folder, `${size}.csv`), size)
-    // The first round warms up the server, and does not count.
-    for (let round = 0; round <= repetitions; round++) {
-      for (const [index, contestant] of contestants.entries()) {
-        const sample = await sampleOf(db, contestant, `Person${round}_${index}`)
-        if (round > 0) samples[index]?.push(sample)
-      }
+  for (const size of [rows, rows / 10]) await writePeople(join(folder, `${size}.csv`), size)
+  // The first round warms up the server, and does not count.
+  for (let round = 0; round <= repetitions; round++) {
+    for (const [index, contestant] of contestants.entries()) {
+      const sample = await sampleOf(db, contestant, `Person${round}_${index}`)
+      if (round > 0) samples[index]?.push(sample)
     }
-  } finally {
-    await db.close()
   }
   const figures = (of: readonly Sample[]): string[] =>
     (['seconds', 'cpuSeconds', 'peakMegabytes'] as const).map((figure) =>
@@ -109,12 +111,14 @@ async function measure(server: Neo4jServer, folder: string, rows: number, repeti
 const { values } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== '--'),
   options: {
-    rows: { type: 'string', default: '1000000' },
+    rows: { type: 'string' },
+    hubs: { type: 'boolean' },
     repetitions: { type: 'string', default: '3' },
   },
 })
+values.rows ??= values.hubs ? '200000' : '1000000'
 if (!/^[1-9]\d*0$/.test(values.rows) || !/^[1-9]\d*$/.test(values.repetitions)) {
-  console.error('Usage: npm run bench:import -- [--rows A_MULTIPLE_OF_10] [--repetitions 3]')
+  console.error('Usage: npm run bench:import -- [--hubs] [--rows A_MULTIPLE_OF_10] [--repetitions 3]')
   process.exit(2)
 }
 const folder = await mkdtemp(join(tmpdir(), 'cypherwire-bench-'))
@@ -125,7 +129,15 @@ try {
     config: { 'server.directories.import': folder, 'server.memory.pagecache.size': '2g' },
     jvmOptions: ['-XX:TieredStopAtLevel=4', '-Xms2g', '-Xmx2g'],
   })
-  await measure(server, folder, Number(values.rows), Number(values.repetitions)).finally(() => server.stop())
+  const db = connect(server.boltUrl, { auth: { username: server.username, password: server.password } })
+  const [rows, repetitions] = [Number(values.rows), Number(values.repetitions)]
+  try {
+    if (values.hubs) await measureHubs(db, rows, repetitions)
+    else await measure(db, server, folder, rows, repetitions)
+  } finally {
+    await db.close()
+    await server.stop()
+  }
 } finally {
   await rm(folder, { recursive: true })
 }

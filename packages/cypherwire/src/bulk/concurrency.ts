@@ -1,25 +1,43 @@
 /**
- * How many batches may be in flight. Batches that lock the same nodes deadlock, and one at a time is then faster. So a
+ * How many batches may write at once. Batches that lock the same nodes deadlock, and taking turns is then faster. So a
  * rerun brings the limit down to one, and it is raised again after a run of clean commits, which is longer each time.
  */
 export class ConcurrencyLimit {
-  value: number
+  #writers: number
+  #writing = 0
+  readonly #waiting: (() => void)[] = []
   #cleanCommits = 0
-  #commitsToRaise = 4
+  #commitsToRaise = 16
 
   constructor(private readonly most: number) {
-    this.value = most
+    this.#writers = most
+  }
+
+  /** One more than may write: a batch that is committing has its locks, so the next can only wait for it. */
+  get inFlight(): number {
+    return Math.min(this.#writers + 1, this.most)
+  }
+
+  async inTurn<T>(write: () => Promise<T>): Promise<T> {
+    while (this.#writing >= this.#writers) await new Promise<void>((resolve) => this.#waiting.push(resolve))
+    this.#writing++
+    try {
+      return await write()
+    } finally {
+      this.#writing--
+      for (const wake of this.#waiting.splice(0)) wake()
+    }
   }
 
   onRerun(): void {
-    if (this.value > 1) this.#commitsToRaise *= 4
-    this.value = 1
+    if (this.#writers > 1) this.#commitsToRaise *= 4
+    this.#writers = 1
     this.#cleanCommits = 0
   }
 
   onCommit(): void {
     if (++this.#cleanCommits < this.#commitsToRaise) return
-    this.value = Math.min(this.value * 2, this.most)
+    this.#writers = Math.min(this.#writers * 2, this.most)
     this.#cleanCommits = 0
   }
 }

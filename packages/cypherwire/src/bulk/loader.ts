@@ -1,4 +1,4 @@
-import { messageOf } from '@cypherwire/core/internal'
+import { messageOf, settlesWithin } from '@cypherwire/core/internal'
 import {
   AlreadyAppliedError,
   ClientError,
@@ -18,10 +18,7 @@ export interface Load<Row> {
   /** Under a name, each row is stored once, whatever other runs have done or are doing. */
   readonly name?: string | undefined
   readonly concurrency?: number | undefined
-  /**
-   * In place of `concurrency`: a batch is written while the one before it commits, and commits stay in order. Only for
-   * a load with no name, whose rows read nothing and make no relationship, since a commit can take locks for those.
-   */
+  /** In place of `concurrency`: batches run side by side, and commit in order. For a load with no name, whose rows read nothing. */
   readonly pipelines?: boolean | undefined
   readonly skip?: readonly RowRange[] | undefined
   /** For each transaction. */
@@ -57,12 +54,15 @@ interface Batch<Row> {
 
 /** What a pipelined batch needs from the one before it. */
 interface Turn {
-  /** Resolves when that batch holds all its locks, so that it never waits for this one. */
-  readonly written: Promise<unknown>
-  /** False if it must be written again, for which this one must let go of its locks. */
+  /** False if it must be written again. */
   readonly committed: Promise<boolean>
-  readonly settled: Promise<unknown>
+  readonly settled: Promise<void>
 }
+
+/** One batch can be encoded, one written and one committed at the same time. */
+const pipelineDepth = 3
+/** An earlier batch may be waiting for a later one's lock, in a deadlock that the server cannot see. */
+const longestWaitForTurn = 1000
 
 type Database = Pick<Executor, 'write'>
 
@@ -91,13 +91,15 @@ class Loader<Row> {
   #failure: { readonly error: unknown } | undefined
   #wake = (): void => {}
   #lastTurn: Turn | undefined
+  /** A pipelined batch has failed, and so would any that waited for its turn behind it. */
+  #mustDrain = false
 
   constructor(
     private readonly db: Database,
     private readonly load: Load<Row>,
   ) {
     this.#ledger = load.name === undefined ? undefined : new Ledger(db, load.name, load.options ?? {})
-    this.#limit = new ConcurrencyLimit(load.pipelines ? 2 : (load.concurrency ?? 1))
+    this.#limit = new ConcurrencyLimit(load.pipelines ? pipelineDepth : (load.concurrency ?? 1))
     this.#skip = (load.skip ?? []).reduce(withRange, [])
     this.#committed = this.#skip
   }
@@ -127,7 +129,8 @@ class Loader<Row> {
         this.#wake = () => resolve(undefined)
         batches.next().then(({ done, value }) => resolve(done ? undefined : value), this.#stop)
       })
-      while (inFlight.size >= this.#limit.value) await Promise.race(inFlight)
+      while (inFlight.size >= (this.#mustDrain ? 1 : this.#limit.inFlight)) await Promise.race(inFlight)
+      this.#mustDrain = false
       if (!rows || this.#failure) break
       const batch = { start: position, rows }
       position += rows.length
@@ -188,7 +191,9 @@ class Loader<Row> {
   /** With `refusal`, the batch is one row that the server has refused, and only that is stored. */
   async #write(batch: Batch<Row>, refusal?: string): Promise<void> {
     const work = async (tx: ManagedTransaction): Promise<Written> =>
-      refusal === undefined ? this.load.write(tx, batch.rows) : { counters: [], rejections: [[0, refusal]] }
+      refusal === undefined
+        ? this.#limit.inTurn(() => this.load.write(tx, batch.rows))
+        : { counters: [], rejections: [[0, refusal]] }
     let written: Written
     try {
       written = await this.#commit(batch, work)
@@ -216,38 +221,27 @@ class Loader<Row> {
   /** One attempt, ahead of the earlier batch's commit. Whatever goes wrong is left to `#settle`, once that batch is done. */
   #pipeline(batch: Batch<Row>): Promise<void> {
     const earlier = this.#lastTurn
-    let onWritten = (): void => {}
-    const isWritten = new Promise<void>((resolve) => {
-      onWritten = resolve
-    })
     const work = async (tx: ManagedTransaction): Promise<Written> => {
       const written = await this.load.write(tx, batch.rows)
-      onWritten()
-      if (earlier && !(await earlier.committed)) throw new Error('An earlier batch must be written again first')
+      if (earlier && !((await settlesWithin(longestWaitForTurn, earlier.committed)) && (await earlier.committed)))
+        throw new Error('An earlier batch must commit first')
       return written
     }
-    const attempt = Promise.resolve(earlier?.written).then(() => this.#commit(batch, work, { retry: false }))
-    const settled: Promise<void> = attempt
-      .then(
-        async (written) => {
-          await earlier?.settled
-          await this.#report(batch, written)
-        },
-        async (error) => {
-          if (this.#lastTurn?.settled === settled) this.#lastTurn = afterSettling
-          if (this.#mayBeStored(batch, error)) throw error
-          await earlier?.settled
-          await this.#settle(batch)
-        },
-      )
-      .catch(this.#stop)
-    const afterSettling: Turn = { written: settled, committed: settled.then(() => !this.#failure), settled }
-    const committed = isWritten.then(() => attempt.then(Boolean, () => false))
-    this.#lastTurn = {
-      written: Promise.race([isWritten, settled]),
-      committed: Promise.race([committed, afterSettling.committed]),
-      settled,
+    const attempt = this.#commit(batch, work, { retry: false })
+    const finish = async (): Promise<void> => {
+      const written = await attempt.catch((error) => {
+        if (this.#mayBeStored(batch, error)) throw error
+        this.#mustDrain = true
+      })
+      await earlier?.settled
+      await (written ? this.#report(batch, written) : this.#settle(batch))
     }
+    const settled: Promise<void> = finish()
+      .catch(this.#stop)
+      .finally(() => {
+        if (this.#lastTurn?.settled === settled) this.#lastTurn = undefined
+      })
+    this.#lastTurn = { committed: attempt.then(Boolean, () => false), settled }
     return settled
   }
 

@@ -168,7 +168,7 @@ describe('on a fake transport', () => {
     )
   })
 
-  test('goes on with one batch at a time after a rerun, and later tries more again', async () => {
+  test('writes one batch at a time after a rerun, and later tries more again', async () => {
     const running: number[] = []
     let now = 0
     const transport = fakeTransport(async () => {
