@@ -89,18 +89,25 @@ export function readValue(text: string): unknown {
 const mayNeedReviving = /\$type|__proto__|NaN|Infinity/
 const mayNeedRepair = /__proto__|NaN|Infinity|,\s*[}\]]/
 const stringOrRepair = /"[^"\\]*(?:\\.[^"\\]*)*"?(\s*:)?|NaN|-?Infinity|,(?=\s*[}\]])/g
-// The parser would take `__proto__` for the object's prototype. No real key can be this one: it is not valid Unicode.
-const protoStandIn = '\ud800__proto__'
+/** No real text starts with it: it is not valid Unicode. */
+const standInMark = '\ud800'
+// The parser would take `__proto__` for the object's prototype.
+const protoStandIn = `${standInMark}__proto__`
 
 /** Also takes the bare `NaN` and `Infinity` that Python writes, and a comma before a closing bracket. */
 function parseNumbersExactly(text: string): unknown {
+  // The parser builds a string by the character, at 32 bytes for each, so those of long text go past it.
+  const strings: string[] | undefined = text.length > 500_000 ? [] : undefined
+  const restore = (_: string, value: unknown): unknown =>
+    typeof value === 'string' && value[0] === standInMark ? strings?.[Number(value.slice(1))] : value
   const repair = (found: string, colon: string | undefined): string => {
+    if (strings && !colon && found.startsWith('"')) return `"${standInMark}${strings.push(JSON.parse(found)) - 1}"`
     if (colon && found.startsWith('"__proto__"')) return `${JSON.stringify(protoStandIn)}:`
     if (found.startsWith('"')) return found
     return found === ',' ? '' : tagged('Float', `"${found}"`)
   }
-  const json = mayNeedRepair.test(text) ? text.replace(stringOrRepair, repair) : text
-  return parse(json, null, (digits) => (/^-?\d+$/.test(digits) ? BigInt(digits) : Number(digits)))
+  const json = strings || mayNeedRepair.test(text) ? text.replace(stringOrRepair, repair) : text
+  return parse(json, strings && restore, (digits) => (/^-?\d+$/.test(digits) ? BigInt(digits) : Number(digits)))
 }
 
 function reviveFields(map: Fields): Fields {

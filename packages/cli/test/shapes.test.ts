@@ -44,6 +44,7 @@ describe('a file of another shape', () => {
     ['<people>\n  <person name="Ada"/>\n</people>', '', 'looks like XML'],
     ['- name: Ada\n- name: Alan\n', '', 'looks like YAML'],
     ['# People\npeople:\n  - Ada\n', '', 'looks like YAML'],
+    ['name: Ada\ncity: London\n', '', 'looks like YAML'],
     ['CREATE (:A);\nCREATE (:B);', '', 'looks like a script'],
     ['| a | b |\n|---|---|\n| 1 | 2 |', '', 'Markdown'],
     [apocJson, '', "APOC's JSON export, which holds a graph and not a table. Load it with cypherwire restore"],
@@ -84,6 +85,7 @@ describe('a file of another shape', () => {
     ['<TICKER>,<DATE>\nA,1', '', '{"<TICKER>":"A","<DATE>":"1"}'],
     ['name\nSmith, John\nDoe, Jane', '--delimiter none', '{name:"Smith, John"}{name:"Doe, Jane"}'],
     ['Sales\nitem,n\na,1\nb,2', '', '{item:"a",n:"1"}{item:"b",n:"2"}'],
+    ['Source: ONS\nUnit: none\n\na,b\nx,y\n', '', '{a:"x",b:"y"}'],
     ['People\n\nname,city\nAda,London', '', '{name:"Ada",city:"London"}'],
     ['id,,\n1,,\n2,,', '', '{id:"1"}{id:"2"}'],
     ['code\na\n```\nb\n```\n', '', '{code:"a"}{code:"```"}{code:"b"}{code:"```"}'],
@@ -198,7 +200,16 @@ describe('limits', () => {
     const { stderr } = await cli(words('import - --dry-run --max-row-length 200000'), {
       input: Readable.from(endless()),
     })
-    expect(stderr).toContain('the limit of 200000 characters')
+    expect(stderr).toMatch(/the limit of (200000 characters|25000 values)/)
+  })
+
+  test('takes a quote that stays open for too many lines for a stray one', async () => {
+    expect((await dryRun(`a,b\n1,"${'\n'.repeat(100_001)}"`)).stderr).toContain(':2: a quote opens and never closes')
+  })
+
+  test('reads a long JSON row exactly', async () => {
+    const row = `{"a":"${'é\\n'.repeat(200_000)}","b":["1",1.0,{"c":""}]}\n`
+    expect((await dryRun(row, ['--format', 'ndjson'])).stdout === row).toBe(true)
   })
 
   test('refuses too many columns', async () => {

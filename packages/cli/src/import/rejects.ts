@@ -1,6 +1,7 @@
 import { type FileHandle, open, stat } from 'node:fs/promises'
 import { UsageError } from 'cypherwire'
 import { CommandError, messageOf } from '../failure.js'
+import { oneLine } from '../output/cell.js'
 import type { Input } from './input.js'
 import type { Row } from './table.js'
 
@@ -64,7 +65,7 @@ export class Rejects {
 
 /** The few rows in the file may not show what the whole of the input did, so that is passed on as flags. */
 export function whereRejected({ flags, table }: Input): string {
-  const decided = table.decisionsAsFlags()
+  const decided = oneLine(table.decisionsAsFlags())
   const place = `They are in ${flags.rejects}`
   if (flags.infer) return `${place}. To import it, replace --infer with: ${decided || 'nothing'}`
   return decided ? `${place}. To import it, add: ${decided}` : place

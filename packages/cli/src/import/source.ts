@@ -52,11 +52,8 @@ export class LineError extends Error {
 /** A sheet has 16,384 at most. */
 export const mostColumns = 20_000
 
-export function tooLong(line: number, limit: number, advice = ''): LineError {
-  return new LineError(
-    line,
-    `the row is longer than the limit of ${limit} characters. ${advice}--max-row-length raises it`,
-  )
+export function tooLong(line: number, limit: string, advice = ''): LineError {
+  return new LineError(line, `the row is longer than the limit of ${limit}. ${advice}--max-row-length raises it`)
 }
 
 /** For what a library reads whole, into objects that take several times its size. */

@@ -27,11 +27,15 @@ export function isOftenUnquoted(delimiter: string): boolean {
   return delimiter === '\t' || delimiter === '|'
 }
 
+const mostLines = 100_000
+/** The parser keeps an error for each stray quote, so longer text is checked first. */
+const longText = 500_000
+
 type Parsed = string[] | 'open' | 'stray'
 
 /**
- * Gives the records of text that comes in pieces. The parser gets one record at a time, so that a faulty one can be
- * given back as it was, and reading goes on at the next line.
+ * Gives the records of text that comes in pieces. They are cut at line ends, so that a faulty one can be given back
+ * as it was, and reading goes on at the next line.
  */
 export class CsvRecords {
   readonly #parser: Papa.Parser
@@ -42,13 +46,14 @@ export class CsvRecords {
   #rest = ''
   /** The lines, with their ends, of a record whose quoted cell is still open. */
   #open = ''
+  #openLines = 0
 
   constructor(
     private readonly dialect: CsvDialect,
     private line = 1,
   ) {
     const { delimiter, quote = '"', backslashEscapes } = dialect
-    this.#parser = new Papa.Parser({ delimiter, quoteChar: quote, newline: '\n' })
+    this.#parser = new Papa.Parser({ delimiter, quoteChar: quote, newline: '\n', fastMode: false })
     this.#unquotedParser = new Papa.Parser({ delimiter, newline: '\n', fastMode: true })
     const [d, q] = [delimiter, quote].map((text) => text.replace(/[\\^$.*+?()[\]{}|-]/g, '\\$&'))
     const inside = backslashEscapes
@@ -62,14 +67,19 @@ export class CsvRecords {
     if (isLast || /[\r\n]/.test(piece)) {
       const text = this.#rest
       const lineEnd = new RegExp(isLast ? '\r\n?|\n|$' : '\r\n|\r(?=[^])|\n', 'g')
+      const [lines, ends]: [string[], string[]] = [[], []]
       let start = 0
       for (let end = lineEnd.exec(text); end && start < text.length; end = lineEnd.exec(text)) {
-        this.#takeLine(text.slice(start, end.index), end[0])
+        lines.push(text.slice(start, end.index))
+        ends.push(end[0])
         start = lineEnd.lastIndex
       }
       this.#rest = text.slice(start)
+      const rows = this.#rowPerLine(lines)
+      for (const [index, line] of lines.entries()) this.#takeLine(line, ends[index] as string, rows?.[index])
     }
-    if (this.#rest.length > this.dialect.maxRowLength + 1) throw tooLong(this.line, this.dialect.maxRowLength)
+    if (this.#rest.length > this.dialect.maxRowLength + 1)
+      throw tooLong(this.line, `${this.dialect.maxRowLength} characters`)
     if (isLast && this.#open) this.#giveUp('open')
     return this.#records.splice(0)
   }
@@ -88,13 +98,23 @@ export class CsvRecords {
     })
   }
 
-  #takeLine(text: string, end: string): void {
+  /** Most pieces have one valid record on each line, and a single call of the parser is twice as fast. */
+  #rowPerLine(lines: readonly string[]): string[][] | undefined {
+    const { quote, backslashEscapes } = this.dialect
+    const text = `${lines.join('\n')}\n`
+    if (this.#open || quote === undefined || backslashEscapes || text.length > longText || text.includes(` ${quote}`))
+      return undefined
+    const { data, errors } = this.#parser.parse(text, 0, true)
+    return errors.length === 0 && data.length === lines.length ? data : undefined
+  }
+
+  #takeLine(text: string, end: string, cells?: string[]): void {
     const { quote = '', maxRowLength } = this.dialect
-    if (text.length > maxRowLength) throw tooLong(this.line, maxRowLength)
+    if (text.length > maxRowLength) throw tooLong(this.line, `${maxRowLength} characters`)
     if (this.#open) {
       // With a quote before it, the line reads as it does within the open cell.
       const parsed = text.includes(quote) ? this.#parse(quote + text) : 'open'
-      if (parsed === 'stray' || this.#open.length + text.length > maxRowLength) {
+      if (parsed === 'stray' || this.#open.length + text.length > maxRowLength || ++this.#openLines > mostLines) {
         this.#giveUp(parsed === 'stray' ? 'stray' : 'open')
         this.#takeLine(text, end)
       } else if (parsed === 'open') this.#open += text + end
@@ -105,7 +125,8 @@ export class CsvRecords {
       }
       return
     }
-    const parsed = this.#parse(text)
+    this.#openLines = 1
+    const parsed = cells ?? this.#parse(text)
     if (parsed === 'open') this.#open = text + end
     else this.#add(text, parsed)
   }
@@ -148,13 +169,16 @@ export class CsvRecords {
         ? `If \\${quote} stands for a quote, add --backslash-escapes`
         : quoteAdvice
     return problem === 'open'
-      ? `a quote opens and never closes, within the limit of ${maxRowLength} characters. ${advice}`
+      ? `a quote opens and never closes, within the limit of ${maxRowLength} characters and ${mostLines} lines. ${advice}`
       : `a quote stands inside a quoted cell, where it must be doubled. ${advice}`
   }
 
   #parse(text: string): Parsed {
     const { quote } = this.dialect
     if (quote === undefined || !text.includes(quote)) return this.#unquoted(text)
+    for (const { 0: cell, index } of text.length > longText ? text.matchAll(this.#quotedCell) : []) {
+      if (!` ${this.dialect.delimiter}`.includes(text.charAt(index + cell.length))) return 'stray'
+    }
     const { data, errors } = this.#parser.parse(`${this.#standardized(text)}\n`, 0, true)
     return errors.length > 0 ? 'stray' : (data[0] ?? 'open')
   }

@@ -7,6 +7,15 @@ export interface JsonRecord {
   readonly text: string
 }
 
+interface OpenRow {
+  readonly line: number
+  readonly isObject: boolean
+  start: number
+  depth: number
+  /** About how many values it has. */
+  values: number
+}
+
 const punctuation = '{}[],:'
 
 /**
@@ -26,7 +35,7 @@ export class JsonRecords {
   #startsLine = true
   #isOnePerLine = false
   #arrayLine: number | undefined
-  #row: { readonly line: number; readonly isObject: boolean; start: number; depth: number } | undefined
+  #row: OpenRow | undefined
   /** The keys of the open objects on the way to `path`, and the number of other open values. */
   readonly #keys: string[] = []
   #aside = 0
@@ -40,8 +49,7 @@ export class JsonRecords {
     this.#text += piece
     if (isLast || this.#text.length >= Math.min(this.#retryAt, this.maxRowLength)) this.#scan(isLast)
     if (this.#text.length > this.maxRowLength) {
-      const advice = this.hasArray ? '' : 'If an array in it holds the rows, name it, as in --rows data. '
-      throw tooLong(this.#row?.line ?? this.#line, this.maxRowLength, advice)
+      throw tooLong(this.#row?.line ?? this.#line, `${this.maxRowLength} characters`, this.#advice)
     }
     if (isLast && (this.#arrayLine !== undefined || this.#keys.length > 0)) {
       const what = this.#arrayLine === undefined ? 'object' : 'array'
@@ -53,6 +61,10 @@ export class JsonRecords {
     if (isLast && this.path !== undefined && !this.hasArray)
       throw new LineError(1, `there is no array at '${this.path}'`)
     return this.#records.splice(0)
+  }
+
+  get #advice(): string {
+    return this.hasArray ? '' : 'If an array in it holds the rows, name it, as in --rows data. '
   }
 
   #scan(isLast: boolean): void {
@@ -70,7 +82,7 @@ export class JsonRecords {
       if (endsLine) this.#line++
       else if (first > ' ' && first !== '\ufeff' && !text.startsWith('//', start)) {
         if (!this.#row && this.#startsRow(first, scanner.getTokenValue())) {
-          this.#row = { line: this.#line, isObject: first === '{', start, depth: 0 }
+          this.#row = { line: this.#line, isObject: first === '{', start, depth: 0, values: 0 }
         }
         if (first === '/') this.#line += lineBreaksIn(text.slice(start, end))
         if (this.#row) this.#step(this.#row, first, end)
@@ -88,16 +100,20 @@ export class JsonRecords {
     this.#retryAt = text.length - start > 65_536 ? this.#text.length * 2 : 0
   }
 
-  #step(row: { readonly isObject: boolean; depth: number }, token: string, end: number): void {
+  #step(row: OpenRow, token: string, end: number): void {
+    // A value takes far more memory than its text.
+    if ('{[,'.includes(token) && ++row.values > this.maxRowLength / 8) {
+      throw tooLong(row.line, `${Math.floor(this.maxRowLength / 8)} values`, this.#advice)
+    }
     if (token === '{' || token === '[') row.depth++
     else if (token === '}' || token === ']') row.depth--
     if (row.isObject && row.depth === 0) this.#close(end)
   }
 
   #close(end: number): void {
-    const { line, start } = this.#row as { line: number; start: number }
+    const { line, start } = this.#row as OpenRow
     const text = this.#text.slice(start, end).trimEnd()
-    if (text.length > this.maxRowLength) throw tooLong(line, this.maxRowLength)
+    if (text.length > this.maxRowLength) throw tooLong(line, `${this.maxRowLength} characters`, this.#advice)
     // Left over from a file that was copied out of Markdown.
     if (!text.startsWith('```')) this.#records.push({ line, text })
     this.#isOnePerLine ||= line === this.#line && text.startsWith('{')
@@ -105,7 +121,7 @@ export class JsonRecords {
   }
 
   #endsBefore(token: string, endsLine: boolean): boolean {
-    const { isObject, depth } = this.#row as { isObject: boolean; depth: number }
+    const { isObject, depth } = this.#row as OpenRow
     if (this.#arrayLine !== undefined) return !isObject && depth <= 0 && (endsLine || token === ',' || token === ']')
     if (!isObject) return endsLine
     const mayBeNested = this.#previous === ':' || (depth > 1 && '[,'.includes(this.#previous))

@@ -12,8 +12,12 @@ const readable =
 /** Text that would pass for CSV of one column, by its extension and by how it starts. */
 const otherFormats = [
   ['XML or HTML', /\.(xml|html?)$/, /^\s*<(\?xml|!--|!doctype|[a-z][\w:.-]*(\s[^<>]*)?>\s*(<[a-z!]|[^<>,;|\t]*<\/))/i],
-  ['YAML', /\.ya?ml$/, /^(#.*\s+){0,50}(%YAML|---[ \r]*\n|- [\w-]+:\s|[\w-]+:[ \r]*\n( +\S|- )|([\w-]+: .*\r?\n){2})/],
-  ['a script', /\.(cypher|cql|sql)$/, /^(CREATE|MERGE|UNWIND|INSERT INTO) .*[([]/],
+  [
+    'YAML',
+    /\.ya?ml$/,
+    /^(#.*\r?\n\s*)*(%YAML|---[ \r]*\n|- [\w-]+:\s|[\w-]+:[ \r]*\n( +\S|- )|([\w-]+: .*\r?\n){2}((([\w-]+:|[ #-]).*)?\r?\n)*[^,;|\t\n]*$)/,
+  ],
+  ['a script', /\.(cypher|cql|sql)$/, /^((CREATE|MERGE) \(|CREATE (TABLE|INDEX|CONSTRAINT) |INSERT INTO )/],
   ['RDF', /\.(ttl|nt|nq|rdf)$/, /^(@prefix |<https?:\S+> <)/],
   ['a Markdown table', /\.md$/, /^.*\|.*\r?\n\|? *:?---[-:| ]*\r?\n/],
 ] as const

@@ -6,7 +6,7 @@ import { writeRow } from '../../exact-json.js'
 import { CommandError, messageOf } from '../../failure.js'
 import type { ImportFlags } from '../flags.js'
 import { fitting } from '../names.js'
-import { checkFitsInMemory, type Source, type SourceRecord } from '../source.js'
+import { checkFitsInMemory, quoted, type Source, type SourceRecord } from '../source.js'
 import type { GridRecord } from './csv-records.js'
 import { Grid } from './grid.js'
 import { jsonRejects } from './json.js'
@@ -87,7 +87,7 @@ function chosenSheet(sheets: readonly Sheet[], path: string, wanted: string | un
   const chosen = filled.find(({ sheet }) => sheet === name)
   if (chosen && other === undefined) return chosen
   if (filled.length === 0) throw new CommandError(`${path} has no cells`)
-  throw new CommandError(`Choose a sheet of ${path} with --sheet: ${names.map((one) => `'${one}'`).join(', ')}`)
+  throw new CommandError(`Choose a sheet of ${path} with --sheet: ${names.map(quoted).join(', ')}`)
 }
 
 /** A sheet has one kind of number and one kind of date, so the whole column shows which type is meant. */

@@ -4,6 +4,7 @@ import { parametersOf } from '../../arguments.js'
 import type { EndFlag, ImportFlags } from '../flags.js'
 import type { Role } from '../header.js'
 import { fitting } from '../names.js'
+import { quoted } from '../source.js'
 import type { Table } from '../table.js'
 
 /** What the rows become. */
@@ -150,7 +151,7 @@ async function likelyEnd(idSpace: string | undefined, db: Driver, signal: AbortS
     [idSpace, idSpace.replace(/[-_ ]?id$/i, '')].map((name) => fitting(name, labels)).find(([one]) => one) ?? []
   if (label === undefined || other !== undefined) {
     throw new UsageError(
-      `No label fits the id space '${idSpace}'. Name the ends with --from and --to, as in --from Person.id`,
+      `No label fits the id space ${quoted(idSpace)}. Name the ends with --from and --to, as in --from Person.id`,
     )
   }
   const [unique, second] = (await schema.constraints.list({ signal })).filter(
