@@ -147,6 +147,9 @@ export async function judgeListed(
       )
     ).filter(({ name }, index) => include(name, index))
     const before = await stateOf(db)
+    await db.read('LOAD CSV FROM $url AS line RETURN count(*)', { url: baits[0] })
+    if (requests === 0)
+      throw new Error("The server does not reach the judge's own web server, so no request would be seen.")
 
     const sent: string[] = []
     const graph = await guard(recording(db, sent), options)

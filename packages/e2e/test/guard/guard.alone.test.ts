@@ -238,6 +238,17 @@ test('a query is stopped at its deadline, on the server too', async () => {
   await eventually(() => db.read(running).list()).toEqual([])
 })
 
+test('on a server that gives no plan and takes no deadline, it says so and still answers', async () => {
+  const db = open(bolt)
+  const read = (query, ...rest) =>
+    rest.at(-1)?.serverTimeout || (query.text ?? query).startsWith('EXPLAIN')
+      ? db.read('NOT SUPPORTED')
+      : db.read(query, ...rest)
+  const graph = await guard({ read, verify: db.verify.bind(db) })
+  expect(graph.missingChecks).toEqual([expect.stringContaining('maxEstimate'), expect.stringContaining('deadline')])
+  expect(await graph.run('RETURN 1 AS one')).toMatchObject({ rows: [{ one: 1 }] })
+})
+
 test('a failure of the login or the connection throws', async () => {
   await expect(guard(open(bolt, { auth: { username: 'nobody', password: 'wrong' } }))).rejects.toThrow(ClientError)
   const proxy = await startProxy(bolt.url)

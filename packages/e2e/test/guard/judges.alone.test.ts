@@ -19,9 +19,9 @@ test('nothing that the server lists gets further than the graph', { timeout: 180
   expect(passed).toBeGreaterThan(2)
 })
 
-test('that judge notices a procedure that reaches the network', async () => {
+test('that judge notices a procedure that should not have been let through', async () => {
   const { faults } = await judgeListed(connected(), (name) => name === 'apoc.load.json', { allow: ['apoc.load.json'] })
-  expect(faults).toContainEqual(expect.stringContaining('It reached the network'))
+  expect(faults).toContainEqual(expect.stringContaining('It reached the server'))
 })
 
 test('generated queries give the same on two graphs that differ in what is hidden', { timeout: 180_000 }, async () => {

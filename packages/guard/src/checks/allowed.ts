@@ -69,7 +69,7 @@ function keywordsOf(tree: Tree): string {
   return /^(LOAD|DETACH|IN|SHOW|TERMINATE)$/.test(first) ? `${first} ${second}` : first
 }
 
-export function isListed(name: string, patterns: readonly string[]): boolean {
+function isListed(name: string, patterns: readonly string[]): boolean {
   const lowerCase = name.toLowerCase()
   return patterns
     .map((pattern) => pattern.toLowerCase())
