@@ -10,6 +10,7 @@ import {
   surelyHas,
   type Tree,
 } from '@cypherwire/analyzer/internal'
+import { hidesAnything } from '../hidden.js'
 import { choices, type Objection } from '../problems.js'
 import type { View } from '../visible.js'
 import { earlyConditions } from './early-conditions.js'
@@ -40,7 +41,7 @@ export function checkReach(statement: Tree, { matched, skipping, reads }: Reach,
       }),
     ),
     ...reads.flatMap((read) => checkRead(read, view) ?? []),
-    ...(hidesNodes || hidden.properties.length > 0 ? checkEarlyConditions(statement, reads, view) : []),
+    ...(hidesAnything(hidden) ? checkEarlyConditions(statement, reads, view) : []),
   ]
 }
 
@@ -62,14 +63,13 @@ function checkRead({ tree: span, key, owners }: PropertyRead, { hidden, names }:
 }
 
 function checkEarlyConditions(statement: Tree, reads: readonly PropertyRead[], { hidden }: View): Objection[] {
+  // A search by id finds a relationship of any type, and tests the type later.
+  const hidesElements = hidden.names.node.size + hidden.names.relationship.size > 0
   const risky = reads.filter(({ key }) =>
     hidden.properties.some((property) => key === undefined || property.key === key),
   )
   return earlyConditions(statement)
-    .filter(
-      ({ tree, cannotFail }) =>
-        !cannotFail && (hidden.names.node.size > 0 || risky.some((read) => contains(tree, read.tree))),
-    )
+    .filter(({ tree, cannotFail }) => !cannotFail && (hidesElements || risky.some((read) => contains(tree, read.tree))))
     .map(({ tree }) => ({
       code: 'too-broad',
       message: 'A condition on a repeated path, and a subquery in a condition, can only compare properties and values.',
