@@ -11,8 +11,6 @@ const makeConstraints = [
 ]
 // These need a whole database, which they may wipe.
 const alone = 'packages/e2e/test/**/*.alone.test.ts'
-// It migrates the database, whose one history another file is using until then.
-const exampleService = 'packages/e2e/test/migrate/service.test.ts'
 // These mock a module, or keep a database user for each file in one.
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
 // Its tests all wait at once.
@@ -58,7 +56,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, deployments, healthyWork, otherServers, slow, exampleService, alone],
+          exclude: [...needOwnModules, deployments, healthyWork, otherServers, slow, alone],
           isolate: false,
           globalSetup,
         },
@@ -67,7 +65,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'e2e-alone',
-          include: [...makeConstraints, exampleService, alone],
+          include: [...makeConstraints, alone],
           env: { CYPHERWIRE_E2E_ALONE: '1' },
           maxWorkers: 1,
           sequence: { groupOrder: 1 },

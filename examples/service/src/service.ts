@@ -12,7 +12,7 @@ export interface Service {
   stop(): Promise<void>
 }
 
-export const migrations = new URL('../neo4j/migrations', import.meta.url)
+const migrations = new URL('../neo4j/migrations', import.meta.url)
 
 const maxBodyBytes = 100_000
 

@@ -3,31 +3,26 @@ import { spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { createInterface } from 'node:readline'
-import { after, before, describe, test } from 'node:test'
+import { afterEach, beforeEach, describe, test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
-import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
-import { connect, type Driver } from 'cypherwire'
-import { undoMigrations } from 'cypherwire/migrate'
+import { type TestDriver, testDriver } from '@cypherwire/testing'
 import { addAuthor, addBook, getBook } from '../src/books.js'
-import { migrations, type Service, startService } from '../src/service.js'
+import { type Service, startService } from '../src/service.js'
 
 describe('the book service', () => {
-  let neo4j: Neo4jServer
-  let db: Driver
+  let db: TestDriver
   let service: Service
 
-  before(async () => {
-    neo4j = await startNeo4j()
-    db = connect(neo4j.boltUrl, { auth: { username: neo4j.username, password: neo4j.password } })
+  // Each test has the database to itself, with the migrations applied and no books.
+  beforeEach(async () => {
+    db = await testDriver()
     service = await startService(db, { timeout: 60_000 })
   })
 
-  after(async () => {
+  afterEach(async () => {
     await service.stop()
-    await undoMigrations(db, { directory: migrations, to: '0' })
     await db.close()
-    await neo4j.stop()
   })
 
   const bookBy = (isbn: string, ...authors: string[]) => ({ isbn, title: `Title ${isbn}`, year: 2000, authors })
@@ -111,7 +106,8 @@ describe('the book service', () => {
   })
 
   test('on SIGTERM it finishes the request under way, and exits', async (context) => {
-    const login = { NEO4J_URI: neo4j.boltUrl, NEO4J_USERNAME: neo4j.username, NEO4J_PASSWORD: neo4j.password }
+    const { boltUrl, username, password } = db.address
+    const login = { NEO4J_URI: boltUrl, NEO4J_USERNAME: username, NEO4J_PASSWORD: password }
     const main = fileURLToPath(new URL('../src/main.ts', import.meta.url))
     const child = spawn(process.execPath, ['--import', 'tsx', main], {
       env: { ...process.env, ...login, PORT: '0' },

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { cachedFolder, cachePath, type DownloadOptions } from './download-cache.js'
 import { findProgram, runClient } from './package-client.js'
@@ -21,8 +22,7 @@ export async function fromCondaForge(wanted: CondaPackage, options: DownloadOpti
 
   const fetch = async (scratch: string): Promise<string> => {
     const flags = ['--yes', '--quiet', '--override-channels', '--channel', 'conda-forge']
-    // Without these the client would leave its downloads, and the environment's name, in the user's home.
-    const env = { CONDA_PKGS_DIRS: join(scratch, 'packages'), CONDA_REGISTER_ENVS: 'false', XDG_CACHE_HOME: scratch }
+    const env = environmentIn(scratch)
     const run = { failure: `${name} could not be fetched from conda-forge`, cwd: scratch, env, signal: options.signal }
     await runClient(
       client,
@@ -33,4 +33,13 @@ export async function fromCondaForge(wanted: CondaPackage, options: DownloadOpti
     return join(scratch, 'prefix')
   }
   return cachedFolder({ name, path, fetch }, options)
+}
+
+/** A client leaves its downloads and a list of environments in the home folder. So it gets another, and the user's settings. */
+function environmentIn(scratch: string): Record<string, string> {
+  const settings = Object.entries({ CONDARC: '.condarc', MAMBARC: '.mambarc', NETRC: '.netrc' })
+    .map(([name, file]) => [name, process.env[name] ?? join(homedir(), file)] as const)
+    .filter(([, path]) => existsSync(path))
+  const folders = { HOME: scratch, XDG_CACHE_HOME: scratch, CONDA_PKGS_DIRS: join(scratch, 'packages') }
+  return { ...Object.fromEntries(settings), ...folders }
 }

@@ -2,10 +2,9 @@ import { existsSync } from 'node:fs'
 import { lstat, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { withLock } from './lock.js'
 
 const progressInterval = 5_000
-const lockPollInterval = 250
 
 /** What the caller of a download gives. */
 export interface DownloadOptions {
@@ -33,13 +32,10 @@ export async function cachedFolder(download: Download, options: DownloadOptions)
   if (existsSync(folder)) return folder
 
   await mkdir(dirname(folder), { recursive: true })
-  const release = await lockFolder(folder, options.signal)
-  try {
+  await withLock(folder, options.signal, async () => {
     if (!existsSync(folder)) await fill(folder, download, options)
-    return folder
-  } finally {
-    await release()
-  }
+  })
+  return folder
 }
 
 async function fill(folder: string, download: Download, { onProgress = toStderr }: DownloadOptions): Promise<void> {
@@ -73,20 +69,4 @@ async function bytesIn(folder: string): Promise<number> {
     bytes += (await lstat(join(folder, name)).catch(() => undefined))?.size ?? 0
   }
   return bytes
-}
-
-async function lockFolder(folder: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
-  const { default: lockfile } = await import('proper-lockfile')
-  // A lost lock costs at worst a second download, since the result is moved into place in one step.
-  const options = { realpath: false, stale: 30_000, onCompromised: () => {} }
-  for (;;) {
-    signal?.throwIfAborted()
-    try {
-      const release = await lockfile.lock(folder, options)
-      return () => release().catch(() => {})
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error
-      await sleep(lockPollInterval)
-    }
-  }
 }

@@ -27,14 +27,23 @@ export function hasApoc(login: Login, signal: AbortSignal | undefined): Promise<
 }
 
 export function wipeDatabase(login: Login): Promise<void> {
-  return withDriver(login, async (db) => {
-    const { constraints, indexes } = (await import('cypherwire/schema')).schemaOf(db)
-    for (const constraint of await constraints.list()) await constraints.drop(referenceTo<ConstraintType>(constraint))
-    for (const index of await indexes.list())
-      if (index.type !== 'lookup') await indexes.drop(referenceTo<IndexType>(index))
-    const deleteSome = 'MATCH (n) WITH n LIMIT 10000 DETACH DELETE n RETURN count(*)'
-    while ((await db.write(deleteSome).value()) !== 0);
-  })
+  return withDriver(login, wipe)
+}
+
+/** Deletes all data, constraints and indexes, token lookup indexes aside. */
+export async function wipe(db: Driver): Promise<void> {
+  const { constraints, indexes } = (await import('cypherwire/schema')).schemaOf(db)
+  for (const constraint of await constraints.list()) await constraints.drop(referenceTo<ConstraintType>(constraint))
+  for (const index of await indexes.list())
+    if (index.type !== 'lookup') await indexes.drop(referenceTo<IndexType>(index))
+  await deleteAllNodes(db)
+}
+
+const deleteBatch = 10_000
+
+export async function deleteAllNodes(db: Driver): Promise<void> {
+  const deleteSome = `MATCH (n) WITH n LIMIT ${deleteBatch} DETACH DELETE n RETURN count(*)`
+  while (Number(await db.write(deleteSome).value()) === deleteBatch);
 }
 
 /** Neo4j 3.5 keeps no names, so there an index or a constraint is known by what it is on. */
@@ -42,12 +51,21 @@ function referenceTo<Type>({ name, type, labelsOrTypes, properties }: Index | Co
   return name ?? { type: type as Type, label: labelsOrTypes, properties }
 }
 
-async function withDriver<T>({ boltUrl, username, password }: Login, work: (db: Driver) => Promise<T>): Promise<T> {
+/** Its driver reads integers as `bigint`, so that what it copies keeps its types. A signal closes it. */
+export async function withDriver<T>(login: Login, work: (db: Driver) => Promise<T>, signal?: AbortSignal): Promise<T> {
   const { connect } = await import('cypherwire')
-  const db = connect(boltUrl, { auth: { username, password } })
+  const { boltUrl, username, password } = login
+  signal?.throwIfAborted()
+  const db = connect(boltUrl, { auth: { username, password }, integers: 'bigint' })
+  const stop = (): void => void db.close({ timeout: 1 })
+  signal?.addEventListener('abort', stop)
   try {
     return await work(db)
+  } catch (error) {
+    signal?.throwIfAborted()
+    throw error
   } finally {
+    signal?.removeEventListener('abort', stop)
     await db.close()
   }
 }

@@ -12,6 +12,7 @@ export interface Java {
   home: string
   executable: string
   major: number
+  isFromConda?: boolean
 }
 
 const executableName = process.platform === 'win32' ? 'java.exe' : 'java'
@@ -37,7 +38,7 @@ async function condaJava(major: number, options: DownloadOptions): Promise<Java 
   const prefix = await fromCondaForge(wanted, options)
   if (!prefix) return undefined
   const [executable] = await existing(['lib/jvm/bin', 'Library/lib/jvm/bin', 'bin'].map((bin) => join(prefix, bin)))
-  return executable ? inspect(executable) : undefined
+  return executable ? { home: homeOf(executable), executable, major, isFromConda: true } : undefined
 }
 
 async function candidates(): Promise<string[]> {

@@ -4,8 +4,9 @@ import { join } from 'node:path'
 import { fromCondaForge } from '../local/conda.js'
 import { cachedFolder, cachePath, type DownloadOptions } from '../local/download-cache.js'
 import { findProgram, runClient } from '../local/package-client.js'
-import { findJava } from './java.js'
+import { findJava, type Java } from './java.js'
 import { missingTool } from './missing-tools.js'
+import { trustingEnvironment } from './trust-store.js'
 
 interface Artifacts {
   name: string
@@ -36,23 +37,26 @@ async function jarsOf(
   options: DownloadOptions,
 ): Promise<string> {
   if (existsSync(cachePath(path))) return cachePath(path)
-  const { program, env } = await findMaven(name, version, options)
+  const maven = await findMaven(name, version, options)
   const fetch = async (project: string): Promise<string> => {
     await writeFile(join(project, 'pom.xml'), pom(dependencies))
     // A repository of its own, so that nothing stays outside the cache.
     const flags = ['--batch-mode', '--quiet', '-Dmaven.repo.local=repository', '-DincludeScope=runtime']
-    const run = { failure: `Maven could not fetch ${name}`, cwd: project, env, signal: options.signal }
-    await runClient(program, [...flags, 'dependency:copy-dependencies'], run)
+    const run = { failure: `Maven could not fetch ${name}`, cwd: project, signal: options.signal }
+    const { java } = maven
+    const env = java && { JAVA_HOME: java.home, ...(java.isFromConda && (await trustingEnvironment(java, run))) }
+    await runClient(maven.program, [...flags, 'dependency:copy-dependencies'], { ...run, env })
     return join(project, 'target/dependency')
   }
   return cachedFolder({ name, path, fetch }, options)
 }
 
+/** An installed Maven knows its Java. That of conda-forge must be told. */
 async function findMaven(
   wanted: string,
   version: string,
   options: DownloadOptions,
-): Promise<{ program: string; env?: Record<string, string> }> {
+): Promise<{ program: string; java?: Java }> {
   const installed = findProgram('mvn')
   if (installed) return { program: installed }
 
@@ -61,7 +65,7 @@ async function findMaven(
   if (!prefix)
     throw missingTool('MavenMissing', `Fetching ${wanted} needs Maven, and mvn is not on the PATH.`, java.major)
   const program = join(prefix, process.platform === 'win32' ? 'Library/bin/mvn.cmd' : 'bin/mvn')
-  return { program, env: { JAVA_HOME: java.home } }
+  return { program, java }
 }
 
 function dependency(group: string, artifact: string, version: string, more = ''): string {

@@ -1,0 +1,3 @@
+export type { TestDatabaseOptions, TestDriver, TestDriverOptions } from './api.js'
+export { testDriver } from './test-driver.js'
+export { neo4jForTests } from './vitest-plugin.js'
