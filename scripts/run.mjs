@@ -88,6 +88,7 @@ const tasks = {
     // A build restored from the cache may lie beside the chunks of an older one.
     await build('--force')
     await script('scripts/pack.ts', ...rest)
+    await script('packages/vscode/scripts/pack.ts', ...rest)
   },
   async check() {
     await setup()

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import type { Schema } from '@cypherwire/analyzer'
 import { type Analysis, analyze, type Finding } from '@cypherwire/analyzer'
 import { type Driver, ServerError, type Value } from 'cypherwire'
 import { fits } from './values.js'
@@ -111,3 +112,6 @@ export interface Verdict {
   /** What a person may want to look through, by heading. */
   details: Record<string, string[]>
 }
+
+/** Sees each query of a judge, for another judge of the same queries. */
+export type OnQuery = (text: string, schema: Schema) => void

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { analyze } from '@cypherwire/analyzer'
 import { parse } from 'csv-parse/sync'
 import type { Driver } from 'cypherwire'
-import { attempt, errorsOf, Judge, share, type Verdict } from './judge.js'
+import { attempt, errorsOf, Judge, type OnQuery, share, type Verdict } from './judge.js'
 import { schemaOf } from './schema-of.js'
 
 export function queriesIn(folder: string): string[] {
@@ -25,13 +25,14 @@ export async function loadMovies(db: Driver, graph: string): Promise<void> {
 }
 
 /** Takes checkouts of neo4j-labs/text2cypher and neo4j-graph-examples/movies. */
-export async function judgeMovies(db: Driver, corpus: string, graph: string): Promise<Verdict> {
+export async function judgeMovies(db: Driver, corpus: string, graph: string, onQuery?: OnQuery): Promise<Verdict> {
   await loadMovies(db, graph)
   const schema = await schemaOf(db)
   const judge = new Judge()
   const [blamed, missed]: [string[], string[]] = [[], []]
   let refused = 0
   for (const text of new Set(queriesIn(corpus))) {
+    onQuery?.(text, schema)
     const analysis = analyze(text, { schema })
     const outcome = await attempt(db, text)
     judge.add(text, analysis, outcome, false)

@@ -4,7 +4,7 @@ import { AstBuilder, compile, GherkinClassicTokenMatcher, Parser } from '@cucumb
 import { IdGenerator, type Pickle, type PickleStep } from '@cucumber/messages'
 import { analyze, parseSchema, type Schema } from '@cypherwire/analyzer'
 import type { Driver, Value } from 'cypherwire'
-import { attempt, errorsOf, Judge, share, type Verdict } from './judge.js'
+import { attempt, errorsOf, Judge, type OnQuery, share, type Verdict } from './judge.js'
 import { schemaOf } from './schema-of.js'
 
 function scenariosIn(folder: string): Pickle[] {
@@ -29,7 +29,7 @@ function proceduresOf(steps: readonly PickleStep[]): Schema['procedures'] {
 }
 
 /** `folder` is the `tck` folder of the openCypher repository. */
-export async function judgeTck(db: Driver, folder: string): Promise<Verdict> {
+export async function judgeTck(db: Driver, folder: string, onQuery?: OnQuery): Promise<Verdict> {
   const judge = new Judge()
   const missed: string[] = []
   let mustFail = 0
@@ -62,6 +62,7 @@ export async function judgeTck(db: Driver, folder: string): Promise<Verdict> {
       for (const statement of setUp) await db.write(statement)
       loaded = { setUp: setUp.join(), schema: await schemaOf(db) }
     }
+    onQuery?.(text, loaded.schema)
     judge.add(text, analyze(text, { schema: loaded.schema }), await attempt(db, text, parameters), false)
   }
   return {

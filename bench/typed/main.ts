@@ -2,14 +2,16 @@ import { availableParallelism, cpus, loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
 import { rewrite } from '../src/report/docs.js'
 import { benchCommands } from './commands.js'
+import { benchEditor } from './editor.js'
 import { inTemporaryFolder } from './measure.js'
 import { benchPull } from './pull.js'
 
-const usage = 'Usage: npm run bench:typed -- [--only commands|pull] [--rounds 5] [--write-docs]'
+const usage = 'Usage: npm run bench:typed -- [--only commands|pull|editor] [--rounds 5] [--write-docs]'
 
 const sections = {
   commands: (folder: string, rounds: number) => benchCommands(folder, 2000, rounds),
   pull: benchPull,
+  editor: (folder: string, rounds: number) => benchEditor(folder, 2000, rounds),
 }
 
 function readArguments(): { only: string | undefined; rounds: number; writeDocs: boolean } {
@@ -22,7 +24,7 @@ function readArguments(): { only: string | undefined; rounds: number; writeDocs:
       },
     })
     if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds must be a whole number from 1')
-    if (!Object.hasOwn(sections, values.only ?? 'pull')) throw new Error('--only must be commands or pull')
+    if (!Object.hasOwn(sections, values.only ?? 'pull')) throw new Error('--only must be commands, pull or editor')
     return { only: values.only, rounds: Number(values.rounds), writeDocs: values['write-docs'] }
   } catch (error) {
     console.error(`${(error as Error).message}\n${usage}`)
@@ -37,5 +39,6 @@ for (const [name, measure] of Object.entries(sections)) {
   const machine = `${availableParallelism()} cores (${cpus()[0]?.model.trim()}) at a load of ${loadavg()[0]?.toFixed(0)}`
   const text = `${table}\n\nMedians of ${rounds} runs, on ${machine}, with Node ${process.versions.node}.`
   console.log(`${text}\n`)
-  if (writeDocs) await rewrite('docs/reference/typed-queries.md', [[name, text]])
+  if (writeDocs)
+    await rewrite(name === 'editor' ? 'docs/guides/editor.md' : 'docs/reference/typed-queries.md', [[name, text]])
 }

@@ -1,6 +1,6 @@
 import { analyze } from '@cypherwire/analyzer'
 import type { Driver } from 'cypherwire'
-import { attempt, Judge, type Verdict } from '../judge.js'
+import { attempt, Judge, type OnQuery, type Verdict } from '../judge.js'
 import { valueOfType } from './parameters.js'
 import { generateQuery } from './queries.js'
 import { Random } from './random.js'
@@ -18,6 +18,7 @@ export interface GeneratedOptions {
   /** Makes each query a `cypher` template with optional fragments. */
   asTemplates?: boolean
   concurrency?: number
+  onQuery?: OnQuery | undefined
   onProgress?: (line: string) => void
 }
 
@@ -25,7 +26,7 @@ const queriesPerWorld = 100
 
 export async function judgeGenerated(
   db: Driver,
-  { queries, seed, prefix = '', asTemplates = false, concurrency = 1, onProgress }: GeneratedOptions,
+  { queries, seed, prefix = '', asTemplates = false, concurrency = 1, onQuery, onProgress }: GeneratedOptions,
 ): Promise<Verdict> {
   const judge = new Judge()
   const refused: string[] = []
@@ -56,6 +57,7 @@ export async function judgeGenerated(
             await templates.judge(db, judge, text, fitsSchema, values)
             continue
           }
+          onQuery?.(text, world.schema)
           const analysis = analyze(text, { schema: world.schema })
           const parameters = analysis.parameters?.map(({ name, type }) => [name, valueOfType(type, values)])
           const outcome = await attempt(db, text, Object.fromEntries(parameters ?? []))

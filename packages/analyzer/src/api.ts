@@ -186,6 +186,8 @@ export interface FloatWrite extends Span {
   /** The keys that lead from the parameter to the number, passing through lists: `['price']` for `$rows[0].price`. */
   readonly path: readonly string[]
   readonly property: string
+  /** The function that would make a float of the span. There is none for a map that is stored whole. */
+  readonly conversion?: 'toFloat' | 'toFloatList'
 }
 
 /** The kinds of finding. Later releases may add more. */

@@ -3,6 +3,7 @@ import manifest from '../package.json' with { type: 'json' }
 import { addCheck } from './commands/check.js'
 import { addDump } from './commands/dump.js'
 import { addImport } from './commands/import.js'
+import { addLsp } from './commands/lsp.js'
 import { addMcp } from './commands/mcp.js'
 import { addMigrate } from './commands/migrate.js'
 import { addPing } from './commands/ping.js'
@@ -33,7 +34,7 @@ export function createProgram(terminal: Terminal): Command {
       outputError: (text, write) => write(text.replace(/^(error: unknown option '[^=']*)=.*'/, "$1'")),
     })
   for (const add of [addQuery, addRun, addImport, addDump, addPing, addServer, addStub]) add(program, terminal)
-  for (const add of [addSchema, addTypes, addCheck, addMigrate, addMcp]) add(program, terminal)
+  for (const add of [addSchema, addTypes, addCheck, addLsp, addMigrate, addMcp]) add(program, terminal)
   return program
 }
 

@@ -9,7 +9,7 @@ import { Projects } from './projects.js'
 import { Modules } from './source/modules.js'
 import { FileReport, type ReportedQuery } from './typed/file-report.js'
 import { type SourceFinding, sortedFindings } from './typed/finding.js'
-import { type TypesFile, TypesFiles } from './typed/types-file.js'
+import { type TypesFile, TypesFiles, writeTypesFile } from './typed/types-file.js'
 
 export interface Results {
   /** Each query once: a constant is left to the calls that use it, and a fragment to the texts that take it in. */
@@ -116,6 +116,12 @@ export class Workspace {
   typesFiles(): TypesFile[] {
     for (const { schemaDamage } of this.#projects.withImported(this.projects)) if (schemaDamage) throw schemaDamage
     return new TypesFiles(this.#projects, this.#reportsOf).all()
+  }
+
+  /** Rewrites the types files that exist: a project without one does not use the types. None while a schema is damaged. */
+  updateTypesFiles(): void {
+    if (this.#projects.withImported(this.projects).some(({ schemaDamage }) => schemaDamage)) return
+    for (const file of this.typesFiles()) if (file.present !== undefined) writeTypesFile(file)
   }
 
   /** Yields at once and after each change on disk, until the signal aborts. The caller then calls `refresh`. */

@@ -22,11 +22,17 @@ export function checkFloatWrite(context: Context, property: T.Declared, value: T
     context.error('type-mismatch', span, message, { fix })
   }
   for (const source of T.numberSourcesOf(value)) {
-    if ('storeAsFloat' in source) source.storeAsFloat(property, span)
+    if ('storeAsFloat' in source) source.storeAsFloat(property, span, conversionTo(property.type))
     // Where the whole value is an integer, that is an error already.
     else if (!T.areDisjoint(property.type, value)) {
       const fix = { title: 'Convert with toFloat()', isCertain: true, edits: wrap('toFloat(', source, ')') }
       context.warn('type-mismatch', source, `${name} holds floats, and this would be stored as an integer.`, fix)
     }
   }
+}
+
+/** None for a property that can also hold other values, which a conversion would lose. */
+function conversionTo(type: T.Type): 'toFloat' | 'toFloatList' | undefined {
+  if (T.is(type, T.FLOAT)) return 'toFloat'
+  return T.is(type, T.LIST) && T.is(T.elementOf(type), T.FLOAT) ? 'toFloatList' : undefined
 }

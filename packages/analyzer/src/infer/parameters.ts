@@ -96,9 +96,9 @@ class Slot implements ParameterSlot {
     this.expect(type, mayBeLeftOut)
   }
 
-  storeAsFloat({ name, type }: T.Declared, { start, end }: Span): void {
+  storeAsFloat({ name, type }: T.Declared, { start, end }: Span, conversion?: FloatWrite['conversion']): void {
     if (this.#parameters.areSettled) return
-    this.#floatWrites.push({ start, end, path: this.#path, property: name })
+    this.#floatWrites.push({ start, end, path: this.#path, property: name, ...(conversion && { conversion }) })
     this.#ifUnconstrained = T.union(T.of(T.FLOAT | T.NULL), T.only(type, T.LIST))
   }
 

@@ -1,5 +1,5 @@
 // The analyzer's own form of a type: one record for a whole union, so that most operations are a mask.
-import type { Span } from '../api.js'
+import type { FloatWrite, Span } from '../api.js'
 
 /** A part that is missing, such as the `element` of a list, can be anything. */
 export interface Type {
@@ -90,5 +90,5 @@ export interface ParameterSlot {
   /** It is stored as it is. `mayBeLeftOut` is for a key that need not be there, though it may not be null. */
   storeIn(property: Declared, mayBeLeftOut?: boolean): void
   /** Its numbers reach a float property unconverted, perhaps through `coalesce`, `CASE`, a list or arithmetic. */
-  storeAsFloat(property: Declared, span: Span): void
+  storeAsFloat(property: Declared, span: Span, conversion?: FloatWrite['conversion']): void
 }

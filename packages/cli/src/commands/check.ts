@@ -12,6 +12,7 @@ export function addCheck(program: Command, terminal: Terminal): void {
     .addOption(
       new Option('-f, --format <format>', 'how to print findings').choices(['text', 'json', 'github']).default('text'),
     )
+    .option('--fix', 'apply the fixes that leave no doubt, such as a reversed arrow or a name in the wrong case')
     .option('--strict', 'fail on warnings too')
     .option('--list-unknown', 'warn of each query that could not be read')
     .option('--plans', 'have the database EXPLAIN each query, and report scans, cartesian products and deprecations')

@@ -1,6 +1,8 @@
 import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import {
+  applyCertainFixes,
+  counted,
   isInside,
   missingSchema,
   type ReportedQuery,
@@ -26,6 +28,7 @@ export interface CheckFlags extends ProjectFlags, LiveFlags {
   live?: true
   plans?: true
   strict?: true
+  fix?: true
   listUnknown?: true
 }
 
@@ -33,6 +36,7 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   const workspace = workspaceOf(paths, flags)
   const named = paths.map((path) => resolve(path))
   const isWanted = (path: string): boolean => named.length === 0 || named.some((one) => isInside(one, path))
+  if (flags.fix) say(terminal, `Fixed ${counted(fixAll(workspace, isWanted), 'finding')}.`)
   const all = workspace.check()
   const isDamaged = all.findings.some(({ code }) => code === 'damaged-schema')
   const { schemaFile, settings } = workspace.root
@@ -57,6 +61,22 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   await printUnlessClosed(terminal, formatReport(flags.format, findings, totals, terminal.env))
   if (totals.errors > 0 || (flags.strict && totals.warnings > 0)) throw new CommandError(`${describeTotals(totals)}.`)
   say(terminal, `${describeTotals(totals)}.`)
+}
+
+/** One fix can show another finding, as a label in the right case shows that its arrow is reversed. */
+const maxFixRounds = 5
+
+/** Gives the number of findings that were fixed. A fix changes a query's text, so the types are written again too. */
+function fixAll(workspace: Workspace, isWanted: (path: string) => boolean): number {
+  let total = 0
+  for (let round = 0; round < maxFixRounds; round++) {
+    const fixed = applyCertainFixes(workspace.check().findings.filter(({ file }) => isWanted(file.path)))
+    if (fixed.length === 0) break
+    total += fixed.length
+    workspace.refresh()
+  }
+  if (total > 0) workspace.updateTypesFiles()
+  return total
 }
 
 /** The project of the first path. For paths in several packages, as a commit hook gives, the working directory's. */

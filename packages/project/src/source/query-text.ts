@@ -57,14 +57,19 @@ export function pieceAt(pieces: readonly Piece[], offset: number): { piece: Piec
   return spans.findLast(({ start, end }) => start <= offset && end > start) ?? { piece: pieces[0] as Piece, start: 0 }
 }
 
-const isWritten = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'verbatim'
+export const isWritten = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'verbatim'
 
 /** Where a part of the text was written. One that spans several pieces is cut to the first. */
 export function placeOf(pieces: readonly Piece[], span: Span): Place {
   const { piece, start } = pieceAt(pieces, span.start)
   if (!isWritten(piece)) return { file: piece.file, start: piece.start, end: piece.end }
+  return placeIn(piece, { start: span.start - start, end: span.end - start })
+}
+
+/** Where a part of one piece's own text was written. */
+export function placeIn(piece: Piece, span: Span): Place {
   const inFile = (offset: number): number => {
-    const within = Math.min(offset - start, piece.text.length)
+    const within = Math.min(offset, piece.text.length)
     if (piece.kind === 'verbatim') return piece.start + within
     for (const unit of unitsOf(piece)) if (unit.endInText > within) return unit.start
     return piece.end

@@ -3,6 +3,7 @@ import type { Query } from '../source/query.js'
 import { isHole, isValue, type Piece, type Place, pieceAt, placeOf, spansOf, textOf } from '../source/query-text.js'
 import type { Variant } from '../source/variants.js'
 import type { Analyses } from './analyses.js'
+import { fixInSource } from './edits.js'
 import { keyOf, type SourceFinding } from './finding.js'
 import { fillHoles, type HolePosition, positionsOf } from './holes.js'
 import { outsideTransaction, splicedValues, wholeFloats } from './warnings.js'
@@ -92,7 +93,7 @@ function read({ readOnly, call }: Query, variant: Variant, analyses: Analyses): 
   const holes: Span[] = hasHoles ? spansOf(pieces).filter(({ piece }) => isHole(piece)) : []
   const found = findings
     .filter(({ start, end }) => !holes.some((hole) => hole.start <= end && start <= hole.end))
-    .map((inText) => ({ ...inText, ...placeOf(pieces, inText), inText }))
+    .map((inText) => ({ ...inText, ...placeOf(pieces, inText), fix: fixInSource(pieces, inText.fix), inText }))
   return {
     variant,
     positions,

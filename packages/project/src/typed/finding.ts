@@ -1,6 +1,7 @@
 import type { Finding } from '@cypherwire/analyzer'
 import type { QueryCall } from '../source/query.js'
 import type { Piece, Place } from '../source/query-text.js'
+import type { SourceFix } from './edits.js'
 
 /** A finding at its place in one of the project's files. */
 export interface SourceFinding extends Place, Pick<Finding, 'severity' | 'message' | 'nearest'> {
@@ -20,6 +21,7 @@ export interface SourceFinding extends Place, Pick<Finding, 'severity' | 'messag
     | 'damaged-schema'
     | 'stale-types'
     | 'schema-mismatch'
+  readonly fix?: SourceFix | undefined
   /** For `spliced-value`, whose own range is that of the expression. */
   readonly splice?: {
     /** Whether the value stands inside a Cypher string, where another value would, or anywhere else. */

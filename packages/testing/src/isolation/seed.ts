@@ -3,8 +3,14 @@ import { CypherwireError } from '@cypherwire/core'
 import { messageOf, parseScript, ScriptError } from '@cypherwire/core/internal'
 import type { Driver } from 'cypherwire'
 
-/** Runs a `.cypher` script, each statement in a transaction of its own. */
 export async function loadSeed(db: Driver, path: string): Promise<void> {
+  if (/\.(cypher|cyp|cql)$/i.test(path)) return runScript(db, path)
+  // The migrations may have stored data too.
+  await (await import('cypherwire/dump')).restore(db, path, { add: true })
+}
+
+/** Each statement has a transaction of its own. */
+async function runScript(db: Driver, path: string): Promise<void> {
   let line = 1
   try {
     for (const step of parseScript(new TextDecoder('utf-8', { fatal: true }).decode(await readFile(path)))) {

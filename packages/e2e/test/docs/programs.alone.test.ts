@@ -7,7 +7,7 @@ import { publishedPackages } from '../../../../scripts/lib/workspace.js'
 import { root, run, temporaryFolder, tsc } from '../support/programs.js'
 import { environmentOf, primary } from '../support/servers.js'
 
-// These programs use everyday labels such as Person, so they share this file and run one at a time.
+// These programs use everyday labels such as Person, and some dump or wipe the database, so they run one at a time.
 const folder = temporaryFolder('programs')
 writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -40,7 +40,11 @@ async function runProgram(code: string, sourcefile: string): Promise<string> {
     sourcemap: 'inline',
   })
   writeFileSync(join(folder, 'program.js'), compiled.code)
-  const options = { cwd: folder, env: environmentOf(primary), timeout: 100_000 }
+  const options = { cwd: folder, env: { ...environmentOf(primary), CYPHERWIRE_TEST_WIPE: '1' }, timeout: 100_000 }
+  if (code.includes("from 'cypherwire/testing/vitest'")) {
+    cpSync(join(folder, 'program.js'), join(folder, 'program.test.js'))
+    return run(process.execPath, [join(root, 'node_modules/vitest/vitest.mjs'), 'run', '--testTimeout=60000'], options)
+  }
   return run(process.execPath, ['--enable-source-maps', 'program.js'], options)
 }
 
