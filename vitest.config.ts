@@ -13,6 +13,12 @@ const makeConstraints = [
 const alone = 'packages/e2e/test/**/*.alone.test.ts'
 // These mock a module, or keep a database user for each file in one.
 const needOwnModules = ['packages/e2e/test/bolt/websocket.test.ts', 'packages/e2e/test/faults/*.test.ts']
+// These replace modules or globals.
+const unitWithOwnModules = [
+  'packages/bolt/test/codec/runtimes.test.ts',
+  'packages/compat/test/values.test.ts',
+  'packages/core/test/{errors,values/parameters,values/temporal,wire/read-pace}.test.ts',
+]
 // Its tests all wait at once.
 const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
 // It starts its own servers. `npm run test:servers` has it start more.
@@ -47,9 +53,11 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['packages/*/test/**/*.test.ts'],
-          exclude: ['packages/e2e/**'],
+          exclude: ['packages/e2e/**', ...unitWithOwnModules],
+          isolate: false,
         },
       },
+      { extends: true, test: { name: 'unit-isolated', include: unitWithOwnModules } },
       {
         extends: true,
         // Loading the driver anew for each file would take a tenth of the whole run.
@@ -68,6 +76,7 @@ export default defineConfig({
           include: [...makeConstraints, alone],
           env: { CYPHERWIRE_E2E_ALONE: '1' },
           maxWorkers: 1,
+          isolate: false,
           sequence: { groupOrder: 1 },
           globalSetup,
         },

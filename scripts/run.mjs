@@ -75,6 +75,7 @@ const tasks = {
   bench: built('bench/src/main.ts'),
   'bench:typed': built('bench/typed/main.ts'),
   'bench:dump': built('bench/dump/main.ts'),
+  'bench:reset': built('bench/test-reset/main.ts'),
   'bench:import': built('bench/import/main.ts'),
   'chaos:migrate': built('bench/migrate-kills/main.ts'),
   chaos: built('bench/chaos/main.ts'),

@@ -8,6 +8,9 @@ export const versions = ['5.26.30', '2026.08.1', '4.4.44']
 export default async function setup(): Promise<(() => Promise<unknown>) | undefined> {
   if (process.env.CYPHERWIRE_E2E_SERVERS) return undefined
 
+  if (process.env.CYPHERWIRE_TEST_URL && process.env.CYPHERWIRE_TEST_WIPE !== '1') {
+    throw new Error('These tests wipe the server at CYPHERWIRE_TEST_URL. Unset that, or set CYPHERWIRE_TEST_WIPE=1')
+  }
   const wanted = process.env.CYPHERWIRE_TEST_URL ? versions.slice(0, 1) : versions
   const starts = await Promise.allSettled(
     wanted.map((version) => startNeo4j({ version, config: configFor(version), plugins: pluginsFor(version) })),

@@ -5,7 +5,7 @@ import { ServerProcess } from '../local/server-process.js'
 import { writeHome } from './home.js'
 import { findJava } from './java.js'
 import { type Launched, type Plan, quickStartJvmOptions } from './launch.js'
-import { apocJar, serverJars } from './maven.js'
+import { apocJars, serverJars } from './maven.js'
 import { majorOf } from './settings.js'
 
 /** Runs a server from its Maven jars, in a temporary folder. */
@@ -13,7 +13,7 @@ export async function launchFromJars(plan: Plan): Promise<Launched> {
   const { version, timeout, signal } = plan
   const { executable } = await findJava(version, plan)
   const jars = await serverJars(version, plan)
-  const apoc = plan.plugins.includes('apoc') ? await apocJar(version, plan) : undefined
+  const apoc = plan.plugins.includes('apoc') ? await apocJars(version, plan) : undefined
   const home = await mkdtemp(join(tmpdir(), 'cypherwire-neo4j-'))
   // Versions before 5 log to the console, and later ones to a file.
   const log = { logFiles: ['logs/neo4j.log'], started: / Started\.\s*$/m }

@@ -21,13 +21,15 @@ export function serverJars(version: string, options: DownloadOptions = {}): Prom
   return jarsOf({ name: `Neo4j ${version}`, path: join(version, 'lib'), dependencies }, version, options)
 }
 
-/** The folder of APOC's jar. The first APOC release of a minor version runs on all of that version's patch releases. */
-export function apocJar(version: string, options: DownloadOptions = {}): Promise<string> {
+/** The folder of APOC's jars. The first APOC release of a minor version runs on all of that version's patch releases. */
+export function apocJars(version: string, options: DownloadOptions = {}): Promise<string> {
   const release = version.replace(/\d+$/, '0')
   // The jar with this classifier holds its dependencies.
   const alone = `<classifier>core</classifier>
     <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>`
-  const dependencies = dependency('org.neo4j.procedure', 'apoc-core', release, alone)
+  // All but this XML parser, which Neo4j's own archive has and its Maven artifacts lack. Even LOAD CSV then needs it.
+  const woodstox = dependency('com.fasterxml.woodstox', 'woodstox-core', '6.7.0')
+  const dependencies = dependency('org.neo4j.procedure', 'apoc-core', release, alone) + woodstox
   return jarsOf({ name: `APOC ${release}`, path: `apoc-${release}`, dependencies }, version, options)
 }
 
