@@ -5,11 +5,13 @@ import { benchCommands } from './commands.js'
 import { benchEditor } from './editor.js'
 import { inTemporaryFolder } from './measure.js'
 import { benchPull } from './pull.js'
+import { benchTemplates } from './templates.js'
 
-const usage = 'Usage: npm run bench:typed -- [--only commands|pull|editor] [--rounds 5] [--write-docs]'
+const usage = 'Usage: npm run bench:typed -- [--only commands|templates|pull|editor] [--rounds 5] [--write-docs]'
 
 const sections = {
   commands: (folder: string, rounds: number) => benchCommands(folder, 2000, rounds),
+  templates: benchTemplates,
   pull: benchPull,
   editor: (folder: string, rounds: number) => benchEditor(folder, 2000, rounds),
 }
@@ -24,7 +26,7 @@ function readArguments(): { only: string | undefined; rounds: number; writeDocs:
       },
     })
     if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds must be a whole number from 1')
-    if (!Object.hasOwn(sections, values.only ?? 'pull')) throw new Error('--only must be commands, pull or editor')
+    if (!Object.hasOwn(sections, values.only ?? 'pull')) throw new Error('--only must be commands, templates, pull or editor')
     return { only: values.only, rounds: Number(values.rounds), writeDocs: values['write-docs'] }
   } catch (error) {
     console.error(`${(error as Error).message}\n${usage}`)

@@ -98,6 +98,8 @@ describe('a text is found where no driver is seen', () => {
     'const other = (cypher) => cypher`MATCH (m:Moive {id: ${id}}) RETURN m`',
     "export const text = `\\n  // all\n`.trim(), more = 'match (m:Moive) return m'".replace('\n', ''),
     "export const start = 'MATCH (m:Moive)'",
+    "conditions.push('NOT EXISTS { MATCH (n)--(:Moive) }')",
+    "paged('MATCH (m:Moive {title: {title}}) WITH m ORDER BY m.title {PAGE} RETURN m')",
     "let text = 'MATCH (n) '; if (a) text += 'MATCH (m:Moive) '; text += 'RETURN n'; send(text)",
     "job.text = 'MATCH (m:Movie) '; for (const a of b) job.text += `MATCH (:Moive {id: ${1}}) `; job.text += 'RETURN m'",
     "const parts = ['MATCH (n)']; if (a) parts.push('MATCH (m:Moive)'); parts.push('RETURN n'); send(parts.join(' '))",
@@ -251,13 +253,14 @@ test('texts that double or branch at each step, and code that nests deeply, end 
     `const f0 = () => 'RETURN 1 '\n${lines(40, (n) => `const f${n + 1} = () => a ? f${n}() : f${n}()`)}\ndb.read(f40())`,
     `let t = 'RETURN 1'\n${lines(60, (n) => `if (a${n}) t = t + t`)}\ndb.read(t)`,
     `let t = 'RETURN 1'\n${lines(3000, (n) => `if (a${n}) t += ' '`)}\ndb.read(t)`,
+    lines(40, (n) => `function f${n}(text) { f${n + 1}(text); f${n + 1}(text); db.read(text) }`),
     `db.read('RETURN 1'${" + ' '".repeat(3000)})`,
     `db.read(\`RETURN 1 ${'${a} ) '.repeat(300)}\`)`,
     'class A extends A { go() { db.read(this.a.b()) } }',
     `db.read(${'('.repeat(50_000)}'RETURN 1'${')'.repeat(50_000)})`,
   ]
   const { findings } = project(Object.fromEntries(programs.map((code, n) => [`${n}.ts`, header + code])))
-  expect(findings()).toEqual(['7.ts:1 unreadable-file'])
+  expect(findings()).toEqual(['8.ts:1 unreadable-file'])
 })
 
 describe('the cypher tag', () => {

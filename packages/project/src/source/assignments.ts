@@ -1,6 +1,7 @@
 // How the writes to a variable stand to a place that reads it.
 import type { Node } from '@babel/types'
 import {
+  type Binding,
   type Branch,
   contains,
   endOf,
@@ -9,9 +10,27 @@ import {
   type ReadPoint,
   type Routine,
   rootOf,
+  type Scope,
   startOf,
   type Write,
 } from './scope.js'
+
+const byVariable = new WeakMap<readonly Write[], Map<Binding | undefined, Write[]>>()
+
+/** The writes to what a path names in this scope. Minified code has thousands of variables of one name. */
+export function writesTo(path: string, scope: Scope): readonly Write[] {
+  const all = scope.module.writes.get(path)
+  if (!all) return []
+  if (!byVariable.has(all)) {
+    const groups = new Map<Binding | undefined, Write[]>()
+    for (const write of all) {
+      const root = rootOf(path, write.scope)
+      if (!groups.get(root)?.push(write)) groups.set(root, [write])
+    }
+    byVariable.set(all, groups)
+  }
+  return byVariable.get(all)?.get(rootOf(path, scope)) ?? []
+}
 
 const holds = (node: Node, { offset }: ReadPoint): boolean => startOf(node) <= offset && offset < endOf(node)
 

@@ -4,7 +4,6 @@ import type { Resolver } from './resolve.js'
 import {
   argumentsOf,
   type Call,
-  contains,
   type Expression,
   keyName,
   memberOf,
@@ -82,7 +81,7 @@ export class QueryCalls {
     const [first] = inner
     if (!first) return []
     const given = argumentsOf(call)
-    const through = inner.flatMap((use) => [use.call, ...(use.through ?? [])])
+    const through = [...new Set(inner.flatMap((use) => [use.call, ...(use.through ?? [])]))]
     const shared = { receiver: first.receiver, readOnly: inner.every(({ readOnly }) => readOnly), through }
     const spreadFrom = restIndexOf(first.argument, routine)
     if (spreadFrom !== undefined) {
@@ -112,7 +111,7 @@ export class QueryCalls {
       const isOwnParameter = (argument: Expression, keys: readonly string[] = []): boolean =>
         restIndexOf(argument, routine) !== undefined ||
         this.#resolver.originOf(argument, ...keys).parameter?.routine === routine
-      const uses = callsInside(routine)
+      const uses = routine.calls
         .filter((call) =>
           argumentsOf(call).some((argument) => argument.node.type === 'ObjectExpression' || isOwnParameter(argument)),
         )
@@ -124,10 +123,6 @@ export class QueryCalls {
     }
     return this.#passedOn.get(routine) ?? []
   }
-}
-
-export function callsInside({ node, scope }: Routine) {
-  return scope.module.calls.filter((call) => contains(node, call.node))
 }
 
 /** The position of `...query` among a function's parameters, if the argument spreads just that. */

@@ -1,15 +1,15 @@
 import type { Node } from '@babel/types'
 import { type Appends, appendsIn } from './assignments.js'
-import { callsInside, QueryCalls, type Use } from './calls.js'
+import { QueryCalls, type Use } from './calls.js'
 import { Flow, type Reader } from './flow.js'
 import { Fragments } from './fragments.js'
 import { isInput, mayReadInput } from './input.js'
 import type { Module } from './module.js'
 import { SentParameters } from './parameters.js'
 import type { Query, QueryCall, QueryTag } from './query.js'
-import { isHole, type Piece, type Place, placeOfCode } from './query-text.js'
+import { isHole, type Piece, type Place, placeOfCode, textOf } from './query-text.js'
 import { asksToRead } from './receiver.js'
-import { holeMark, mayHoldClause, mayHoldCypher, resemblesCypher } from './resemblance.js'
+import { holeMark, mayHoldClause, mayHoldCypher, resemblesCondition, resemblesCypher } from './resemblance.js'
 import type { Origin, Resolver } from './resolve.js'
 import {
   argumentsOf,
@@ -19,13 +19,14 @@ import {
   isCall,
   keyName,
   memberOf,
+  type Routine,
   type Site,
   sourceOf,
   startOf,
 } from './scope.js'
 import { Strings } from './strings.js'
-import { openingOf, sizeOf, type Text } from './text-tree.js'
-import { coveringVariants, type Variant } from './variants.js'
+import { openingOf, piece, sequence, sizeOf, type Text } from './text-tree.js'
+import { coveringVariants, render, type Variant } from './variants.js'
 
 const objectForms = [
   ['text', 'parameters'],
@@ -38,21 +39,24 @@ const maxInputDepth = 3
 
 /** Finds the queries of one file: it starts from each text, and a call adds what it knows. */
 export class QueryFinder {
+  readonly #module: Module
   readonly #resolver: Resolver
   readonly #flow: Flow
   readonly #strings: Strings
   readonly #fragments: Fragments
   readonly #calls: QueryCalls
 
-  constructor(resolver: Resolver) {
+  constructor(module: Module, resolver: Resolver) {
+    this.#module = module
     this.#resolver = resolver
-    this.#flow = new Flow(resolver)
+    this.#flow = new Flow(resolver, module.file.text.length)
     this.#strings = new Strings(resolver, this.#flow)
     this.#fragments = new Fragments(resolver, this.#flow, this.#strings)
     this.#calls = new QueryCalls(resolver)
   }
 
-  queriesIn(module: Module): Query[] {
+  queries(): Query[] {
+    const module = this.#module
     const called = module.calls.flatMap((site) => this.#calls.usesOf(site).flatMap((use) => this.#ofUse(use, site)))
     // What is written in a call needs no second reading. A named template does, since its name has types of its own.
     const inCalls = new Set(called.flatMap(({ includes }) => includes))
@@ -65,18 +69,20 @@ export class QueryFinder {
   }
 
   /** The texts of the functions that this file calls with a request's values, with those in their holes. */
-  textsGivenInput(module: Module): (readonly Piece[])[] {
-    return mayReadInput.test(module.file.text) ? module.calls.flatMap((call) => this.#textsBehind(call, 1)) : []
+  textsGivenInput(): (readonly Piece[])[] {
+    const { file, calls } = this.#module
+    return mayReadInput.test(file.text) ? calls.flatMap((call) => this.#textsBehind(call, 1, new Set())) : []
   }
 
-  #textsBehind(call: Expression<Call>, depth: number): (readonly Piece[])[] {
+  #textsBehind(call: Expression<Call>, depth: number, visited: Set<Routine>): (readonly Piece[])[] {
     const carriesInput = ({ node, scope }: Expression): boolean =>
       node.type === 'ObjectExpression'
         ? node.properties.some((part) => part.type === 'ObjectProperty' && carriesInput({ node: part.value, scope }))
         : isInput(this.#resolver.originOf({ node, scope }), this.#resolver)
     const routine =
       argumentsOf(call).some(carriesInput) && this.#resolver.routineOf({ ...call, node: call.node.callee })
-    if (!routine) return []
+    if (!routine || visited.has(routine)) return []
+    visited.add(routine)
     const module = routine.scope.module as Module
     const isInside = ({ node }: Site): boolean => contains(routine.node, node)
     const texts = this.#resolver.inside(routine, call, () => {
@@ -88,7 +94,7 @@ export class QueryFinder {
       ]
       const own = queries.flatMap(({ isCypher, variants }) => (isCypher ? variants : [])).map(({ pieces }) => pieces)
       const deeper =
-        depth < maxInputDepth ? callsInside(routine).flatMap((inner) => this.#textsBehind(inner, depth + 1)) : []
+        depth < maxInputDepth ? routine.calls.flatMap((inner) => this.#textsBehind(inner, depth + 1, visited)) : []
       return [...own, ...deeper]
     })
     return texts ?? []
@@ -157,7 +163,10 @@ export class QueryFinder {
     const tag = isTag ? tagOf(site) : undefined
     if (!tag?.name && !mayBeCypher(site)) return []
     const tree = this.#flow.bounded(site, () => (isTag ? this.#fragments.textOf(site) : this.#strings.whole(site)))
-    const found = describe(tree, tag?.name !== undefined)
+    const isCondition = resemblesCondition(textOf(render(tree, () => 0).pieces))
+    const found = isCondition
+      ? describe(sequence([piece(site, 'unknown'), piece(site, 'computed', ' '), tree]), true)
+      : describe(tree, tag?.name !== undefined)
     return found
       ? [{ ...found, ...loosely(site), form: isTag ? 'tag' : 'string', isWhole: tag?.name !== undefined, tag }]
       : []

@@ -17,6 +17,8 @@ export interface Item {
 
 /** End the work on definitions that refer to each other, or that double at each step. */
 const maxSteps = 5000
+/** What a text still gets once its file has used up its own. */
+const minSteps = 20
 const maxDepth = 60
 const maxSize = 200_000
 
@@ -26,16 +28,21 @@ export class Flow {
   readonly #written = new Map<string, Text>()
   #steps = 0
   #depth = 0
+  #stepsLeftInFile: number
 
-  constructor(resolver: Resolver) {
+  /** The work on a file grows no faster than its length, however often it uses one long chain of assignments. */
+  constructor(resolver: Resolver, fileLength: number) {
+    this.#stepsLeftInFile = 10 * maxSteps + fileLength
     this.#resolver = resolver
   }
 
   /** Gives `read` a budget of its own, and a hole for the whole if that runs out. */
   bounded(whole: Expression, read: () => Text): Text {
-    this.#steps = 0
+    const start = this.#stepsLeftInFile > 0 ? 0 : maxSteps - minSteps
+    this.#steps = start
     this.#written.clear()
     const text = read()
+    this.#stepsLeftInFile -= this.#steps - start
     return this.#steps > maxSteps || sizeOf(text) > maxSize ? piece(whole, 'unknown') : text
   }
 

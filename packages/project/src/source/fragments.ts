@@ -124,7 +124,8 @@ export class Fragments {
    */
   #conditions(call: Expression, list: Expression, operator: 'AND' | 'OR'): Text {
     const fixed = (text: string, general = text): Piece => ({ ...piece(call, 'computed', text), general })
-    const unknown = sequence([fixed('true', anyValue)], { isOptional: true })
+    // Read from a list, since the analyzer takes a bare parameter here for a boolean that is never null.
+    const unknown = sequence([fixed('true', `[${anyValue}][0]`)], { isOptional: true })
     const absence = `) ${operator === 'AND' ? 'OR' : 'AND'} ${anyValue})`
     const read: Reader = (origin, written) => (isAbsent(origin, written) ? nothing : this.#readInsert(origin, written))
     const conditions = this.#flow.itemsOf(list).flatMap(({ expression, isUnknown, ifPresent }) => {

@@ -84,7 +84,9 @@ export class Module implements Program {
     switch (node.type) {
       case 'CallExpression':
       case 'OptionalCallExpression': {
-        this.calls.push({ node, scope, statementStart })
+        const site = { node, scope, statementStart }
+        this.calls.push(site)
+        for (let around = scope.routine; around; around = around.scope.routine) around.calls.push(site)
         const method = memberOf(node.callee)
         if (method?.name === 'push') this.#write(visit, method.object, 'push', node.arguments)
         else if (method && listChanges.has(method.name)) this.#write(visit, method.object, 'other', [])
@@ -163,7 +165,14 @@ export class Module implements Program {
     const around = visit.parent?.node
     const passedTo =
       around && isCall(around) && around.callee !== node ? { node: around, scope: visit.scope } : undefined
-    const routine: Routine = { node, scope: visit.scope, returns: [], passedTo, privateName: privateNameOf(visit) }
+    const routine: Routine = {
+      node,
+      scope: visit.scope,
+      returns: [],
+      calls: [],
+      passedTo,
+      privateName: privateNameOf(visit),
+    }
     this.routines.set(node, routine)
     const scope = new Scope(this, visit.scope, routine)
     node.params.forEach((pattern, index) => {

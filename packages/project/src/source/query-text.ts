@@ -42,13 +42,20 @@ export function placeOfCode({ node, scope }: Expression): Place {
   return { file: scope.module.file, start: startOf(node), end: endOf(node) }
 }
 
+type PieceSpan = Span & { readonly piece: Piece }
+const spansByText = new WeakMap<readonly Piece[], PieceSpan[]>()
+
 /** Each piece with its span in the whole text. */
-export function spansOf(pieces: readonly Piece[]): (Span & { readonly piece: Piece })[] {
+export function spansOf(pieces: readonly Piece[]): readonly PieceSpan[] {
   let end = 0
-  return pieces.map((piece) => {
-    end += piece.text.length
-    return { piece, start: end - piece.text.length, end }
-  })
+  const spans =
+    spansByText.get(pieces) ??
+    pieces.map((piece) => {
+      end += piece.text.length
+      return { piece, start: end - piece.text.length, end }
+    })
+  spansByText.set(pieces, spans)
+  return spans
 }
 
 /** The piece that holds an offset of the whole text, and where in the text it starts. */
@@ -68,12 +75,7 @@ export function placeOf(pieces: readonly Piece[], span: Span): Place {
 
 /** Where a part of one piece's own text was written. */
 export function placeIn(piece: Piece, span: Span): Place {
-  const inFile = (offset: number): number => {
-    const within = Math.min(offset, piece.text.length)
-    if (piece.kind === 'verbatim') return piece.start + within
-    for (const unit of unitsOf(piece)) if (unit.endInText > within) return unit.start
-    return piece.end
-  }
+  const inFile = (offset: number): number => offsetsOf(piece)[offset] ?? piece.end
   return { file: piece.file, start: inFile(span.start), end: inFile(span.end) }
 }
 
@@ -83,27 +85,33 @@ export function offsetOf(pieces: readonly Piece[], path: string, offset: number)
     ({ piece }) => isWritten(piece) && piece.file.path === path && piece.start <= offset && offset <= piece.end,
   )
   if (!found) return undefined
-  const { piece, start } = found
-  if (piece.kind === 'verbatim') return start + offset - piece.start
-  let within = 0
-  for (const unit of unitsOf(piece)) {
-    if (unit.end > offset) break
-    within = unit.endInText
-  }
-  return start + within
+  const offsets = offsetsOf(found.piece)
+  const start = offsets.findLast((one) => one <= offset)
+  return found.start + (start === undefined ? 0 : offsets.indexOf(start))
 }
 
 const sourceUnit =
   /\\(?:u\{([\da-fA-F]+)\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[0-3][0-7]{0,2}|[4-7][0-7]?|(\r\n|[\r\n\u2028\u2029])|[\s\S])|\r\n|[\s\S]/y
 
-/** An escape and a Windows line break are longer in the file than in the string, and a continued line is not in it. */
-function* unitsOf({ file, start, end }: Place): Iterable<Span & { endInText: number }> {
-  let endInText = 0
-  for (let at = start; at < end; ) {
+const offsetsByPiece = new WeakMap<Piece, number[]>()
+
+/**
+ * The offset in the file of each character of a written piece, and of its end. An escape and a Windows line break are
+ * longer in the file than in the string, and a continued line is not in the string at all.
+ */
+function offsetsOf(piece: Piece): number[] {
+  const known = offsetsByPiece.get(piece)
+  if (known) return known
+  const offsets: number[] = []
+  for (let at = piece.start; at < piece.end; ) {
     sourceUnit.lastIndex = at
-    const [unit, codePoint, continuation] = sourceUnit.exec(file.text) as RegExpExecArray
-    if (continuation === undefined) endInText += codePoint && Number.parseInt(codePoint, 16) > 0xffff ? 2 : 1
-    yield { start: at, end: at + unit.length, endInText }
+    const [unit = ' ', codePoint = '0', continuation] =
+      (piece.kind === 'literal' && sourceUnit.exec(piece.file.text)) || []
+    if (continuation === undefined) offsets.push(at)
+    if (Number.parseInt(codePoint, 16) > 0xffff) offsets.push(at)
     at += unit.length
   }
+  offsets.push(piece.end)
+  offsetsByPiece.set(piece, offsets)
+  return offsets
 }

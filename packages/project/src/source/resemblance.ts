@@ -6,7 +6,7 @@ export const holeMark = '_'
 /** Spares the parser the files that hold no Cypher, and the evaluator the strings. */
 export const mayHoldCypher =
   /(?<![.\w])(?:match|merge|create)(?:\s|\\[nrt])*(?:[('"`]|\$\{|\w+\s*=)|(?<![.\w])(?:unwind\s|load\s+csv|call\s+(?:db|dbms|apoc|gds)\.|(?:create|drop)\s+(?:\w+\s+)?(?:index|constraint)\b)/i
-export const mayHoldClause = /(?<![\w.])(?:RETURN|SHOW|CALL|DELETE|MATCH)\b/
+export const mayHoldClause = /(?<![\w.])(?:RETURN|SHOW|CALL|DELETE|MATCH|EXISTS)\b/
 
 const preamble =
   /^(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/|(?:EXPLAIN|PROFILE|CYPHER(?:\s+\d+)?(?:\s+\w+\s*=\s*\w+)*|USING PERIODIC COMMIT(?:\s+\d+)?)\b)*/i
@@ -23,6 +23,12 @@ const capitalOpening =
   /^[A-Z]+\s*\(\w*:\w[\s\S]*\bRETURN\b|^(?:(?:OPTIONAL\s+)?MATCH|MERGE|CREATE)\s*(?:\w+\s*=\s*)?\(|^(?:OPTIONAL\s+)?MATCH\s+_/
 const otherOpening =
   /^(?:(?:(?:OPTIONAL\s+)?MATCH|MERGE|RETURN|WITH|UNWIND|SHOW)\s|CALL\s*(?:[{(]|\w+\.)|(?:CREATE|DROP)\s+(?:\w+\s+)?(?:INDEX|CONSTRAINT)\b|_+\s[\s\S]*\bRETURN\s)/
+
+const condition = /^\s*(?:(?:WHERE|AND|OR)\s+)?(?:NOT\s+)?\(?\s*(?:EXISTS|COUNT)\s*\{/
+
+/** Whether a text is a condition with a subquery, which can be checked once a hole stands for what comes before it. */
+export const resemblesCondition = (text: string): boolean =>
+  condition.test(text.slice(0, 200)) && graphSyntax.test(text.slice(0, 1000))
 
 /** How long a start of the text decides. */
 const inspectedLength = 4000

@@ -1,5 +1,5 @@
 import type * as Syntax from '@babel/types'
-import { loopedOver } from './assignments.js'
+import { loopedOver, writesTo } from './assignments.js'
 import type { Module } from './module.js'
 import {
   argumentsOf,
@@ -14,7 +14,6 @@ import {
   pathOf,
   type ReadPoint,
   type Routine,
-  rootOf,
   startOf,
   type Write,
 } from './scope.js'
@@ -129,10 +128,8 @@ export class Resolver {
 
   #withWrites({ node, scope }: Expression, declared: Origin): Origin {
     const path = pathOf(node)
-    const candidates = path === undefined ? undefined : scope.module.writes.get(path)
-    if (path === undefined || !candidates) return declared
-    const root = rootOf(path, scope)
-    const writes = candidates.filter((write) => rootOf(path, write.scope) === root)
+    if (path === undefined) return declared
+    const writes = writesTo(path, scope)
     const [first] = writes
     if (!first) return declared
     const { type } = declared

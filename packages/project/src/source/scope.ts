@@ -28,6 +28,8 @@ export type Call = Syntax.CallExpression | Syntax.OptionalCallExpression
 /** A function or a method. */
 export interface Routine extends Expression<Syntax.Function> {
   readonly returns: Expression[]
+  /** Those of the functions inside it too. */
+  readonly calls: Site<Call>[]
   /** The call that it is an argument of. */
   readonly passedTo: Expression<Call> | undefined
   /** Its name, if only its own file can call it. */

@@ -138,7 +138,7 @@ export class Strings {
 
   #hole(origin: Origin, written: Expression): Text {
     const { value, parameter, partOf } = origin
-    if (value?.node.type === 'NullLiteral') return approximate(nothing)
+    if (value?.node.type === 'NullLiteral' || keyName(written.node) === 'undefined') return approximate(nothing)
     const callee = value && isCall(value.node) ? value.node.callee : undefined
     const isEscaped = callee && /^escape/.test(keyName(callee) ?? memberOf(callee)?.name ?? '')
     const isArithmetic = value && /^[\d\s.*/+()_-]+$/.test(sourceOf(value))

@@ -5,7 +5,7 @@ import type { Variant } from '../source/variants.js'
 import type { Analyses } from './analyses.js'
 import { fixInSource } from './edits.js'
 import { keyOf, type SourceFinding } from './finding.js'
-import { fillHoles, type HolePosition, positionsOf } from './holes.js'
+import { fillHoles, type HolePosition, positionsOf, withMarksAsHoles } from './holes.js'
 import { outsideTransaction, splicedValues, wholeFloats } from './warnings.js'
 
 /** One text of a query, with a placeholder in each hole. `placeOf` and `offsetOf` map it to the source and back. */
@@ -55,14 +55,14 @@ export function checkQuery(query: Query, analyses: Analyses): CheckedQuery | und
     .map((variant) => read(query, variant, analyses))
   if (!query.isCypher && !readings.some((reading) => provesCypher(query, reading))) return undefined
 
+  const keys = readings.map(({ found }) => new Set(found.map(keyOf)))
   const isInAll = (finding: SourceFinding): boolean =>
-    readings.every(({ found }) => found.some((other) => keyOf(other) === keyOf(finding)))
+    readings.length === query.variants.length && keys.every((known) => known.has(keyOf(finding)))
   const certain = readings.flatMap((reading) =>
     reading.found
       .filter((finding) => {
         if (unknownName.test(finding.code)) return true
-        if (!isReachable(reading.variant) && !(isInAll(finding) && readings.length === query.variants.length))
-          return false
+        if (!isReachable(reading.variant) && !isInAll(finding)) return false
         if (signsOfIncompleteText.has(finding.inText.code)) return isProven(query, reading, finding.inText)
         return faultsOfCall.has(finding.code) || hasAllClauses(reading, finding.inText)
       })
@@ -82,13 +82,23 @@ export function checkQuery(query: Query, analyses: Analyses): CheckedQuery | und
   }
 }
 
-function read({ readOnly, call }: Query, variant: Variant, analyses: Analyses): Checked {
-  const hasHoles = variant.pieces.some(isHole)
-  const positions = hasHoles ? positionsOf(variant.pieces) : new Map<number, HolePosition>()
-  const pieces = hasHoles ? fillHoles(variant.pieces, positions, analyses.of) : variant.pieces
+/** A text that the program may still change is also tried with a hole for each `{name}`. */
+function read(query: Query, variant: Variant, analyses: Analyses): Checked {
+  const isFinal = query.isWhole && !variant.isApproximate && !variant.pieces.some(isHole)
+  const marked = isFinal ? variant.pieces : withMarksAsHoles(variant.pieces)
+  const readWith = (pieces: readonly Piece[]): Checked => readPieces(query, variant, pieces, analyses)
+  const plain = readWith(variant.pieces)
+  const withHoles = parses(plain) || marked.length === variant.pieces.length ? plain : readWith(marked)
+  return parses(withHoles) ? withHoles : plain
+}
+
+function readPieces({ readOnly, call }: Query, variant: Variant, given: readonly Piece[], analyses: Analyses): Checked {
+  const hasHoles = given.some(isHole)
+  const positions = hasHoles ? positionsOf(given) : new Map<number, HolePosition>()
+  const pieces = hasHoles ? fillHoles(given, positions, analyses.of) : given
   const text = textOf(pieces)
-  const given = call?.parameters?.names
-  const sent = given && [...given, ...pieces.filter(isValue).map((_, index) => `p${index}`)]
+  const names = call?.parameters?.names
+  const sent = names && [...names, ...pieces.filter(isValue).map((_, index) => `p${index}`)]
   const { findings } = analyses.ofCall(text, readOnly, sent)
   const holes: Span[] = hasHoles ? spansOf(pieces).filter(({ piece }) => isHole(piece)) : []
   const found = findings

@@ -99,10 +99,10 @@ export class FileReport {
       return found && modules.readable(found)
     })
     try {
-      const finder = new QueryFinder(resolver)
-      for (const query of finder.queriesIn(module)) this.#add(query)
+      const finder = new QueryFinder(module, resolver)
+      for (const query of finder.queries()) this.#add(query)
       const spliced = finder
-        .textsGivenInput(module)
+        .textsGivenInput()
         .flatMap((pieces) => splicedValues(pieces, positionsOf(pieces), undefined))
       this.findings.push(
         ...spliced.filter(

@@ -1,7 +1,7 @@
 // A hole is a part of a text that only the running program knows. A placeholder lets the rest be checked.
 import type { Analysis } from '@cypherwire/analyzer'
 import { type Token, tokenize } from '@cypherwire/core/internal'
-import { isHole, type Piece, spansOf, textOf } from '../source/query-text.js'
+import { isHole, type Piece, placeOf, spansOf, textOf } from '../source/query-text.js'
 
 /**
  * - `quoted`: inside a string.
@@ -51,6 +51,20 @@ export function positionsOf(pieces: readonly Piece[]): Map<number, HolePosition>
   return positions
 }
 
+/** `{name}` is how programs mark what they replace later, and how Neo4j 3 wrote a parameter. */
+export function withMarksAsHoles(pieces: readonly Piece[]): Piece[] {
+  return pieces.flatMap((piece) => {
+    if (piece.kind !== 'literal') return piece
+    let end = 0
+    const alone = [piece]
+    return piece.text.split(/(\{ ?[A-Za-z_]\w* ?\})/).map((text, index): Piece => {
+      end += text.length
+      const place = placeOf(alone, { start: end - text.length, end })
+      return index % 2 === 0 ? { ...piece, ...place, text } : { ...place, kind: 'unknown', text: '' }
+    })
+  })
+}
+
 /** What a hole may stand for, with `#` for a name of its own. */
 const placeholders = [
   '#',
@@ -64,6 +78,8 @@ const placeholders = [
   '= #',
   '--',
   'MATCH (#)',
+  'MATCH (#) WHERE',
+  'MATCH (#) WHERE #',
   'WHERE #',
   'RETURN #',
   '# AS #',
@@ -72,6 +88,8 @@ const placeholders = [
 const maxAttempts = 150
 /** How many holes before a syntax error may be its cause. */
 const suspects = 3
+/** How many characters past a wrong placeholder the parser may get. */
+const reach = 120
 
 /** Starts from the likeliest placeholder for each hole, and changes one where that gets the parser further. */
 export function fillHoles(
@@ -99,6 +117,7 @@ export function fillHoles(
     for (const index of before.slice(-suspects).reverse()) {
       if (positions.get(index) === 'quoted' || positions.get(index) === 'comment') continue
       const rest = textOf(pieces.slice(index + 1)).length
+      if (rest - unparsed > reach && unparsed > 0) break
       for (const placeholder of placeholders) {
         if (attempts >= maxAttempts) return undefined
         const next = attempt(pieces.with(index, withPlaceholder(original[index] as Piece, placeholder)))
