@@ -35,6 +35,11 @@ describe('a query is found', () => {
     expect(findings()).toEqual([`a.${extension}:3 unknown-label Moive`])
   })
 
+  test('in an attribute of JSX, unless it is a placeholder', () => {
+    const { findings } = project({ 'a.jsx': `<Link query=${typo} placeholder='MATCH (n:Label) RETURN n' />` })
+    expect(findings()).toEqual(['a.jsx:1 unknown-label Moive'])
+  })
+
   test('through imports, and is reported once, where it is written', () => {
     const { findings, report } = project({
       'tsconfig.json': '{ /* a comment */ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
@@ -98,6 +103,7 @@ describe('a text is found where no driver is seen', () => {
     'const other = (cypher) => cypher`MATCH (m:Moive {id: ${id}}) RETURN m`',
     "export const text = `\\n  // all\n`.trim(), more = 'match (m:Moive) return m'".replace('\n', ''),
     "export const start = 'MATCH (m:Moive)'",
+    "const text = 'MATCH (m:Moive) RETURN m SKIP {} LIMIT {}'",
     "conditions.push('NOT EXISTS { MATCH (n)--(:Moive) }')",
     "paged('MATCH (m:Moive {title: {title}}) WITH m ORDER BY m.title {PAGE} RETURN m')",
     "let text = 'MATCH (n) '; if (a) text += 'MATCH (m:Moive) '; text += 'RETURN n'; send(text)",
@@ -149,6 +155,7 @@ describe('a text that varies', () => {
     "db.read(`MATCH (m) ${a ? 'MATCH (n)' : ''} RETURN m${a ? ', n' : ''}`)",
     "db.read(`MATCH (m) ${kind === 1 ? 'WHERE true' : ''} ${kind === 2 ? 'WHERE false' : ''} RETURN m`)",
     "db.read(`MATCH (n:${a ? 'Movie' : 'Person'}) RETURN ${b ? 'n.name' : 'n.title'}`)",
+    "db.read(`MATCH (m) ${a ? 'WHERE' : ''} ${a || b ? '' : 'WHERE'} (true) RETURN m`)",
     "let text = ''; switch (a) { case 1: text = 'RETURN 1'; break; default: text = 'RETURN 2' } db.read(text)",
     "let text = 'MATCH (m)'; if (a) text += ' RETURN m'; else throw new Error(); db.read(text)",
     "let text = 'MATCH (m)'; const end = () => { text += ' RETURN m' }; end(); db.read(text)",

@@ -294,7 +294,8 @@ function isOnlyMentioned({ node, parent }: Visit): boolean {
   const around = parent?.node
   if (around?.type === 'ObjectProperty' && around.key === node) return true
   if (around?.type === 'TaggedTemplateExpression' || around?.type === 'BinaryExpression') return true
-  if (around?.type === 'TSLiteralType' || around?.type === 'SwitchCase' || around?.type === 'JSXAttribute') return true
+  if (around?.type === 'TSLiteralType' || around?.type === 'SwitchCase') return true
+  if (around?.type === 'JSXAttribute') return around.name.name === 'placeholder'
   let holder = parent
   while (holder && /^(?:Object|Array)Expression$|^ObjectProperty$/.test(holder.node.type)) holder = holder.parent
   const call = holder?.node

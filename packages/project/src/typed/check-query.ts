@@ -34,6 +34,8 @@ export const signsOfIncompleteText: ReadonlySet<FindingCode> = new Set([
 ])
 /** A name that the schema lacks is wrong whatever stands around it. */
 const unknownName = /^unknown-(?:label|relationship-type|property|function|procedure)$/
+/** In a pair of branches that never meet, `WHERE WHERE (…)` reads as a call of an unknown function. */
+const misplacedKeyword = /^(?:WHERE|AND|OR|MATCH|MERGE|CREATE|WITH|RETURN)$/
 /** The text is fine, and this call of it is not. */
 const faultsOfCall: ReadonlySet<string> = new Set(['missing-parameter', 'write-in-read', 'integer-in-float'])
 
@@ -61,7 +63,8 @@ export function checkQuery(query: Query, analyses: Analyses): CheckedQuery | und
   const certain = readings.flatMap((reading) =>
     reading.found
       .filter((finding) => {
-        if (unknownName.test(finding.code)) return true
+        const marked = reading.text.slice(finding.inText.start, finding.inText.end)
+        if (unknownName.test(finding.code) && !misplacedKeyword.test(marked)) return true
         if (!isReachable(reading.variant) && !isInAll(finding)) return false
         if (signsOfIncompleteText.has(finding.inText.code)) return isProven(query, reading, finding.inText)
         return faultsOfCall.has(finding.code) || hasAllClauses(reading, finding.inText)
@@ -88,7 +91,8 @@ function read(query: Query, variant: Variant, analyses: Analyses): Checked {
   const marked = isFinal ? variant.pieces : withMarksAsHoles(variant.pieces)
   const readWith = (pieces: readonly Piece[]): Checked => readPieces(query, variant, pieces, analyses)
   const plain = readWith(variant.pieces)
-  const withHoles = parses(plain) || marked.length === variant.pieces.length ? plain : readWith(marked)
+  const isSuspect = !parses(plain) || plain.found.some(({ inText }) => plain.text[inText.start] === '{')
+  const withHoles = isSuspect && marked.length > variant.pieces.length ? readWith(marked) : plain
   return parses(withHoles) ? withHoles : plain
 }
 

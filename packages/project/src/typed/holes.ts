@@ -51,13 +51,13 @@ export function positionsOf(pieces: readonly Piece[]): Map<number, HolePosition>
   return positions
 }
 
-/** `{name}` is how programs mark what they replace later, and how Neo4j 3 wrote a parameter. */
+/** `{name}`, `{0}` and `{}` mark what a program replaces later. Neo4j 3 also wrote its parameters so. */
 export function withMarksAsHoles(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece) => {
     if (piece.kind !== 'literal') return piece
     let end = 0
     const alone = [piece]
-    return piece.text.split(/(\{ ?[A-Za-z_]\w* ?\})/).map((text, index): Piece => {
+    return piece.text.split(/(\{ ?\w* ?\})/).map((text, index): Piece => {
       end += text.length
       const place = placeOf(alone, { start: end - text.length, end })
       return index % 2 === 0 ? { ...piece, ...place, text } : { ...place, kind: 'unknown', text: '' }
