@@ -80,6 +80,7 @@ const tasks = {
   'chaos:migrate': built('bench/migrate-kills/main.ts'),
   chaos: built('bench/chaos/main.ts'),
   judge: built('bench/judges/main.ts'),
+  'judge:applications': built('bench/applications/main.ts'),
   'judge:guard': built('bench/judges/guard/main.ts'),
   async simulate() {
     await setup()
