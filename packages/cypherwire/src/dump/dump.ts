@@ -8,6 +8,7 @@ import {
   type Queryable,
   Relationship,
   type ServerInfo,
+  type ValueMap,
 } from '../index.js'
 import { isMapOrPlain } from '../schema/fragments.js'
 import { plainPath, replacing } from './files.js'
@@ -18,6 +19,8 @@ import { storedForm } from './properties.js'
 import { readSchema } from './schema.js'
 import { readUnfinished, stateKey } from './unfinished.js'
 import { DumpWriter } from './writer.js'
+
+type Id = number | bigint
 
 const lockLabels = ['__Neo4jMigrationsLock', '__CypherwireMigrationLease']
 const endsPerQuery = 10_000
@@ -95,13 +98,20 @@ class Source {
     this.#stored = storedForm(server)
   }
 
+  /** Whole nodes and relationships would bring their element ids, which are often longer than their properties. */
   async readAll(): Promise<void> {
-    await this.#read<Node>({ text: 'MATCH (n) RETURN n' }, ([node]) => this.#addNode(node as Node))
-    await this.#read<Relationship>({ text: 'MATCH ()-[r]->() RETURN r' }, ([found]) => {
-      const { startNodeElementId, endNodeElementId } = found as Relationship
-      if (this.#has(startNodeElementId) && this.#has(endNodeElementId)) this.#addRelationship(found as Relationship)
-      else this.withoutEnd++
-    })
+    await this.#read<[Id, string[], ValueMap]>(
+      { text: 'MATCH (n) RETURN id(n), labels(n), properties(n)' },
+      ([id, labels, properties]) => this.#add(Number(id), labels, properties),
+    )
+    await this.#read<[Id, Id, string, ValueMap]>(
+      { text: 'MATCH (a)-[r]->(b) RETURN id(a), id(b), type(r), properties(r)' },
+      ([from, to, type, properties]) => {
+        const [start, end] = [Number(from), Number(to)]
+        if (!this.#nodes.has(start) || !this.#nodes.has(end)) this.withoutEnd++
+        else this.sink.addRelationship([start, end, type, this.#stored(properties)])
+      },
+    )
   }
 
   async readSubgraph(query: NonNullable<DumpOptions['query']>): Promise<void> {
@@ -135,19 +145,19 @@ class Source {
       const isWanted = this.server.agent?.startsWith('Neo4j/4.')
         ? cypher`id(n) IN ${ids.map(BigInt)}`
         : cypher`elementId(n) IN ${ids}`
-      await this.#read<Node>(cypher`MATCH (n) WHERE ${isWanted} RETURN n`, ([node]) => this.#addNode(node as Node))
+      await this.#read<[Node]>(cypher`MATCH (n) WHERE ${isWanted} RETURN n`, ([node]) => this.#addNode(node))
     }
     if (!ends.every((end) => this.#has(end))) {
       throw refusal('The query returns a relationship whose end is a lock, is virtual, or has been deleted')
     }
   }
 
-  async #read<Column>(
+  async #read<Columns>(
     query: Exclude<DumpOptions['query'], string | undefined>,
-    take: (row: Column[]) => void,
+    take: (row: Columns) => void,
   ): Promise<void> {
     for await (const rows of this.db.read(query, this.call).arrays().batches()) {
-      for (const row of rows) take(row as Column[])
+      for (const row of rows) take(row as Columns)
       await this.sink.drain()
     }
   }
@@ -157,7 +167,10 @@ class Source {
   }
 
   #addNode({ elementId, labels, properties }: Node): void {
-    const id = shortId(elementId)
+    this.#add(shortId(elementId), labels, properties)
+  }
+
+  #add(id: NodeId, labels: readonly string[], properties: ValueMap): void {
     // A restore that was undone by hand leaves keys, which the next would take for its own.
     const isOfRestore = labels.includes('CypherwireOnce') && String(properties.key).startsWith(stateKey)
     if (isOfRestore || labels.some((label) => lockLabels.includes(label)) || !this.#nodes.add(id)) return

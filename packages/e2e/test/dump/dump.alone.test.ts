@@ -153,7 +153,7 @@ test('a dump fails if the database changes, and leaves the last good file, unles
   const good = readFileSync(file)
   // Another client writes between the nodes and the relationships.
   const changing = withReads(db, (session, query) => {
-    if (query.text.startsWith('MATCH ()-[r]')) void session.write('MATCH (a {k: 1}) CREATE (a)-[:R]->(:Late)')
+    if (query.text.startsWith('MATCH (a)-[r]')) void session.write('MATCH (a {k: 1}) CREATE (a)-[:R]->(:Late)')
   })
   await expect(dump(changing, file)).rejects.toThrow(/changed during the dump.*--allow-changes/)
   expect([readdirSync(directory), readFileSync(file)]).toEqual([['graph.dump'], good])
