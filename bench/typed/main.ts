@@ -26,7 +26,8 @@ function readArguments(): { only: string | undefined; rounds: number; writeDocs:
       },
     })
     if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds must be a whole number from 1')
-    if (!Object.hasOwn(sections, values.only ?? 'pull')) throw new Error('--only must be commands, templates, pull or editor')
+    if (!Object.hasOwn(sections, values.only ?? 'pull'))
+      throw new Error('--only must be commands, templates, pull or editor')
     return { only: values.only, rounds: Number(values.rounds), writeDocs: values['write-docs'] }
   } catch (error) {
     console.error(`${(error as Error).message}\n${usage}`)
