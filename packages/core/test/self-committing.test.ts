@@ -86,3 +86,25 @@ test('one that never left is retried', async () => {
   const { db } = wire({ answer: (_, count) => [count === 1 ? cut('not-run') : [1]] })
   expect(await db.write('CALL mine()').value()).toBe(1)
 })
+
+test.for([
+  ['a parameter that cannot be sent', (tx) => tx.run('RETURN $f', { f: Symbol() }), 'UsageError'],
+  ['an option that is misspelt', (tx) => tx.run('RETURN 1', {}, { timeOut: 1 }), 'UsageError'],
+  [
+    'the timeout of an inner write()',
+    (tx) => tx.write(() => new Promise(() => {}), { timeout: 1 }),
+    'OutcomeUnknownError',
+  ],
+])('after such a statement, %s has an unknown outcome', async ([, fail, name]) => {
+  const { db } = wire({ answer: () => [[1]] })
+  await expect(db.write((tx) => tx.run('CALL mine()').then(() => fail(tx)))).rejects.toMatchObject({
+    name,
+    outcome: 'unknown',
+  })
+})
+
+test("after such a statement, the function's own error is untouched", async () => {
+  const { db } = wire({ answer: () => [[1]] })
+  const own = new Error('mine')
+  await expect(db.write((tx) => tx.run('CALL mine()').then(() => Promise.reject(own)))).rejects.toBe(own)
+})

@@ -1,9 +1,10 @@
 import type { ServerDialect } from '../api/dialect.js'
-import { AlreadyAppliedError, ConnectionError, type Outcome } from '../api/errors.js'
+import { AlreadyAppliedError, ConnectionError, CypherwireError, type Outcome } from '../api/errors.js'
 import { commitsByItself } from '../cypher/classify.js'
+import { withOutcome } from '../wire/outcome.js'
 import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
 import type { Call } from './call.js'
-import { isRetryable, retryableCause } from './failures.js'
+import { isRetryable, partlyStored, retryableCause } from './failures.js'
 import { isKeyClash, OnceKey } from './once.js'
 import { type StatementRequest, TransactionEngine } from './transaction.js'
 
@@ -125,7 +126,8 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     const failure = engine.failure?.isCallers ? undefined : (engine.failure?.error as Error | undefined)
     const retryIf = (isWorthIt: unknown): Error | undefined => (isWorthIt ? failure : undefined)
     if (engine.hasSelfCommitted) {
-      return { error, outcome: 'unknown', retryFor: retryIf(this.call.options.idempotent && retryableCause(failure)) }
+      const retryFor = retryIf(this.call.options.idempotent && retryableCause(failure))
+      return { error: withoutPromiseOfRollback(error, engine), outcome: 'unknown', retryFor }
     }
     if (engine.isCommitInDoubt) {
       return {
@@ -140,4 +142,10 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
       retryFor: retryIf(isRetryable(failure) || (this.#once && isKeyClash(failure))),
     }
   }
+}
+
+/** A function may pass on the refusal of one statement, or the abort of one part. Both would say that nothing was stored. */
+function withoutPromiseOfRollback(error: unknown, engine: TransactionEngine): unknown {
+  if (error === engine.cancellation.reason) return partlyStored(error)
+  return error instanceof CypherwireError && error.outcome !== 'unknown' ? withOutcome(error, 'unknown') : error
 }
