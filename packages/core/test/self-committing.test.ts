@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { classifyStatement, commitsByItself } from '../src/cypher/classify.js'
 import { dialects } from '../src/index.js'
 import { tokenize } from '../src/internal.js'
@@ -107,4 +107,27 @@ test("after such a statement, the function's own error is untouched", async () =
   const { db } = wire({ answer: () => [[1]] })
   const own = new Error('mine')
   await expect(db.write((tx) => tx.run('CALL mine()').then(() => Promise.reject(own)))).rejects.toBe(own)
+})
+
+test.for([0, 100])('such a statement is remembered after %i more, and when its driver closes', async (count) => {
+  const { db } = wire({ answer: ({ text }) => [text === 'Q' ? cut('not-run') : [1]] })
+  const start = async (tx) => {
+    await tx.run('CALL mine()')
+    for (let sent = 0; sent < count; sent++) await tx.run(`RETURN ${sent}`.padEnd(1000))
+  }
+  await expect(db.write((tx) => start(tx).then(() => tx.run('Q')))).rejects.toMatchObject({ outcome: 'unknown' })
+  const tx = db.begin()
+  await start(tx)
+  await db.close()
+  await expect(tx.commit()).rejects.toMatchObject({ outcome: 'unknown' })
+})
+
+test('a transaction that commits is never classified', async () => {
+  const { db } = wire()
+  const lookUp = vi.spyOn(dialects.neo4j.cypherRunners, 'get')
+  await db.write('CALL apoc.util.validate(false, "", [])')
+  expect(lookUp).not.toHaveBeenCalled()
+  await db.write((tx) => tx.run('CALL mine()').then(() => Promise.reject(new Error()))).catch(() => {})
+  expect(lookUp).toHaveBeenCalled()
+  lookUp.mockRestore()
 })

@@ -34,12 +34,15 @@ export interface EngineOptions {
   readonly onEnd?: () => void
 }
 
+/** In characters. It keeps a long transaction from holding the text of all its statements. */
+const mostUnclassifiedText = 65_536
+
 /** The rules that explicit and managed transactions share: call order, the first failure, and the truth about commits. */
 export class TransactionEngine {
   state: TransactionState = 'open'
   /** The first thing that went wrong. It decides what every later call answers. */
   failure: { readonly error: unknown; readonly isCallers?: boolean } | undefined
-  /** A statement that commits by itself has left, so a rollback no longer undoes everything. */
+  /** Once it has failed: a statement that commits by itself had left, so the rollback did not undo everything. */
   hasSelfCommitted = false
   /** What the commit gave. */
   bookmarks: readonly string[] = []
@@ -52,8 +55,11 @@ export class TransactionEngine {
   #opened: { readonly wire: TransportTx; readonly options: TxOptions } | undefined
   /** The first is the one that is running. */
   readonly #operations = new Queue<Operation>()
-  /** Handed to the wire, and not classified yet: the server's dialect is known only once they have a connection. */
-  #unclassified: readonly Statement[] | undefined
+  /** With the wire now. They may yet turn out never to have left. */
+  #sending: readonly Statement[] | undefined
+  /** Sent, and not classified yet: only a failure needs the answer, so work that succeeds does not pay for it. */
+  readonly #unclassified: string[] = []
+  #unclassifiedLength = 0
   #latestRequests: readonly StatementRequest[] | undefined
   /** Once the commit of a write is `sent`, a failure no longer proves that nothing was stored. */
   #commit: 'not asked for' | 'queued' | 'sent' = 'not asked for'
@@ -148,6 +154,7 @@ export class TransactionEngine {
     if (!this.acceptsWork) return
     const perform = async (): Promise<void> => {
       const error = new UsageError(reason)
+      this.#classifySent()
       this.failure = { error: this.hasSelfCommitted ? partlyStored(error) : error }
       this.#end('rolled back', this.failure.error)
     }
@@ -194,13 +201,14 @@ export class TransactionEngine {
       for (let operation = this.#operations.first; operation; operation = this.#operations.first) {
         await operation.perform(this.#open())
         this.#call.keepDatabase(this.#opened?.wire.database)
-        this.#classifySent()
+        this.#noteSent()
+        if (this.#unclassifiedLength > mostUnclassifiedText) this.#classifySent()
         this.#operations.shift()
       }
     } catch (error) {
       this.#call.keepDatabase(this.#opened?.wire.database)
       const outcome = outcomeOf(error)
-      if (outcome === 'not-run') this.#unclassified = undefined
+      if (outcome === 'not-run') this.#sending = undefined
       this.#classifySent()
       const { isCancelled, reason } = this.cancellation
       let failure = isCancelled ? reason : error
@@ -211,12 +219,22 @@ export class TransactionEngine {
     }
   }
 
+  #noteSent(): void {
+    if (!this.#sending) return
+    for (const { text } of this.#sending) {
+      this.#unclassified.push(text)
+      this.#unclassifiedLength += text.length
+    }
+    this.#sending = undefined
+  }
+
   #classifySent(): void {
-    const statements = this.#unclassified
-    this.#unclassified = undefined
-    if (!statements || this.hasSelfCommitted) return
+    this.#noteSent()
+    const texts = this.#unclassified.splice(0)
+    this.#unclassifiedLength = 0
+    if (texts.length === 0 || this.hasSelfCommitted) return
     const dialect = this.#call.scope.runtime.dialectOf(this.#opened?.wire.server)
-    this.hasSelfCommitted = statements.some(({ text }) => commitsByItself(text, dialect, 'transaction'))
+    this.hasSelfCommitted = [...new Set(texts)].some((text) => commitsByItself(text, dialect, 'transaction'))
   }
 
   #open(): TransportTx {
@@ -230,7 +248,7 @@ export class TransactionEngine {
   #run(wire: TransportTx, requests: readonly StatementRequest[], commit: boolean): Promise<void> {
     const statements = requests.map(({ statement }) => statement)
     const cursors = wire.run(statements, { commit })
-    if (this.#call.mode === 'write') this.#unclassified = statements
+    if (this.#call.mode === 'write') this.#sending = statements
     const reading = this.#readResults(requests, cursors, commit)
     if (!commit) return reading
     return this.#awaitCommit(reading, () => {
