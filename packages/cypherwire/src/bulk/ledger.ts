@@ -25,8 +25,12 @@ export interface StoredBatch {
   readonly rejections: readonly Rejection[]
 }
 
-/** Rolls back a batch, some of whose rows another run has committed. */
-export class RowsTaken extends Error {}
+/** Rolls back a batch. As one of the driver's errors, it gets an unknown outcome if that does not undo all of it. */
+export class RowsTaken extends CypherwireError {
+  constructor() {
+    super('Another run of this load has stored some of the same rows', { code: 'Cypherwire.Bulk' })
+  }
+}
 
 type Database = Pick<Executor, 'write'>
 type Options = Omit<ManagedOptions, 'once'>
