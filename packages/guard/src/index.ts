@@ -1,3 +1,4 @@
+import { entriesOf } from '@cypherwire/core/internal'
 import type { Queryable } from 'cypherwire'
 import type { GuardedGraph, GuardOptions } from './api.js'
 import { checkQuery } from './checks/index.js'
@@ -31,8 +32,7 @@ export async function guard(db: Queryable, options: GuardOptions = {}): Promise<
     signal?.throwIfAborted()
     if (typeof text !== 'string') return refusal([{ code: 'syntax', message: 'A query must be a string.' }])
     const { query, offset } = queryIn(text)
-    const given = parameters instanceof Map ? parameters : new Map(Object.entries(parameters ?? {}))
-    const checked = checkQuery(query, given, policy)
+    const checked = checkQuery(query, new Map(entriesOf(parameters)), policy)
     const outcome = Array.isArray(checked) ? checked : await runQuery(server, checked, policy, signal)
     return Array.isArray(outcome) ? refusal(outcome, text, offset) : outcome
   }

@@ -1,3 +1,4 @@
+import { float } from 'cypherwire'
 import { describe, expect, test } from 'vitest'
 import { checkQuery } from '../src/checks/index.js'
 import { limitsOf } from '../src/options.js'
@@ -119,4 +120,9 @@ describe('cost', () => {
     const nested = `RETURN ${'reduce(s = [1], i IN [1, 2, 3] | s + '.repeat(25)}1${')'.repeat(25)}`
     expect(codes(nested, { maxSteps: Infinity, maxValueSize: Infinity })).toEqual(['too-large'])
   })
+})
+
+test('a parameter that is a float is as large as its number', () => {
+  const text = 'RETURN range(1, toInteger($n))'
+  expect([5, 1e9].map((n) => codes(text, { parameters: { n: float(n) } }))).toEqual([[], ['too-costly']])
 })

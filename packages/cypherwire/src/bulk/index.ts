@@ -1,4 +1,4 @@
-import type { BulkRow, QueryText } from '@cypherwire/core/internal'
+import { type BulkRow, entriesOf, type QueryText } from '@cypherwire/core/internal'
 import { type ManagedOptions, type Queryable, UsageError } from '../index.js'
 import { batchesOf } from './batches.js'
 import { fingerprintOf } from './fingerprint.js'
@@ -41,7 +41,9 @@ export async function bulkWrite<Text extends string = string>(
       skip,
       options: writeOptions,
       async write(tx, rows) {
-        const { counters } = await tx.run({ text, parameters: { ...parameters, rows } }).consume()
+        const { counters } = await tx
+          .run({ text, parameters: { ...Object.fromEntries(entriesOf(parameters)), rows } })
+          .consume()
         return { counters: [counters] }
       },
       // The caller vouches for the rows in `skip`, which may hold values that are made anew in each run.

@@ -1,4 +1,5 @@
 import { Node, Relationship, UsageError, type ValueMap } from '@cypherwire/core'
+import { copyFloats } from '@cypherwire/core/internal'
 
 /** Each node and relationship once, in the order in which they first appear. */
 export interface Graph {
@@ -49,14 +50,14 @@ export function toNodeLink(graph: Graph): NodeLinkGraph {
     nodes: graph.nodes.map(({ elementId, labels, properties }) => ({
       id: elementId,
       labels: [...labels],
-      properties: { ...properties },
+      properties: copyFloats(properties, { ...properties }),
     })),
     links: graph.relationships.map(({ elementId, startNodeElementId, endNodeElementId, type, properties }) => ({
       id: elementId,
       source: startNodeElementId,
       target: endNodeElementId,
       type,
-      properties: { ...properties },
+      properties: copyFloats(properties, { ...properties }),
     })),
   }
 }

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@cypherwire/core/internal'
+import { entriesOf, isMap, isPlainObject } from '@cypherwire/core/internal'
 import { type Cypher, cypher } from '../index.js'
 
 /** Schema commands take few parameters, so they are built as text, from escaped names only. */
@@ -10,18 +10,9 @@ export function propertiesOf(variable: string, keys: readonly string[]): string 
   return keys.map((key) => `${variable}.${quote(key)}`).join(', ')
 }
 
-/** Like parameters, properties come as an object or a `Map`. */
-export function entriesOf(values: object | undefined): [string, unknown][] {
-  return isMap(values) ? [...values] : Object.entries(values ?? {})
-}
-
 /** Whether `entriesOf` gives all that the value holds. It may come from another realm. */
 export function isMapOrPlain(value: unknown): boolean {
   return isMap(value) || isPlainObject(value)
-}
-
-function isMap(value: unknown): value is Map<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Map]'
 }
 
 /** A parameter for each value, because MERGE takes no map, and one wire carries temporal values only unnested. */

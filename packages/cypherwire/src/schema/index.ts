@@ -1,8 +1,9 @@
+import { entriesOf } from '@cypherwire/core/internal'
 import { ClientError, CypherwireError, cypher, type Node, type Queryable, UsageError } from '../index.js'
 import { type Catalog, catalog, type InDialect } from './catalog.js'
 import type { Constraint, ConstraintSpec, Dialect, Index, IndexSpec, SchemaOptions } from './definitions.js'
 import { commandsFor, type TokenQueries } from './dialect.js'
-import { entriesOf, mapLiteral } from './fragments.js'
+import { mapLiteral } from './fragments.js'
 import { type Searches, searchesOf } from './search.js'
 import { type Survey, type SurveyOptions, surveyDatabase } from './survey/index.js'
 

@@ -1,5 +1,6 @@
+import { entriesOf } from '@cypherwire/core/internal'
 import { type Cypher, cypher, UsageError } from '../index.js'
-import { entriesOf, isMapOrPlain } from './fragments.js'
+import { isMapOrPlain } from './fragments.js'
 
 const example = 'cypher`entity.year > 2000`'
 

@@ -1,3 +1,5 @@
+import { Float } from 'cypherwire'
+
 /** Upper bounds on a value. */
 export interface Bounds {
   readonly kind?: 'number' | 'list' | undefined
@@ -73,6 +75,7 @@ const deepestParameter = 64
 export function measure(value: unknown, depth = 0): Bounds {
   if (typeof value === 'string') return text(value.length, value)
   if (typeof value === 'number' || typeof value === 'bigint') return number(Math.abs(Number(value)), Number(value))
+  if (value instanceof Float) return measure(value.value)
   if (typeof value !== 'object' || value === null) return number(0)
   if (depth === deepestParameter) return text(Infinity)
   if (ArrayBuffer.isView(value)) return list(number(), value.byteLength, value.byteLength)
