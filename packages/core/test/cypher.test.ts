@@ -77,6 +77,11 @@ test.for([
   ["CREATE USER a IDENTIFIED BY 'secret'", "CREATE USER a IDENTIFIED BY '******'"],
   ["CALL dbms.security.createUser('a', 'secret')", "CALL dbms.security.createUser('******')"],
   ["CREATE (:User {password: 'secret'})", "CREATE (:User {password: '******'})"],
+  [`CALL apoc.systemdb.execute("CREATE USER a SET PASSWORD 'secret'")`, "CALL apoc.systemdb.execute('******')"],
+  ["CALL run('CREATE (:User {password: \\'secret\\'})', {})", "CALL run('******', {})"],
+  [`CALL run("CALL run('ALTER USER a SET PASSWORD \\\\'secret\\\\'')")`, "CALL run('******')"],
+  [`CALL run("CREATE USER a SET PASSWORD '" + 'secret' + "'")`, "CALL run('******')"],
+  ["CALL run('ALTER USER a SET PASSWORD $p', $given)", "CALL run('ALTER USER a SET PASSWORD $p', $given)"],
   ["MATCH (u {password: $password}) RETURN 'password'", "MATCH (u {password: $password}) RETURN 'password'"],
 ])('the password of %j is in no event, and in no error of another caller', async ([text, shown]) => {
   const { db } = wire({ answer: () => [never] }, { pool: { acquireTimeout: 1 } })

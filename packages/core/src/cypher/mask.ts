@@ -1,4 +1,4 @@
-import { decodeEscapes, type Token, tokenize } from './lexer.js'
+import { decodeEscapes, stringValue, type Token, tokenize } from './lexer.js'
 
 const mayHoldPassword = /password|identified|createUser|\\u/i
 const announcesPassword = /^(?:password|identified|createUser|change(?:User)?Password)$/i
@@ -11,7 +11,9 @@ export function maskPasswords(text: string): string {
   let reach = 0
   for (const token of tokenize(text)) {
     if (token.kind === 'space' || token.kind === 'comment') continue
-    if (token.kind === 'string' && reach > 0) return maskQuotes(text, token.start, "'******'")
+    if (token.kind === 'string' && (reach > 0 || holdsPassword(text.slice(token.start, token.end)))) {
+      return maskQuotes(text, token.start, "'******'")
+    }
     reach--
     if (token.kind !== 'parameter' && announcesPassword.test(token.name ?? '')) {
       // A property's value comes after one `:` or `=`. A command's or a procedure's may come anywhere later.
@@ -21,6 +23,13 @@ export function maskPasswords(text: string): string {
     previous = token
   }
   return text
+}
+
+/** A string may itself be Cypher, for a procedure to run. */
+function holdsPassword(literal: string): boolean {
+  if (!mayHoldPassword.test(literal)) return false
+  const inner = stringValue(literal)
+  return maskPasswords(inner) !== inner
 }
 
 /**
