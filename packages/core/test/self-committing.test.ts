@@ -131,3 +131,21 @@ test('a transaction that commits is never classified', async () => {
   expect(lookUp).toHaveBeenCalled()
   lookUp.mockRestore()
 })
+
+test.for([
+  ['the timeout of an inner write()', (tx) => tx.write(() => never, { timeout: 1 })],
+  ['the timeout of an inner read()', (tx) => tx.read(() => never, { timeout: 1 })],
+  ['an abort during an inner write()', (tx, controller) => tx.write(() => controller.abort() ?? never)],
+  ['an inner write() that is already aborted', (tx) => tx.write(() => never, { signal: AbortSignal.abort() })],
+  ['a statement that is already aborted', (tx) => tx.run('RETURN 1', {}, { signal: AbortSignal.abort() })],
+  ['a parameter that cannot be sent', (tx) => tx.run('RETURN $f', { f: Symbol() })],
+])('in begin(), %s has an unknown outcome only after such a statement', async ([, fail]) => {
+  const outcomeAfter = async (text) => {
+    const controller = new AbortController()
+    const tx = wire().db.begin({ signal: controller.signal })
+    await tx.run(text)
+    return fail(tx, controller).then(expect.unreachable, (error) => error.outcome)
+  }
+  expect(await outcomeAfter('CALL mine()')).toBe('unknown')
+  expect(await outcomeAfter('CREATE ()')).not.toBe('unknown')
+})

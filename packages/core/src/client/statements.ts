@@ -4,6 +4,7 @@ import { UsageError } from '../api/errors.js'
 import type { Summary } from '../api/summary.js'
 import { type CallArguments, optionsAmong, type PreparedQuery, prepareQueries, prepareQuery } from '../cypher/query.js'
 import type { Call } from '../execute/call.js'
+import { withoutPromiseOfRollback } from '../execute/failures.js'
 import type { EndOfQuery } from '../execute/observer.js'
 import type { StatementRequest, TransactionEngine } from '../execute/transaction.js'
 import { callOptionNames, callSchemas, type StatementOptions } from '../options/call-options.js'
@@ -98,7 +99,10 @@ export class Statements {
     const running = (mode === 'write' ? engine.asOneWrite(() => work(inner)) : work(inner)).finally(() =>
       own?.release(),
     )
-    const result = call.cancellation.race(own ? own.race(running) : running)
+    const result = call.cancellation.race(own ? own.race(running) : running).catch((error) => {
+      const isAbort = [own, call.cancellation].some((limit) => limit?.isCancelled && limit.reason === error)
+      throw engine.state === 'unknown' ? withoutPromiseOfRollback(error, isAbort) : error
+    })
     return mode === 'write' ? mayBeIgnored(result) : result
   }
 
@@ -187,7 +191,8 @@ export class Statements {
     site.stamp(error)
     const isKept = engine.acceptsWork || error === engine.failure?.error
     if (engine.acceptsWork) engine.fail(error)
-    return failedResult(error, site, isKept && !isLast ? undefined : this.call.scope.runtime.observer)
+    const told = engine.state === 'unknown' ? withoutPromiseOfRollback(error, true) : error
+    return failedResult(told, site, isKept && !isLast ? undefined : this.call.scope.runtime.observer)
   }
 }
 

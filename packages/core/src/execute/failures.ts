@@ -25,6 +25,12 @@ export function partlyStored(error: unknown): CypherwireError {
   return error.outcome === 'unknown' ? error : withOutcome(error, 'unknown')
 }
 
+/** After such a statement, a refusal or the bare reason of an abort would say that nothing was stored. */
+export function withoutPromiseOfRollback(error: unknown, mayBeAbort: boolean): unknown {
+  if (error instanceof CypherwireError) return error.outcome === 'unknown' ? error : withOutcome(error, 'unknown')
+  return mayBeAbort ? outcomeUnknown(error) : error
+}
+
 /** The failure itself, or what hid its outcome, if another attempt could get past it. */
 export function retryableCause(failure: unknown): CypherwireError | undefined {
   const cause = failure instanceof OutcomeUnknownError ? failure.cause : failure

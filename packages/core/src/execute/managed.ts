@@ -1,10 +1,9 @@
 import type { ServerDialect } from '../api/dialect.js'
-import { AlreadyAppliedError, ConnectionError, CypherwireError, type Outcome } from '../api/errors.js'
+import { AlreadyAppliedError, ConnectionError, type Outcome } from '../api/errors.js'
 import { commitsByItself } from '../cypher/classify.js'
-import { withOutcome } from '../wire/outcome.js'
 import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
 import type { Call } from './call.js'
-import { isRetryable, partlyStored, retryableCause } from './failures.js'
+import { isRetryable, retryableCause, withoutPromiseOfRollback } from './failures.js'
 import { isKeyClash, OnceKey } from './once.js'
 import { type StatementRequest, TransactionEngine } from './transaction.js'
 
@@ -127,7 +126,11 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     const retryIf = (isWorthIt: unknown): Error | undefined => (isWorthIt ? failure : undefined)
     if (engine.hasSelfCommitted) {
       const retryFor = retryIf(this.call.options.idempotent && retryableCause(failure))
-      return { error: withoutPromiseOfRollback(error, engine), outcome: 'unknown', retryFor }
+      return {
+        error: withoutPromiseOfRollback(error, error === engine.cancellation.reason),
+        outcome: 'unknown',
+        retryFor,
+      }
     }
     if (engine.isCommitInDoubt) {
       return {
@@ -142,10 +145,4 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
       retryFor: retryIf(isRetryable(failure) || (this.#once && isKeyClash(failure))),
     }
   }
-}
-
-/** A function may pass on the refusal of one statement, or the abort of one part. Both would say that nothing was stored. */
-function withoutPromiseOfRollback(error: unknown, engine: TransactionEngine): unknown {
-  if (error === engine.cancellation.reason) return partlyStored(error)
-  return error instanceof CypherwireError && error.outcome !== 'unknown' ? withOutcome(error, 'unknown') : error
 }
