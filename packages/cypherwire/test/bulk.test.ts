@@ -23,3 +23,15 @@ test('the load stops instead if the batch may have committed by itself', async (
   await expect(load).rejects.toMatchObject({ name: 'BulkError', unknownRows: [[0, 2]] })
   expect(sent()).toBe(1)
 })
+
+test('a rerun renews the keys of the stored batches with the ledger, so that pruning cannot part them', async () => {
+  const stored = [{ key: 'load/0-1' }, { key: 'load/1-2' }]
+  const run = (text) => (text.includes('k.token') ? [{ token: 't', rows: '[[0,2]]' }] : stored)
+  const statements = []
+  const write = async (work, parameters) =>
+    typeof work === 'string' ? statements.push([work, parameters.keys]) : work({ run })
+  await bulkWrite({ write }, 'UNWIND $rows AS row CREATE ()', [1, 2], { once: 'load' })
+  expect(statements).toEqual([
+    [expect.stringContaining('SET k.at = datetime()'), ['load/0-1', 'load/1-2', 'load/ledger']],
+  ])
+})

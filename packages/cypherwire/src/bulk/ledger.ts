@@ -11,6 +11,7 @@ const readBatches = `MATCH (k:CypherwireOnce) WHERE k.key STARTS WITH $prefix
 RETURN k.key AS key, k.fingerprint AS fingerprint, k.rejected AS rejected, k.rejections AS rejections`
 const recordBatch = `MATCH (l:CypherwireOnce {key: $ledger}) MATCH (k:CypherwireOnce {key: $key})
 SET l.rows = $rows, k.fingerprint = $fingerprint, k.rejected = $rejected, k.rejections = $rejections`
+const renewKeys = 'UNWIND $keys AS key MATCH (k:CypherwireOnce {key: key}) SET k.at = datetime()'
 const deleteKeys = 'UNWIND $keys AS key MATCH (k:CypherwireOnce {key: key}) DELETE k'
 
 /** A row's index in its batch, and why it was not written. */
@@ -64,10 +65,12 @@ export class Ledger {
 
   /** Makes the ledger, or reads what earlier runs have stored. */
   async open(): Promise<void> {
+    let batches: StoredBatch[] = []
     const read = async (tx: Runner): Promise<void> => {
       this.#token = undefined
       const stored = await this.#lock(tx)
-      for (const batch of await storedBatches(tx, this.name)) this.#add(batch)
+      batches = await storedBatches(tx, this.name)
+      for (const batch of batches) this.#add(batch)
       await this.#readMissing(tx, stored)
     }
     try {
@@ -76,6 +79,8 @@ export class Ledger {
       if (!(error instanceof AlreadyAppliedError)) throw error
       await this.db.write(read, { ...this.options, idempotent: true })
     }
+    // Each run renews the ledger. Were its batches pruned meanwhile, their rows would be passed over unchecked.
+    if (batches.length > 0) await writeKeys(this.db, renewKeys, this.name, batches, this.options)
   }
 
   /** Reads what other runs have stored since. `taken` is a batch whose key was found in use. */
@@ -167,8 +172,18 @@ async function storedBatches(tx: Runner, name: string, start = ''): Promise<Stor
 
 /** Deletes the keys of a named load. The ledger goes last, so a load that is stopped halfway through still counts as done. */
 export async function forgetLoad(db: Database, name: string, options: Options = {}): Promise<void> {
-  const settings = { ...options, idempotent: true }
-  const batches = await db.write((tx) => storedBatches(tx, name), settings)
+  const batches = await db.write((tx) => storedBatches(tx, name), { ...options, idempotent: true })
+  await writeKeys(db, deleteKeys, name, batches, options)
+}
+
+/** Runs `text` on the keys of the batches and then on the ledger's, in transactions of a bounded size. */
+async function writeKeys(
+  db: Database,
+  text: string,
+  name: string,
+  batches: readonly StoredBatch[],
+  options: Options,
+): Promise<void> {
   const keys = [...batches.map(({ range }) => `${name}/${range.join('-')}`), `${name}/${ledgerKey}`]
-  while (keys.length > 0) await db.write(deleteKeys, { keys: keys.splice(0, 10_000) }, settings)
+  while (keys.length > 0) await db.write(text, { keys: keys.splice(0, 10_000) }, { ...options, idempotent: true })
 }

@@ -27,6 +27,8 @@ const statements: Record<string, LoadStatement> = {
       return [[keys.get(key as string) ?? (transaction.lock?.token as string), load.ranges]]
     },
   },
+  // The model prunes nothing, so the age of a key does not matter.
+  'UNWIND $keys': { columns: [], run: async () => [] },
   'STARTS WITH $prefix': {
     columns: ['key', 'fingerprint', 'rejected', 'rejections'],
     run: async ({ database }, { prefix }) =>
