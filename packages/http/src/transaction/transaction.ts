@@ -153,14 +153,13 @@ export class HttpTransaction implements TransportTx {
       // A statement that waits for its reader waits for no lock, and the reader may itself be about to write.
       dispatcher = new ResultDispatcher(results, server.info, opened.database, filter, leaveGate)
       const steps = planRequests(opened, statements, commit)
-      const write = this.#options.mode === 'write' ? statements.find(({ text }) => mayWrite(text)) : undefined
-      if (write) {
-        this.#writer.text = write.text
-        const turn = gate.enter(this.#writer, this.#beforeSend)
-        if (turn) await this.#waitForTurn(opened, turn, dispatcher)
-      }
       let ending: Ending = {}
-      for (const step of steps) ending = await this.#send(opened, step, dispatcher)
+      for (const step of steps) {
+        // The first turn lasts for the whole call, unless a statement gives it up to wait for its reader.
+        const turn = this.#enterGate(step === steps[0] ? statements : step.statements)
+        if (turn) await this.#waitForTurn(opened, turn, dispatcher)
+        ending = await this.#send(opened, step, dispatcher)
+      }
       leaveGate()
 
       const bookmarks = (commit && ending.bookmarks) || []
@@ -181,6 +180,16 @@ export class HttpTransaction implements TransportTx {
     } finally {
       results.stopPacing()
     }
+  }
+
+  /** Gives a promise only when one of the statements writes, and must wait. */
+  #enterGate(statements: readonly Statement[]): Promise<void> | undefined {
+    const { gate } = this.#shared
+    if (this.#options.mode !== 'write' || gate.isRunning(this.#writer)) return undefined
+    const write = statements.find(({ text }) => mayWrite(text))
+    if (!write) return undefined
+    this.#writer.text = write.text
+    return gate.enter(this.#writer, this.#beforeSend)
   }
 
   /** An open transaction would expire in a long wait, so it is renewed meanwhile. */

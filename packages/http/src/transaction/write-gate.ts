@@ -49,6 +49,10 @@ export class WriteGate {
     return within(this.#settings.acquireTimeout, timedOut, cancellation, (wait) => wait.race(turn))
   }
 
+  isRunning(writer: Writer): boolean {
+    return this.#running.has(writer)
+  }
+
   /** It can be called more than once. */
   leave(writer: Writer): void {
     this.#waiting.delete(writer)
