@@ -1,4 +1,4 @@
-import { type Cancellation, retrying } from '@cypherwire/core/internal'
+import { Cancellation, retryAfter } from '@cypherwire/core/internal'
 import { isRetryableError, type Neo4jError } from '../errors.js'
 import type { SessionContext } from './context.js'
 import type { TransactionControl } from './transaction-control.js'
@@ -11,7 +11,7 @@ export function withRetries<T>(
   begin: () => TransactionControl,
   work: (transaction: TransactionControl) => T | Promise<T>,
   { maxRetryTime, log }: SessionContext,
-  cancellation: Cancellation,
+  signal: AbortSignal,
 ): Promise<T> {
   let retryFor: Error | undefined
   const attempt = async (): Promise<T> => {
@@ -29,12 +29,16 @@ export function withRetries<T>(
       throw error
     }
   }
-  return retrying(attempt, {
-    maxTime: maxRetryTime,
-    cancellation,
-    retryFor: () => retryFor,
-    onRetry: ({ attempt, error, delay }) =>
-      log?.('warn', `Attempt ${attempt} failed with ${(error as Neo4jError).code}; the next is in ${delay} ms`),
+  return attempt().catch((firstError) => {
+    // Only a retry needs to hear of an abort.
+    const cancellation = new Cancellation({ signal })
+    return retryAfter(firstError, attempt, {
+      maxTime: maxRetryTime,
+      cancellation,
+      retryFor: () => retryFor,
+      onRetry: ({ attempt, error, delay }) =>
+        log?.('warn', `Attempt ${attempt} failed with ${(error as Neo4jError).code}; the next is in ${delay} ms`),
+    }).finally(() => cancellation.release())
   })
 }
 

@@ -1,4 +1,3 @@
-import { Cancellation } from '@cypherwire/core/internal'
 import type * as native from 'cypherwire'
 import { isSafeToRerun } from '../bridge/read-errors.js'
 import { driverError } from '../errors.js'
@@ -106,11 +105,9 @@ export class SessionControl {
   async #manage<T>(options: native.BeginOptions, work: (transaction: TransactionControl) => T | Promise<T>) {
     this.#checkCanBegin()
     this.#managing = true
-    const cancellation = new Cancellation({ signal: this.#signal })
     try {
-      return await withRetries(() => this.#begin(options), work, this.#context, cancellation)
+      return await withRetries(() => this.#begin(options), work, this.#context, this.#signal)
     } finally {
-      cancellation.release()
       this.#managing = false
     }
   }

@@ -11,8 +11,9 @@ export function planRequests(
 ): RequestPlan[] {
   const { server, client } = opened.endpoint
   const { options, isImplicit } = opened
-  const writes = options.mode === 'write' && statements.some(({ text }) => mayWrite(text))
-  if (client.settings.mayResend && writes) return planAgainstResends(opened, statements, commit)
+  if (client.settings.mayResend && options.mode === 'write' && statements.some(({ text }) => mayWrite(text))) {
+    return planAgainstResends(opened, statements, commit)
+  }
 
   // A request that both opens and commits is auto-commit to the server, which would let batches commit by themselves.
   const mustOpen = commit && !isImplicit && statements.some(({ text }) => commitsByItself(text, dialects.neo4j))
