@@ -27,9 +27,14 @@ export function apocJars(version: string, options: DownloadOptions = {}): Promis
   // The jar with this classifier holds its dependencies.
   const alone = `<classifier>core</classifier>
     <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>`
-  // All but this XML parser, which Neo4j's own archive has and its Maven artifacts lack. Even LOAD CSV then needs it.
-  const woodstox = dependency('com.fasterxml.woodstox', 'woodstox-core', '6.7.0')
-  const dependencies = dependency('org.neo4j.procedure', 'apoc-core', release, alone) + woodstox
+  // All but these, which the server's Maven artifacts lack. Without the first three, APOC breaks even LOAD CSV.
+  const expected = [
+    dependency('com.fasterxml.woodstox', 'woodstox-core', '6.7.0'),
+    dependency('org.apache.commons', 'commons-collections4', '4.4'),
+    dependency('org.apache.hadoop.thirdparty', 'hadoop-shaded-guava', '1.3.0'),
+    dependency('com.google.guava', 'guava', '33.5.0-jre'),
+  ]
+  const dependencies = dependency('org.neo4j.procedure', 'apoc-core', release, alone) + expected.join('')
   return jarsOf({ name: `APOC ${release}`, path: `apoc-${release}`, dependencies }, version, options)
 }
 
