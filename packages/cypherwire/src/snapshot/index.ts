@@ -13,7 +13,7 @@ const format = 2
 const headerLength = 9
 const checksumLength = 4
 
-const packr = new Packr({ useRecords: false, int64AsType: 'bigint' })
+const packr = new Packr({ useRecords: false, int64AsType: 'bigint', copyBuffers: true })
 
 /** Turns rows, or any other value, into bytes that keep every type. The bytes own their buffer, so it can be transferred. */
 export function toSnapshot(value: unknown): Uint8Array<ArrayBuffer> {
@@ -36,12 +36,28 @@ export function toSnapshot(value: unknown): Uint8Array<ArrayBuffer> {
 export function fromSnapshot<T = Row[]>(snapshot: Uint8Array | ArrayBuffer): T {
   const body = bodyOf(bytesOf(snapshot))
   try {
-    const [keyLists, tree] = packr.unpack(body) as [string[][], Tree]
+    const [keyLists, tree] = packr.unpack(keepingByteOrderMarks(body)) as [string[][], Tree]
     if (!keyLists.every(isTextList)) throw new Error('A key is not text')
     return restore(tree, keyLists) as T
   } catch (cause) {
     throw badSnapshot('The snapshot is damaged', cause)
   }
+}
+
+/**
+ * msgpackr hands a `subarray` of each long string to a `TextDecoder`, which drops a leading U+FEFF. So such a string is
+ * given one more. With `copyBuffers`, msgpackr takes a `subarray` of nothing else.
+ */
+function keepingByteOrderMarks(body: Uint8Array): Uint8Array {
+  const subarray = (start: number, end: number): Uint8Array => {
+    const text = Uint8Array.prototype.subarray.call(body, start, end)
+    if (text[0] !== 0xef || text[1] !== 0xbb || text[2] !== 0xbf) return text
+    const doubled = new Uint8Array(3 + text.length)
+    doubled.set(text.subarray(0, 3))
+    doubled.set(text, 3)
+    return doubled
+  }
+  return Object.assign(body, { subarray })
 }
 
 /** Always a new view, because msgpackr leaves a property on the one that it reads. */

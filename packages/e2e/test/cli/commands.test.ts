@@ -29,7 +29,7 @@ describe.for(primaryTargets)('$name', (target) => {
     expect(await printed('table')).toMatch(/│ n +│ text │\n├.*\n│ 9007199254740993 │ =a +│\n│ 2\.0 +│ =a +│/)
     expect(await printed('json')).toBe('[\n  {"n":9007199254740993,"text":"=a"},\n  {"n":2.0,"text":"=a"}\n]\n')
     expect(await printed('ndjson')).toBe('{"n":9007199254740993,"text":"=a"}\n{"n":2.0,"text":"=a"}\n')
-    expect(await printed('csv')).toBe("n,text\r\n9007199254740993,'=a\r\n2,'=a\r\n")
+    expect(await printed('csv')).toBe("n,text\r\n9007199254740993,'=a\r\n2.0,'=a\r\n")
   })
 
   test('query draws a plan, shows paths and counts changes', async () => {

@@ -64,7 +64,8 @@ test("a user's map that looks like a tag stays a map", async () => {
   const { run } = setUp(bolt)
   const query = "RETURN {`$type`: 'Date', _value: '2024-02-29'} AS map, {__proto__: 1} AS odd"
   const { stdout: input } = await run(['query', query, '-f', 'ndjson'])
-  expect((await run(['import', '-', '--dry-run'], { input })).stdout).toBe(input)
+  // One line of maps could also be a JSON file that has a row under each key.
+  expect((await run(['import', '-', '--format', 'ndjson', '--dry-run'], { input })).stdout).toBe(input)
   expect(JSON.parse(input).map.$type).toBe('Map')
 })
 

@@ -43,7 +43,11 @@ async function runProgram(code: string, sourcefile: string): Promise<string> {
   const options = { cwd: folder, env: { ...environmentOf(primary), CYPHERWIRE_TEST_WIPE: '1' }, timeout: 100_000 }
   if (code.includes("from 'cypherwire/testing/vitest'")) {
     cpSync(join(folder, 'program.js'), join(folder, 'program.test.js'))
-    return run(process.execPath, [join(root, 'node_modules/vitest/vitest.mjs'), 'run', '--testTimeout=60000'], options)
+    return run(
+      process.execPath,
+      [join(root, 'node_modules/vitest/vitest.mjs'), 'run', 'program.test', '--testTimeout=60000'],
+      options,
+    )
   }
   return run(process.execPath, ['--enable-source-maps', 'program.js'], options)
 }

@@ -31,15 +31,28 @@ describe.for(primaryTargets)('$name', (target) => {
   describe('close waits for work that outlasts pool.acquireTimeout', () => {
     const options = { pool: { acquireTimeout: 500 } }
 
-    test.for(['session', 'driver'])('of a %s, in a transaction function', async (kind) => {
-      const [db, label] = [open(target, options), uniqueLabel()]
-      await db.verify()
-      const owner = kind === 'session' ? db.session() : db
-      const writing = owner.write(async (tx) => {
+    const slowWrite = (owner, label) =>
+      owner.write(async (tx) => {
         await tx.run(`CREATE (:${label})`)
         await sleep(1000)
       })
-      await owner.close()
+
+    // The function may be what awaits the close.
+    test("but not of a session's function, which still commits", async () => {
+      const [db, label] = [open(target, options), uniqueLabel()]
+      await db.verify()
+      const session = db.session()
+      const writing = slowWrite(session, label)
+      await expect(session.close()).rejects.toMatchObject({ code: 'Cypherwire.SessionTimeout' })
+      await writing
+      expect(await takeNodes(db, label)).toBe(1)
+    })
+
+    test('of a driver, in a transaction function', async () => {
+      const [db, label] = [open(target, options), uniqueLabel()]
+      await db.verify()
+      const writing = slowWrite(db, label)
+      await db.close()
       expect(await Promise.race([writing.then(() => 'written'), sleep(0, 'running')])).toBe('written')
       expect(await takeNodes(open(target), label)).toBe(1)
     })

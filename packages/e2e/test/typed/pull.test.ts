@@ -143,6 +143,7 @@ test.each(whole)('pull, types and check --live work together over $name', { time
     '(:A => { The database has 1 node (:A) with colour :: STRING, which the schema file does not list.',
     'name :: STRING NOT NULL, The database has 1 node (:A) without name.',
     'size :: INTEGER NOT NULL The database has nodes (:A) whose size is STRING | INTEGER, and not INTEGER.',
+    'code :: ANY No node (:Empty) has code. If it was renamed, remove it here, and its readers are found.',
     expect.stringContaining(
       'The database has 1 relationship [:R] from (:A) to (:Empty), which the schema file does not list.',
     ),
