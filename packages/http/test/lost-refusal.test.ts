@@ -1,5 +1,5 @@
 import { createDriver } from '@cypherwire/core'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { httpTransport } from '../src/index.js'
 import { discovery, response } from './responses.js'
 
@@ -28,4 +28,35 @@ test.each([
 
   await expect(db.run('CREATE ()')).rejects.toMatchObject({ outcome })
   await db.close()
+})
+
+const refused = new TypeError('fetch failed', { cause: Object.assign(new Error('refused'), { code: 'ECONNREFUSED' }) })
+const unauthorized = '{"errors":[{"code":"Neo.ClientError.Security.Unauthorized","message":"No"}]}'
+
+describe.each([
+  ['a refused connection', () => Promise.reject(refused)],
+  ["a gateway's 429", () => response(429, 'text/plain', 'Later')],
+  ['a refused login', () => response(401, json, unauthorized)],
+])('%s, where the client resends', (_, turnAway) => {
+  async function failureOf(method, isTurnedAway) {
+    const opened = '{"transaction":{"id":"1","expires":"2100-01-01T00:00:00Z"}}'
+    const fetch = async (url, init) => {
+      if (init.method === 'GET') return discovery()
+      return isTurnedAway(url) ? turnAway() : response(init.method === 'DELETE' ? 200 : 202, typed, opened)
+    }
+    const options = { transport: httpTransport, database: 'neo4j', retry: false, http: { fetch, resends: true } }
+    const db = createDriver('http://server.invalid', options)
+    const error = await db[method]('CREATE ()').catch((thrown) => thrown)
+    await db.close()
+    return error
+  }
+
+  test.each(['run', 'write'])('leaves the commit of %s in doubt, since it may be the second copy', async (method) => {
+    const error = await failureOf(method, (url) => url.endsWith('/commit'))
+    expect(error).toMatchObject({ code: 'Cypherwire.OutcomeUnknown', outcome: 'unknown' })
+  })
+
+  test('leaves no doubt before the commit has left', async () => {
+    expect(await failureOf('run', (url) => url.endsWith('/tx'))).toMatchObject({ outcome: 'not-run' })
+  })
 })

@@ -9,6 +9,7 @@ import {
   type Statement,
   type TransportTx,
   type TxOptions,
+  UsageError,
 } from '@cypherwire/core'
 import {
   Cancellation,
@@ -262,8 +263,14 @@ export class HttpTransaction implements TransportTx {
   async #failureOf(error: unknown): Promise<unknown> {
     const opened = this.#opened
     const given = error instanceof CypherwireError ? error.outcome : undefined
-    if (given === 'not-run') this.#pending = undefined
-    const isAnswer = error instanceof ServerError && this.#pending !== undefined
+    // Where the client resends, what was turned away may be the second copy of a request that has committed.
+    const mayFollowCommit =
+      given === 'not-run' &&
+      this.#shared.client.settings.mayResend &&
+      !(error instanceof UsageError) &&
+      this.#outcomeWithoutReply() === 'unknown'
+    if (given === 'not-run' && !mayFollowCommit) this.#pending = undefined
+    const isAnswer = error instanceof ServerError && this.#pending !== undefined && !mayFollowCommit
     const outcome = isAnswer && given ? given : this.#outcomeWithoutReply()
     if (opened && this.#pending) {
       // The server rolls back by itself when a statement fails, but not when it cannot read the request.
