@@ -90,6 +90,7 @@ export class Transaction {
   }
 
   async lockHotNode(): Promise<void> {
+    if (this.holdsHotNode) return
     const holder = (): Transaction | undefined => [...this.database.open].find(({ holdsHotNode }) => holdsHotNode)
     for (let other = holder(); other; other = holder()) {
       this.database.world.seen.add('the hot node is waited for')
