@@ -75,7 +75,14 @@ function variants(pkg: Package, outDir: string, tsconfig: string): InlineConfig[
       entry: { ...entry, ...Object.fromEntries(commands.map((name) => [name, `src/${name}.ts`])) },
       plugins: [license({ cwd: pkg.folder, sourcemap: false, thirdParty: notices })],
     },
-    { ...forNode, entry, format: 'cjs', plugins: [sharedTypes] },
+    {
+      ...forNode,
+      entry,
+      format: 'cjs',
+      plugins: [sharedTypes],
+      // An entry that held the bundler's helpers would export them too.
+      outputOptions: { codeSplitting: { groups: [{ name: 'helpers', test: /rolldown[/:]runtime/ }] } },
+    },
     {
       ...forNode,
       entry,

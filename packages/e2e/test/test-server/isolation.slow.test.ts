@@ -6,7 +6,7 @@ import { root, temporaryFolder } from '../support/programs.js'
 
 test('a server outlives a rerun in watch mode, and not a killed vitest', { timeout: 300_000 }, async () => {
   const [cwd, temporary] = [temporaryFolder('shop'), temporaryFolder('tmp')]
-  cpSync(join(import.meta.dirname, 'shop'), cwd, { recursive: true })
+  cpSync(join(import.meta.dirname, 'shop'), cwd, { recursive: true, filter: (path) => !path.endsWith('node_modules') })
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }')
   symlinkSync(join(root, 'packages/e2e/node_modules'), join(cwd, 'node_modules'), 'junction')
   const inherited = Object.entries(process.env).filter(([name]) => !/^(VITEST|CYPHERWIRE_TEST_URL)/.test(name))
