@@ -6,15 +6,13 @@ import { type Caps, Converter } from './values.js'
 
 type Row = Record<string, Json>
 
-const encoder = new TextEncoder()
-
 /** Reads rows up to the limits. Leaving the loop there cancels the statement. */
 export async function readRows(result: Result, { view, limits }: Policy, readsNames: boolean): Promise<Answer> {
   const { maxRows, maxBytes } = limits
   const convert = (row: object, caps: Caps) => {
     const converter = new Converter(view, caps, readsNames)
     const json = converter.convert(row) as Row | undefined
-    return { json, cuts: converter.cuts, bytes: encoder.encode(JSON.stringify(json)).length + 1 }
+    return { json, cuts: converter.cuts, bytes: new TextEncoder().encode(JSON.stringify(json)).length + 1 }
   }
   /** A first row that is too large by itself is cut down, since no rows at all would tell nothing. */
   const fit = (row: object, room: number, mayShrink: boolean) => {
