@@ -3,7 +3,7 @@ import neo4j, { type Integer, type Node } from 'cypherwire/compat'
 
 type Person = Node<Integer, { name: string; born: Integer }>
 
-const { NEO4J_URI = 'neo4j://localhost', NEO4J_USERNAME = 'neo4j', NEO4J_PASSWORD = '' } = process.env
+const { NEO4J_URI = 'neo4j://localhost', NEO4J_USERNAME = '', NEO4J_PASSWORD = '' } = process.env
 const driver = neo4j.driver(NEO4J_URI, neo4j.auth.basic(NEO4J_USERNAME, NEO4J_PASSWORD))
 const session = driver.session({ bookmarkManager: driver.executeQueryBookmarkManager })
 

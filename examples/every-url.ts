@@ -12,7 +12,7 @@ async function program(db: Driver): Promise<string> {
   return stringify(row)
 }
 
-const { NEO4J_URI = 'bolt://127.0.0.1:7687', NEO4J_USERNAME = 'neo4j', NEO4J_PASSWORD = '' } = process.env
+const { NEO4J_URI = 'bolt://127.0.0.1:7687', NEO4J_USERNAME = '', NEO4J_PASSWORD = '' } = process.env
 const httpUrl = process.env.CYPHERWIRE_TEST_HTTP_URL ?? 'http://127.0.0.1:7474'
 const auth = { username: NEO4J_USERNAME, password: NEO4J_PASSWORD }
 

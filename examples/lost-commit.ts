@@ -3,7 +3,7 @@
 import { connect, OutcomeUnknownError } from 'cypherwire'
 import { boltPatterns, startProxy } from 'cypherwire/testing'
 
-const { NEO4J_URI = 'bolt://127.0.0.1:7687', NEO4J_USERNAME = 'neo4j', NEO4J_PASSWORD = '' } = process.env
+const { NEO4J_URI = 'bolt://127.0.0.1:7687', NEO4J_USERNAME = '', NEO4J_PASSWORD = '' } = process.env
 const proxy = await startProxy(NEO4J_URI)
 const db = connect(proxy.url, { auth: { username: NEO4J_USERNAME, password: NEO4J_PASSWORD } })
 const loseNextAnswer = () => proxy.inject({ action: 'cut', at: boltPatterns.COMMIT, when: 'reply' })

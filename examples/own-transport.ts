@@ -45,7 +45,7 @@ const plainJson: TransportFactory = (url, { credentials }) => {
   return { run, begin, describe, async close() {} }
 }
 
-const { CYPHERWIRE_TEST_HTTP_URL: url = 'http://127.0.0.1:7474', NEO4J_USERNAME = 'neo4j' } = process.env
+const { CYPHERWIRE_TEST_HTTP_URL: url = 'http://127.0.0.1:7474', NEO4J_USERNAME = '' } = process.env
 const auth = { username: NEO4J_USERNAME, password: process.env.NEO4J_PASSWORD ?? '' }
 const db = connect(url, { auth, transport: plainJson })
 console.log(await db.write((tx) => tx.run('UNWIND range(1, $last) AS n RETURN n * n AS square', { last: 3 })))
