@@ -216,12 +216,12 @@ class Search {
       index.entity === 'node'
         ? cypher`labels(entity)`
         : cypher`[type(entity), ${idOf(cypher`startNode(entity)`)}, ${idOf(cypher`endNode(entity)`)}]`
-    const values = cypher.join(properties.map((key) => cypher`entity.${cypher.name(key)}`))
-    const query = cypher`${hits} RETURN ${idOf(cypher`entity`)} AS id, ${identity} AS names, [${values}] AS values, score`
-    const rows = await this.db.read<{ id: string; names: string[]; values: unknown[]; score: number }>(query, options)
-    return rows.map(({ id, names, values, score }) => {
-      const present = properties.map((key, at) => [key, values[at]]).filter(([, value]) => value !== null)
-      const chosen: ValueMap = Object.fromEntries(present)
+    const values = cypher.join(properties.map((key) => cypher`${cypher.name(key)}: entity.${cypher.name(key)}`))
+    const query = cypher`${hits} RETURN ${idOf(cypher`entity`)} AS id, ${identity} AS names, {${values}} AS chosen, score`
+    const rows = await this.db.read<{ id: string; names: string[]; chosen: ValueMap; score: number }>(query, options)
+    return rows.map(({ id, names, chosen, score }) => {
+      // The map is changed in place, since a copy would not remember which of its numbers are floats.
+      for (const key of properties) if (chosen[key] === null) Reflect.deleteProperty(chosen, key)
       const [type = '', start = '', end = ''] = names
       return {
         entity: index.entity === 'node' ? new Node(id, names, chosen) : new Relationship(id, type, start, end, chosen),

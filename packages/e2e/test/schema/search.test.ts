@@ -24,7 +24,7 @@ const admin = connect(primaryTargets[0].url, primaryTargets[0].options)
 
 beforeAll(async () => {
   await admin.write(cypher`UNWIND ${documents} AS document CREATE (n:${name}) SET n = document`)
-  await admin.write(cypher`CREATE (:${name} {percent: 7, embedding: 'none'})-[:${name} {text: 'seven', more: 1}]->
+  await admin.write(cypher`CREATE (:${name} {percent: 7, embedding: 'none'})-[:${name} {text: 'seven', more: 1, weight: 2.0}]->
     (:${name} {percent: 7, embedding: [1.5]}), (:${name} {percent: 7, embedding: ${new Array(dimensions).fill(0)}})`)
   const { indexes, waitForIndexes } = schemaOf(admin)
   await indexes.create({ type: 'vector', name: vectors, label, properties: ['embedding'], dimensions })
@@ -78,6 +78,13 @@ describe.for(primaryTargets)('$name', (target) => {
     )
     const { elementId, startNodeElementId, endNodeElementId } = whole
     expect(chosen).toEqual(new Relationship(elementId, label, startNodeElementId, endNodeElementId, { more: 1 }))
+  })
+
+  test('a chosen property that is a whole float is sent back as a float', async () => {
+    const db = open(target)
+    const [{ entity }] = await schemaOf(db).searchText(links, 'seven', { properties: ['weight', 'more'] })
+    const written = db.read('RETURN [toString($p.weight), toString($p.more)]', { p: entity.properties })
+    expect(await written.value()).toEqual(['2.0', '1'])
   })
 
   test('a hybrid search puts first what both searches find', async () => {
