@@ -24,7 +24,10 @@ const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
 // It starts its own servers. `npm run test:servers` has it start more.
 const otherServers = 'packages/e2e/test/servers/servers.test.ts'
 // For `npm run test:slow`, which has a configuration of its own.
-export const deployments = 'packages/e2e/test/{install,runtimes}/*.test.ts'
+export const deployments = [
+  'packages/e2e/test/{install,runtimes}/*.test.ts',
+  'packages/e2e/test/{compat/ecosystem,test-server/start-neo4j}.test.ts',
+]
 export const slow = 'packages/e2e/test/**/*.slow.test.ts'
 
 /** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
@@ -64,7 +67,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['packages/e2e/test/**/*.test.ts'],
-          exclude: [...needOwnModules, deployments, healthyWork, otherServers, slow, alone],
+          exclude: [...needOwnModules, ...deployments, healthyWork, otherServers, slow, alone],
           isolate: false,
           globalSetup,
         },

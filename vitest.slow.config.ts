@@ -10,10 +10,10 @@ export default defineConfig({
       { extends: true, test: { name: 'slow', include: [slow], testTimeout: 120_000 } },
       {
         extends: true,
-        // These share one project that has the packed packages installed.
+        // These use the shared servers, and most of them one project that has the packed packages installed.
         test: {
           name: 'deployments',
-          include: [deployments],
+          include: deployments,
           isolate: false,
           globalSetup: [globalSetup, 'packages/e2e/test/support/app-setup.ts'],
         },
