@@ -143,13 +143,16 @@ export const callOptionNames: ReadonlySet<string> = new Set([
   'commit',
 ])
 
+/** Apart from `callSchemas`, for functions that pass options on to `write` and add their own. */
+export const writeChecks = { ...retried, keepAlive: flag, once }
+
 export const callSchemas = {
   wait: group(wait),
   statement: group(statement),
   lastStatement: group({ ...statement, commit: flag }),
   run: group({ ...retried, mode }),
   read: group({ ...retried, keepAlive: flag }),
-  write: group({ ...retried, keepAlive: flag, once }),
+  write: group(writeChecks),
   begin: group({ ...transaction, mode, keepAlive: flag }),
   verify: group({ ...wait, ...target }),
   prune: group({

@@ -1,10 +1,20 @@
-import { type BulkRow, entriesOf, type QueryText } from '@cypherwire/core/internal'
+import {
+  type BulkRow,
+  callback,
+  checkedOptions,
+  entriesOf,
+  group,
+  option,
+  type QueryText,
+  text,
+  writeChecks,
+} from '@cypherwire/core/internal'
 import { type ManagedOptions, type Queryable, UsageError } from '../index.js'
 import { batchesOf } from './batches.js'
 import { fingerprintOf } from './fingerprint.js'
 import { runLoad } from './loader.js'
 import type { BulkProgress } from './progress.js'
-import { overlaps, type RowRange } from './ranges.js'
+import { isRange, overlaps, type RowRange } from './ranges.js'
 
 export { BulkError, type BulkProgress } from './progress.js'
 export type { RowRange } from './ranges.js'
@@ -23,16 +33,27 @@ export interface BulkOptions extends Omit<ManagedOptions, 'once'> {
   onProgress?: ((progress: BulkProgress) => unknown) | undefined
 }
 
+const finiteCount = option('a whole number above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0)
+const bulkSchema = group({
+  ...writeChecks,
+  batchSize: finiteCount,
+  concurrency: finiteCount,
+  skip: option('an array of [start, end] ranges', (value) => Array.isArray(value) && value.every(isRange)),
+  once: text,
+  onProgress: callback,
+})
+
 /** Writes a source through a query that begins with `UNWIND $rows AS row`, one retried transaction for each batch. */
 export async function bulkWrite<Text extends string = string>(
   db: Pick<Queryable, 'write'>,
   query: QueryText<Text> | { readonly text: QueryText<Text>; readonly parameters?: object | undefined },
   source: AsyncIterable<BulkRow<Text>> | Iterable<BulkRow<Text>>,
-  options: BulkOptions = {},
+  given?: BulkOptions,
 ): Promise<BulkProgress> {
+  const options: BulkOptions = checkedOptions(bulkSchema, given, 'bulkWrite()')
   const { batchSize = 1000, concurrency = 1, skip = [], once, onProgress, ...writeOptions } = options
   const { text, parameters } = typeof query === 'string' ? { text: query, parameters: undefined } : query
-  checkLoad(text, source, { batchSize, concurrency, skip, once })
+  checkLoad(text, source)
 
   try {
     return await runLoad(db, batchesOf(source, batchSize), {
@@ -57,25 +78,10 @@ export async function bulkWrite<Text extends string = string>(
   }
 }
 
-function checkLoad(text: string, source: unknown, options: BulkOptions): void {
+function checkLoad(text: string, source: unknown): void {
   if (!/\$(rows\b|`rows`)/.test(text))
     throw new UsageError('The query must read its batch from $rows, as in UNWIND $rows AS row')
   if (typeof source !== 'object' || source === null || !(Symbol.iterator in source || Symbol.asyncIterator in source)) {
     throw new UsageError('The source must be an array, an iterable or a stream of rows')
-  }
-  for (const name of ['batchSize', 'concurrency'] as const) {
-    const value = options[name] as number
-    if (!Number.isSafeInteger(value) || value < 1) throw new UsageError(`${name} must be a whole number above 0`)
-  }
-  const isRange = (range: unknown): boolean =>
-    Array.isArray(range) &&
-    range.length === 2 &&
-    range.every(Number.isSafeInteger) &&
-    range[0] >= 0 &&
-    range[0] < range[1]
-  if (!Array.isArray(options.skip) || !options.skip.every(isRange))
-    throw new UsageError('skip must be an array of [start, end] ranges')
-  if (options.once !== undefined && (typeof options.once !== 'string' || options.once === '')) {
-    throw new UsageError('once must be a name for the load')
   }
 }

@@ -31,3 +31,13 @@ export function outside([start, end]: RowRange, ranges: readonly RowRange[]): Ro
 export function overlaps([start, end]: RowRange, ranges: readonly RowRange[]): boolean {
   return ranges.some(([first, after]) => first < end && after > start)
 }
+
+export function isRange(value: unknown): value is RowRange {
+  return (
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every(Number.isSafeInteger) &&
+    0 <= value[0] &&
+    value[0] < value[1]
+  )
+}

@@ -246,6 +246,7 @@ describe('on a fake transport', () => {
     await expect(bulkWrite(db, query, 'abc')).rejects.toThrow('source')
     await expect(bulkWrite(db, query, [1], { batchSize: 0 })).rejects.toThrow('batchSize')
     await expect(bulkWrite(db, query, [1], { skip: [0, 5] })).rejects.toThrow('skip')
-    await expect(bulkWrite(db, query, [1], { batchsize: 5 })).rejects.toThrow("no option 'batchsize'")
+    await expect(bulkWrite(db, query, [1], { batchsize: 5 })).rejects.toThrow(/no option 'batchsize'.*batchSize/)
+    await expect(bulkWrite(db, query, [1], { onProgress: 5 })).rejects.toThrow('must be a function')
   })
 })
