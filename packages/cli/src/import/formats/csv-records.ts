@@ -39,7 +39,6 @@ type Parsed = string[] | 'open' | 'stray'
  */
 export class CsvRecords {
   readonly #parser: Papa.Parser
-  readonly #unquotedParser: Papa.Parser
   /** A quoted cell, with the delimiter and the spaces before it. */
   readonly #quotedCell: RegExp
   #records: GridRecord[] = []
@@ -54,7 +53,6 @@ export class CsvRecords {
   ) {
     const { delimiter, quote = '"', backslashEscapes } = dialect
     this.#parser = new Papa.Parser({ delimiter, quoteChar: quote, newline: '\n', fastMode: false })
-    this.#unquotedParser = new Papa.Parser({ delimiter, newline: '\n', fastMode: true })
     const [d, q] = [delimiter, quote].map((text) => text.replace(/[\\^$.*+?()[\]{}|-]/g, '\\$&'))
     const inside = backslashEscapes
       ? `[^${q}\\\\]*(?:(?:\\\\[^]|${q}${q})[^${q}\\\\]*)*`
@@ -65,19 +63,12 @@ export class CsvRecords {
   split(piece: string, isLast: boolean): GridRecord[] {
     this.#rest += piece
     if (isLast || /[\r\n]/.test(piece)) {
-      const text = this.#rest
-      const lineEnd = new RegExp(isLast ? '\r\n?|\n|$' : '\r\n|\r(?=[^])|\n', 'g')
-      const [lines, ends]: [string[], string[]] = [[], []]
-      let start = 0
-      for (let end = lineEnd.exec(text); end && start < text.length; end = lineEnd.exec(text)) {
-        lines.push(text.slice(start, end.index))
-        ends.push(end[0])
-        start = lineEnd.lastIndex
-      }
-      this.#rest = text.slice(start)
-      const rows = this.#rowPerLine(lines)
-      for (const [index, line] of lines.entries()) this.#takeLine(line, ends[index] as string, rows?.[index])
+      // Each line is followed by its end. A last CR waits, since an LF may follow.
+      const parts = this.#rest.split(isLast ? /(\r\n?|\n)/ : /(\r\n|\r(?!$)|\n)/)
+      this.#rest = parts.pop() as string
+      for (let at = 0; at < parts.length; at += 2) this.#takeLine(parts[at] as string, parts[at + 1] as string)
     }
+    if (isLast && this.#rest) this.#takeLine(this.#rest, '')
     if (this.#rest.length > this.dialect.maxRowLength + 1)
       throw tooLong(this.line, `${this.dialect.maxRowLength} characters`)
     if (isLast && this.#open) this.#giveUp('open')
@@ -98,17 +89,7 @@ export class CsvRecords {
     })
   }
 
-  /** Most pieces have one valid record on each line, and a single call of the parser is twice as fast. */
-  #rowPerLine(lines: readonly string[]): string[][] | undefined {
-    const { quote, backslashEscapes } = this.dialect
-    const text = `${lines.join('\n')}\n`
-    if (this.#open || quote === undefined || backslashEscapes || text.length > longText || text.includes(` ${quote}`))
-      return undefined
-    const { data, errors } = this.#parser.parse(text, 0, true)
-    return errors.length === 0 && data.length === lines.length ? data : undefined
-  }
-
-  #takeLine(text: string, end: string, cells?: string[]): void {
+  #takeLine(text: string, end: string): void {
     const { quote = '', maxRowLength } = this.dialect
     if (text.length > maxRowLength) throw tooLong(this.line, `${maxRowLength} characters`)
     if (this.#open) {
@@ -126,7 +107,7 @@ export class CsvRecords {
       return
     }
     this.#openLines = 1
-    const parsed = cells ?? this.#parse(text)
+    const parsed = this.#parse(text)
     if (parsed === 'open') this.#open = text + end
     else this.#add(text, parsed)
   }
@@ -142,10 +123,10 @@ export class CsvRecords {
   }
 
   #add(text: string, parsed: Parsed, lines = 1, ifOpen: 'open' | 'stray' = 'open'): void {
-    const cells = typeof parsed === 'string' ? this.#unquoted(text) : parsed
+    const { delimiter, quote = '' } = this.dialect
+    const cells = typeof parsed === 'string' ? text.split(delimiter) : parsed
     let fault = typeof parsed === 'string' ? this.#describe(parsed === 'open' ? ifOpen : parsed, text) : undefined
     // As in `"Weird Al" Yankovic`.
-    const { delimiter, quote = '' } = this.dialect
     const isQuotation = (cell: string): boolean => cell.indexOf(quote, 1) !== -1 && !cell.endsWith(quote)
     if (
       parsed === 'stray' &&
@@ -174,17 +155,13 @@ export class CsvRecords {
   }
 
   #parse(text: string): Parsed {
-    const { quote } = this.dialect
-    if (quote === undefined || !text.includes(quote)) return this.#unquoted(text)
+    const { delimiter, quote } = this.dialect
+    if (quote === undefined || !text.includes(quote)) return text.split(delimiter)
     for (const { 0: cell, index } of text.length > longText ? text.matchAll(this.#quotedCell) : []) {
-      if (!` ${this.dialect.delimiter}`.includes(text.charAt(index + cell.length))) return 'stray'
+      if (!` ${delimiter}`.includes(text.charAt(index + cell.length))) return 'stray'
     }
     const { data, errors } = this.#parser.parse(`${this.#standardized(text)}\n`, 0, true)
     return errors.length > 0 ? 'stray' : (data[0] ?? 'open')
-  }
-
-  #unquoted(text: string): string[] {
-    return this.#unquotedParser.parse(text, 0, false).data[0] ?? ['']
   }
 
   /** As RFC 4180 has it: no spaces before an opening quote, and inner quotes doubled. */
