@@ -7,7 +7,7 @@ const concurrencies = [1, 4, 8]
 
 /** Each gives the end of a relationship, from a number between 0 and 1. */
 const graphs = {
-  // The first 20 nodes of 20,000 get about a third of the relationships.
+  // The first 20 nodes of 5,000 get about a third of the relationships.
   Hubs: (nodes: number, chance: number) => Math.floor(nodes ** chance) - 1,
   Uniform: (nodes: number, chance: number) => Math.floor(nodes * chance),
 }
@@ -57,9 +57,10 @@ export async function measureHubs(db: Driver, count: number, repetitions: number
     )
     for (const [index, time] of seconds.entries()) {
       const ratio = time / (seconds[0] as number)
-      table.push([graph, String(concurrencies[index]), time.toFixed(1), ratio.toFixed(2), String(reruns[index])])
+      table.push([graph, String(concurrencies[index]), time.toFixed(2), ratio.toFixed(2), String(reruns[index])])
     }
   }
-  console.log(markdownTable([['Graph', 'Concurrency', 'Wall time (s)', 'Times one at a time', 'Reruns'], ...table]))
+  const headings = ['Graph', 'Concurrency', 'Wall, s', 'Times one at a time', 'Reruns']
+  console.log(markdownTable([headings, ...table], { align: ['l', 'r', 'r', 'r', 'r'] }))
   console.log(`\n${count.toLocaleString('en')} relationships, and a tenth as many nodes.`)
 }

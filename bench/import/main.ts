@@ -79,9 +79,9 @@ async function measure(
 ): Promise<void> {
   const viaCommand: Contestant['load'] = (file, label) => importWithCommand(server, join(folder, file), label)
   const contestants: Contestant[] = [
-    { name: 'LOAD CSV', rows, load: (file, label) => loadCsv(db, file, label) },
-    { name: 'cypherwire import', rows, load: viaCommand },
-    { name: 'cypherwire import', rows: rows / 10, load: viaCommand },
+    { name: '`LOAD CSV … IN TRANSACTIONS`', rows, load: (file, label) => loadCsv(db, file, label) },
+    { name: '`cypherwire import`', rows, load: viaCommand },
+    { name: '`cypherwire import`', rows: rows / 10, load: viaCommand },
   ]
   const samples = contestants.map((): Sample[] => [])
   for (const size of [rows, rows / 10]) await writePeople(join(folder, `${size}.csv`), size)
@@ -94,7 +94,9 @@ async function measure(
   }
   const figures = (of: readonly Sample[]): string[] =>
     (['seconds', 'cpuSeconds', 'peakMegabytes'] as const).map((figure) =>
-      median(of, figure).toFixed(1).replace('NaN', ''),
+      median(of, figure)
+        .toFixed(figure === 'peakMegabytes' ? 0 : 1)
+        .replace('NaN', ''),
     )
   const table = contestants.map(({ name, rows }, index) => [
     name,
@@ -102,10 +104,10 @@ async function measure(
     ...figures(samples[index] ?? []),
   ])
   const [onServer = 0, whole = 0, tenth = 0] = samples.map((of) => median(of, 'seconds'))
-  console.log(markdownTable([['', 'Rows', 'Wall time (s)', 'Client CPU (s)', 'Peak memory (MB)'], ...table]))
+  const headings = ['Loader', 'Rows', 'Wall, s', 'Client CPU, s', 'Peak MB']
+  console.log(markdownTable([headings, ...table], { align: ['l', 'r', 'r', 'r', 'r'] }))
   console.log(`\nimport takes ${(whole / onServer).toFixed(2)} times as long as LOAD CSV.`)
   console.log(`Ten times the rows take ${(whole / tenth).toFixed(1)} times as long.`)
-  console.log(`Medians of ${repetitions}, on Neo4j ${server.version} and Node ${process.versions.node}.`)
 }
 
 const { values } = parseArgs({
@@ -116,7 +118,7 @@ const { values } = parseArgs({
     repetitions: { type: 'string', default: '3' },
   },
 })
-values.rows ??= values.hubs ? '200000' : '1000000'
+values.rows ??= values.hubs ? '50000' : '1000000'
 if (!/^[1-9]\d*0$/.test(values.rows) || !/^[1-9]\d*$/.test(values.repetitions)) {
   console.error('Usage: npm run bench:import -- [--hubs] [--rows A_MULTIPLE_OF_10] [--repetitions 3]')
   process.exit(2)
@@ -134,6 +136,7 @@ try {
   try {
     if (values.hubs) await measureHubs(db, rows, repetitions)
     else await measure(db, server, folder, rows, repetitions)
+    console.log(`Medians of ${repetitions}, on Neo4j ${server.version} and Node ${process.versions.node}.`)
   } finally {
     await db.close()
     await server.stop()
