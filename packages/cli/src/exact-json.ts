@@ -29,6 +29,8 @@ const textClasses = {
   Duration,
 } as const
 
+const taggedClasses = Object.entries({ ...textClasses, Point, Vector, UUID: Uuid, Base64: Uint8Array })
+
 const vectorArrays: Readonly<Record<string, (values: unknown[]) => VectorValues>> = {
   INT8: (values) => Int8Array.from(values, Number),
   INT16: (values) => Int16Array.from(values, Number),
@@ -70,8 +72,7 @@ function isTag(map: Fields): boolean {
 }
 
 function typeNameOf(value: object): string | undefined {
-  const classes = { ...textClasses, Point, Vector, UUID: Uuid, Base64: Uint8Array }
-  return Object.entries(classes).find(([, valueClass]) => value instanceof valueClass)?.[0]
+  return taggedClasses.find(([, valueClass]) => value instanceof valueClass)?.[0]
 }
 
 /** The row's own keys are never taken for a tag. */

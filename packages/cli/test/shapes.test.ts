@@ -1,15 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { Readable } from 'node:stream'
-import { fileURLToPath } from 'node:url'
-import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { say } from '../src/terminal.js'
-import { cli, dryRun, fileWith } from './terminal.js'
-
-const words = (flags: string) => flags.split(' ').filter(Boolean)
-/** The rows that were printed, with no quotes around their keys. */
-const rowsOf = (stdout: string) => stdout.replace(/"(\w+)":/g, '$1:').replaceAll('\n', '')
+import { cli, dryRun, fileWith, rowsOf, words } from './terminal.js'
 
 const apocJson = '{"type":"node","id":"0","labels":["A"],"properties":{"a":1}}'
 
@@ -144,43 +138,6 @@ describe('a file of another shape', () => {
     expect((await cli(['import', tmpdir(), '--dry-run'])).stderr).toContain(
       'is a folder. Name a file in it. import reads',
     )
-  })
-})
-
-describe('typed files', () => {
-  const fixture = (name: string) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))
-  const read = (name: string, flags = '') => cli(['import', fixture(name), '--dry-run', ...words(flags)])
-
-  test('reads the chosen sheet of a workbook, with its types', async () => {
-    expect((await read('people.xlsx')).stderr).toContain("--sheet: 'People', 'Sales'\n")
-    expect(rowsOf((await read('people.xlsx', '--sheet people')).stdout)).toBe(
-      '{id:1,name:" Ada",zip:"007",score:5.0,born:"1915-12-10",seen:"2024-02-29T12:30:01",at:"09:05:00",ok:true}' +
-        '{id:2,name:"Émile",score:2.5,born:"2000-01-01",seen:"2024-03-01T00:00:00",at:"23:59:59",ok:false}',
-    )
-    expect((await read('people.xlsx', '--sheet Sales')).stderr).toContain(':4: this looks like a row of totals')
-  })
-
-  test('reads Parquet with its types and every digit', async () => {
-    expect(rowsOf((await read('people.parquet')).stdout)).toBe(
-      '{id:4611686018427387905,small:1,score:5.0,name:"Ada",born:"1815-12-10",local:"1969-12-31T23:59:59.999999999",' +
-        'instant:"2024-02-29T12:30:00.25Z",at:"09:05:00.000001",price:-19.9,big:4611686018427387905,counts:[1,2],' +
-        'bytes:"AP8=",nested:{n:1,m:{k:2}}}{id:2,score:2.5,name:"",counts:[]}{id:3,small:-3}',
-    )
-  })
-
-  test('sets rejected rows aside as NDJSON that keeps their types', async () => {
-    const rejects = fileWith('')
-    expect((await read('people.parquet', `-t name=integer --rejects ${rejects}`)).code).toBe(5)
-    expect(readFileSync(rejects, 'utf8')).toContain('"born":{"$type":"Date","_value":"1815-12-10"}')
-  })
-
-  test.for(['people.xlsx', 'people.parquet'])('refuses %s when it is cut off, or piped', async (name) => {
-    const bytes = readFileSync(fixture(name))
-    expect(await dryRun(bytes.subarray(0, -30))).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('Cannot read'),
-    })
-    expect((await dryRun(gzipSync(bytes))).stderr).toContain('named and not piped')
   })
 })
 

@@ -40,3 +40,8 @@ export function fileWith(content: string | Uint8Array, name = 'data.csv'): strin
 
 export const dryRun = (content: string | Uint8Array, flags: string[] = [], name?: string) =>
   cli(['import', fileWith(content, name), '--dry-run', ...flags])
+
+export const words = (flags: string) => flags.split(' ').filter(Boolean)
+
+/** The rows that were printed, with no quotes around their keys. */
+export const rowsOf = (stdout: string) => stdout.replace(/"(\w+)":/g, '$1:').replaceAll('\n', '')

@@ -1,7 +1,7 @@
 import { isMap, writeValue } from '../exact-json.js'
 import type { DateFormat, ImportFlags } from './flags.js'
 import type { Heading } from './header.js'
-import { quoted, type Source } from './source.js'
+import { DoubtfulCell, quoted, type Source } from './source.js'
 import { type ColumnType, describeType, isMissingMarker, readAs, textOf } from './types/index.js'
 import { Inference } from './types/inference.js'
 import { fitsInteger } from './types/numbers.js'
@@ -86,6 +86,7 @@ export class Column {
 
   #valueOf(cell: unknown, line: number): unknown {
     if (cell === undefined || cell === null) return cell
+    if (cell instanceof DoubtfulCell) return this.#resolved(cell)
     if (!this.type) return typeof cell === 'string' ? cell : this.#asItIs(cell)
     if (this.isText && typeof cell === 'string') return cell
     const text = typeof cell === 'string' ? cell.trim() : undefined
@@ -108,6 +109,7 @@ export class Column {
   /** Gives what `read` would, as far as is known yet. */
   observe(given: unknown, line: number): unknown {
     this.isSeen = true
+    if (given instanceof DoubtfulCell) return this.#resolved(given)
     const cell = typeof given === 'string' ? this.#cleaned(given) : given
     if (typeof cell === 'string') this.#count(cell, line)
     else if (Number.isNaN(cell)) this.#count('NaN', line)
@@ -182,6 +184,15 @@ export class Column {
     }
     if (!this.settings.isStored || isStorable(value)) return value
     return this.#fault(value, `cannot be a property. To store it as JSON text, add --type ${this.name}=json`)
+  }
+
+  #resolved({ text, problem, values }: DoubtfulCell): unknown {
+    if (this.flags.null?.includes(text)) return undefined
+    const types = Object.keys(values).join(' or ')
+    const advice = types
+      ? `To load it as it is, add --type ${this.name}=${types}`
+      : 'Mend it, or leave it out with --null or --ignore'
+    return (this.type && values[describeType(this.type)]) ?? this.#fault(text, `${problem}. ${advice}`)
   }
 
   #fault(cell: unknown, problem: string): Unreadable {

@@ -67,7 +67,7 @@ export function addImportOptions(command: Command): Command {
     .addOption(option('--last-row <kind>', 'totals are left out').choices(['data', 'totals']))
     .option('--sheet <name>', 'the sheet of a workbook that has several')
     .option('--rows <path>', 'the JSON array that holds the rows, such as data.items, or . for the top level')
-    .option('--max-row-length <characters>', 'the longest row of a text file', wholeNumber(1), 8_000_000)
+    .option('--max-row-length <characters>', 'the longest row', wholeNumber(1), 8_000_000)
     .option('--encoding <name>', "the file's encoding, if it is not UTF-8")
 
     .optionsGroup('The load:')

@@ -1,4 +1,3 @@
-import { getHeapStatistics } from 'node:v8'
 import { CommandError } from '../failure.js'
 import { oneLine } from '../output/cell.js'
 
@@ -13,6 +12,17 @@ export interface SourceRecord {
   readonly keys?: readonly string[]
   /** Why it is not a row. */
   readonly fault?: string | undefined
+}
+
+/** A cell of a workbook or of Parquet that has no sure value. Its row is faulty, unless a flag says how to read it. */
+export class DoubtfulCell {
+  constructor(
+    readonly text: string,
+    /** Follows the cell and its column in a sentence. */
+    readonly problem: string,
+    /** Its value under each `--type` that accepts it. */
+    readonly values: Readonly<Record<string, unknown>> = {},
+  ) {}
 }
 
 /** An open file. */
@@ -54,15 +64,6 @@ export const mostColumns = 20_000
 
 export function tooLong(line: number, limit: string, advice = ''): LineError {
   return new LineError(line, `the row is longer than the limit of ${limit}. ${advice}--max-row-length raises it`)
-}
-
-/** For what a library reads whole, into objects that take several times its size. */
-export function checkFitsInMemory(what: string, bytes: number): void {
-  const [size, limit] = [bytes, getHeapStatistics().heap_size_limit / 16].map((count) => Math.ceil(count / 2 ** 20))
-  if ((size as number) <= (limit as number)) return
-  throw new CommandError(
-    `${what} has ${size} MB, and the limit is ${limit} MB, a sixteenth of Node's heap. Raise NODE_OPTIONS=--max-old-space-size, or save it as CSV`,
-  )
 }
 
 export function wholeGraph(format: string): CommandError {

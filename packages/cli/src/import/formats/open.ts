@@ -32,7 +32,7 @@ export async function openBinary(
   const start = await file?.read(Buffer.alloc(5)).finally(() => file.close())
   const signature = start?.buffer.toString('latin1')
   if (signature?.startsWith('PK\x03\x04')) return (await import('./workbook.js')).openWorkbook(path, flags, note)
-  if (signature === 'PAR1\x15') return (await import('./parquet.js')).openParquet(path)
+  if (signature === 'PAR1\x15') return (await import('./parquet.js')).openParquet(path, flags)
   return undefined
 }
 

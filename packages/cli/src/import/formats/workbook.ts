@@ -1,54 +1,61 @@
 import { readFile } from 'node:fs/promises'
-import { LocalDate, LocalDateTime, LocalTime } from 'cypherwire'
+import { type CellAddress, type Range, read, utils, type WorkBook } from '@e965/xlsx'
 import { unzipSync } from 'fflate'
-import readXlsxFile, { type Sheet } from 'read-excel-file/node'
-import { writeRow } from '../../exact-json.js'
 import { CommandError, messageOf } from '../../failure.js'
+import { batchesOf } from '../batches.js'
 import type { ImportFlags } from '../flags.js'
 import { fitting } from '../names.js'
-import { checkFitsInMemory, quoted, type Source, type SourceRecord } from '../source.js'
+import { DoubtfulCell, quoted, type Source, type SourceRecord } from '../source.js'
 import type { GridRecord } from './csv-records.js'
 import { Grid } from './grid.js'
 import { jsonRejects } from './json.js'
 import { checkedHeader, isBlank } from './layout.js'
+import { cellReaderFor, narrowerFor } from './sheet-cells.js'
+import { checkFitsInMemory, recordMakerFor } from './typed-rows.js'
 
-const day = 86_400_000
-/** A time of day is stored as a date just after the start of the count, in 1899 or in 1904. */
-const timeOnlyDays = [Date.UTC(1899, 11, 30) / day, Date.UTC(1904, 0, 1) / day]
+interface Sheet {
+  /** The rows that have a value, by their numbers. All have one width. */
+  readonly rows: ReadonlyMap<number, unknown[]>
+  /** How many empty columns on the left are not in `rows`. */
+  readonly margin: number
+  readonly merges: readonly Range[]
+}
+
+/** The library keeps a sheet's cells in one object, and V8 all but stops at eight million keys. */
+const mostMegabytes = 160
 
 /** One sheet of an `.xlsx` file, which is read whole. A row's line is its number in the sheet. */
 export async function openWorkbook(path: string, flags: ImportFlags, note: (message: string) => void): Promise<Source> {
-  const { sheet, data } = chosenSheet(await sheetsOf(path), path, flags.sheet)
-  const records = data.flatMap((values, index): GridRecord[] => {
-    const cells = values.map((value) => (value instanceof Date ? value.toISOString() : String(value ?? '')))
-    const isRead = index + 1 >= (flags.headerLine ?? 1) && !isBlank(cells)
-    return isRead ? [{ line: index + 1, lines: 1, text: cells[0] ?? '', cells, fault: undefined }] : []
-  })
+  const workbook = await workbookAt(path)
+  const sheetName = chosenSheet(workbook, path, flags.sheet, note)
+  const sheet = sheetOf(workbook, sheetName)
+  if (fillMergedRows(sheet)) note('A cell that is merged across rows is read in each of them')
+  const records = asText(sheet).filter(({ line, cells }) => line >= (flags.headerLine ?? 1) && !isBlank(cells))
   const header = checkedHeader(records.slice(0, 1000), flags)
   const below = records.slice(header ? records.indexOf(header) + 1 : 0)
   const grid = new Grid(header, below, flags, note)
   const { names } = grid
-  note(`Sheet '${sheet}'${header ? `, header in row ${header.line}` : ''}: ${names.filter(Boolean).join(', ')}`)
-  const rows = grid.rowsAmong(below, true).map(({ line, fault }) => ({ line, fault, values: data[line - 1] ?? [] }))
-  const readers = (data[0] ?? []).map((_, index) => {
-    const column = rows.map(({ values }) => values[index] ?? undefined).filter((value) => value !== undefined)
-    if (column.some((value) => typeof value !== typeof column[0])) {
-      note(`Column '${names[index]}' has cells of several types. Each keeps its own, unless --type gives one`)
+  note(`Sheet '${sheetName}'${header ? `, header in row ${header.line}` : ''}: ${names.filter(Boolean).join(', ')}`)
+  const unclear = mergesAcrossColumns(sheet, names)
+  const rows = grid.rowsAmong(below, true).map(({ line, fault }) => ({
+    line,
+    fault: fault ?? unclear.get(line),
+    values: sheet.rows.get(line) ?? [],
+  }))
+  const narrowers = names.map((name, index) => {
+    const column = rows.flatMap(({ values, fault }) => (fault ? [] : (values[index] ?? [])))
+    if (new Set(column.flatMap((value) => (value instanceof DoubtfulCell ? [] : Object(value).constructor))).size > 1) {
+      note(`Column '${name}' has cells of several types. Each keeps its own, unless --type gives one`)
     }
-    return readerFor(column)
+    return narrowerFor(column)
   })
 
-  function recordOf({ line, fault, values }: (typeof rows)[number]): SourceRecord {
-    const cells = values.map((value, index) => readers[index]?.(value))
-    const entries = cells.flatMap((cell, index) =>
-      cell === undefined ? [] : [[names[index] || `column${index + 1}`, cell]],
-    )
-    return { line, fault, cells, text: writeRow(Object.fromEntries(entries), true) }
-  }
-  const chunks = {
-    async *[Symbol.asyncIterator]() {
-      for (let at = 0; at < rows.length; at += 1000) yield rows.slice(at, at + 1000).map(recordOf)
-    },
+  const recordOf = recordMakerFor(names, flags.maxRowLength)
+  function* typedRecords(): Generator<SourceRecord> {
+    for (const { line, fault, values } of rows) {
+      const cells = values.map((value, index) => narrowers[index]?.(value) ?? value)
+      yield { ...recordOf(line, cells), fault }
+    }
   }
   return {
     format: 'xlsx',
@@ -56,23 +63,27 @@ export async function openWorkbook(path: string, flags: ImportFlags, note: (mess
     header: grid.header,
     headerLine: header?.line ?? 1,
     keepsEmptyText: false,
-    chunks,
+    chunks: { [Symbol.asyncIterator]: () => batchesOf([typedRecords()], 1000) },
     ...jsonRejects,
   }
 }
 
-async function sheetsOf(path: string): Promise<Sheet[]> {
+async function workbookAt(path: string): Promise<WorkBook> {
   try {
     const bytes = await readFile(path)
     const sizes = new Map<string, number>()
     unzipSync(bytes, { filter: ({ name, originalSize }) => !sizes.set(name, name.endsWith('.xml') ? originalSize : 0) })
     if (!sizes.has('xl/workbook.xml'))
       throw new CommandError(`${path} is a zip file, and no .xlsx workbook. Unpack it, or save it as .xlsx or CSV`)
-    checkFitsInMemory(
-      `${path}, unpacked,`,
-      [...sizes.values()].reduce((sum, size) => sum + size),
-    )
-    return await readXlsxFile(bytes, { trim: false })
+    const size = [...sizes.values()].reduce((sum, one) => sum + one)
+    if (size > mostMegabytes * 2 ** 20)
+      throw new CommandError(`${path}, unpacked, is larger than the limit of ${mostMegabytes} MB. Save it as CSV`)
+    checkFitsInMemory(`${path}, unpacked,`, size, 'save it as CSV')
+    // With no stubs, a formula that has no result would be left out.
+    const workbook = read(bytes, { sheetStubs: true, cellNF: true, cellHTML: false })
+    const damaged = workbook.SheetNames.find((name) => !workbook.Sheets[name])
+    if (damaged !== undefined) throw new Error(`the sheet ${quoted(damaged)} is damaged`)
+    return workbook
   } catch (error) {
     throw error instanceof CommandError
       ? error
@@ -80,33 +91,82 @@ async function sheetsOf(path: string): Promise<Sheet[]> {
   }
 }
 
-function chosenSheet(sheets: readonly Sheet[], path: string, wanted: string | undefined): Sheet {
-  const filled = sheets.filter(({ data }) => data.length > 0)
-  const names = filled.map(({ sheet }) => sheet)
-  const [name, other] = wanted === undefined ? names : fitting(wanted, names)
-  const chosen = filled.find(({ sheet }) => sheet === name)
-  if (chosen && other === undefined) return chosen
-  if (filled.length === 0) throw new CommandError(`${path} has no cells`)
-  throw new CommandError(`Choose a sheet of ${path} with --sheet: ${names.map(quoted).join(', ')}`)
+/** Hidden sheets count only if one is asked for. */
+function chosenSheet(
+  workbook: WorkBook,
+  path: string,
+  wanted: string | undefined,
+  note: (message: string) => void,
+): string {
+  const names = workbook.SheetNames.filter((name) => !cellsOf(workbook, name).next().done)
+  if (names.length === 0) throw new CommandError(`${path} has no cells`)
+  const hidden = names.filter((name) => workbook.Workbook?.Sheets?.find((sheet) => sheet.name === name)?.Hidden)
+  const [name, other] = wanted === undefined ? names.filter((one) => !hidden.includes(one)) : fitting(wanted, names)
+  if (name === undefined || other !== undefined)
+    throw new CommandError(`Choose a sheet of ${path} with --sheet: ${names.map(quoted).join(', ')}`)
+  if (wanted === undefined && hidden.length > 0)
+    note(`Hidden sheets are left out, unless --sheet names one: ${hidden.map(quoted).join(', ')}`)
+  return name
 }
 
-/** A sheet has one kind of number and one kind of date, so the whole column shows which type is meant. */
-function readerFor(column: readonly unknown[]): (value: unknown) => unknown {
-  const isWhole = column.every((value) => typeof value !== 'number' || Number.isSafeInteger(value))
-  const moments = column.flatMap((value) => (value instanceof Date ? millisOf(value) : []))
-  const isDate = moments.every((millis) => millis % day === 0)
-  const isTime = timeOnlyDays.some((first) => moments.every((millis) => Math.floor(millis / day) === first))
-  return (value) => {
-    if (typeof value === 'number') return isWhole ? BigInt(value) : value
-    if (!(value instanceof Date)) return value ?? undefined
-    const millis = millisOf(value)
-    if (isTime) return LocalTime.fromNanoOfDay((millis - Math.floor(millis / day) * day) * 1e6)
-    return isDate ? LocalDate.fromEpochDay(millis / day) : LocalDateTime.fromDate(new Date(millis))
+/** Those that have a value. */
+function* cellsOf(workbook: WorkBook, name: string): Generator<[CellAddress, unknown]> {
+  const sheet = workbook.Sheets[name] ?? {}
+  const readCell = cellReaderFor(workbook)
+  for (const address in sheet) {
+    const value = address.startsWith('!') ? undefined : readCell(sheet[address])
+    if (value !== undefined) yield [utils.decode_cell(address), value]
   }
 }
 
-/** A fraction of a day is not exact, and the reader rounds it down. */
-function millisOf(date: Date): number {
-  const millis = date.getTime()
-  return (millis + 1) % 10 === 0 ? millis + 1 : millis
+function sheetOf(workbook: WorkBook, name: string): Sheet {
+  const rows = new Map<number, unknown[]>()
+  let margin = Number.POSITIVE_INFINITY
+  let rightmost = { r: 0, c: -1 }
+  for (const [address] of cellsOf(workbook, name)) {
+    rows.set(address.r + 1, [])
+    margin = Math.min(margin, address.c)
+    if (address.c > rightmost.c) rightmost = address
+  }
+  const width = rightmost.c + 1 - margin
+  const what = `The sheet ${quoted(name)}, with the empty cells out to ${utils.encode_cell(rightmost)},`
+  checkFitsInMemory(what, rows.size * width * 4, 'clear the cells far to the right')
+  for (const line of rows.keys()) rows.set(line, Array.from({ length: width }))
+  for (const [{ r, c }, value] of cellsOf(workbook, name)) (rows.get(r + 1) as unknown[])[c - margin] = value
+  return { rows, margin, merges: workbook.Sheets[name]?.['!merges'] ?? [] }
+}
+
+/** Only the first cell of a merged range has its value. Says whether any other row took it. */
+function fillMergedRows({ rows, margin, merges }: Sheet): boolean {
+  let isFilled = false
+  for (const { s: first, e: last } of merges) {
+    const value = rows.get(first.r + 1)?.[first.c - margin]
+    for (let line = first.r + 2; value !== undefined && line <= last.r + 1; line++) {
+      const values = rows.get(line)
+      if (values) values[first.c - margin] = value
+      isFilled ||= values !== undefined
+    }
+  }
+  return isFilled
+}
+
+/** The faults, by line, of rows in which one value lies under several names. */
+function mergesAcrossColumns({ rows, margin, merges }: Sheet, names: readonly string[]): Map<number, string> {
+  const faults = new Map<number, string>()
+  for (const range of merges) {
+    const { s: first, e: last } = range
+    const covered = names.slice(first.c - margin, last.c - margin + 1).filter(Boolean)
+    if (covered.length < 2 || rows.get(first.r + 1)?.[first.c - margin] === undefined) continue
+    const advice = 'Unmerge them, or set the row aside with --rejects FILE'
+    const fault = `the cells ${utils.encode_range(range)} are merged across columns. ${advice}`
+    for (let line = first.r + 1; line <= last.r + 1; line++) if (rows.has(line)) faults.set(line, fault)
+  }
+  return faults
+}
+
+function asText({ rows }: Sheet): GridRecord[] {
+  return Array.from(rows, ([line, values]) => {
+    const cells = values.map((value) => (value instanceof DoubtfulCell ? value.text : String(value ?? '')))
+    return { line, lines: 1, text: cells[0] ?? '', cells, fault: undefined }
+  })
 }
