@@ -48,7 +48,7 @@ function importedBy<Value>(clause: Tree, outer: Variables<Value>): Iterable<[str
 export abstract class Flow<Value> {
   readonly #budget = new Budget()
 
-  /** A value of which nothing is known, such as a procedure's column. */
+  /** A value of which nothing is known. */
   protected abstract unknown(): Value
   /** Any one of the values. */
   protected abstract either(values: readonly Value[]): Value
@@ -63,6 +63,11 @@ export abstract class Flow<Value> {
   protected abstract operation(tree: Tree, operands: readonly Value[]): Value
   /** The accumulator's value after `step` has run for each item of `list`. */
   protected abstract fold(initial: Value, list: Value, step: (accumulator: Value) => Value, tree: Tree): Value
+
+  /** A procedure's column. */
+  protected yielded(_procedure: string, _column: string): Value {
+    return this.unknown()
+  }
 
   /** A list with an item for each row. */
   protected collected(item: Value): Value {
@@ -150,10 +155,13 @@ export abstract class Flow<Value> {
         return bind(scope, this.#subquery(tree, scope))
       case 'callClause': {
         for (const argument of children(tree, 'procedureArgument')) this.#evaluate(argument, scope)
-        const yielded = children(tree, 'procedureResultItem').map((item) => nameOf(subtrees(item).at(-1) as Tree))
+        const procedure = nameOf(required(tree, 'procedureName'))
         const after = bind(
           scope,
-          yielded.map((name) => [name, this.unknown()]),
+          children(tree, 'procedureResultItem').map((item) => {
+            const [column, alias = column] = subtrees(item).map(nameOf) as [string, string?]
+            return [alias, this.yielded(procedure, column)]
+          }),
         )
         this.#expressionsIn(child(tree, 'whereClause'), after)
         return after
@@ -217,7 +225,10 @@ export abstract class Flow<Value> {
     })
     walk(tree, (part) => {
       const variable = /^(pattern|patternComprehension|scoreClause)$/.test(part.type) && child(part, 'variable')
-      if (variable) declared.set(nameOf(variable), this.listOf(this.either(values)))
+      if (variable) {
+        const value = part.type === 'scoreClause' ? this.operation(part, []) : this.listOf(this.either(values))
+        declared.set(nameOf(variable), value)
+      }
       return part.type !== 'expression'
     })
     const scope = bind(before, declared)

@@ -4,6 +4,7 @@ import { labelAlternatives } from '../syntax/labels.js'
 import { child, nameOf, required, type Tree } from '../syntax/tree.js'
 import { Flow } from './flow.js'
 import type { PatternElement } from './patterns.js'
+import { searchProcedures } from './reading.js'
 
 /** The nodes or relationships that come from one place in a query. */
 export interface Source {
@@ -45,15 +46,26 @@ export function reachOf(statement: Tree): Reach {
 interface Entities {
   readonly is: readonly Source[]
   readonly holds: readonly Source[]
+  /** Those of `holds` that may lie inside a map. Only they can be the value of a named key. */
+  readonly keyed: readonly Source[]
 }
 
-const none: Entities = { is: [], holds: [] }
+const none: Entities = { is: [], holds: [], keyed: [] }
 const anyNode: Source = { kind: 'node', labels: [] }
 const anyEntity: Source[] = [anyNode, { kind: 'relationship', labels: [] }]
 
 const allIn = (values: readonly Entities[]): Source[] => [
   ...new Set(values.flatMap(({ is, holds }) => [...is, ...holds])),
 ]
+
+const listOf = (items: readonly Entities[]): Entities => ({
+  is: [],
+  holds: allIn(items),
+  keyed: [...new Set(items.flatMap(({ keyed }) => keyed))],
+})
+
+/** These may lie anywhere in the value. */
+const anywhere = (sources: readonly Source[]): Entities => ({ is: sources, holds: sources, keyed: sources })
 
 // These read no properties. Any other function may take a node for a map, as `date(n)` and `isEmpty(n)` do.
 const givesNoEntity = /^(id|elementid|labels|type|count|size|length|path_length|exists|valuetype)$/
@@ -71,23 +83,29 @@ class EntityFlow extends Flow<Entities> {
   readonly reads: PropertyRead[] = []
 
   protected unknown(): Entities {
-    return { is: anyEntity, holds: anyEntity }
+    return anywhere(anyEntity)
+  }
+
+  protected override yielded(procedure: string, column: string): Entities {
+    if (!searchProcedures.has(procedure)) return this.unknown()
+    return { ...none, is: anyEntity.filter(({ kind }) => kind === column) }
   }
 
   protected either(values: readonly Entities[]): Entities {
     return {
       is: [...new Set(values.flatMap(({ is }) => is))],
       holds: [...new Set(values.flatMap(({ holds }) => holds))],
+      keyed: [...new Set(values.flatMap(({ keyed }) => keyed))],
     }
   }
 
   /** Where a list is wanted, a value that is none counts as a list of itself. */
   protected itemOf(list: Entities): Entities {
-    return { is: allIn([list]), holds: list.holds }
+    return { ...list, is: allIn([list]) }
   }
 
   protected listOf(item: Entities): Entities {
-    return { is: [], holds: allIn([item]) }
+    return listOf([item])
   }
 
   protected match(places: readonly PatternElement[], known: Entities | undefined): Entities {
@@ -97,24 +115,25 @@ class EntityFlow extends Flow<Entities> {
     // A path through this relationship holds the nodes that it skips.
     const holds = skipping.length > 0 ? [anyNode] : []
     // Its labels here say nothing of a known value, which an OPTIONAL MATCH keeps even if it lacks them.
-    if (known) return this.either([isRepeated ? this.itemOf(known) : known, { is: [], holds }])
+    if (known) return this.either([isRepeated ? this.itemOf(known) : known, { ...none, holds }])
     const labels = places.map((place) => labelAlternatives(child(place.tree, 'labelExpression')))
     const source = this.matched.get(tree) ?? { kind, tree, labels }
     this.matched.set(tree, source)
-    return { is: [source], holds }
+    return { ...none, is: [source], holds }
   }
 
   protected readKey(owner: Entities, key: string | undefined, tree: Tree): Entities {
     const isPosition = /^\[-?\d+\]$/.test(nameOf(tree)) && tree.type === 'postFix'
     if (owner.is.length > 0 && !isPosition) this.reads.push({ tree, key, owners: owner.is })
-    return { is: isPosition ? allIn([owner]) : owner.holds, holds: owner.holds }
+    if (key !== undefined) return anywhere(owner.keyed)
+    return { ...owner, is: isPosition ? allIn([owner]) : owner.holds }
   }
 
   protected operation(tree: Tree, operands: readonly Entities[]): Entities {
     if (tree.type === 'functionInvocation') return this.#call(tree, operands)
     if (/^(expression[4578]|comparisonExpression6)$/.test(tree.type)) return none
-    if (/^(expression6|postFix|listLiteral|map|mapProjection)$/.test(tree.type))
-      return { is: [], holds: allIn(operands) }
+    if (/^(expression6|postFix|listLiteral)$/.test(tree.type)) return listOf(operands)
+    if (/^map(Projection)?$/.test(tree.type)) return { ...anywhere(allIn(operands)), is: [] }
     // The server simplifies `x AND true`, `NOT NOT x` and `+x` to `x`, whatever that is.
     if (/^(expression(3|9|10|11)?|(extendedC|c)ase(Expression|Alternative))$/.test(tree.type))
       return this.either(operands)
@@ -126,26 +145,26 @@ class EntityFlow extends Flow<Entities> {
     const name = nameOf(required(tree, 'functionName')).toLowerCase()
     if (givesNoEntity.test(name)) return none
     if (givesOperand.test(name)) return this.either(operands)
-    if (givesList.test(name)) return { is: [], holds: allIn(operands) }
-    if (givesItem.test(name)) return { is: allIn(operands), holds: allIn(operands) }
-    if (name === 'startnode' || name === 'endnode') return { is: [anyNode], holds: [] }
+    if (givesList.test(name)) return listOf(operands)
+    if (givesItem.test(name)) return this.itemOf(listOf(operands))
+    if (name === 'startnode' || name === 'endnode') return { ...none, is: [anyNode] }
     if (readsOnlyTop.test(name)) {
-      const { holds } = this.readKey(this.either(operands), undefined, tree)
-      return name === 'properties' ? { is: [], holds } : none
+      const values = this.readKey(this.either(operands), undefined, tree)
+      return name === 'properties' ? { ...values, is: [] } : none
     }
     this.#readAll(tree, operands)
     return builtInFunction(name) ? none : this.unknown()
   }
 
   #readAll(tree: Tree, operands: readonly Entities[]): void {
-    this.readKey({ is: allIn(operands), holds: [] }, undefined, tree)
+    this.readKey({ ...none, is: allIn(operands) }, undefined, tree)
   }
 
   protected fold(initial: Entities, _list: Entities, step: (accumulator: Entities) => Entities): Entities {
     const once = allIn([initial, step(initial)])
     if (once.length === 0) return none
     // Later steps can move these in and out of lists and maps.
-    const widened = { is: once, holds: once }
+    const widened = anywhere(once)
     return this.either([widened, step(widened)])
   }
 }
