@@ -73,7 +73,10 @@ export class Surveyor {
         ? 'labels(e) AS labels, [] AS endLabels'
         : 'labels(startNode(e)) AS labels, labels(endNode(e)) AS endLabels'
     const elements = `${match} ${isSampled ? `WITH e WHERE ${inSample}` : ''} WITH e, ${labels}`
-    const groups = await this.#groupsOf(elements, BigInt(Math.ceil((prime * this.#sampleSize) / total)))
+    const groups = await this.#groupsOf(
+      elements,
+      isSampled ? BigInt(Math.ceil((prime * this.#sampleSize) / total)) : 0n,
+    )
     const read = groups.reduce((sum, { count }) => sum + count, 0)
     const unusedProperties: string[] = []
     for (const key of declared.filter((it) => !groups.some(({ properties }) => properties.has(it)))) {
