@@ -55,8 +55,20 @@ async function runProgram(code: string, sourcefile: string): Promise<string> {
 describe('examples', { timeout: 120_000 }, () => {
   const example = (path: string) => runProgram(readFileSync(join(root, path), 'utf8'), path)
 
-  test.each(filesIn('examples', '.ts').filter((path) => !path.endsWith('demo.ts')))('%s runs', async (path) => {
-    expect(await example(path)).not.toBe('')
+  test.each(filesIn('examples', '.ts').filter((path) => !/(demo|ask-the-graph)\.ts$/.test(path)))(
+    '%s runs',
+    async (path) => {
+      expect(await example(path)).not.toBe('')
+    },
+  )
+
+  test("a model reads the guard's schema, is corrected, and gets its rows", async () => {
+    const lines = (await example('examples/ask-the-graph.ts')).trim().split('\n')
+    expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+      expect.stringContaining('(:Tea {teaName?: STRING, unitPrice?: INTEGER})'),
+      { ok: false, problems: [{ hint: 'Did you mean unitPrice? The properties are: teaName, unitPrice.' }] },
+      { ok: true, rows: [{ price: 12 }] },
+    ])
   })
 
   test('the demo streams rows, and applies a retried write once', async () => {
