@@ -47,6 +47,7 @@ export async function resolveHidden(
   const properties: HiddenProperty[] = []
   for (const { owner, key } of entries) {
     const listed = entries.map((entry) => entry.owner)
+    if (key === undefined && !owners.includes(owner)) refuseBareProperty(owner, known)
     refuseMisspelt(owner, owners, listed)
     // A name that the database lacks so far may come to be a label or a type.
     const found = kinds.filter((kind) => known[kind].has(owner))
@@ -93,6 +94,15 @@ function refuseMisspelt(name: string, known: readonly string[], listed: readonly
   throw new UsageError(
     `hide names ${quoteName(name)}, which the database does not have. Did you mean ${quoteName(nearest)}?`,
   )
+}
+
+/** It would be taken for a label, and the property would stay in view. */
+function refuseBareProperty(name: string, known: Names): void {
+  const entries = kinds
+    .flatMap((kind) => [...known[kind]])
+    .flatMap(([owner, keys]) => (keys.includes(name) ? `${quoteName(owner)}.${quoteName(name)}` : []))
+  if (entries.length === 0) return
+  throw new UsageError(`hide names the property ${quoteName(name)} without its label or type: ${entries.join(', ')}`)
 }
 
 function refuseOverlap(label: string, visible: readonly string[]): void {

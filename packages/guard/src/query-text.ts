@@ -16,7 +16,7 @@ function fencedPart(text: string): [start: number, end: number] | undefined {
   if (!opening || another) return undefined
   const afterMarks = opening.index + opening[0].length
   // A word alone on the fence's line names the language, and `cypher` does even with the query behind it.
-  const [language = ''] = /^[`~]*(?:[ \t]*[\w-]*[ \t]*\r?\n|cypher (?!\d))?/i.exec(text.slice(afterMarks)) ?? []
+  const [language = ''] = /^[`~]*(?:[ \t]*(?:[\w-]+[ \t]*)?\r?\n|cypher (?!\d))?/i.exec(text.slice(afterMarks)) ?? []
   const start = afterMarks + language.length
   const end = closing?.index ?? text.lastIndexOf('```')
   return [start, end >= start ? end : text.length]

@@ -1,11 +1,14 @@
 // Planning and running a checked query, and what the server can be asked to do about its cost.
+import { escapeName } from '@cypherwire/core/internal'
 import {
   ClientError,
+  dialectOf,
   isAccessDenied,
   isTimeout,
   type ManagedOptions,
   ProtocolError,
   type Queryable,
+  type ServerDialect,
   ServerError,
   UsageError,
 } from 'cypherwire'
@@ -13,6 +16,7 @@ import type { SchemaOptions } from 'cypherwire/schema'
 import type { Answer } from './api.js'
 import type { CheckedQuery, Policy } from './checks/index.js'
 import { checkEstimate, hasEstimates, largestGroup } from './checks/plan.js'
+import type { Proviso } from './checks/provisos.js'
 import { checkWork } from './checks/work.js'
 import { hidesAnything } from './hidden.js'
 import { figure, type Objection } from './problems.js'
@@ -24,6 +28,15 @@ export interface Server {
   readonly target: Pick<ManagedOptions, 'database' | 'impersonate'>
   readonly givesEstimates: boolean
   readonly takesDeadline: boolean
+  readonly dialect: ServerDialect
+}
+
+/** One call of `run`. */
+export interface Call {
+  readonly server: Server
+  readonly signal: AbortSignal | undefined
+  /** The milliseconds until its deadline, and at least one. */
+  timeLeft(): number
 }
 
 export async function probeServer(db: Queryable, target: Server['target'], options: SchemaOptions): Promise<Server> {
@@ -31,12 +44,13 @@ export async function probeServer(db: Queryable, target: Server['target'], optio
     if (error instanceof UsageError || (error instanceof ServerError && !isAccessDenied(error))) return undefined
     throw error
   }
+  const dialect = dialectOf(await db.verify(options))
   const explained = await db.read('EXPLAIN MATCH (n) RETURN n', {}, options).consume().catch(unsupported)
   const timed = await db
     .read('RETURN 1', {}, { ...options, serverTimeout: 60_000 })
     .consume()
     .catch(unsupported)
-  return { db, target, givesEstimates: hasEstimates(explained?.plan), takesDeadline: timed !== undefined }
+  return { db, target, givesEstimates: hasEstimates(explained?.plan), takesDeadline: timed !== undefined, dialect }
 }
 
 export function missingChecksOf({ givesEstimates, takesDeadline }: Server): string[] {
@@ -49,19 +63,17 @@ export function missingChecksOf({ givesEstimates, takesDeadline }: Server): stri
 const explain = 'EXPLAIN '
 
 export async function runQuery(
-  server: Server,
   query: CheckedQuery,
   policy: Policy,
-  signal: AbortSignal | undefined,
+  { server, signal, timeLeft }: Call,
 ): Promise<Answer | Objection[]> {
   const { limits, view } = policy
-  const deadline = performance.now() + limits.timeout
-  const send = (text: string, maxAttempts: number) => {
-    const timeout = Math.max(1, Math.ceil(deadline - performance.now()))
+  const send = (text: string, maxAttempts: number, parameters = query.parameters) => {
+    const timeout = timeLeft()
     const serverTimeout = server.takesDeadline && Number.isFinite(timeout) ? timeout : undefined
     const fetchSize = Math.min(limits.maxRows + 1, 1000)
     const options = { ...server.target, signal, timeout, serverTimeout, fetchSize, retry: { maxAttempts } }
-    return server.db.read({ text, parameters: query.parameters }, options)
+    return server.db.read({ text, parameters }, options)
   }
   let isPlanned = false
   try {
@@ -76,7 +88,12 @@ export async function runQuery(
     }
     isPlanned = true
     // A query that has exhausted the server's memory is not run again.
-    return await readRows(send(query.text, 1), policy, query.readsNames)
+    const answer = readRows(send(query.text, 1), policy, query.readsNames)
+    if (query.provisos.length === 0) return await answer
+    // Tested afterwards, to see all that the query saw. A failure could tell as much as rows, so it waits too.
+    await answer.catch(() => {})
+    const [broken] = await send(brokenProvisos(query.provisos), 3, new Map()).values()
+    return broken === undefined ? await answer : [(query.provisos[Number(broken)] as Proviso).objection]
   } catch (error) {
     if (signal?.aborted) throw error
     const hint = 'Ask for less: start from fewer nodes, make paths shorter, or aggregate.'
@@ -91,6 +108,13 @@ export async function runQuery(
     }
     return [failureOf(error, isPlanned ? 0 : explain.length, query.text.length)]
   }
+}
+
+/** A query for their positions. The server finds nodes by label in an index, so this reads no properties. */
+function brokenProvisos(provisos: readonly Proviso[]): string {
+  return provisos
+    .map(({ labels }, index) => `MATCH (:${labels.map(escapeName).join(':')}) RETURN ${index} AS position LIMIT 1`)
+    .join(' UNION ALL ')
 }
 
 /** As opposed to the connection, the login or the database. */

@@ -4,7 +4,7 @@ import { Node, Path, Relationship, Vector } from 'cypherwire'
 import type { Json, Limits } from './api.js'
 import type { Kind } from './hidden.js'
 import { shortened } from './problems.js'
-import type { View } from './visible.js'
+import { historyTypes, type View } from './visible.js'
 
 /** The answer holds a node or relationship that the checks should have kept out. */
 export class HiddenEntity extends Error {}
@@ -15,7 +15,6 @@ export interface Caps extends Pick<Limits, 'maxTextLength' | 'maxVectorLength'> 
 
 /** Enough to show what an embedding is. */
 const keptOfVector = 4
-const historyTypes = ['MIGRATED_TO', 'REPEATED']
 
 /** Converts values, and notes what it cuts. */
 export class Converter {
@@ -42,7 +41,7 @@ export class Converter {
     }
     if (value instanceof Relationship) {
       const { elementId, type, startNodeElementId, endNodeElementId } = value
-      if (this.#isOwnName(type)) return undefined
+      if (historyTypes.includes(type) && !this.#view.names.relationship.has(type)) return undefined
       const properties = this.#properties('relationship', [type], value.properties)
       return { elementId, type, startNodeElementId, endNodeElementId, properties }
     }
@@ -55,7 +54,7 @@ export class Converter {
   }
 
   #isOwnName(name: string): boolean {
-    return isBookkeepingLabel(name) || (historyTypes.includes(name) && !this.#view.names.relationship.has(name))
+    return isBookkeepingLabel(name) || this.#view.ownTypes.includes(name)
   }
 
   #properties(kind: Kind, labels: readonly string[], properties: object): Json {

@@ -13,14 +13,28 @@ export interface View {
   /** The visible labels and types, with their visible properties. */
   readonly names: Names
   readonly indexes: readonly Index[]
+  /** The relationship types that only the history of migrations has. */
+  readonly ownTypes: readonly string[]
 }
 
-export async function readView(
+/** What a view is made from, hidden things included. */
+export interface Evidence {
+  readonly hidden: Hidden
+  readonly survey: Survey
+  /** A schema file, which takes the place of the survey's data. */
+  readonly given: Schema | undefined
+  /** All of the database's relationship types. */
+  readonly types: readonly string[]
+}
+
+export const historyTypes = ['MIGRATED_TO', 'REPEATED']
+
+export async function readEvidence(
   db: Queryable,
   hide: readonly string[],
   schemaText: string | undefined,
   options: SchemaOptions,
-): Promise<View> {
+): Promise<Evidence> {
   const given = schemaText === undefined ? undefined : parseSchema(schemaText)
   const subjects: { kind: Kind; name: string | null }[] = []
   const survey = await schemaOf(db).survey({
@@ -33,15 +47,18 @@ export async function readView(
   const known = namesOf(given ?? inferSchema(survey))
   // A schema file may be behind the database.
   for (const { kind, name } of subjects) if (name !== null && !known[kind].has(name)) known[kind].set(name, [])
-  const hidden = await resolveHidden(db, hide, known, options)
+  return { hidden: await resolveHidden(db, hide, known, options), survey, given, types: [...known.relationship.keys()] }
+}
 
+export function viewOf({ hidden, survey, given, types }: Evidence): View {
   const visibleSurvey = withoutHiddenData(survey, hidden)
   const schema = withoutHiddenNames(withoutBookkeeping(given ?? inferSchema(visibleSurvey)), hidden)
   const names = namesOf(schema)
   const indexes = visibleSurvey.indexes.filter((index) =>
     index.labelsOrTypes?.every((name) => names[kindOf(index)].has(name)),
   )
-  return { hidden, schema, names, indexes }
+  const ownTypes = historyTypes.filter((type) => types.includes(type) && !names.relationship.has(type))
+  return { hidden, schema, names, indexes, ownTypes }
 }
 
 export const kindOf = ({ entityType }: Index): Kind => (entityType === 'NODE' ? 'node' : 'relationship')

@@ -11,8 +11,9 @@ const view = viewOf(
   [{ name: 'productNames', type: 'FULLTEXT' }],
 )
 
-function objections(text: string, { allow = [], parameters = {}, ...limits } = {}) {
-  const checked = checkQuery(text, new Map(Object.entries(parameters)), { view, allow, limits: limitsOf(limits) })
+function objections(text: string, { allow = [], parameters = {}, decodesEscapes = true, ...limits } = {}) {
+  const policy = { view, allow, decodesEscapes, limits: limitsOf(limits) }
+  const checked = checkQuery(text, new Map(Object.entries(parameters)), policy)
   return Array.isArray(checked) ? checked : []
 }
 const codes = (text: string, options = {}) => objections(text, options).map(({ code }) => code)
@@ -59,6 +60,16 @@ test.each([
   expect(`${message} ${hint}`).toContain(expected)
 })
 
+test('an escape is refused where the server would read it otherwise', () => {
+  const text = "WITH 'a\\u0027 AS x // ' AS y RETURN 2 /*\n RETURN 1 // */"
+  expect([codes(text), codes(text, { decodesEscapes: false })]).toEqual([[], ['syntax']])
+  expect(codes(String.raw`RETURN 'C:\\users'`, { decodesEscapes: false })).toEqual([])
+})
+
+test('a fence with a very long first line is refused for its length', () => {
+  expect(codes(queryIn(`\`\`\`${' '.repeat(500_000)}x${' x'.repeat(500_000)}`).query)).toEqual(['too-large'])
+})
+
 test('allow adds names, and no clause', () => {
   const allow = ['apoc.text.*', 'app.search']
   expect(codes('CALL app.search() YIELD x RETURN APOC.text.join(x, "")', { allow })).toEqual([])
@@ -100,6 +111,9 @@ describe('cost', () => {
     "RETURN reduce(m = {a: 'x'}, i IN range(1, 40) | {a: m.a + m.a})",
     `WITH [1] AS s ${'WITH [s, s] AS s '.repeat(30)} RETURN s`,
     `WITH 'x' AS s ${"WITH replace(s, 'x', 'xxxx') AS s ".repeat(20)} RETURN s`,
+    ...["s + s CONTAINS s + 'b'", "split(s + s, s + 'b')"].map(
+      (search) => `WITH reduce(s = 'a', i IN range(1, 20) | s + s) AS s RETURN ${search}`,
+    ),
     "RETURN 'aaaa' =~ '(a+)+b'",
     "RETURN 'aaaa' =~ '(a|' + 'a)*b'",
     "RETURN CASE 'aaaa' WHEN =~ '(a+)+b' THEN 1 END",

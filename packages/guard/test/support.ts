@@ -7,6 +7,7 @@ export function viewOf(elements: string, indexes = []) {
   return {
     schema,
     indexes,
+    ownTypes: [],
     hidden: { names: { node: new Set(), relationship: new Set() }, properties: [] },
     names: {
       node: new Map(schema.nodes.map((node) => [node.label, keys(node)])),

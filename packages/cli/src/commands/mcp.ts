@@ -20,7 +20,7 @@ const limits = [
 /** A comma inside backticks is part of a name. */
 const names = (text: string, earlier: readonly string[] = []): string[] => [
   ...earlier,
-  ...(text.match(/(?:`[^`]*`?|[^,`])+/g) ?? [text]),
+  ...(text.match(/(?:`[^`]*`?|[^,`])+/g) ?? [text]).map((name) => name.trim()),
 ]
 
 export function addMcp(program: Command, terminal: Terminal): void {

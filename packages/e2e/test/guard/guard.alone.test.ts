@@ -8,10 +8,10 @@ import { boltTargets, open, primary, primaryTargets, targetOf } from '../support
 const bolt = targetOf(primary, 'bolt')
 const hide = ['Vault', 'PAID', 'User.pin', 'KNOWS.note']
 
-const script = `CREATE (ada:User:Admin {name: 'Ada', pin: 1234}), (bo:User {name: 'Bo', pin: 99}), (door:Door {name: 'Front', pin: 7}),
+const script = `CREATE (ada:User:Admin {name: 'Ada', pin: 1234}), (bo:User {name: 'Bo', pin: 99}), (door:Door {name: 'Front', pin: 7, key: 'REPEATED'}),
   (ada)-[:KNOWS {since: 2020, note: 'secret'}]->(bo), (bo)-[:PAID {amount: 5}]->(ada), (ada)-[:OPENS]->(door),
   (ada)-[:OPENS {code: 'secret'}]->(:Vault {name: 'secret'}),
-  (:CypherwireOnce {key: 'k'}), (:__Neo4jMigration {version: 'BASELINE'})-[:MIGRATED_TO]->(:__Neo4jMigration {version: '1'})`
+  (:CypherwireOnce {key: 'secret'}), (:__Neo4jMigration {version: 'BASELINE'})-[:MIGRATED_TO {by: 'secret'}]->(:__Neo4jMigration {version: '1'})`
 
 for (const { url, options, server } of boltTargets) {
   const db = connect(url, options)
@@ -82,7 +82,7 @@ describe('with things hidden', () => {
     expect(text.split('\n')).toEqual(
       expect.arrayContaining([
         '(:Admin:User {name: STRING})',
-        '(:Door {name: STRING, pin: INTEGER})',
+        '(:Door {key: STRING, name: STRING, pin: INTEGER})',
         '(:User {name: STRING})',
         '(:Admin|User)-[:KNOWS {since: INTEGER}]->(:User)',
         '(:Admin|User)-[:OPENS]->(:Door)',
@@ -108,7 +108,11 @@ describe('with things hidden', () => {
     ['MATCH (u:User) RETURN COUNT { (u)-[:OPENS]->() }', 'Give this node a label'],
     ['MATCH (:User)-[r]->(:User) RETURN count(r)', 'Give r a type'],
     ['MATCH (a:User)-[:OPENS*2]-(b:User) RETURN b', 'repeat a labelled one'],
+    ['MATCH p = shortestPath((:Admin)-[:OPENS*]-(:Door)) RETURN p', 'ANY SHORTEST'],
     ['MATCH (u:User) RETURN u["p" + "in"]', 'Name each property'],
+    ['MATCH (u:User) UNWIND [[{k: [u]}]] AS l RETURN keys(head(l).k[0])', 'Name each property'],
+    ['MATCH (u:User) WITH u {u} AS m RETURN keys(properties(m).u)', 'Name each property'],
+    ["CALL db.index.fulltext.queryNodes('userNames', 'bo') YIELD node AS score RETURN keys(score)", 'Name each'],
     ['MATCH (u:Admin) RETURN keys(u), u {.*}', 'Name each property'],
     ['MATCH (u:User) OPTIONAL MATCH (u:Door) RETURN [u, 1][0].pin', 'Give u a label that has it'],
     // The server would test these before the labels, and a failure would tell of a hidden value.
@@ -141,26 +145,48 @@ describe('with things hidden', () => {
       'MATCH (u:User)-[r:KNOWS*1]->(:User) WITH *, all(x IN r WHERE x.since % 2 = 0) AS passes WHERE passes RETURN u.name AS x',
       'Ada',
     ],
-    ['MATCH (d:Door) RETURN d.pin + size(keys(d)) AS x', 9],
+    ['MATCH (d:Door) RETURN d.pin + size(keys(d)) AS x', 10],
     ['MATCH (:Admin) ((:User)-[:KNOWS]->(:User)){1,3} (u:User) RETURN u.name AS x', 'Bo'],
     ["CALL db.index.fulltext.queryNodes('userNames', 'bo') YIELD node RETURN node.name AS x", 'Bo'],
+    [
+      "CALL db.index.fulltext.queryNodes('userNames', 'bo') YIELD node, score WHERE ceil(score) > 0 RETURN toUpper(node.name) AS x",
+      'BO',
+    ],
+    ['MATCH (u:Admin) WITH collect(u) AS all UNWIND all AS one RETURN toUpper(one.name) AS x', 'ADA'],
+    // What the hints advise.
+    ['MATCH (:Admin)-[r:OPENS|KNOWS]->(n:Door|User) RETURN count(n) AS x', 2],
+    [
+      'MATCH p = ANY SHORTEST (:User {name: "Bo"}) ((:User|Door)-[:KNOWS|OPENS]-(:User|Door))+ (:Door) RETURN length(p) AS x',
+      2,
+    ],
   ])('%s is answered', async (text, x) => {
     expect(await graph.run(text)).toMatchObject({ rows: [{ x }] })
   })
 
-  test('a failure in mid-run quotes no value, and a node that has become hidden is not given', async () => {
+  test('a failure in mid-run quotes no value', async () => {
     expect((await graph.run('MATCH (u:User) RETURN date(u.name)')).problems[0].message).toBe(
       'The query failed while it ran: SyntaxError.',
     )
-    await db.write("CREATE (:User:Vault {name: 'late'})")
+  })
+
+  test.each([
+    ['User:Vault', 'MATCH (u:User) RETURN u'],
+    ['User:Vault', 'MATCH (u:User) RETURN u.name'],
+    ['User:Vault', 'MATCH (u:User) RETURN date(u.name)'],
+    ['User:Vault', "CALL db.index.fulltext.queryNodes('userNames', 'late') YIELD score RETURN count(*)"],
+    ['User:Door', 'MATCH (d:Door) RETURN d.pin'],
+  ])('a :%s that is made later is not read by %s', async (labels, text) => {
+    await db.write(`CREATE (:${labels} {name: 'late', pin: 1})`)
     onTestFinished(async () => void (await db.write("MATCH (n {name: 'late'}) DELETE n")))
-    expect(codeOf(await graph.run('MATCH (u:User) RETURN u'))).toBe('failed')
+    expect((await graph.run(text)).problems).toMatchObject([{ message: expect.stringContaining('graph has changed') }])
+    expect((await graph.run('MATCH (d:Door) RETURN d.name')).ok).toBe(true)
   })
 
   test.each([
     [{ hide: ['Admin'] }, 'Admin cannot be hidden, since some of its nodes also have a visible label: User'],
     [{ hide: ['vault'] }, 'Did you mean Vault?'],
     [{ hide: ['User.pinn'] }, 'Did you mean pin?'],
+    [{ hide: ['note'] }, 'without its label or type: KNOWS.note'],
     [{ hide: ['Vault, PAID'] }, 'Each entry of hide is one'],
     [{ hide: 'Vault' }, 'hide must be a list of names'],
     [{ hidden: ['Vault'] }, "Unknown option 'hidden'"],
@@ -191,6 +217,26 @@ describe('with no options', () => {
         /^(?!.*(Cypherwire|Migration|MIGRATED)).*(User|KNOWS)/,
       )
     }
+  })
+
+  test.each([
+    'MATCH (n) RETURN properties(n)',
+    'MATCH (n) RETURN n.key',
+    'MATCH (n:$("CypherwireOnce")) RETURN [k IN keys(n) | n[k]]',
+    'MATCH (n)-[:KNOWS*0..1]-(n) RETURN n {.*}',
+    'MATCH ()-[r]->() RETURN r {.*}',
+  ])("%s does not give the driver's own values", async (text) => {
+    expect((await graph.run(text)).problems).toMatchObject([
+      { code: 'too-broad', hint: expect.stringMatching(/^Give/) },
+    ])
+  })
+
+  test.each([
+    ['MATCH (n) WHERE n.name = "Bo" RETURN size(keys(n)) AS x', 2],
+    ['MATCH (u:Admin) OPTIONAL MATCH (u)-[r]->(n {pin: 7}) RETURN [properties(r), n.key] AS x', [{}, 'REPEATED']],
+    ['MATCH (n {pin: 7}) MATCH (d:Door) RETURN labels(n) + d.key AS x', ['Door', 'REPEATED']],
+  ])('%s is answered beside them', async (text, x) => {
+    expect((await graph.run(text)).rows).toEqual([{ x }])
   })
 
   test('long texts, embeddings and large rows are cut, and the answer says so', async () => {
@@ -230,23 +276,25 @@ describe('with no options', () => {
   })
 })
 
+test('what a sample has missed is found before it is refused', async () => {
+  const db = open(bolt)
+  await db.write('CREATE (:Part {rare: 1})-[:OPENS]->(:Part)')
+  onTestFinished(async () => void (await db.write('MATCH (n:Part) DETACH DELETE n')))
+  // Of an infinite count, the sample is empty.
+  const read = (query, ...rest) => db.read(/(Part|OPENS).* count\(e\)$/.test(query) ? 'RETURN 1 / 0.0' : query, ...rest)
+  const graph = await guard({ read, verify: db.verify.bind(db) }, { maxEstimate: Infinity })
+  expect(await graph.describe()).not.toContain('rare')
+  const text = 'MATCH (p:Part)-[:OPENS]->(:Part) RETURN p.rare AS x'
+  expect((await graph.run(text)).rows).toEqual([{ x: 1 }])
+  expect((await graph.run('MATCH (p:Part) RETURN p.rar')).problems[0].hint).toContain('Did you mean rare?')
+})
+
 test('a query is stopped at its deadline, on the server too', async () => {
   const db = open(bolt)
   const graph = await guard(db, { timeout: 300, allow: ['apoc.util.sleep'] })
   expect(codeOf(await graph.run('CALL apoc.util.sleep(60000)'))).toBe('timeout')
   const running = "SHOW TRANSACTIONS WHERE currentQuery STARTS WITH 'CALL apoc.util.sleep'"
   await eventually(() => db.read(running).list()).toEqual([])
-})
-
-test('on a server that gives no plan and takes no deadline, it says so and still answers', async () => {
-  const db = open(bolt)
-  const read = (query, ...rest) =>
-    rest.at(-1)?.serverTimeout || (query.text ?? query).startsWith('EXPLAIN')
-      ? db.read('NOT SUPPORTED')
-      : db.read(query, ...rest)
-  const graph = await guard({ read, verify: db.verify.bind(db) })
-  expect(graph.missingChecks).toEqual([expect.stringContaining('maxEstimate'), expect.stringContaining('deadline')])
-  expect(await graph.run('RETURN 1 AS one')).toMatchObject({ rows: [{ one: 1 }] })
 })
 
 test('a failure of the login or the connection throws', async () => {

@@ -1,4 +1,5 @@
 import neo4j from '@cypherwire/compat'
+import { guard } from '@cypherwire/guard'
 import { cypher } from 'cypherwire'
 import { type IndexSpec, schemaOf } from 'cypherwire/schema'
 import { expect, onTestFinished, test } from 'vitest'
@@ -7,7 +8,7 @@ import { cli } from '../../../cli/test/terminal.js'
 import type { Entry, RealServer } from './matrix.js'
 import { open } from './promises.js'
 
-/** The schema helpers, the command and the drop-in package. */
+/** The schema helpers, the guard, the command and the drop-in package. */
 export function toolboxTests({ name, dialectName }: Entry, server: () => RealServer): void {
   const isArcadeDB = dialectName === 'arcadedb'
   // ArcadeDB makes a file of each label.
@@ -80,6 +81,20 @@ export function toolboxTests({ name, dialectName }: Entry, server: () => RealSer
     const filtered = schema.searchText('titles', 'fox whale', { filter: { title: 'red foxes' }, properties: ['title'] })
     expect(await filtered).toMatchObject(hits)
     expect([await schema.indexes.drop('titles'), await schema.indexes.drop('titles')]).toEqual([true, false])
+  })
+
+  test('the guard answers, and says what it cannot do here', async () => {
+    const db = open(server())
+    await db.write("CREATE (:Guarded {name: 'Ada', pin: 1})")
+    const hide = ['Guarded.pin']
+    if (isArcadeDB) await expect(guard(db, { hide })).rejects.toThrow('hide works only on Neo4j')
+    const graph = await guard(db, isArcadeDB ? {} : { hide })
+    const missing = isArcadeDB ? ['maxEstimate', 'deadline'] : []
+    expect(graph.missingChecks).toEqual(missing.map((word) => expect.stringContaining(word)))
+    expect(await graph.run('MATCH (n:Guarded) RETURN n.name AS name')).toMatchObject({ rows: [{ name: 'Ada' }] })
+    // Here the escape does not end the string, so the server would run the DELETE.
+    const disguised = "MATCH (n:Guarded) WITH n, 'a\\u0027 AS x // ' AS y DELETE n /*\n RETURN 1 // */"
+    expect(await graph.run(disguised)).toMatchObject({ problems: [{ message: 'This escape is ambiguous.' }] })
   })
 
   test('the command pings, imports and queries', async () => {

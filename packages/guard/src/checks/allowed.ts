@@ -77,13 +77,12 @@ function isListed(name: string, patterns: readonly string[]): boolean {
 }
 
 /**
- * The server replaces `\uXXXX` before it reads a query. Versions differ over a malformed escape, and over one that
- * another produces, so there the server might not run the query that was checked.
+ * The analyzer replaces `\uXXXX` before it reads a query, as Neo4j does. Versions differ over a malformed escape, and
+ * over one that another produces, and other servers over any. There the server might not run the query that was checked.
  */
-export function checkEscapes(query: string): Objection[] {
-  const doubtful = [...query.matchAll(/\\\\|\\u(?:005c[u\\]|(?![\da-f]{4}))/gi)].find(([text]) =>
-    text.startsWith('\\u'),
-  )
+export function checkEscapes(query: string, areDecoded: boolean): Objection[] {
+  const escapes = areDecoded ? /\\\\|\\u(?:005c[u\\]|(?![\da-f]{4}))/gi : /\\\\|\\u/g
+  const doubtful = [...query.matchAll(escapes)].find(([text]) => text.startsWith('\\u'))
   if (!doubtful) return []
   const span = { start: doubtful.index, end: doubtful.index + 6 }
   return [

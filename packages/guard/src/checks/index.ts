@@ -1,11 +1,20 @@
 import { analyze } from '@cypherwire/analyzer'
-import { descendants, LimitExceeded, parse, reachOf, type Tree } from '@cypherwire/analyzer/internal'
+import {
+  descendants,
+  describingProcedures,
+  LimitExceeded,
+  parse,
+  reachOf,
+  type Tree,
+} from '@cypherwire/analyzer/internal'
 import type { Limits } from '../api.js'
 import type { Objection } from '../problems.js'
 import type { View } from '../visible.js'
 import { checkAllowed, checkEscapes } from './allowed.js'
+import { bookkeepingProvisos, bookkeepingSources } from './bookkeeping.js'
 import { checkFindings, checkIndexes } from './names.js'
 import { checkPathLengths } from './paths.js'
+import { overlapProvisos, type Proviso } from './provisos.js'
 import { checkReach } from './reach.js'
 import { checkWork } from './work.js'
 
@@ -13,6 +22,8 @@ export interface Policy {
   readonly view: View
   readonly allow: readonly string[]
   readonly limits: Limits
+  /** Whether the server replaces `\uXXXX` before it reads a query, as the analyzer does. */
+  readonly decodesEscapes: boolean
 }
 
 export interface CheckedQuery {
@@ -20,15 +31,16 @@ export interface CheckedQuery {
   readonly statement: Tree
   /** Only those that it uses. */
   readonly parameters: ReadonlyMap<string, unknown>
-  /** Whether it asks for the names of labels or types. */
+  /** Whether its answer may name the labels or types of the driver's own records. */
   readonly readsNames: boolean
+  readonly provisos: readonly Proviso[]
 }
 
 /** All the checks that need no server. It gives the objections of the first that has any. */
 export function checkQuery(
   text: string,
   given: ReadonlyMap<string, unknown>,
-  { view, allow, limits }: Policy,
+  { view, allow, limits, decodesEscapes }: Policy,
 ): CheckedQuery | Objection[] {
   const {
     findings,
@@ -42,7 +54,7 @@ export function checkQuery(
   try {
     const reach = reachOf(statement)
     const checks = [
-      () => checkEscapes(text),
+      () => checkEscapes(text, decodesEscapes),
       () => checkAllowed(tree, findings, allow, view),
       () => [...checkFindings(findings, reach, view), ...checkIndexes(statement, view)],
       () => checkReach(statement, reach, view),
@@ -53,10 +65,14 @@ export function checkQuery(
       const objections = check()
       if (objections.length > 0) return objections
     }
+    const bookkeeping = bookkeepingSources(statement, reach)
+    const readsNames =
+      uses.procedures.some((name) => describingProcedures.has(name)) ||
+      (bookkeeping.length > 0 && uses.functions.some((name) => /^(labels|type)$/i.test(name)))
+    const provisos = [...overlapProvisos(uses, reach, view), ...bookkeepingProvisos(bookkeeping, reach)]
+    return { text, statement, parameters, readsNames, provisos }
   } catch (error) {
     if (error instanceof LimitExceeded) return [{ code: 'too-large', message: error.message }]
     throw error
   }
-  const readsNames = uses.procedures.length > 0 || uses.functions.some((name) => /^(labels|type)$/i.test(name))
-  return { text, statement, parameters, readsNames }
 }

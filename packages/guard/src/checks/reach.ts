@@ -24,7 +24,8 @@ export function checkReach(statement: Tree, { matched, skipping, reads }: Reach,
   return [
     ...unnamed.map((source): Objection => {
       const [noun, plural] = source.kind === 'node' ? ['label', 'labels'] : ['type', 'relationship types']
-      const hint = `Give ${nameFor(source)} a ${noun} in the pattern. ${choices(plural, names[source.kind].keys())}`
+      const forms = source.kind === 'node' ? '(n:A), or several, as in (n:A|B)' : '[r:A], or several, as in [r:A|B]'
+      const hint = `Give ${nameFor(source)} a ${noun} in the pattern, as in ${forms}. ${choices(plural, names[source.kind].keys())}`
       return {
         code: 'too-broad',
         message: `Every ${source.kind} in a pattern needs a ${noun}.`,
@@ -36,7 +37,7 @@ export function checkReach(statement: Tree, { matched, skipping, reads }: Reach,
       (span): Objection => ({
         code: 'too-broad',
         message: 'The nodes inside this path have no label.',
-        hint: 'Write out each hop, or repeat a labelled one: (a:A) ((:A)-[:TYPE]->(:A)){1,3} (b:A).',
+        hint: 'Write out each hop, or repeat a labelled one: (a:A) ((:A)-[:TYPE]->(:A)){1,3} (b:A). For a shortest path: p = ANY SHORTEST (a:A) ((:A|B)-[:TYPE]-(:A|B))+ (b:B).',
         span,
       }),
     ),
@@ -45,8 +46,11 @@ export function checkReach(statement: Tree, { matched, skipping, reads }: Reach,
   ]
 }
 
-function checkRead({ tree: span, key, owners }: PropertyRead, { hidden, names }: View): Objection | undefined {
-  const atStake = hidden.properties.filter((property) => key === undefined || property.key === key)
+export const mayRead = (read: PropertyRead, key: string): boolean => read.key === undefined || read.key === key
+
+function checkRead(read: PropertyRead, { hidden, names }: View): Objection | undefined {
+  const { tree: span, key, owners } = read
+  const atStake = hidden.properties.filter((property) => mayRead(read, property.key))
   const carrier = owners.find((source) =>
     atStake.some(
       ({ kind, carriers }) =>
@@ -65,9 +69,7 @@ function checkRead({ tree: span, key, owners }: PropertyRead, { hidden, names }:
 function checkEarlyConditions(statement: Tree, reads: readonly PropertyRead[], { hidden }: View): Objection[] {
   // A search by id finds a relationship of any type, and tests the type later.
   const hidesElements = hidden.names.node.size + hidden.names.relationship.size > 0
-  const risky = reads.filter(({ key }) =>
-    hidden.properties.some((property) => key === undefined || property.key === key),
-  )
+  const risky = reads.filter((read) => hidden.properties.some(({ key }) => mayRead(read, key)))
   return earlyConditions(statement)
     .filter(({ tree, cannotFail }) => !cannotFail && (hidesElements || risky.some((read) => contains(tree, read.tree))))
     .map(({ tree }) => ({
@@ -80,7 +82,7 @@ function checkEarlyConditions(statement: Tree, reads: readonly PropertyRead[], {
 
 const contains = (outer: Tree, inner: Tree): boolean => outer.start <= inner.start && inner.end <= outer.end
 
-function nameFor({ kind, tree }: Source): string {
+export function nameFor({ kind, tree }: Source): string {
   const variable = child(tree, 'variable')
   return variable ? quoteName(nameOf(variable)) : `this ${kind}`
 }

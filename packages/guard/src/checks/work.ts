@@ -190,6 +190,7 @@ class WorkFlow extends Flow<Bounds> {
         return first
       case 'expression7':
         if (has(child(tree, 'comparisonExpression6'), 'REGEQ')) this.#matchRegex(tree, first, second)
+        if (has(child(tree, 'comparisonExpression6'), 'CONTAINS')) this.#search(tree, first, second)
         return number(1)
       case 'extendedCaseExpression':
         for (const test of regexTestsOf(tree)) this.#matchRegex(test, first, stored)
@@ -241,6 +242,7 @@ class WorkFlow extends Flow<Bounds> {
       case 'max':
         return { ...either(operands), constant: undefined }
       case 'split':
+        this.#search(tree, first, second)
         return list(text(first.size), first.size, first.size)
       case 'coll.flatten':
         return list(itemOf(first), first.size, first.size)
@@ -250,6 +252,7 @@ class WorkFlow extends Flow<Bounds> {
         this.#matchRegex(tree, first, second)
         return text((first.size + 1) * (third.size + 1))
       case 'replace': {
+        this.#search(tree, first, second)
         // An empty string is found between every two characters.
         const sought = typeof second.constant === 'string' ? second.constant.length : 0
         return text(sought > 0 ? first.size * Math.max(1, third.size / sought) : (first.size + 1) * (third.size + 1))
@@ -287,6 +290,11 @@ class WorkFlow extends Flow<Bounds> {
     const hint =
       'Use CONTAINS, STARTS WITH or ENDS WITH, or write the expression out, with few repetitions and none within another.'
     throw new TooCostly(tree, 'This regular expression could take too long.', hint)
+  }
+
+  /** At worst, all that is sought is compared at each place in the text. */
+  #search(tree: Tree, subject: Bounds, sought: Bounds): void {
+    this.#spend((subject.size * sought.size) / bytesPerStep, tree)
   }
 
   #spend(steps: number, span: Span): void {
