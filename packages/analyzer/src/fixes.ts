@@ -35,3 +35,12 @@ export function reversedArrow(relationship: Tree): Fix {
       ]
   return { title: 'Reverse the arrow', isCertain: true, edits }
 }
+
+/** Wraps an expression in a call of a function such as `toFloat`. */
+export function conversionFix(name: string, { start, end }: Span, isCertain = true): Fix {
+  const edits = [
+    { start, end: start, text: `${name}(` },
+    { start: end, end, text: ')' },
+  ]
+  return { title: `Convert with ${name}()`, isCertain, edits }
+}

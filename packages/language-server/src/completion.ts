@@ -1,6 +1,6 @@
 import { type CompletionKind, complete, type EditorOptions } from '@cypherwire/analyzer/internal'
 import { tokenize } from '@cypherwire/core/internal'
-import { editsInSource, type Piece, scriptFile, type Workspace } from '@cypherwire/project'
+import { editsInSource, type Piece, scriptFile, textOf, type Workspace } from '@cypherwire/project'
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver'
 import { cursorAt } from './cursor.js'
 import { oneLine } from './notation.js'
@@ -35,7 +35,7 @@ export function completionsAt(workspace: Workspace, path: string, offsetInFile: 
 }
 
 function itemsIn(pieces: readonly Piece[], offset: number, options: EditorOptions): CompletionItem[] {
-  const text = pieces.map((piece) => piece.text).join('')
+  const text = textOf(pieces)
   const offers = complete(text, offset, options)
   return offers.flatMap((offer, index): CompletionItem[] => {
     const [edit] = editsInSource(pieces, [offer]) ?? []

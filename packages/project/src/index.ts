@@ -6,7 +6,7 @@ export { isInside, linesOf, readIfPresent, replaceFile, shownPath, type TextFile
 export { applyCertainFixes, fixOf, nameForTag } from './fixes.js'
 export type { Project } from './project.js'
 export type { QueryCall, QueryTag } from './source/query.js'
-export { offsetOf, type Piece, type Place, placeOf } from './source/query-text.js'
+export { offsetOf, type Piece, type Place, placeOf, textOf } from './source/query-text.js'
 export type { Reading } from './typed/check-query.js'
 export { editsInSource, type SourceFix } from './typed/edits.js'
 export type { ReportedQuery } from './typed/file-report.js'

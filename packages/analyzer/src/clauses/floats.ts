@@ -1,5 +1,6 @@
 // The ways in which a whole number can reach a float property as an integer.
 import type { Span } from '../api.js'
+import { conversionFix } from '../fixes.js'
 import { type Context, quoted } from '../infer/context.js'
 import * as T from '../types/type.js'
 
@@ -12,20 +13,15 @@ export const isFloatProperty = ({ type }: T.Declared): boolean =>
 export function checkFloatWrite(context: Context, property: T.Declared, value: T.Type, span: Span): void {
   if (!isFloatProperty(property)) return
   const name = quoted(property.name)
-  const wrap = (before: string, { start, end }: Span, after: string) => [
-    { start, end: start, text: before },
-    { start: end, end, text: after },
-  ]
   if (value.parameter?.needsInteger && T.can(property.type, T.FLOAT)) {
-    const fix = { title: 'Convert with toFloat()', isCertain: true, edits: wrap('toFloat(', span, ')') }
     const message = `${name} is a float, and this parameter is an integer elsewhere in the query. Use toFloat() here.`
-    context.error('type-mismatch', span, message, { fix })
+    context.error('type-mismatch', span, message, { fix: conversionFix('toFloat', span) })
   }
   for (const source of T.numberSourcesOf(value)) {
     if ('storeAsFloat' in source) source.storeAsFloat(property, span, conversionTo(property.type))
     // Where the whole value is an integer, that is an error already.
     else if (!T.areDisjoint(property.type, value)) {
-      const fix = { title: 'Convert with toFloat()', isCertain: true, edits: wrap('toFloat(', source, ')') }
+      const fix = conversionFix('toFloat', source)
       context.warn('type-mismatch', source, `${name} holds floats, and this would be stored as an integer.`, fix)
     }
   }

@@ -1,7 +1,8 @@
 // Comparisons that the server runs without complaint, and that cannot do what was meant.
 import type { Fix, Span } from '../api.js'
+import { conversionFix } from '../fixes.js'
 import type { Context } from '../infer/context.js'
-import { has, nameOf, type Syntax, type Tree, unwrap } from '../syntax/tree.js'
+import { has, type Syntax, type Tree, unwrap } from '../syntax/tree.js'
 import * as T from '../types/type.js'
 
 export function isNullLiteral(expression: Tree): boolean {
@@ -44,7 +45,5 @@ const temporalFunctions = new Map([
 export function temporalConversion(temporal: T.Type, operand: Tree): Fix | undefined {
   const name = temporalFunctions.get(temporal.kinds & ~T.NULL)
   const tree = unwrap(operand)
-  if (!name || tree.type !== 'stringLiteral') return undefined
-  const edits = [{ start: tree.start, end: tree.end, text: `${name}(${nameOf(tree)})` }]
-  return { title: `Convert with ${name}()`, isCertain: false, edits }
+  return name && tree.type === 'stringLiteral' ? conversionFix(name, tree, false) : undefined
 }

@@ -1,10 +1,9 @@
+import { unicodeEscapes } from '@cypherwire/core/internal'
+
 /** A name as Cypher needs it, on one line and visible. A backslash is escaped too, since it could begin an escape. */
 export function quoteName(name: string): string {
   if (/^[A-Za-z_]\w*$/.test(name)) return name
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-  const visible = name.replace(/[\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) =>
-    char.split('').map(escapeUnit).join(''),
-  )
+  const visible = name.replace(/[\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, unicodeEscapes)
   return `\`${visible.replaceAll('`', '``')}\``
 }
 

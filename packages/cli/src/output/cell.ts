@@ -1,3 +1,4 @@
+import { unicodeEscapes } from '@cypherwire/core/internal'
 import { Node, Path, Point, Relationship, stringify, type Value, type ValueMap, Vector } from 'cypherwire'
 
 /** A value for people: text as it is, the rest much as Cypher writes it. Control characters cannot reach the terminal. */
@@ -5,13 +6,9 @@ export function cellText(value: Value, { abridged = false } = {}): string {
   return printable(typeof value === 'string' ? value : literal(value, abridged))
 }
 
-function escaped(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-}
-
 /** Control characters, other than line breaks, cannot reach the terminal. */
 export function printable(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, escaped)
+  return text.replace(/(?!\n)\p{Cc}/gu, unicodeEscapes)
 }
 
 /** For text from a file or a server within a message, where it must not pass for a line of ours. */
@@ -21,7 +18,10 @@ export function oneLine(text: string): string {
 
 /** CI runners obey a line that starts with `::`, and `##[` or `##vso[` anywhere. */
 export function withoutCommands(text: string): string {
-  return text.replace(/^([^\S\n]*):(?=:)|#(?=#(?:vso)?\[)/gm, (found, indent = '') => indent + escaped(found.slice(-1)))
+  return text.replace(
+    /^([^\S\n]*):(?=:)|#(?=#(?:vso)?\[)/gm,
+    (found, indent = '') => indent + unicodeEscapes(found.slice(-1)),
+  )
 }
 
 function literal(value: Value, abridged: boolean): string {

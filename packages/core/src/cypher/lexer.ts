@@ -45,6 +45,11 @@ export function decodeEscapes(text: string): string {
   )
 }
 
+/** Every UTF-16 code unit of a text as `\uXXXX`, which Cypher, JSON and JavaScript all read alike. */
+export function unicodeEscapes(text: string): string {
+  return text.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
 const escapedCharacters: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
 
 /** The text that a string token stands for. */

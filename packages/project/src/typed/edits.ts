@@ -1,5 +1,6 @@
 // Turns changes to the text of a query into changes to the source that it is written in.
 import type { Edit, Fix } from '@cypherwire/analyzer'
+import { unicodeEscapes } from '@cypherwire/core/internal'
 import { scriptFile } from '../files/listing.js'
 import { isWritten, type Piece, type Place, placeIn, spansOf } from '../source/query-text.js'
 
@@ -34,7 +35,6 @@ function escapedFor({ kind, file, start }: Piece, cypher: string): string {
   if (scriptFile.test(file.path)) return cypher
   const quote = /['"]/.exec(file.text[start - 1] ?? '')?.[0]
   // `String.raw` keeps every backslash, so there Cypher's own escapes stand in. They also keep a component's script whole.
-  const inCypher = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  if (kind === 'verbatim') return cypher.replace(/`|\$(?=\{)|<(?=\/)/g, inCypher)
+  if (kind === 'verbatim') return cypher.replace(/`|\$(?=\{)|<(?=\/)/g, unicodeEscapes)
   return cypher.replace(quote ? new RegExp(`[\\\\${quote}]`, 'g') : /[\\`]|\$(?=\{)/g, '\\$&').replaceAll('</', '<\\/')
 }

@@ -1,9 +1,9 @@
 // TypeScript's syntax.
+import { unicodeEscapes } from '@cypherwire/core/internal'
 
 /** A string literal that stays on one line and shows every character. */
 export function quoted(text: string): string {
-  const unit = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  return JSON.stringify(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (hidden) => hidden.split('').map(unit).join(''))
+  return JSON.stringify(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, unicodeEscapes)
 }
 
 export type Member = readonly [name: string, type: string, optional?: boolean, isReadonly?: boolean]

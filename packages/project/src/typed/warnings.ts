@@ -1,5 +1,6 @@
 // Warnings about how a program builds and sends a query, which the text alone does not show.
 import type { Analysis, FloatWrite } from '@cypherwire/analyzer'
+import { conversionFix } from '@cypherwire/analyzer/internal'
 import type { Query, QueryCall } from '../source/query.js'
 import { isValue, type Piece, pieceAt, placeOf } from '../source/query-text.js'
 import { fixInSource, type SourceFix } from './edits.js'
@@ -46,7 +47,7 @@ export function wholeFloats({ call }: Query, pieces: readonly Piece[], { paramet
       .filter(({ path }) => !sent.isFloat(name, path, inserted(name)))
       .map((write) => ({
         ...placeOf(pieces, write),
-        fix: conversionFix(pieces, write),
+        fix: floatFix(pieces, write),
         code: 'integer-in-float',
         severity: 'warning',
         message: `A whole number would be stored as an integer in the float property ${JSON.stringify(write.property)}. Use toFloat() in the query, or float() on the value.`,
@@ -54,17 +55,11 @@ export function wholeFloats({ call }: Query, pieces: readonly Piece[], { paramet
   )
 }
 
-function conversionFix(pieces: readonly Piece[], { conversion, ...span }: FloatWrite): SourceFix | undefined {
+function floatFix(pieces: readonly Piece[], { conversion, ...span }: FloatWrite): SourceFix | undefined {
   // A tag's value is wrapped with its `${…}`.
   const { piece, start: pieceStart } = pieceAt(pieces, span.start)
-  const { start, end } = isValue(piece)
-    ? { start: pieceStart, end: Math.max(span.end, pieceStart + piece.text.length) }
-    : span
-  const edits = [
-    { start, end: start, text: `${conversion}(` },
-    { start: end, end, text: ')' },
-  ]
-  return conversion && fixInSource(pieces, { title: `Convert it with ${conversion}()`, isCertain: true, edits })
+  const whole = isValue(piece) ? { start: pieceStart, end: Math.max(span.end, pieceStart + piece.text.length) } : span
+  return conversion && fixInSource(pieces, conversionFix(conversion, whole))
 }
 
 export function outsideTransaction({ call }: Query): SourceFinding[] {

@@ -1,5 +1,5 @@
 import { type NotificationFilter, type ServerFailure, type Statement, UsageError } from '@cypherwire/core'
-import { clock, timing } from '@cypherwire/core/internal'
+import { clock, timing, unicodeEscapes } from '@cypherwire/core/internal'
 import type { BodyReader, ReadSettings, ResultSink } from '../../json/body-reader.js'
 import {
   type ApiRequest,
@@ -101,5 +101,5 @@ function refusal(what: string): UsageError {
 
 /** Bookmarks may be the user's text, and a header takes only ASCII. */
 function toHeaderJson(texts: readonly string[]): string {
-  return JSON.stringify(texts).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return JSON.stringify(texts).replace(/[^ -~]/g, unicodeEscapes)
 }
