@@ -115,7 +115,7 @@ class LanguageServer {
     const path = pathOf(uri)
     if (!path) return
     const workspace = this.#current(path)
-    workspace.fileChanged(path)
+    workspace.refresh()
     workspace.updateTypesFiles()
     this.#diagnoseSoon()
   }
@@ -124,12 +124,7 @@ class LanguageServer {
     const path = pathOf(uri)
     this.#overlaid.delete(uri)
     this.#publish(uri, undefined, [])
-    if (!path) return
-    const workspace = this.#workspaces.of(path)
-    const unsaved = workspace.fileAt(path)
-    workspace.setOverlay(path, undefined)
-    // The types file may have been written with edits that are now dropped.
-    if (workspace.fileAt(path) !== unsaved) workspace.updateTypesFiles()
+    if (path) this.#workspaces.of(path).setOverlay(path, undefined)
     this.#diagnoseSoon()
   }
 

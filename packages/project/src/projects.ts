@@ -65,9 +65,6 @@ export class Projects {
     return path === undefined ? undefined : this.#store.read(path)
   }
 
-  readonly importsOf = (file: TextFile): TextFile[] =>
-    specifiersOf(file).flatMap((one) => this.imported(one, file) ?? [])
-
   filesOf(project: Project): TextFile[] {
     return project.sources.flatMap((path) => this.#store.read(path) ?? [])
   }
@@ -76,7 +73,7 @@ export class Projects {
   importedBy(project: Project): Project[] {
     const others = new Set(
       this.filesOf(project)
-        .flatMap(this.importsOf)
+        .flatMap((file) => specifiersOf(file).flatMap((specifier) => this.imported(specifier, file) ?? []))
         .map(({ path }) => this.of(path)),
     )
     return [...others].filter((other): other is Project => other !== undefined && other !== project)

@@ -7,7 +7,7 @@ import { changesIn } from './files/watch.js'
 import type { Project } from './project.js'
 import { Projects } from './projects.js'
 import { Modules } from './source/modules.js'
-import { FileReport, type ReportedQuery } from './typed/file-report.js'
+import { FileReport, type ReportedQuery, type Surroundings } from './typed/file-report.js'
 import { type SourceFinding, sortedFindings } from './typed/finding.js'
 import { type TypesFile, TypesFiles, writeTypesFile } from './typed/types-file.js'
 
@@ -27,8 +27,12 @@ export class Workspace {
   readonly #store = new FileStore()
   readonly #modules = new Modules()
   readonly #reports = new Map<string, FileReport>()
-  /** Paths whose reports are out of date. They are kept for their analyses. */
+  /** Paths whose reports may be out of date. They are kept for their analyses. */
   readonly #stale = new Set<string>()
+  readonly #surroundings: Surroundings = {
+    modules: this.#modules,
+    imported: (specifier, importer) => this.#projects.imported(specifier, importer),
+  }
   #projects: Projects
 
   /** `path` is any file or folder of the project, by default the working directory. */
@@ -59,22 +63,12 @@ export class Workspace {
   /** Puts an editor's text over a source or schema file, or with undefined takes it away. */
   setOverlay(path: string, text: string | undefined): void {
     this.#store.setOverlay(path, text)
-    this.fileChanged(path)
-  }
-
-  /** For any file or folder that was changed, made or removed. Only what depends on it is worked out again. */
-  fileChanged(path: string): void {
-    const project = this.projectOf(path)
+    if (!this.#store.reload(path)) return
     const isSchema = this.projects.some(({ settings }) => settings.schemaPath === path)
-    const change = isSchema || project?.reads(path) ? this.#store.reload(path) : 'added or removed'
-    // A new file that an editor has shown for a while is listed only once it is saved.
-    const isNew = !isSchema && !project?.listing.sources.includes(path) && isFile(path)
-    if (change === 'added or removed' || isNew) this.refresh()
-    else if (change === 'edited')
-      for (const stale of isSchema ? this.#reports.keys() : this.dependentsOf(path)) this.#stale.add(stale)
+    for (const [other, { dependencies }] of this.#reports) if (isSchema || dependencies.has(path)) this.#stale.add(other)
   }
 
-  /** Looks at the settings and all files again. What has the same text is not parsed or analyzed again. */
+  /** Looks at the settings and all files again. Only what depends on a change is worked out again. */
   refresh(): void {
     for (const path of this.#store.reloadAll()) {
       this.#reports.delete(path)
@@ -83,11 +77,6 @@ export class Workspace {
     this.#stale.clear()
     for (const path of this.#reports.keys()) this.#stale.add(path)
     this.#projects = new Projects(this.root.settings.root, this.#overrides, this.#store)
-  }
-
-  /** The files whose queries were found with the help of this one, and the file itself. */
-  dependentsOf(path: string): string[] {
-    return [...this.#reports].flatMap(([other, { dependencies }]) => (dependencies.has(path) ? other : []))
   }
 
   /** The queries that a file writes or runs, with those that are only fragments of others. */
@@ -118,10 +107,20 @@ export class Workspace {
     return new TypesFiles(this.#projects, this.#reportsOf).all()
   }
 
-  /** Rewrites the types files that exist: a project without one does not use the types. None while a schema is damaged. */
+  /**
+   * Rewrites the types files that exist: a project without one does not use the types. None while a schema is damaged.
+   * Unsaved texts are left out, so that the compiler and `check` find them true of what is on disk.
+   */
   updateTypesFiles(): void {
-    if (this.#projects.withImported(this.projects).some(({ schemaDamage }) => schemaDamage)) return
-    for (const file of this.typesFiles()) if (file.present !== undefined) writeTypesFile(file)
+    const { overlays } = this.#store
+    try {
+      for (const [path] of overlays) this.setOverlay(path, undefined)
+      const projects = this.#projects.withImported(this.projects)
+      if (!projects.some(({ typesPath }) => isFile(typesPath)) || projects.some(({ schemaDamage }) => schemaDamage)) return
+      for (const file of this.typesFiles()) if (file.present !== undefined) writeTypesFile(file)
+    } finally {
+      for (const [path, text] of overlays) this.setOverlay(path, text)
+    }
   }
 
   /** Yields at once and after each change on disk, until the signal aborts. The caller then calls `refresh`. */
@@ -140,13 +139,8 @@ export class Workspace {
     const project = this.projectOf(path)
     const file = project?.reads(path) ? this.#store.read(path) : undefined
     if (!project || !file) return undefined
-    const { imported, importsOf } = this.#projects
-    const report = new FileReport(
-      file,
-      project.schemaFor(path),
-      { modules: this.#modules, imported, importsOf },
-      earlier,
-    )
+    const schema = project.schemaFor(path)
+    const report = earlier?.isCurrent(file, schema) ? earlier : new FileReport(file, schema, this.#surroundings, earlier)
     this.#reports.set(path, report)
     this.#stale.delete(path)
     return report

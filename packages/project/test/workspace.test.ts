@@ -38,11 +38,30 @@ describe('an edit', () => {
     const { workspace, at, write, report } = project({ ...files, 'texts.ts': undefined })
     expect(report()).toMatchObject({ checked: 1, unknown: 1 })
     write('texts.ts', files['texts.ts'])
-    workspace.fileChanged(at('texts.ts'))
+    workspace.refresh()
     expect(report()).toMatchObject({ checked: 2, unknown: 0 })
     rmSync(at('b.ts'))
-    workspace.fileChanged(at('b.ts'))
+    workspace.refresh()
     expect(report()).toMatchObject({ checked: 1, unknown: 0 })
+  })
+
+  test('on disk has only its dependents read again', () => {
+    const { workspace, at, write, findings } = project(files)
+    const ofB = workspace.queriesIn(at('b.ts'))
+    expect(findings()).toEqual([])
+    write('texts.ts', "export const one = 'MATCH (m:Movie) RETURN n'")
+    workspace.refresh()
+    expect(findings()).toEqual(['texts.ts:1 unknown-variable n'])
+    expect(workspace.queriesIn(at('b.ts'))).toBe(ofB)
+  })
+
+  test('that is not saved stays out of the types file', () => {
+    const { workspace, at, read, findings } = project({ ...files, 'cypherwire-queries.d.ts': '' })
+    workspace.setOverlay(at('b.ts'), `${header}db.read('RETURN unsaved')`)
+    workspace.updateTypesFiles()
+    expect(read('cypherwire-queries.d.ts')).toContain('RETURN 1 AS n')
+    expect(read('cypherwire-queries.d.ts')).not.toContain('unsaved')
+    expect(findings()).toEqual(['b.ts:2 unknown-variable unsaved'])
   })
 
   test('that breaks a file keeps its types and its exports', () => {

@@ -9,6 +9,11 @@ export class FileStore {
     return [...this.#files.keys()]
   }
 
+  /** The unsaved texts, by path. */
+  get overlays(): [path: string, text: string][] {
+    return [...this.#overlays]
+  }
+
   read(path: string): TextFile | undefined {
     if (!this.#files.has(path)) this.reload(path)
     return this.#files.get(path)
@@ -20,17 +25,18 @@ export class FileStore {
     else this.#overlays.set(path, text)
   }
 
-  reload(path: string): 'same' | 'edited' | 'added or removed' {
-    const before = this.#files.get(path)
+  /** Gives whether the file has changed. */
+  reload(path: string): boolean {
     const text = this.#overlays.get(path) ?? readIfPresent(path)
-    const isSame = text === before?.text
-    this.#files.set(path, isSame ? before : text === undefined ? undefined : { path, text })
-    return isSame ? 'same' : before && text !== undefined ? 'edited' : 'added or removed'
+    const hasChanged = text !== this.#files.get(path)?.text
+    if (hasChanged || text === undefined) this.#files.set(path, text === undefined ? undefined : { path, text })
+    return hasChanged
   }
 
   /** Reloads all, and gives the paths that have no file now. */
   reloadAll(): string[] {
-    const absent = this.paths.filter((path) => this.reload(path) && !this.#files.get(path))
+    for (const path of this.paths) this.reload(path)
+    const absent = this.paths.filter((path) => !this.#files.get(path))
     for (const path of absent) this.#files.delete(path)
     return absent
   }

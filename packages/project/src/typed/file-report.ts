@@ -2,6 +2,7 @@ import { analyze, type Schema, type Span } from '@cypherwire/analyzer'
 import { tokenize } from '@cypherwire/core/internal'
 import { scriptFile } from '../files/listing.js'
 import type { TextFile } from '../files/text-files.js'
+import { specifiersOf } from '../projects.js'
 import { mayCallDriver } from '../source/calls.js'
 import { type DriverMode, driversIn, mayMakeDriver } from '../source/drivers.js'
 import { QueryFinder } from '../source/finder.js'
@@ -27,7 +28,6 @@ export interface Surroundings {
   readonly modules: Modules
   /** The source file that an import names. */
   imported(specifier: string, importer: TextFile): TextFile | undefined
-  importsOf(file: TextFile): TextFile[]
 }
 
 export interface ReportedQuery extends CheckedQuery {
@@ -52,6 +52,8 @@ export class FileReport {
   readonly dependencies = new Set<string>()
   /** While the file does not parse, the report from when it last did. Its types hold meanwhile. */
   readonly lastReadable: FileReport | undefined
+  /** Each import that went into it, and the file that it named. */
+  readonly #imports = new Map<string, { specifier: string; importer: TextFile; found: TextFile | undefined }>()
   readonly #analyses: Analyses
   readonly #surroundings: Surroundings
 
@@ -75,6 +77,24 @@ export class FileReport {
     })
   }
 
+  /** Whether a new report would be the same: its file, its schema and all that it imports are unchanged. */
+  isCurrent(file: TextFile, schema: Schema | undefined): boolean {
+    return (
+      file === this.file &&
+      schema === this.#analyses.schema &&
+      [...this.#imports.values()].every(
+        ({ specifier, importer, found }) => this.#surroundings.imported(specifier, importer) === found,
+      )
+    )
+  }
+
+  #imported(specifier: string, importer: TextFile): TextFile | undefined {
+    const found = this.#surroundings.imported(specifier, importer)
+    this.#imports.set(`${importer.path}\0${specifier}`, { specifier, importer, found })
+    if (found) this.dependencies.add(found.path)
+    return found
+  }
+
   #readScript(): ParseFailure | undefined {
     const queries = queriesInScript(this.file)
     if (!Array.isArray(queries)) return queries
@@ -84,18 +104,16 @@ export class FileReport {
 
   #readProgram(): ParseFailure | undefined {
     const { file } = this
-    const { modules, imported, importsOf } = this.#surroundings
+    const { modules } = this.#surroundings
     const holdsQueries = mentionsCypher(file.text) || mayCallDriver.test(file.text)
     if (!holdsQueries && !mayMakeDriver.test(file.text) && !mayReadInput.test(file.text)) {
       // It may still hand another file's constant to a wrapper.
-      const imports = importsOf(file)
-      for (const { path } of imports) this.dependencies.add(path)
+      const imports = specifiersOf(file).flatMap((specifier) => this.#imported(specifier, file) ?? [])
       if (!imports.some(({ text }) => mayHoldCypher.test(text))) return undefined
     }
     const module = modules.of(file)
     const resolver = new Resolver((specifier, importer) => {
-      const found = imported(specifier, importer.file)
-      if (found) this.dependencies.add(found.path)
+      const found = this.#imported(specifier, importer.file)
       return found && modules.readable(found)
     })
     try {
