@@ -20,10 +20,11 @@ await build({
   plugins: [license({ cwd: folder, sourcemap: false, thirdParty: { output: join(dist, 'THIRD-PARTY-NOTICES.txt') } })],
 })
 
-const { devDependencies: _devDependencies, ...published } = manifest
+const { devDependencies: _devDependencies, type: _type, ...published } = manifest
 const { name, version, publisher, displayName, description, engines } = manifest
-const filesIn = (path: string): Record<string, Uint8Array> =>
-  Object.fromEntries(readdirSync(path).map((file) => [file, readFileSync(join(path, file))]))
+/** The format has no entries for folders. */
+const filesIn = (path: string, inArchive: string): Record<string, Uint8Array> =>
+  Object.fromEntries(readdirSync(path).map((file) => [`${inArchive}/${file}`, readFileSync(join(path, file))]))
 const contentTypes = {
   json: 'application/json',
   cjs: 'application/javascript',
@@ -50,12 +51,10 @@ ${Object.entries(contentTypes)
   <Dependencies/>
   <Assets><Asset Type="Microsoft.VisualStudio.Code.Manifest" Path="extension/package.json" Addressable="true"/></Assets>
 </PackageManifest>`),
-  extension: {
-    ...filesIn(dist),
-    'package.json': Buffer.from(JSON.stringify(published, null, 2)),
-    'LICENSE.txt': readFileSync(join(folder, '../../LICENSE')),
-    syntaxes: filesIn(join(folder, 'syntaxes')),
-  },
+  'extension/package.json': Buffer.from(JSON.stringify(published, null, 2)),
+  'extension/LICENSE.txt': readFileSync(join(folder, '../../LICENSE')),
+  ...filesIn(dist, 'extension'),
+  ...filesIn(join(folder, 'syntaxes'), 'extension/syntaxes'),
 })
 const destination = resolve(process.argv[2] ?? join(folder, '../../packed'))
 mkdirSync(destination, { recursive: true })
