@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { markdownTable } from 'markdown-table'
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node'
-import { command, median, timed } from './measure.js'
+import { command, median, seconds, timed } from './measure.js'
 import { queriesInFile, sourceOf, writeProject } from './project.js'
 
 const edits = 10_000
@@ -81,6 +81,7 @@ export async function benchEditor(folder: string, queries: number, rounds: numbe
     return markdownTable(
       [
         [`${queries.toLocaleString('en')} queries`, 'Measured', 'Of a whole `check`'],
+        ['A whole `check`', seconds(check), ''],
         row('A completion after a keystroke, 95th percentile', percentile95(completions)),
         row('The findings after a keystroke, 95th percentile', percentile95(findings)),
         [

@@ -2,7 +2,7 @@ import { type CompletionKind, complete, type EditorOptions } from '@cypherwire/a
 import { tokenize } from '@cypherwire/core/internal'
 import { editsInSource, type Piece, scriptFile, textOf, type Workspace } from '@cypherwire/project'
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver'
-import { cursorAt } from './cursor.js'
+import { cursorAt, madeUpNames } from './cursor.js'
 import { oneLine } from './notation.js'
 import { rangeOf } from './positions.js'
 
@@ -29,14 +29,18 @@ export function completionsAt(workspace: Workspace, path: string, offsetInFile: 
   const last = workspace.queriesIn(path).findLast(({ anchors }) => anchors[0].end <= offsetInFile)?.anchors[0]
   const gap = file.text.slice(last?.end ?? 0, offsetInFile)
   const ending = [...tokenize(gap)].findLast(({ start, end }) => gap.slice(start, end) === ';')
-  const start = ending ? (last?.end ?? 0) + ending.end : (last?.start ?? 0)
+  const boundary = ending ? (last?.end ?? 0) + ending.end : (last?.start ?? 0)
+  // A command such as `:begin` ends with its line.
+  const commands = /^(?:\s*(?::|\/\/).*[\r\n])*/.exec(file.text.slice(boundary, offsetInFile))?.[0] ?? ''
+  const start = boundary + commands.length
   const text = file.text.slice(start, offsetInFile)
   return itemsIn([{ kind: 'verbatim', file, start, end: offsetInFile, text }], text.length, { schema })
 }
 
 function itemsIn(pieces: readonly Piece[], offset: number, options: EditorOptions): CompletionItem[] {
   const text = textOf(pieces)
-  const offers = complete(text, offset, options)
+  const madeUp = madeUpNames(pieces)
+  const offers = complete(text, offset, options).filter(({ name }) => !madeUp.has(name))
   return offers.flatMap((offer, index): CompletionItem[] => {
     const [edit] = editsInSource(pieces, [offer]) ?? []
     if (!edit) return []

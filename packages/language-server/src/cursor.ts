@@ -1,5 +1,15 @@
 import type { Schema, Span } from '@cypherwire/analyzer'
-import { offsetOf, type Place, placeOf, type Reading, type ReportedQuery, type Workspace } from '@cypherwire/project'
+import {
+  isHole,
+  isValue,
+  offsetOf,
+  type Piece,
+  type Place,
+  placeOf,
+  type Reading,
+  type ReportedQuery,
+  type Workspace,
+} from '@cypherwire/project'
 
 /** A place in one text of a query. */
 export interface QueryCursor {
@@ -10,6 +20,16 @@ export interface QueryCursor {
   readonly schema: Schema | undefined
   /** Where a part of that text is written. */
   placeOf(span: Span): Place
+}
+
+/** The names that stand in a text for what only the running program knows: `_0_` for a hole, and `p0` for a tag's value. */
+export function madeUpNames(pieces: readonly Piece[]): Set<string> {
+  return new Set(
+    pieces
+      .filter((piece) => isHole(piece) || isValue(piece))
+      .flatMap(({ text }) => text.match(/\w+/g) ?? [])
+      .filter((name) => /\d/.test(name)),
+  )
 }
 
 /** The query that is written at an offset of a file, if any. */

@@ -1,4 +1,4 @@
-import { type SourceFinding, sentenceOf } from '@cypherwire/project'
+import { type SourceFinding, sentenceOf, type Workspace } from '@cypherwire/project'
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver'
 import { rangeOf } from './positions.js'
 
@@ -12,7 +12,16 @@ export function diagnosticOf(finding: SourceFinding): Diagnostic {
   return { range: rangeOf(finding), severity, code: finding.code, source, message: sentenceOf(finding) }
 }
 
-export function diagnosticsOf(findings: readonly SourceFinding[]): Diagnostic[] {
+/** A damaged schema file is a finding in that file, which may not be open. */
+export function diagnosticsIn(workspace: Workspace, path: string): Diagnostic[] {
+  const diagnostics = diagnosticsOf(workspace.findingsIn(path))
+  const damage = workspace.queriesIn(path).length > 0 && workspace.projectOf(path)?.schemaDamage
+  if (!damage) return diagnostics
+  const notice = noticeOf(`The queries of this file are checked without the schema. ${damage.message}`)
+  return [{ ...notice, code: damage.finding.code }, ...diagnostics]
+}
+
+function diagnosticsOf(findings: readonly SourceFinding[]): Diagnostic[] {
   const shown = findings.slice(0, maxDiagnostics).map(diagnosticOf)
   const next = findings[maxDiagnostics]
   if (!next) return shown

@@ -2,7 +2,7 @@ import type { CypherType } from '@cypherwire/analyzer'
 import { describeAt, quoteName } from '@cypherwire/analyzer/internal'
 import type { Workspace } from '@cypherwire/project'
 import { type Hover, MarkupKind } from 'vscode-languageserver'
-import { cursorAt } from './cursor.js'
+import { cursorAt, madeUpNames } from './cursor.js'
 import { codeBlock, typeText } from './notation.js'
 import { rangeOf } from './positions.js'
 
@@ -28,6 +28,8 @@ export function hoverAt(workspace: Workspace, path: string, offsetInFile: number
   if (columns.length > 0) sections.push(`Each row${which}:\n${list(columns, '')}`)
   if (parameters.length > 0) sections.push(`Parameters:\n${list(parameters, '$')}`)
   if (sections.length === 0) return undefined
-  const contents = { kind: MarkupKind.Markdown, value: sections.join('\n\n') }
+  const madeUp = madeUpNames(reading.pieces)
+  const value = sections.join('\n\n').replace(/_\d+_/g, (name) => (madeUp.has(name) ? '…' : name))
+  const contents = { kind: MarkupKind.Markdown, value }
   return { contents, ...(found && { range: rangeOf(cursor.placeOf(found)) }) }
 }

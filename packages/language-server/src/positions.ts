@@ -3,9 +3,13 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { linesOf, type Place, type TextFile } from '@cypherwire/project'
 import type { Location, Position, Range } from 'vscode-languageserver'
 
-/** Undefined for a document that is no file, such as an untitled buffer or one side of a diff. */
+/** Undefined for a document that is no file of this machine, such as an untitled buffer or one side of a diff. */
 export function pathOf(uri: string): string | undefined {
-  return uri.startsWith('file:') ? fileURLToPath(uri) : undefined
+  try {
+    return fileURLToPath(uri)
+  } catch {
+    return undefined
+  }
 }
 
 export const uriOf = ({ path }: TextFile): string => pathToFileURL(path).href

@@ -14,7 +14,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { actionsIn } from './actions.js'
 import { completionsAt } from './completion.js'
-import { diagnosticsOf, noticeOf } from './diagnostics.js'
+import { diagnosticsIn, noticeOf } from './diagnostics.js'
 import { hoverAt } from './hover.js'
 import { definitionsAt, referencesAt } from './navigation.js'
 import { locationOf, pathOf } from './positions.js'
@@ -152,7 +152,7 @@ class LanguageServer {
     }
     try {
       const path = pathOf(document.uri)
-      return path ? diagnosticsOf(this.#current(path).findingsIn(path)) : []
+      return path ? diagnosticsIn(this.#current(path), path) : []
     } catch (error) {
       this.#log(error)
       return [noticeOf(`The queries of this file are not checked: ${messageOf(error)}`)]

@@ -1,4 +1,6 @@
-import { isInside, Workspace } from '@cypherwire/project'
+import { existsSync } from 'node:fs'
+import { dirname, sep } from 'node:path'
+import { isInside, isProjectRoot, upwards, Workspace } from '@cypherwire/project'
 
 export interface WorkspaceEvents {
   /** Something on disk has changed, and any file's findings may have. */
@@ -11,6 +13,8 @@ export class Workspaces {
   /** The editor's own folders. A file in one is served with all the packages there. */
   folders: readonly string[] = []
   readonly #open: Workspace[] = []
+  /** By folder, for files that are in no project of the user's. */
+  readonly #lone = new Map<string, Workspace>()
   readonly #events: WorkspaceEvents
   readonly #closing = new AbortController()
   readonly #watching: Promise<void>[] = []
@@ -22,9 +26,18 @@ export class Workspaces {
   /** Throws if the project's settings cannot be read. The next call tries again. */
   of(path: string): Workspace {
     const holds = (workspace: Workspace): boolean => isInside(workspace.root.settings.root, path)
-    const known = this.#open.find(holds)
+    const known = this.#lone.get(dirname(path)) ?? this.#open.find(holds)
     if (known) return known
-    const workspace = new Workspace(this.folders.find((folder) => isInside(folder, path)) ?? path)
+    const start = this.folders.find((folder) => isInside(folder, path))
+    // A new file may be in a folder that only its first save makes.
+    const around = upwards(dirname(path)).filter((folder) => existsSync(folder))
+    if (!start && (path.split(sep).includes('node_modules') || !around.some(isProjectRoot))) {
+      // This may be the home folder, which is far too large to search or watch.
+      const lone = new Workspace(around[0], { isUnlisted: true })
+      this.#lone.set(dirname(path), lone)
+      return lone
+    }
+    const workspace = new Workspace(start ?? around[0])
     this.#open.push(workspace)
     this.#watching.push(this.#follow(workspace).catch(this.#events.onError))
     return workspace

@@ -14,17 +14,24 @@ export function fixOf(finding: SourceFinding): SourceFix | undefined {
 /** Applies the fixes that leave no doubt, saves the files, and gives the findings that were fixed. */
 export function applyCertainFixes(findings: readonly SourceFinding[]): SourceFinding[] {
   const editsByFile = new Map<TextFile, SourceEdit[]>()
-  const fixed = findings.filter((finding) => {
+  const fixes = findings.flatMap((finding) => {
     const fix = fixOf(finding)
-    const overlaps = (edit: SourceEdit): boolean =>
-      editsByFile.get(edit.file)?.some(({ start, end }) => start <= edit.end && edit.start <= end) ?? false
-    if (!fix?.isCertain || fix.edits.some(overlaps) || !fix.edits.every(({ file }) => isSavedAsUtf8(file))) return false
-    for (const edit of fix.edits) editsByFile.set(edit.file, [...(editsByFile.get(edit.file) ?? []), edit])
-    return true
+    return fix?.isCertain ? { finding, edits: fix.edits } : []
+  })
+  for (const file of new Set(fixes.flatMap(({ edits }) => edits.map(({ file }) => file)))) {
+    if (isSavedAsUtf8(file)) editsByFile.set(file, [])
+  }
+  const isFree = (edit: SourceEdit): boolean =>
+    editsByFile.get(edit.file)?.every(({ start, end }) => edit.end < start || end < edit.start) ?? false
+  const fixed = fixes.flatMap(({ finding, edits }) => {
+    if (!edits.every(isFree)) return []
+    for (const edit of edits) editsByFile.get(edit.file)?.push(edit)
+    return finding
   })
   for (const [file, edits] of editsByFile) {
-    const lastFirst = edits.sort((a, b) => b.start - a.start)
-    const text = lastFirst.reduce((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), file.text)
+    edits.sort((a, b) => a.start - b.start)
+    const parts = edits.map(({ start, text }, index) => file.text.slice(edits[index - 1]?.end ?? 0, start) + text)
+    const text = parts.join('') + file.text.slice(edits.at(-1)?.end)
     replaceFile(file.path, (readFileSync(file.path, 'utf8').startsWith('\uFEFF') ? '\uFEFF' : '') + text)
   }
   return fixed
@@ -36,6 +43,14 @@ function isSavedAsUtf8({ path, text }: TextFile): boolean {
   return [text, `\uFEFF${text}`].some((candidate) => bytes.equals(Buffer.from(candidate)))
 }
 
+/** Of a function, a method, or a constant that holds a function or a template. */
+const declaration =
+  /\bfunction\s+(\w+)|\bconst\s+(\w+)\s*=\s*(?:async\b|\(|\w+\s*=>|cypher\b|$)|^[ \t]*(?:(?:async|static|public|private|protected) )*(?!(?:if|for|while|switch|catch)\b)(\w+)\([^()\n]*\)[^=;\n]{0,200}\{/gm
+
+/** JavaScript has no type arguments. */
+const isTypeScript = ({ path, text }: TextFile): boolean =>
+  /\.(?:vue|svelte)$/.test(path) ? /\blang=["']?ts/.test(text) : !/\.[cm]?jsx?$/.test(path)
+
 /** Gives the whole `cypher` template at an offset a name, and so its types. The name is that of the code around it. */
 export function nameForTag(workspace: Workspace, path: string, offset: number): SourceFix | undefined {
   const { tag } =
@@ -45,12 +60,10 @@ export function nameForTag(workspace: Workspace, path: string, offset: number): 
       const isWhole = readings.some(({ analysis }) => analysis.columns !== undefined)
       return isWhole && (isHere || (tag.place.start <= offset && offset <= tag.place.end))
     }) ?? {}
-  // JavaScript has no type arguments.
-  if (!tag || /\.[cm]?jsx?$/.test(path)) return undefined
+  if (!tag || !isTypeScript(tag.place.file)) return undefined
 
   const { file, start, end } = tag.place
-  const declared = /(?:\bfunction\s+|^(?:export\s+)?const\s+|^\s*async\s+(?!function))([A-Za-z_]\w*)/gm
-  const wanted = [...file.text.slice(0, start).matchAll(declared)].at(-1)?.[1] ?? 'query'
+  const wanted = [...file.text.slice(0, start).matchAll(declaration)].at(-1)?.slice(1).find(Boolean) ?? 'query'
   const sources = [path, ...workspace.projects.flatMap(({ sources }) => sources)]
   const taken = new Set(sources.flatMap((source) => workspace.queriesIn(source).map(({ tag }) => tag?.name?.text)))
   let name = wanted

@@ -27,6 +27,7 @@ export class Project {
   }
 
   get listing(): Listing {
+    if (this.settings.isUnlisted) return { folders: [this.settings.root], sources: [], generated: [], nested: [] }
     this.#listing ??= this.tree.list(this.#isProjectRoot)
     return this.#listing
   }

@@ -65,7 +65,8 @@ export class Workspace {
     this.#store.setOverlay(path, text)
     if (!this.#store.reload(path)) return
     const isSchema = this.projects.some(({ settings }) => settings.schemaPath === path)
-    for (const [other, { dependencies }] of this.#reports) if (isSchema || dependencies.has(path)) this.#stale.add(other)
+    for (const [other, { dependencies }] of this.#reports)
+      if (isSchema || dependencies.has(path)) this.#stale.add(other)
   }
 
   /** Looks at the settings and all files again. Only what depends on a change is worked out again. */
@@ -116,7 +117,8 @@ export class Workspace {
     try {
       for (const [path] of overlays) this.setOverlay(path, undefined)
       const projects = this.#projects.withImported(this.projects)
-      if (!projects.some(({ typesPath }) => isFile(typesPath)) || projects.some(({ schemaDamage }) => schemaDamage)) return
+      if (!projects.some(({ typesPath }) => isFile(typesPath)) || projects.some(({ schemaDamage }) => schemaDamage))
+        return
       for (const file of this.typesFiles()) if (file.present !== undefined) writeTypesFile(file)
     } finally {
       for (const [path, text] of overlays) this.setOverlay(path, text)
@@ -140,7 +142,9 @@ export class Workspace {
     const file = project?.reads(path) ? this.#store.read(path) : undefined
     if (!project || !file) return undefined
     const schema = project.schemaFor(path)
-    const report = earlier?.isCurrent(file, schema) ? earlier : new FileReport(file, schema, this.#surroundings, earlier)
+    const report = earlier?.isCurrent(file, schema)
+      ? earlier
+      : new FileReport(file, schema, this.#surroundings, earlier)
     this.#reports.set(path, report)
     this.#stale.delete(path)
     return report

@@ -106,6 +106,14 @@ AND true'`,
   }
 })
 
+test('String.raw keeps its backslashes, and its findings their places', () => {
+  const { workspace, at, findings } = inProgram(
+    "db.read(String.raw`MATCH (m:Movie {title: '\\'\\n'})\r\nRETURN m.titel`)",
+  )
+  expect(workspace.queriesIn(at('a.ts'))[0].readings[0].text).toContain(String.raw`'\'\n'`)
+  expect(findings()).toEqual(['a.ts:3 unknown-property titel'])
+})
+
 test('a finding has what a fix needs', () => {
   const { workspace, at } = inProgram("db.read(`MATCH (m {title: '${a}'}) RETURN m`, { b })\ndb.read(cypher`RETURN 1`)")
   const source = ({ file, start, end }) => file.text.slice(start, end)

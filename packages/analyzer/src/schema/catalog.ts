@@ -17,7 +17,7 @@ export class LabelCatalog {
         optional ? T.orNull(fromPublic(type)) : T.notNull(fromPublic(type)),
       ])
       this.#properties.set(label, new Map(types))
-      if (label !== null) this.#implies.set(label, implies)
+      if (label !== null && implies.length > 0) this.#implies.set(label, implies)
       for (const implied of implies) if (!this.has(implied)) this.#properties.set(implied, new Map())
       for (const [name, type] of types) this.#anywhere.set(name, T.union(this.#anywhere.get(name) ?? T.nothing, type))
     }
@@ -45,7 +45,7 @@ export class LabelCatalog {
   /** The labels that the schema gives a reason to expect on one node with these. */
   related(labels: readonly string[]): string[] {
     const narrower = [...this.#implies]
-      .filter(([label, implies]) => implies.length > 0 && this.closure([label]).some((it) => labels.includes(it)))
+      .filter(([label]) => this.closure([label]).some((it) => labels.includes(it)))
       .map(([label]) => label)
     return this.closure([...labels, ...narrower])
   }

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
+import { join, relative } from 'node:path'
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { run } from '../support/programs.js'
 import { command, projectOf, schemaFile, startEditor } from './editor.js'
 
@@ -85,6 +85,22 @@ describe('findings', () => {
     project.write('films/neo4j/schema.cypher', schemaFile(films))
     await inFilms.expectFindings(['unknown-label Thing'])
   })
+
+  test('say so while the schema file is damaged', async () => {
+    const buffer = editor.type(file, `${head}db.read('MATCH (n:Thing) RETURN n')`)
+    editor.type('films/neo4j/schema.cypher', `<<<<<<< HEAD\n${schemaFile(films)}`)
+    await buffer.expectFindings(['damaged-schema '])
+    editor.type('films/neo4j/schema.cypher', schemaFile(films))
+    await buffer.expectFindings(['unknown-label Thing'])
+  })
+
+  test('come for a file in no project, even before its folder exists, without a search around it', async () => {
+    // A search would come upon these settings, and fail.
+    const outside = projectOf({ 'other/package.json': '{ "cypherwire": 1 }' })
+    onTestFinished(outside.remove)
+    const path = relative(project.folder, join(outside.folder, 'new/a.cypher'))
+    await editor.type(path, 'RETURN n').expectFindings(['unknown-variable n'])
+  })
 })
 
 describe('completion', () => {
@@ -94,13 +110,22 @@ describe('completion', () => {
     ["db.read('MATCH (p:Person) RETURN p.¦\nconst next = 1", ['name', 'title']],
     ["db.read('MATCH (p:Person {name: $¦})', { who: 'Ann' })", ['who']],
     ['db.read(cypher`MATCH (p:Person) WHERE ${cypher.and([year && cypher`p.¦ > 1`])} RETURN p`)', ['name', 'title']],
+    ['db.read(cypher`MATCH (p:Person {name: ${name}}) RETURN $¦`)', []],
     ["console.log('Dear reader: ¦')", []],
     ["const sql = 'SELECT m.¦ FROM movies m'", []],
     ["db.read('RETURN 1').¦", []],
   ])('in %s', async ([source, offered]) => expect(await labels(editor.type(file, head + source))).toEqual(offered))
 
+  test('and hover leave out the placeholder of a spliced name', async () => {
+    const buffer = editor.type(file, `${head}db.read(\`MATCH (\${name}:Person), (m:\${label}) RETURN ¦m\`)`)
+    const variables = (await buffer.ask('completion')).filter(({ detail }) => detail?.startsWith('NODE'))
+    expect(variables.map(({ label }) => label)).toEqual(['m'])
+    expect((await buffer.ask('hover')).contents.value).toContain('m :: (:…) NOT NULL')
+  })
+
   test('in a script', async () => {
     expect(await labels(editor.type('films/a.cypher', 'RETURN 1; // ;\n¦'))).toContain('MATCH')
+    expect(await labels(editor.type('films/a.cypher', ':begin\r\n¦'))).toContain('MATCH')
     expect(await labels(editor.type('films/a.cypher', 'RETURN 1;\nMATCH (p:Person) RETURN p.¦'))).toEqual([
       'name',
       'title',
@@ -197,6 +222,14 @@ test.for([
     'export function listMovies() { return db.read(cypher`MATCH (m:¦Movie) RETURN m`) }',
     "export function listMovies() { return db.read(cypher<'listMovies'>`MATCH (m:Movie) RETURN m`) }",
   ],
+  [
+    'class Films {\n  list(year) {\n    const rows = db.read(cypher`MATCH (m:¦Movie) RETURN m`) } }',
+    "class Films {\n  list(year) {\n    const rows = db.read(cypher<'list'>`MATCH (m:Movie) RETURN m`) } }",
+  ],
+  [
+    'export const f = (title) => db.read(`MATCH (m:Movie {title: ${JSON.stringify(ti¦tle)}}) RETURN m`)',
+    'export const f = (title) => db.read(`MATCH (m:Movie {title: $title}) RETURN m`, { title })',
+  ],
 ])('a quick fix for %s', async ([source, fixed]) => {
   const buffer = editor.type(file, head + source)
   const [action] = await buffer.actions()
@@ -204,7 +237,20 @@ test.for([
   await editor.type(file, head + fixed).expectFindings([])
 })
 
+test.for([
+  ['a.ts', 'db.read(`MATCH (m:Movie) WHERE m.title IN [${ti¦tles}] RETURN m`)', ['spliced-value titles']],
+  ['a.ts', 'db.read({ text: `MATCH (m:Movie {title: ${ti¦tle}}) RETURN m` })', ['spliced-value title']],
+  ['a.ts', 'db.read((`MATCH (m:Movie {title: ${ti¦tle}}) RETURN m`))', ['spliced-value title']],
+  ['a.tsx', '<Q text="MATCH (m:mo¦vie) RETURN 1 &lt; 2" />', ['unknown-label MATCH (m:movie) RETURN 1 &lt; 2']],
+  ['a.vue', '<script>db.read(cypher`MATCH (m:¦Movie) RETURN m`)</script>', []],
+] as const)('no quick fix breaks %s: %s', async ([name, source, findings]) => {
+  const buffer = editor.type(`films/src/${name}`, source.replace(/^(<script>)?/, `$1${head};`))
+  await buffer.expectFindings(findings)
+  expect(await buffer.actions()).toEqual([])
+})
+
 test('a save brings the types file up to date, and makes none where there is none', async () => {
+  editor.type('films/src/saved.ts', `${head}db.read('RETURN 1 AS unsavedColumn')`)
   for (const path of ['films/src/new.ts', 'odd/new.ts']) {
     const source = `${head}db.read('RETURN 1 AS savedColumn')`
     editor.type(path, source)
@@ -214,6 +260,7 @@ test('a save brings the types file up to date, and makes none where there is non
   await expect
     .poll(() => project.read('films/src/cypherwire-queries.d.ts'), { timeout: 50_000 })
     .toContain('savedColumn: number')
+  expect(project.read('films/src/cypherwire-queries.d.ts')).not.toContain('unsavedColumn')
   expect(existsSync(join(project.folder, 'odd/cypherwire-queries.d.ts'))).toBe(false)
 })
 

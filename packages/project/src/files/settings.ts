@@ -13,6 +13,8 @@ export interface SettingOverrides {
   schema?: string | undefined
   out?: string | undefined
   integers?: IntegerSetting | undefined
+  /** Only the files that are asked for are read, and the folder is not searched for others. */
+  isUnlisted?: boolean
 }
 
 /** Where a project's files are, and how its types are written. All paths are absolute. */
@@ -23,6 +25,7 @@ export interface Settings {
   readonly schemaIsNamed: boolean
   readonly typesPath: string | undefined
   readonly integers: IntegerSetting | undefined
+  readonly isUnlisted: boolean
 }
 
 const path = z.string('must be a path').min(1, 'must be a path')
@@ -64,6 +67,7 @@ export function loadSettings(path: string | undefined, flags: SettingOverrides):
     schemaIsNamed: Boolean(flags.schema ?? schemaLevel?.schema),
     typesPath,
     integers: flags.integers ?? levels.find(({ integers }) => integers)?.integers,
+    isUnlisted: flags.isUnlisted ?? false,
   }
 }
 

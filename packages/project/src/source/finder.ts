@@ -119,7 +119,11 @@ export class QueryFinder {
       const call: QueryCall = {
         place: placeOfCode(site),
         textArgument: placeOfCode(argument),
-        parametersArgument: parameters ? placeOfCode(parameters) : areKnown ? 'absent' : undefined,
+        parametersArgument: parameters
+          ? placeOfCode(parameters)
+          : areKnown && !carriesParameters
+            ? 'absent'
+            : undefined,
         parameters: areKnown ? new SentParameters(this.#resolver, parameters, use.added ?? []) : undefined,
         isDropIn: use.receiver === 'dropIn',
         isInOwnTransaction: use.isInOwnTransaction === true,

@@ -64,7 +64,9 @@ export function pieceAt(pieces: readonly Piece[], offset: number): { piece: Piec
   return spans.findLast(({ start, end }) => start <= offset && end > start) ?? { piece: pieces[0] as Piece, start: 0 }
 }
 
-export const isWritten = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'verbatim'
+/** Whether each character of a piece has a known place in its file. A JSX attribute has escapes of another kind. */
+export const isWritten = (piece: Piece): boolean =>
+  piece.kind === 'verbatim' || (piece.kind === 'literal' && offsetsOf(piece).length === piece.text.length + 1)
 
 /** Where a part of the text was written. One that spans several pieces is cut to the first. */
 export function placeOf(pieces: readonly Piece[], span: Span): Place {
@@ -82,7 +84,7 @@ export function placeIn(piece: Piece, span: Span): Place {
 /** The offset in the text of an offset in a file, if the text is written there. It is the inverse of `placeOf`. */
 export function offsetOf(pieces: readonly Piece[], path: string, offset: number): number | undefined {
   const found = spansOf(pieces).find(
-    ({ piece }) => isWritten(piece) && piece.file.path === path && piece.start <= offset && offset <= piece.end,
+    ({ piece }) => piece.file.path === path && piece.start <= offset && offset <= piece.end && isWritten(piece),
   )
   if (!found) return undefined
   const offsets = offsetsOf(found.piece)

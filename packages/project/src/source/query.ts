@@ -29,7 +29,7 @@ export interface Query {
 export interface QueryCall {
   readonly place: Place
   readonly textArgument: Place
-  /** The argument with the parameters. `absent` if the call has none, and undefined if a wrapper hides them. */
+  /** The argument with the parameters. `absent` if it can be added after the text, and undefined if it cannot. */
   readonly parametersArgument: Place | 'absent' | undefined
   readonly parameters: SentParameters | undefined
   /** Whether it goes to `neo4j-driver` or the drop-in package, as far as the source shows. */

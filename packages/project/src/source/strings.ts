@@ -11,6 +11,7 @@ import {
   keyName,
   memberOf,
   mentions,
+  pathOf,
   sourceOf,
   startOf,
 } from './scope.js'
@@ -64,9 +65,11 @@ export class Strings {
         return { ...piece(value, 'literal', node.value), start: startOf(node) + 1, end: endOf(node) - 1 }
       case 'TemplateLiteral':
         return template({ node, scope }, part)
-      case 'TaggedTemplateExpression':
+      case 'TaggedTemplateExpression': {
         // Another library's tag may escape its values, or send them apart.
-        return approximate(template({ node: node.quasi, scope }, (inner) => piece({ node: inner, scope }, 'unknown')))
+        const hole = (inner: Syntax.Node): Text => piece({ node: inner, scope }, 'unknown')
+        return approximate(template({ node: node.quasi, scope }, hole, pathOf(node.tag) === 'String.raw'))
+      }
       case 'BinaryExpression': {
         const terms = termsOf(node)
         return terms.length > 1 && this.#hasText(terms, value) ? sequence(terms.map(part)) : undefined
@@ -165,11 +168,15 @@ function termsOf(sum: Syntax.Node): Syntax.Node[] {
 export function template(
   { node, scope }: Expression<Syntax.TemplateLiteral>,
   insert: (node: Syntax.Node) => Text,
+  isRaw = false,
 ): Text {
   const parts = node.quasis.flatMap((quasi, index) => {
-    const { cooked, raw } = quasi.value
+    const [written, { cooked }] = [{ node: quasi, scope }, quasi.value]
     // With an escape that is not valid, a tag gets the text as it is written.
-    const text = piece({ node: quasi, scope }, typeof cooked === 'string' ? 'literal' : 'verbatim', cooked ?? raw)
+    const text =
+      isRaw || typeof cooked !== 'string'
+        ? piece(written, 'verbatim', sourceOf(written))
+        : piece(written, 'literal', cooked)
     const inserted = node.expressions[index]
     return inserted ? [text, insert(inserted)] : [text]
   })

@@ -33,8 +33,10 @@ export function fixInSource(pieces: readonly Piece[], fix: Fix | undefined): Sou
 /** Cypher as it must be written within a piece, so that no name can end the string or run as code. */
 function escapedFor({ kind, file, start }: Piece, cypher: string): string {
   if (scriptFile.test(file.path)) return cypher
-  const quote = /['"]/.exec(file.text[start - 1] ?? '')?.[0]
-  // `String.raw` keeps every backslash, so there Cypher's own escapes stand in. They also keep a component's script whole.
-  if (kind === 'verbatim') return cypher.replace(/`|\$(?=\{)|<(?=\/)/g, unicodeEscapes)
-  return cypher.replace(quote ? new RegExp(`[\\\\${quote}]`, 'g') : /[\\`]|\$(?=\{)/g, '\\$&').replaceAll('</', '<\\/')
+  // JavaScript and Cypher read these alike, so they hold in every kind of string. They also keep a component's script whole.
+  const escaped = (text: string): string => text.replace(/['"]|\$(?=\{)|<(?=\/)/g, unicodeEscapes)
+  // `String.raw` keeps every backslash.
+  if (kind === 'verbatim') return escaped(cypher).replaceAll('`', unicodeEscapes)
+  const isInQuotes = /['"]/.test(file.text[start - 1] ?? '')
+  return escaped(cypher.replace(isInQuotes ? /\\/g : /[\\`]/g, '\\$&'))
 }

@@ -1,7 +1,7 @@
 // A hole is a part of a text that only the running program knows. A placeholder lets the rest be checked.
 import type { Analysis } from '@cypherwire/analyzer'
 import { type Token, tokenize } from '@cypherwire/core/internal'
-import { isHole, type Piece, placeOf, spansOf, textOf } from '../source/query-text.js'
+import { isHole, isWritten, type Piece, placeOf, spansOf, textOf } from '../source/query-text.js'
 
 /**
  * - `quoted`: inside a string.
@@ -54,7 +54,7 @@ export function positionsOf(pieces: readonly Piece[]): Map<number, HolePosition>
 /** `{name}`, `{0}` and `{}` mark what a program replaces later. Neo4j 3 also wrote its parameters so. */
 export function withMarksAsHoles(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece) => {
-    if (piece.kind !== 'literal') return piece
+    if (!piece.text.includes('{') || !isWritten(piece)) return piece
     let end = 0
     const alone = [piece]
     return piece.text.split(/(\{ ?\w* ?\})/).map((text, index): Piece => {

@@ -17,9 +17,9 @@ export function parameterFix({
   if (position === 'other' || !call?.parametersArgument || before?.kind !== 'literal') return undefined
   if (before.file !== hole.file || !isInScope(pieces[0] as Piece, hole, call)) return undefined
   const splice = spliceAround(before, hole, position === 'quoted')
-  if (!splice) return undefined
+  const code = valueCode(hole, before, position === 'quoted')
+  if (!splice || !code || (call.parametersArgument === 'absent' && !endsWithText(call))) return undefined
 
-  const code = hole.file.text.slice(hole.start, hole.end)
   const name = freeName(/([A-Za-z_]\w*)\W*$/.exec(code)?.[1] ?? 'value', textOf(pieces), call)
   // neo4j-driver sends every number as a float, which these clauses refuse.
   const needsInteger = call.isDropIn && /\b(?:SKIP|OFFSET|LIMIT)\s*$/i.test(before.text)
@@ -27,6 +27,20 @@ export function parameterFix({
   const edits = [inText, addedParameter(call, name === code ? name : `${name}: ${code}`)]
   // A number that was spliced into quotes was compared as a string.
   return { title: `Pass it as the parameter $${name}`, isCertain: false, edits }
+}
+
+/** The code of the value itself. Undefined where it gives Cypher, such as the items of a list, that no one value replaces. */
+function valueCode(hole: Piece, before: Piece, isQuoted: boolean): string | undefined {
+  const code = codeAt(hole)
+  if (isQuoted) return code
+  const stringified = /^JSON\.stringify\(([\w$.?]+)\)$/.exec(code)?.[1]
+  const isCypher = /\.join\(|\bstringify\(/.test(code) || /\[\s*$/.test(before.text)
+  return stringified ?? (isCypher ? undefined : code)
+}
+
+/** False where the text is in parentheses of its own, so that a comma after it would start no argument. */
+function endsWithText({ place, textArgument }: QueryCall): boolean {
+  return /^[\s,]*\)$/.test(codeAt({ ...place, start: textArgument.end }))
 }
 
 /** The source that puts the hole into the string: `${…}` or `' + … + '`, with the Cypher quotes around it. */
