@@ -84,7 +84,10 @@ export class Decoder {
 
   /** Any value. `depth` counts the lists, maps and structures around it. */
   value(depth: number): Value {
-    const marker = this.byte()
+    return this.#valueAfter(this.byte(), depth)
+  }
+
+  #valueAfter(marker: number, depth: number): Value {
     if (marker < Marker.tinyString) return this.bigints ? BigInt(marker) : marker
     if (marker < Marker.tinyList) return readText(this.#bytes, this.#skip(marker & 0x0f), marker & 0x0f)
     if (marker < Marker.tinyMap) return this.#list(marker & 0x0f, depth + 1)
@@ -175,8 +178,9 @@ export class Decoder {
     const values = new Array<Value>(count <= MAX_PREALLOCATED ? count : 0)
     let floats = noFloats
     for (let index = 0; index < count; index++) {
-      if (this.isAtFloat) floats = floats.with(index)
-      values[index] = this.value(0)
+      const marker = this.byte()
+      if (marker === Marker.float) floats = floats.with(index)
+      values[index] = this.#valueAfter(marker, 0)
     }
     this.rowFloats = floats
     return values
@@ -267,8 +271,9 @@ export class Decoder {
     const items = new Array<Value>(count <= MAX_PREALLOCATED ? count : 0)
     let floatCount = 0
     for (let index = 0; index < count; index++) {
-      if (this.isAtFloat) floatCount++
-      items[index] = this.value(depth)
+      const marker = this.byte()
+      if (marker === Marker.float) floatCount++
+      items[index] = this.#valueAfter(marker, depth)
     }
     return markList(items, floatCount)
   }
@@ -283,8 +288,9 @@ export class Decoder {
     let floats = noFloats
     for (let index = 0; index < count; index++) {
       shape = this.nameAfter(shape)
-      if (this.isAtFloat) floats = floats.with(shape.text)
-      values[index] = this.value(depth)
+      const marker = this.byte()
+      if (marker === Marker.float) floats = floats.with(shape.text)
+      values[index] = this.#valueAfter(marker, depth)
     }
     return markFloats(shape.build(values), floats)
   }

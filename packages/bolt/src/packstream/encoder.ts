@@ -11,7 +11,6 @@ const FAST_GROWTH_BYTES = 16 * 1024 * 1024
 /** Up to this length, a loop over ASCII is cheaper than a call into the runtime. */
 const SHORT_TEXT = 48
 const LONGEST_HEADER = 5
-const { hasOwnProperty: hasOwn } = Object.prototype
 
 /** Appends values to a buffer that grows as needed. `bytes` and `view` are replaced when it does. */
 export class Encoder {
@@ -123,7 +122,8 @@ export class Encoder {
     let count = 0
     // V8 runs this form of loop off the object's layout, with no array of keys and no lookups.
     for (const key in map) {
-      if (!hasOwn.call(map, key)) continue
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: only this spelling is free there
+      if (!Object.prototype.hasOwnProperty.call(map, key)) continue
       const value = map[key]
       if (value === undefined) continue
       this.string(key)

@@ -1,5 +1,5 @@
 import type { Value, ValueMap } from '@cypherwire/core'
-import { setOwn } from '@cypherwire/core/internal'
+import { buildByLoop, type RowBuilder, rowBuilder } from '@cypherwire/core/internal'
 import { KnownText } from './known-text.js'
 import { noView } from './platform.js'
 
@@ -17,11 +17,8 @@ export enum Names {
   zone,
 }
 
-type MapBuilder = (values: Value[]) => ValueMap
-
 const roots: (Shape | undefined)[] = Array.from({ length: Names.zone + 1 })
 let shapeCount = 0
-let canCompile = true
 
 /**
  * A sequence of map keys or other names, as a node in a tree that all connections share. Rows mostly repeat them, so
@@ -31,7 +28,7 @@ export class Shape extends KnownText {
   likelyNext: Shape | undefined = undefined
   readonly #parent: Shape | undefined
   #children: Map<string, Shape> | undefined = undefined
-  #builder: MapBuilder | undefined = undefined
+  #builder: RowBuilder | undefined = undefined
   #uses = 0
 
   /** `name` is the last of the sequence, and lies between `start` and `end`, marker included. */
@@ -62,8 +59,8 @@ export class Shape extends KnownText {
     const keys = new Array<string>(values.length)
     for (let shape: Shape = this, index = values.length; shape.#parent; shape = shape.#parent)
       keys[--index] = shape.text
-    if (++this.#uses === USES_BEFORE_COMPILING) this.#builder = compile(keys) ?? assign.bind(undefined, keys)
-    return assign(keys, values)
+    if (++this.#uses === USES_BEFORE_COMPILING) this.#builder = rowBuilder(keys)
+    return buildByLoop(keys, values)
   }
 }
 
@@ -75,23 +72,4 @@ export function rootShape(kind: number): Shape {
     roots[kind] = root
   }
   return root
-}
-
-function assign(keys: readonly string[], values: Value[]): ValueMap {
-  const map: ValueMap = {}
-  for (let index = 0; index < keys.length; index++) setOwn(map, keys[index] as string, values[index] as Value)
-  return map
-}
-
-/** An object literal is allocated in one step, at its final size. Keys enter the code only as JSON strings. */
-function compile(keys: readonly string[]): MapBuilder | undefined {
-  if (!canCompile) return undefined
-  // In a literal, only the computed form of `__proto__` makes an own property.
-  const entries = keys.map((key, index) => `${key === '__proto__' ? '["__proto__"]' : JSON.stringify(key)}:v[${index}]`)
-  try {
-    return new Function('v', `return {${entries.join(',')}}`) as MapBuilder
-  } catch {
-    canCompile = false
-    return undefined
-  }
 }

@@ -8,7 +8,7 @@ import {
   type Value,
   type ValueMap,
 } from '@cypherwire/core'
-import { clock, type Floats, markRow } from '@cypherwire/core/internal'
+import { clock, type Floats, ResultFloats } from '@cypherwire/core/internal'
 import type { Reply, RowSink } from '../connection/channel.js'
 import type { Connection } from '../connection/connection.js'
 import { type Extra, fetchFields, Tag } from '../protocol/messages.js'
@@ -39,7 +39,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
   #columns: readonly string[] = []
   #buffer: Value[][] = []
   #bufferedBytes = 0
-  #floats: Floats | undefined
+  readonly #floats = new ResultFloats()
   #found: RowsFound = 'none'
 
   #batchRows = 0
@@ -147,8 +147,7 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     if (this.#batchRows++ === 0) this.#batchStart = clock.now()
     this.#batchBytes += bytes
     this.#bufferedBytes += bytes
-    this.#floats ??= floats
-    this.#buffer.push(floats === this.#floats ? values : markRow(values, floats))
+    this.#buffer.push(this.#floats.note(values, floats))
   }
 
   onSkippedRow(): void {

@@ -160,7 +160,8 @@ class ResultView<T> extends Unwrappable implements Result<T> {
       const more = await stream.more()
       if (source !== stream.rows) [rows, floatCount, source] = [[], 0, stream.rows]
       if (!more) return markList(rows, floatCount)
-      floatCount += await this.#reader.takeReady(rows)
+      const taken = this.#reader.takeReady(rows)
+      floatCount += typeof taken === 'number' ? taken : await taken
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Floats } from '../values/float-marks.js'
+import type { ResultFloats } from '../values/result-floats.js'
 import type { Value } from '../values/value.js'
 import { Queue } from '../wire/queue.js'
 
@@ -8,8 +8,7 @@ const noRows: Value[][] = []
 export class RowQueue {
   received = 0
   taken = 0
-  /** The positions that hold floats, in each row that has no mark of its own. */
-  floats: Floats | undefined
+  floats: ResultFloats | undefined
   /** What the batches that are still held took on the wire. */
   bytes = 0
   #batch = noRows

@@ -44,17 +44,20 @@ export class RowReader<T> {
   }
 
   /** Adds every row that is ready to `rows`. Gives how many of them are bare floats, for `markList`. */
-  async takeReady(rows: T[]): Promise<number> {
+  takeReady(rows: T[]): number | Promise<number> {
+    if (this.shape.checks.length > 0) return this.#takeChecked(rows)
     const { stream } = this
-    if (this.shape.checks.length === 0) {
-      let floatCount = 0
-      for (let values = stream.shift(); values; values = stream.shift()) {
-        const row = this.build(values)
-        if (typeof row === 'number' && this.#floatsIn(values)?.has(0)) floatCount++
-        rows.push(row as T)
-      }
-      return floatCount
+    let floatCount = 0
+    for (let values = stream.shift(); values; values = stream.shift()) {
+      const row = this.build(values)
+      if (typeof row === 'number' && this.#floatsIn(values)?.has(0)) floatCount++
+      rows.push(row as T)
     }
+    return floatCount
+  }
+
+  async #takeChecked(rows: T[]): Promise<number> {
+    const { stream } = this
     const source = stream.rows
     try {
       while (source === stream.rows && stream.peek()) {
@@ -74,7 +77,7 @@ export class RowReader<T> {
   }
 
   #floatsIn(values: Value[]): Floats | undefined {
-    return floatsOf(values) ?? this.stream.rows.floats
+    return this.stream.rows.floats?.in(values) ?? floatsOf(values)
   }
 }
 

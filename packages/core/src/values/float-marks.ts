@@ -18,8 +18,8 @@ export function byPosition(floats: Floats, length: number): Floats {
   return { has: (index) => floats.has(index), length }
 }
 
-/** A base class that returns its argument makes that object the `this` of its subclass. */
-class Adopter {
+/** A base class that returns its argument makes that object the `this` of its subclass. Extending null, it makes none of its own. */
+class Adopter extends null {
   constructor(target: object) {
     // biome-ignore lint/correctness/noConstructorReturn: it is the one way to give a plain object a private field
     return target

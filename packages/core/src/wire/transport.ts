@@ -4,7 +4,7 @@ import type { ServerInfo, Summary } from '../api/summary.js'
 import type { AuthToken } from '../options/auth.js'
 import type { NotificationFilter } from '../options/call-options.js'
 import type { TransportOptions } from '../options/transport-options.js'
-import type { Floats } from '../values/float-marks.js'
+import type { ResultFloats } from '../values/result-floats.js'
 import type { IntegerMode, Value, WireMap } from '../values/value.js'
 
 /**
@@ -112,8 +112,8 @@ export interface Batch {
   readonly rows: Value[][]
   /** About how many bytes the rows took on the wire. Without it, only their number limits a buffer. */
   readonly bytes?: number | undefined
-  /** The positions that hold floats, the same for all batches of a result. A row that differs has its own, from `markRow`. */
-  readonly floats?: Floats | undefined
+  /** Which numbers are floats. It is the same object for all batches of a result. Without it, each row has its own mark. */
+  readonly floats?: ResultFloats | undefined
   readonly summary?: Summary | undefined
 }
 

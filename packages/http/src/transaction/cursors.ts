@@ -4,8 +4,8 @@ import {
   clock,
   type Floats,
   isBufferFull,
-  markRow,
   Queue,
+  ResultFloats,
   type StopTimer,
   timing,
 } from '@cypherwire/core/internal'
@@ -100,7 +100,7 @@ export class HttpCursor implements Cursor {
   readonly #fullBatches = new Queue<{ readonly rows: Value[][]; readonly bytes: number }>()
   #batch: Value[][] = []
   #batchBytes = 0
-  #floats: Floats | undefined
+  readonly #floats = new ResultFloats()
   /** `skipping` drops rows, and `abandoned` the summary too. */
   #state: 'reading' | 'skipping' | 'abandoned' = 'reading'
   #summary: Summary | undefined
@@ -153,8 +153,7 @@ export class HttpCursor implements Cursor {
 
   add(row: Value[], floats: Floats): void {
     if (this.#state !== 'reading') return
-    this.#floats ??= floats
-    this.#batch.push(floats === this.#floats ? row : markRow(row, floats))
+    this.#batch.push(this.#floats.note(row, floats))
     this.unreadRows++
   }
 

@@ -135,7 +135,7 @@ function recordTransaction(
 function recordCursor(inner: Cursor, step: StepRecorder, { callId }: StatementRequest): Cursor {
   const keep = ({ floats, ...batch }: Batch): Batch => {
     // A snapshot keeps the mark of each row, and has no form for that of the batch.
-    const rows = batch.rows.map((row) => markFloats([...row], floatsOf(row) ?? floats))
+    const rows = batch.rows.map((row) => markFloats([...row], floats?.in(row) ?? floatsOf(row)))
     return callId ? swapCallId({ ...batch, rows }, callId, callIdPlaceholder) : { ...batch, rows }
   }
   const read: Cursor['read'] = (options) =>
