@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
-import { strToU8, unzipSync, zipSync } from 'fflate'
+import AdmZip from 'adm-zip'
 import { expect, test } from 'vitest'
 import { cli, dryRun, fileWith, rowsOf, words } from './terminal.js'
 
@@ -91,7 +91,15 @@ test('sets aside the rows that have an error, and loads the others', async () =>
 
 test('refuses a sheet whose empty cells would fill the memory', async () => {
   const rows = `<row><c r="XFD1"><v>1</v></c></row>${'<row><c><v>1</v></c></row>'.repeat(20_000)}`
-  const sheet = strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`)
-  const workbook = zipSync({ ...unzipSync(readFileSync(fixture('mac.xlsx'))), 'xl/worksheets/sheet2.xml': sheet })
-  expect((await dryRun(workbook)).stderr).toMatch(/with the empty cells out to XFD1, takes 1251 MB, and the limit is/)
+  const workbook = new AdmZip(fixture('mac.xlsx'))
+  workbook.updateFile('xl/worksheets/sheet2.xml', Buffer.from(`<worksheet><sheetData>${rows}</sheetData></worksheet>`))
+  expect((await dryRun(workbook.toBuffer())).stderr).toMatch(
+    /with the empty cells out to XFD1, takes 1251 MB, and the limit is/,
+  )
+})
+
+test('refuses a workbook with a flipped bit', async () => {
+  const bytes = readFileSync(fixture('mac.xlsx'))
+  bytes[bytes.indexOf('xl/worksheets/sheet2.xml') + 300] ^= 4
+  expect(await dryRun(bytes)).toMatchObject({ code: 1, stderr: expect.stringContaining('it is damaged') })
 })

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { type CellAddress, type Range, read, utils, type WorkBook } from '@e965/xlsx'
-import { unzipSync } from 'fflate'
+import AdmZip from 'adm-zip'
 import { CommandError, messageOf } from '../../failure.js'
 import { batchesOf } from '../batches.js'
 import type { ImportFlags } from '../flags.js'
@@ -71,14 +71,15 @@ export async function openWorkbook(path: string, flags: ImportFlags, note: (mess
 async function workbookAt(path: string): Promise<WorkBook> {
   try {
     const bytes = await readFile(path)
-    const sizes = new Map<string, number>()
-    unzipSync(bytes, { filter: ({ name, originalSize }) => !sizes.set(name, name.endsWith('.xml') ? originalSize : 0) })
-    if (!sizes.has('xl/workbook.xml'))
+    const zip = new AdmZip(bytes)
+    if (!zip.getEntry('xl/workbook.xml'))
       throw new CommandError(`${path} is a zip file, and no .xlsx workbook. Unpack it, or save it as .xlsx or CSV`)
-    const size = [...sizes.values()].reduce((sum, one) => sum + one)
+    const size = zip.getEntries().reduce((sum, { name, header }) => sum + (name.endsWith('.xml') ? header.size : 0), 0)
     if (size > mostMegabytes * 2 ** 20)
       throw new CommandError(`${path}, unpacked, is larger than the limit of ${mostMegabytes} MB. Save it as CSV`)
     checkFitsInMemory(`${path}, unpacked,`, size, 'save it as CSV')
+    // SheetJS checks neither checksums nor sizes, and reads what it can of a damaged sheet.
+    if (!zip.test()) throw new Error('it is damaged')
     // With no stubs, a formula that has no result would be left out.
     const workbook = read(bytes, { sheetStubs: true, cellNF: true, cellHTML: false })
     const damaged = workbook.SheetNames.find((name) => !workbook.Sheets[name])
