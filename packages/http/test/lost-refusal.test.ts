@@ -60,3 +60,24 @@ describe.each([
     expect(await failureOf('run', (url) => url.endsWith('/tx'))).toMatchObject({ outcome: 'not-run' })
   })
 })
+
+test.each([
+  [true, 'unknown'],
+  [false, 'rolled-back'],
+])('with resends: %s, a commit that finds an overdue transaction gone is %s', async (resends, outcome) => {
+  const overdue = '{"transaction":{"id":"1","expires":"2000-01-01T00:00:00Z"}}'
+  const gone = '{"errors":[{"code":"Neo.ClientError.Request.Invalid","message":"Not found"}]}'
+  const fetch = async (url, { method }) => {
+    if (method === 'GET') return discovery()
+    return url.endsWith('/tx') ? response(202, typed, overdue) : response(404, typed, gone)
+  }
+  const db = createDriver('http://server.invalid', {
+    transport: httpTransport,
+    database: 'neo4j',
+    http: { fetch, resends },
+  })
+  const tx = db.begin()
+  await tx.renew()
+  await expect(tx.run('CREATE ()', {}, { commit: true })).rejects.toMatchObject({ outcome })
+  await db.close()
+})

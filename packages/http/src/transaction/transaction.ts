@@ -245,11 +245,12 @@ export class HttpTransaction implements TransportTx {
       },
     }
     const lease = this.#lease as HttpLease
-    const wasOpen =
-      opened.id !== undefined && clock.wallTime() < (opened.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY)
+    const hadId = opened.id !== undefined
+    const wasOverdue = clock.wallTime() >= (opened.expiresAt?.getTime() ?? Number.POSITIVE_INFINITY)
     const ending = await endpoint.send(lease, opened, step, control, dispatcher).catch((error) => {
-      const mayBeResent = endpoint.client.settings.mayResend || !lease.slot.connection?.isSocket
-      throw mayBeResent && wasOpen ? doubtedIfRepeat(error, step.commit) : error
+      // The server may still commit an overdue transaction, so the time counts only where resending is not expected.
+      const mayBeResent = endpoint.client.settings.mayResend || !(lease.slot.connection?.isSocket || wasOverdue)
+      throw mayBeResent && hadId ? doubtedIfRepeat(error, step.commit) : error
     })
     opened.noteEnding(ending)
     if (!step.commit && opened.id === undefined) throw new ProtocolError('The reply names no transaction')
