@@ -1,6 +1,6 @@
 import { createDriver, type Transport } from '@cypherwire/core'
 import { Cancellation } from '@cypherwire/core/internal'
-import { beforeEach, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { pass, useClock } from '../../core/test/support/clock.js'
 import { gate as latch } from '../../core/test/support/wire.js'
 import { httpTransport } from '../src/index.js'
@@ -16,7 +16,7 @@ function gateOf() {
     Promise.resolve(gate.enter(writer, new Cancellation())).then(
       () => void started.push(writer.text),
       (error) => {
-        gate.leave(writer)
+        gate.end(writer)
         return error
       },
     )
@@ -46,14 +46,64 @@ test('when all are stuck, a transaction that may hold their lock goes first', as
   expect(started.slice(6)).toEqual(['w0'])
 })
 
-test('two more new writes start while all are stuck, and the rest time out with the names of those', async () => {
-  const { started, enter, writers } = gateOf()
-  const endings = Promise.all(writers.map(enter))
-  await pass(61_000)
-  expect(started).toEqual(['w0', 'w1', 'w2', 'w3', 'w9', 'w8'])
-  expect((await endings)[4]).toMatchObject({
-    code: 'Cypherwire.PoolTimeout',
-    message: expect.stringMatching(/http\.maxConcurrentWrites.*w0/s),
+const writersOf = (text, length) => Array.from({ length }, () => ({ text }))
+
+test('slow writes all get their turn, with no more than six at the server', async () => {
+  const { gate, enter } = gateOf()
+  const writers = writersOf('slow', 7)
+  const turns = Promise.all(writers.map(enter))
+  await pass(600_000)
+  expect(writers.map((writer) => gate.isRunning(writer))).toEqual([...Array(6).fill(true), false])
+  for (const writer of writers.slice(0, 3)) gate.end(writer)
+  expect(await turns).toEqual(writers.map(() => undefined))
+})
+
+test('quick writes flow past slow ones, without a pause for each', async () => {
+  const { gate, started, enter } = gateOf()
+  writersOf('slow', 4).forEach(enter)
+  for (const writer of writersOf('quick', 50)) enter(writer).then(() => gate.end(writer))
+  await pass(300)
+  expect(started).toHaveLength(54)
+  expect(vi.getTimerCount()).toBe(0)
+})
+
+describe('while a transaction holds the lock that a crowd wants', () => {
+  function crowded() {
+    const { gate, started, enter } = gateOf()
+    const [holder, ...crowd] = writersOf('hot', 20)
+    enter(holder)
+    gate.leave(holder)
+    return { gate, started, enter, crowd, turns: crowd.map(enter) }
+  }
+
+  test('a separate write that it awaits gets through, though more of the crowd came later', async () => {
+    const { started, enter } = crowded()
+    await pass(2_000)
+    for (const text of ['audit', 'hot', 'hot']) enter({ text })
+    await pass(4_000)
+    expect(started).toEqual([...Array(7).fill('hot'), 'audit'])
+  })
+
+  test('writes of all kinds leave the server two threads, and time out with the name of the holder', async () => {
+    const { started, enter } = crowded()
+    const turns = Array.from({ length: 10 }, (_, index) => enter({ text: `other ${index}` }))
+    await pass(61_000)
+    expect(started.slice(1)).toHaveLength(8)
+    expect(await turns[9]).toMatchObject({
+      code: 'Cypherwire.PoolTimeout',
+      message: expect.stringMatching(/http\.maxConcurrentWrites.*ran .?hot/),
+    })
+  })
+
+  test('a line that moves never times out', async () => {
+    const { gate, crowd, turns } = crowded()
+    const running = []
+    for (const [index, turn] of turns.entries()) turn.then(() => running.push(crowd[index]))
+    for (const _ of crowd) {
+      await pass(15_000)
+      gate.end(running.shift())
+    }
+    expect(await Promise.all(turns)).toEqual(crowd.map(() => undefined))
   })
 })
 

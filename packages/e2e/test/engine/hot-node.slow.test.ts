@@ -17,6 +17,11 @@ const writes = {
   'statements with once': (db) => db.write(increment, {}, { once: true }),
   'run and write, mixed': (db, index) => (index % 2 ? db.run(increment) : db.write(increment)),
   functions: (db) => db.write((tx) => tx.run(increment)),
+  'functions, some of which await a separate write': (db, index) =>
+    db.write(async (tx) => {
+      await tx.run(increment)
+      if (index % 10 === 0) await db.write('CREATE (n:Draft) DELETE n')
+    }),
   'functions with once that write before and after, and pause': (db) =>
     db.write(
       async (tx) => {
@@ -33,7 +38,7 @@ const writes = {
 describe.for(['transactional', 'query'])('100 concurrent writes on one node, over %s', (api) => {
   test.for(Object.keys(writes))('are all stored as %s, while another client is answered', async (kind) => {
     const auth = { username: server.username, password: server.password }
-    const target = { url: server.httpUrl, options: { auth, http: { api } } }
+    const target = { url: server.httpUrl, options: { auth, http: { api }, pool: { maxSize: 110 } } }
     await using db = driverFor(target)
     await using other = driverFor(target)
     await db.run('MERGE (n:Hot) SET n.count = 0')

@@ -309,7 +309,7 @@ export class HttpTransaction implements TransportTx {
     const state = this.#state
     if (state.name === 'stopping' && !(await settlesWithin(grace, state.cleanup))) {
       this.#lease?.pool.abandon(this.#lease.slot)
-      this.#shared.gate.leave(this.#writer)
+      this.#shared.gate.end(this.#writer)
     }
     if (this.#state.name === 'stopping') this.#state = { name: 'stopped' }
     if (this.#state.name === 'stopped' || this.#failure) this.#rejectCall?.(this.#finalError())
@@ -346,7 +346,7 @@ export class HttpTransaction implements TransportTx {
 
   /** A statement whose reply was lost holds its thread until it is stopped, so only now does it leave the gate. */
   #release(): void {
-    this.#shared.gate.leave(this.#writer)
+    this.#shared.gate.end(this.#writer)
     this.#lease?.pool.release(this.#lease.slot)
     this.#lease = undefined
   }

@@ -1,5 +1,5 @@
 import { ConnectionError } from '@cypherwire/core'
-import { type Cancellation, clock, excerpt, type StopTimer, timing, within } from '@cypherwire/core/internal'
+import { type Cancellation, clock, excerpt, type StopTimer, settlesWithin, timing } from '@cypherwire/core/internal'
 import type { Settings } from '../settings.js'
 
 /** A transaction, as the gate sees it. */
@@ -8,12 +8,16 @@ export interface Writer {
   text: string
   /** Counts the gate's answers. Absent until it has written, and so may hold a lock. */
   answeredAs?: number
+  /** Its only write went past the limit, and was answered before those that it had passed. */
+  overtook?: boolean
 }
 
 /** The smallest Neo4j has ten threads for HTTP, so two drivers can share it. */
 const defaultLimit = 4
 /** How far transactions that hold no lock yet may go past the limit, when all that run are stuck. */
 const spareForNewcomers = 2
+/** The same, for a statement unlike those that are stuck, which is less likely to want their lock. */
+const spareForUnlike = 4
 const stallGrowth = 4
 
 /**
@@ -27,7 +31,11 @@ export class WriteGate {
   readonly #running = new Set<Writer>()
   /** In the order of their arrival, each with the function that lets it go. */
   readonly #waiting = new Map<Writer, () => void>()
+  /** The open transactions that have written. */
+  readonly #lockHolders = new Set<Writer>()
   #answers = 0
+  /** The count of answers when one of the longest-running was last answered. */
+  #movedAt = 0
   #newcomerStartedAt = 0
   #stall: number = timing.writeStall
   #stopStallTimer: StopTimer | undefined
@@ -37,7 +45,7 @@ export class WriteGate {
     this.#limit = settings.http.maxConcurrentWrites ?? defaultLimit
   }
 
-  /** Gives a promise only when the writer must wait. `leave` must follow either way. */
+  /** Gives a promise only when the writer must wait. `end` must follow either way. */
   enter(writer: Writer, cancellation: Cancellation): Promise<void> | undefined {
     // Among writers on one lock, the one that was answered last is the one that holds it.
     const limit = writer.answeredAs === this.#answers ? this.#limit + 1 : this.#limit
@@ -45,25 +53,54 @@ export class WriteGate {
 
     const turn = new Promise<void>((resolve) => this.#waiting.set(writer, resolve))
     this.#watchForStall()
-    const timedOut = (): Error => this.#timeoutError()
-    return within(this.#settings.acquireTimeout, timedOut, cancellation, (wait) => wait.race(turn))
+    return this.#wait(cancellation.race(turn))
   }
 
   isRunning(writer: Writer): boolean {
     return this.#running.has(writer)
   }
 
-  /** It can be called more than once. */
+  /** The writer's statement no longer needs its turn. It can be called more than once. */
   leave(writer: Writer): void {
     this.#waiting.delete(writer)
+    const place = [...this.#running].indexOf(writer)
     const wasRunning = this.#running.delete(writer)
-    if (wasRunning) writer.answeredAs = ++this.#answers
+    if (wasRunning) {
+      writer.overtook = writer.answeredAs === undefined && place >= this.#limit
+      writer.answeredAs = ++this.#answers
+      if (place < this.#limit) this.#movedAt = this.#answers
+      this.#lockHolders.add(writer)
+    }
     while (this.#running.size < this.#limit && this.#waiting.size > 0) this.#start(this.#nextInLine())
-    if (!wasRunning && this.#waiting.size > 0) return
-    this.#stopStallTimer?.()
-    this.#stopStallTimer = undefined
-    this.#stall = timing.writeStall
-    this.#watchForStall()
+    if (wasRunning || this.#waiting.size === 0) this.#restartStallTimer()
+  }
+
+  /** The transaction is over. One that overtook hands its turn on, so that quick writes flow past slow ones. */
+  end(writer: Writer): void {
+    this.leave(writer)
+    const next = this.#lockHolders.delete(writer) && writer.overtook && this.#firstUnlike()
+    if (!next) return
+    this.#start(next)
+    this.#restartStallTimer()
+  }
+
+  /**
+   * Slow writes are waited for, however long they take. The wait ends only where it may be a deadlock: the line has
+   * stood still, while a transaction that holds locks was away, perhaps awaiting a write in that line.
+   */
+  async #wait(turn: Promise<void>): Promise<void> {
+    for (;;) {
+      const answers = this.#answers
+      if (await settlesWithin(this.#settings.acquireTimeout, turn)) return turn
+      const holder = this.#movedAt <= answers && this.#holderAwaySince(answers)
+      if (holder) throw this.#timeoutError(holder)
+    }
+  }
+
+  #holderAwaySince(answers: number): Writer | undefined {
+    return [...this.#lockHolders].find(
+      (holder) => (holder.answeredAs as number) <= answers && !this.#running.has(holder) && !this.#waiting.has(holder),
+    )
   }
 
   #start(writer: Writer): void {
@@ -80,6 +117,13 @@ export class WriteGate {
     return (waiting.find(({ answeredAs }) => (answeredAs === undefined) === wantsNewcomer) ?? waiting[0]) as Writer
   }
 
+  #restartStallTimer(): void {
+    this.#stopStallTimer?.()
+    this.#stopStallTimer = undefined
+    this.#stall = timing.writeStall
+    this.#watchForStall()
+  }
+
   #watchForStall(): void {
     if (this.#waiting.size > 0) this.#stopStallTimer ??= clock.after(this.#stall, this.#onStall, 'background')
   }
@@ -87,22 +131,36 @@ export class WriteGate {
   /** Those that run may be waiting for one that waits here: the holder of their lock, or a write that it awaits. */
   readonly #onStall = (): void => {
     this.#stopStallTimer = undefined
-    const likeliest = [...this.#waiting.keys()].reduce((best, other) =>
-      (other.answeredAs ?? 0) >= (best.answeredAs ?? 0) ? other : best,
+    const latestAnswered = [...this.#waiting.keys()].reduce((best, other) =>
+      (other.answeredAs ?? 0) > (best.answeredAs ?? 0) ? other : best,
     )
-    if (likeliest.answeredAs !== undefined || this.#running.size < this.#limit + spareForNewcomers) {
-      this.#start(likeliest)
+    const next =
+      latestAnswered.answeredAs === undefined ? (this.#firstUnlike() ?? this.#spareNewcomer()) : latestAnswered
+    if (next) {
+      this.#start(next)
       this.#stall = Math.min(this.#stall * stallGrowth, timing.longestWriteStall)
     }
     this.#watchForStall()
   }
 
-  #timeoutError(): ConnectionError {
+  /** A write that a lock's holder awaits has come after the crowd. */
+  #spareNewcomer(): Writer | undefined {
+    if (this.#running.size >= this.#limit + spareForNewcomers) return undefined
+    return [...this.#waiting.keys()].at(this.#holderAwaySince(this.#answers) ? -1 : 0)
+  }
+
+  #firstUnlike(): Writer | undefined {
+    if (this.#running.size >= this.#limit + spareForUnlike) return undefined
+    const stuck = Array.from(this.#running, ({ text }) => text)
+    return [...this.#waiting.keys()].find(({ text }) => !stuck.includes(text))
+  }
+
+  #timeoutError(holder: Writer): ConnectionError {
     const { address, acquireTimeout } = this.#settings
-    const running = Array.from(this.#running, ({ text }) => excerpt(text)).slice(0, defaultLimit)
     const message =
       `A write to ${address} did not get its turn within ${acquireTimeout} ms (pool.acquireTimeout). ` +
-      `${this.#running.size} are running (http.maxConcurrentWrites), such as:\n  ${running.join('\n  ')}`
+      `${this.#running.size} are running (http.maxConcurrentWrites), and may wait for an open transaction that ran ` +
+      excerpt(holder.text)
     return new ConnectionError(message, { code: 'Cypherwire.PoolTimeout', retryable: false })
   }
 }
