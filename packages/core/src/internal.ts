@@ -11,7 +11,7 @@ export { isBytes, isError, isPlainObject, isUrl, messageOf } from './api/realms.
 export { isBookkeepingLabel } from './cypher/bookkeeping.js'
 export { classifyStatement, commitsByItself, type StatementClass } from './cypher/classify.js'
 export { decodeEscapes, stringValue, type Token, tokenize, unicodeEscapes } from './cypher/lexer.js'
-export { maskQuotes } from './cypher/mask.js'
+export { maskPasswords, maskQuotes } from './cypher/mask.js'
 export { mayWrite } from './cypher/may-write.js'
 export { parseScript, ScriptError, type ScriptStep } from './cypher/script.js'
 export { escapeName } from './cypher/tag.js'

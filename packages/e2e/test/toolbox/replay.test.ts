@@ -191,6 +191,32 @@ describe('replay', () => {
     })
   })
 
+  it.for([
+    `CALL apoc.cypher.doIt("CREATE USER ada SET PASSWORD 'hush-1'", {})`,
+    "CALL apoc.cypher.doIt('CREATE USER ada SET PASSWORD \\'hush-1\\'', {})",
+    "CALL dbms.security.createUser('ada', 'hush-1', false)",
+    "CREATE (:Login {password: 'hush-1'})",
+    "ALTER CURRENT USER SET PASSWORD FROM 'hush-2' TO 'hush-1'",
+  ])('hides the password of %s, also where an error quotes it', async (text) => {
+    const failure = { code: 'Neo.ClientError.General.Bad', message: `Not hush-1 in ${text}` }
+    const program = (db) => db.run(text).catch((error) => error.code)
+    const file = await recordFake(
+      program,
+      fakeTransport(() => Promise.reject(serverError(failure))),
+    )
+    expect(readFileSync(file, 'latin1')).not.toContain('hush')
+    expect(await play(replayTransport(file), program)).toBe(failure.code)
+  })
+
+  it('opens one of format 1 in which passwords are masked otherwise, or not at all', async () => {
+    const replay = replayTransport(new URL('fixtures/format-1-passwords.recording', import.meta.url))
+    await play(replay, async (db) => {
+      await db.run("ALTER CURRENT USER SET PASSWORD FROM 'old' TO 'new'")
+      await db.run("CREATE (:Login {password: 'example', name: 'ada'})")
+    })
+    expect(() => replay.assertDone()).not.toThrow()
+  })
+
   it('shows the difference from the nearest recorded call, and remembers it', async () => {
     const text = 'MATCH (p:Person {name: $name})\nRETURN p'
     const replay = replayTransport(

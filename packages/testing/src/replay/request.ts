@@ -1,4 +1,4 @@
-import { tokenize } from '@cypherwire/core/internal'
+import { maskPasswords, stringValue, tokenize } from '@cypherwire/core/internal'
 import { type Batch, type HttpRequest, type Statement, stringify, type TxOptions, type WireValue } from 'cypherwire'
 import { onceClaim } from '../fake/once.js'
 
@@ -47,7 +47,8 @@ export function statementRequestOf(statement: Statement, commit: boolean): State
     parameters.token = claim.token.replace(claim.callId, callIdPlaceholder)
     if (generatedKey.test(claim.key)) parameters.key = '<generated>'
   }
-  const { text, secrets } = hidePasswords(statement.text, parameters)
+  const text = maskPasswords(statement.text)
+  const secrets = [...maskedParts(statement.text), ...hideParameters(statement.text, parameters)].filter(Boolean)
   return { request: { type: 'statement', text, parameters, commit }, secrets, callId: claim?.callId }
 }
 
@@ -59,25 +60,36 @@ export function swapCallId(batch: Batch, from: string, to: string): Batch {
   return { ...batch, rows }
 }
 
-/** Covers `SET PASSWORD x` and `SET PASSWORD FROM x TO y`, with literals or parameters. Changes `parameters`. */
-function hidePasswords(source: string, parameters: Record<string, WireValue>): { text: string; secrets: string[] } {
-  const secrets: string[] = []
-  if (!/password/i.test(source)) return { text: source, secrets }
+/** What masking takes out of a text, in each form in which an error may quote it. The longer forms come first. */
+function maskedParts(text: string): string[] {
+  const masked = maskPasswords(text)
+  if (masked === text) return []
+  // The mask is the last thing in quotes.
+  const start = masked.lastIndexOf("'", masked.lastIndexOf("'") - 1)
+  const hidden = text.slice(start, text.length - masked.slice(masked.lastIndexOf("'") + 1).length)
+  const literals = [...tokenize(hidden)]
+    .filter(({ kind }) => kind === 'string')
+    .map((at) => hidden.slice(at.start, at.end))
+  const forms = literals.flatMap((literal) => [
+    literal.slice(1, -1),
+    stringValue(literal),
+    ...maskedParts(stringValue(literal)),
+  ])
+  return [hidden.slice(1, -1), ...forms]
+}
 
-  let text = ''
+/** Replaces the parameters of `SET PASSWORD $x` and `SET PASSWORD FROM $x TO $y`, and gives their values. */
+function hideParameters(text: string, parameters: Record<string, WireValue>): string[] {
+  const secrets: string[] = []
   let inPasswordClause = false
-  for (const { kind, start, end, name = '' } of tokenize(source)) {
-    let piece = source.slice(start, end)
-    if (inPasswordClause && kind === 'string') {
-      secrets.push(piece.slice(1, -1))
-      piece = "'***'"
-    } else if (inPasswordClause && kind === 'parameter' && Object.hasOwn(parameters, name)) {
+  for (const { kind, start, end, name = '' } of /password/i.test(text) ? tokenize(text) : []) {
+    if (inPasswordClause && kind === 'parameter' && Object.hasOwn(parameters, name)) {
       secrets.push(String(parameters[name]))
       parameters[name] = '***'
-    } else if (kind !== 'space' && kind !== 'comment') {
-      inPasswordClause = /^password$/i.test(piece) || (inPasswordClause && /^(from|to)$/i.test(piece))
+    } else if (kind !== 'space' && kind !== 'comment' && kind !== 'string') {
+      const word = text.slice(start, end)
+      inPasswordClause = /^password$/i.test(word) || (inPasswordClause && /^(from|to)$/i.test(word))
     }
-    text += piece
   }
-  return { text, secrets: secrets.filter((secret) => secret !== '') }
+  return secrets
 }

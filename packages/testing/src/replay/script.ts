@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { inspect } from 'node:util'
+import { maskPasswords } from '@cypherwire/core/internal'
 import { UsageError } from 'cypherwire'
 import { diffLines } from 'diff'
 import type { Conversation, Recording, Step } from './recording.js'
@@ -100,8 +101,8 @@ export class Script {
     const where = [scope, mode, database && `database ${database}`, impersonate && `as ${impersonate}`]
     const lines = [`[${where.filter(Boolean).join(', ')}]`]
     if (request.type === 'statement') {
-      // A checkout may change the line ends inside a template literal.
-      lines.push(request.text.replaceAll('\r\n', '\n'))
+      // A checkout may change the line ends inside a template literal, and older recordings mask less.
+      lines.push(maskPasswords(request.text).replaceAll('\r\n', '\n'))
       for (const name of Object.keys(request.parameters).sort()) {
         lines.push(
           `$${name} = ${this.#ignored.has(name) ? '(ignored)' : inspect(request.parameters[name], inspectOptions)}`,
