@@ -81,6 +81,8 @@ export interface UniqueKeyCommands {
   readonly find?: string | undefined
   /** Each runs in auto-commit. */
   readonly create: readonly string[]
+  /** A procedure call, added to each claim, that fails once the constraint `cypherwire_once` has been dropped. */
+  readonly check?: string | undefined
 }
 
 /** How a server lists, creates and drops its indexes and constraints. */

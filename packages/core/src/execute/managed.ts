@@ -1,10 +1,10 @@
-import type { ServerDialect } from '../api/dialect.js'
 import { AlreadyAppliedError, ConnectionError, type Outcome } from '../api/errors.js'
 import { commitsByItself } from '../cypher/classify.js'
 import { type Attempt, type FailedAttempt, type RetriedWork, runAttempts } from './attempts.js'
 import type { Call } from './call.js'
 import { isRetryable, retryableCause, withoutPromiseOfRollback } from './failures.js'
-import { isKeyClash, OnceKey } from './once.js'
+import { OnceKey } from './once.js'
+import type { OnceConstraint } from './scope.js'
 import { type StatementRequest, TransactionEngine } from './transaction.js'
 
 /** What a managed transaction does on each attempt. */
@@ -70,9 +70,9 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
   async attempt(number: number, expectsFreeKey = number === 1): Promise<Attempt<Committed<T>>> {
     const { body, call } = this
     const once = this.#once
-    let dialect: ServerDialect | undefined
+    let constraint: OnceConstraint | undefined
     try {
-      if (once) dialect = await call.cancellation.race(once.prepare())
+      if (once) constraint = await call.cancellation.race(once.prepare())
     } catch (error) {
       return { error, outcome: 'not-run', retryFor: isRetryable(error) ? error : undefined }
     }
@@ -82,8 +82,9 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     let running: Promise<T> | undefined
     let value: T | undefined
     try {
-      if (once && dialect) {
-        const claim = once.claim(number)
+      if (once && constraint) {
+        const { dialect } = constraint
+        const claim = once.claim(number, constraint)
         if (expectsFreeKey && body.text !== undefined && !commitsByItself(body.text, dialect, 'transaction')) {
           running = body.run(engine, number, claim.request)
           running.catch(() => {})
@@ -142,7 +143,7 @@ export class ManagedCall<T> implements RetriedWork<Committed<T>> {
     return {
       error,
       outcome: 'rolled-back',
-      retryFor: retryIf(isRetryable(failure) || (this.#once && isKeyClash(failure))),
+      retryFor: retryIf(isRetryable(failure) || this.#once?.recoversFrom(failure)),
     }
   }
 }

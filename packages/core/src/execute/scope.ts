@@ -25,6 +25,12 @@ export interface RunningCall {
   finished(): Promise<void>
 }
 
+/** What `once` has learnt of a database. With `check`, each claim proves that the constraint is still there. */
+export interface OnceConstraint {
+  readonly dialect: ServerDialect
+  readonly check?: string
+}
+
 /** What all the work of one driver shares. */
 export interface Runtime {
   readonly transport: Transport
@@ -38,7 +44,7 @@ export interface Runtime {
   dialectOf(server: ServerInfo | undefined): ServerDialect
   readonly calls: LinkedList<RunningCall>
   /** For each database, the making of the constraint that `once` relies on. */
-  readonly onceConstraints: Map<string, Promise<ServerDialect>>
+  readonly onceConstraints: Map<string, Promise<OnceConstraint>>
   closed: boolean
 }
 

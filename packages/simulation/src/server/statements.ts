@@ -91,6 +91,7 @@ async function* driversOwn(transaction: Transaction, text: string, parameters: P
   } else if (text.includes('SHOW CONSTRAINTS')) {
     if (database.hasKeyConstraint) yield ['cypherwire_once']
   } else if (text.includes('CREATE CONSTRAINT')) database.hasKeyConstraint = true
+  else if (text.includes('db.awaitIndex')) return
   else if (text.includes('SHOW HOME DATABASE')) yield ['neo4j']
   else if (text.includes('tx.setMetaData')) transaction.marks.push(...Object.values(parameters.metadata ?? {}))
   else if (text.startsWith('RETURN 1')) yield [1]

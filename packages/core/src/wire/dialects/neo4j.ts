@@ -74,6 +74,8 @@ export const neo4j: ServerDialect = {
     find: `SHOW CONSTRAINTS YIELD labelsOrTypes, properties, type
 WHERE labelsOrTypes = ['${label}'] AND properties = ['${property}'] AND (type CONTAINS 'UNIQUE' OR type CONTAINS 'KEY')`,
     create: [`CREATE CONSTRAINT cypherwire_once IF NOT EXISTS FOR (k:${label}) REQUIRE k.${property} IS UNIQUE`],
+    // A constraint's index has its name. One that is being built is not waited for, since the claim's lock holds it up.
+    check: `CALL db.awaitIndex('cypherwire_once', 0)`,
   }),
   schema: { syntax: 'neo4j 4.4', listsTokens: true },
 }
