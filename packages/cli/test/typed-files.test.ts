@@ -55,6 +55,7 @@ test.for([
     '--sheet early',
     'before March 1900, where spreadsheets differ by a day. To load it as it is, add --type day=date',
   ],
+  ['cells.xlsx', '--sheet mixed', ":3: column 'n' has cells of two types"],
   ['cells.xlsx', '--sheet stray', ':1048576: column 16384 has no name'],
   ['people.xlsx', '--sheet People --max-row-length 20', 'the row is longer than the limit of 20 characters'],
   ['people.parquet', '--max-row-length 20', ':1: the row is longer than the limit of 20 characters'],
@@ -69,6 +70,7 @@ test.for([
   ['cells.xlsx', '--sheet formulas --ignore twice', '{name:"a"}'],
   ['cells.xlsx', '--sheet merged', '{team:"red",name:"Ada",room:1}{team:"red",name:"Alan",room:2}'],
   ['cells.xlsx', '--sheet formats', '{zip:"00501",spent:"PT36H1.5S",share:0.25,day:"1815-12-10",at:"00:00:00"}'],
+  ['cells.xlsx', '--sheet mixed -t n=float', '{name:"a",n:2.0}{name:"b",n:1234.5}{name:"c"}'],
   ['cells.xlsx', '--sheet early -t day=date', '{name:"a",day:"1900-01-01"}'],
   ['mac.xlsx', '', '{day:"2024-02-28",eastern:"2024-02-28",sum:2}{day:"2024-02-29",eastern:"2024-02-29",sum:2}'],
   [

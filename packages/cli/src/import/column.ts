@@ -1,7 +1,7 @@
 import { isMap, writeValue } from '../exact-json.js'
 import type { DateFormat, ImportFlags } from './flags.js'
 import type { Heading } from './header.js'
-import { DoubtfulCell, quoted, type Source } from './source.js'
+import { DoubtfulCell, LineError, quoted, type Source } from './source.js'
 import { type ColumnType, describeType, isMissingMarker, readAs, textOf } from './types/index.js'
 import { Inference } from './types/inference.js'
 import { fitsInteger } from './types/numbers.js'
@@ -38,6 +38,7 @@ export class Column {
   readonly #markers = new Map<string, number>()
   #escaped = 0
   #padded = 0
+  #first: { readonly cell: unknown; readonly line: number } | undefined
 
   constructor(
     readonly heading: Heading,
@@ -111,6 +112,7 @@ export class Column {
     this.isSeen = true
     if (given instanceof DoubtfulCell) return this.#resolved(given)
     const cell = typeof given === 'string' ? this.#cleaned(given) : given
+    if (this.source.format === 'xlsx' && !this.type && cell !== undefined) this.#checkOneType(cell, line)
     if (typeof cell === 'string') this.#count(cell, line)
     else if (Number.isNaN(cell)) this.#count('NaN', line)
     else if (cell !== undefined && cell !== null) this.#inference?.observe(cell, line)
@@ -184,6 +186,18 @@ export class Column {
     }
     if (!this.settings.isStored || isStorable(value)) return value
     return this.#fault(value, `cannot be a property. To store it as JSON text, add --type ${this.name}=json`)
+  }
+
+  /** In a sheet, a number that was entered as text looks like the others. */
+  #checkOneType(cell: unknown, line: number): void {
+    this.#first ??= { cell, line }
+    if (Object(cell).constructor === Object(this.#first.cell).constructor) return
+    const cells = `${quoted(textOf(cell))} here and ${quoted(textOf(this.#first.cell))} on line ${this.#first.line}`
+    const advice = `Give it one with --type, as in --type ${this.name}=string`
+    throw new LineError(
+      line,
+      `column '${this.name}' has cells of two types, such as text and a number: ${cells}. ${advice}`,
+    )
   }
 
   #resolved({ text, problem, values }: DoubtfulCell): unknown {

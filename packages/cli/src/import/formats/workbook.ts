@@ -42,13 +42,9 @@ export async function openWorkbook(path: string, flags: ImportFlags, note: (mess
     fault: fault ?? unclear.get(line),
     values: sheet.rows.get(line) ?? [],
   }))
-  const narrowers = names.map((name, index) => {
-    const column = rows.flatMap(({ values, fault }) => (fault ? [] : (values[index] ?? [])))
-    if (new Set(column.flatMap((value) => (value instanceof DoubtfulCell ? [] : Object(value).constructor))).size > 1) {
-      note(`Column '${name}' has cells of several types. Each keeps its own, unless --type gives one`)
-    }
-    return narrowerFor(column)
-  })
+  const narrowers = names.map((_, index) =>
+    narrowerFor(rows.map(({ values, fault }) => (fault ? undefined : values[index]))),
+  )
 
   const recordOf = recordMakerFor(names, flags.maxRowLength)
   function* typedRecords(): Generator<SourceRecord> {
