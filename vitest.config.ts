@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const conditions = ['@cypherwire/source', 'node']
-export const globalSetup = 'packages/e2e/test/support/global-setup.ts'
+const globalSetup = 'packages/e2e/test/support/global-setup.ts'
 // These run again at the end, for Neo4j 4.4: see `forConstraints` in packages/e2e/test/support/servers.ts.
 const makeConstraints = [
   'packages/e2e/test/conformance/suite.test.ts',
@@ -21,21 +21,26 @@ const unitWithOwnModules = [
 ]
 // Its tests all wait at once.
 const healthyWork = 'packages/e2e/test/engine/healthy-work.test.ts'
-// It starts its own servers. `npm run test:servers` has it start more.
-const otherServers = 'packages/e2e/test/servers/servers.test.ts'
-// For `npm run test:slow`, which has a configuration of its own.
+// The rest are for `npm run test:slow`, which has a configuration of its own. `npm run test:servers` has the first too.
+export const otherServers = 'packages/e2e/test/servers/servers.test.ts'
+// These use the primary shared server.
 export const deployments = [
   'packages/e2e/test/{install,runtimes}/*.test.ts',
-  'packages/e2e/test/{compat/ecosystem,test-server/start-neo4j}.test.ts',
+  'packages/e2e/test/{cli/server,compat/ecosystem,core/own-server,test-server/start-neo4j}.test.ts',
+  'packages/e2e/test/{conformance/slow-cases,faults/chaos,faults/leaks}.test.ts',
 ]
 export const slow = 'packages/e2e/test/**/*.slow.test.ts'
 
-/** With no earlier run to go by, vitest starts with the largest files, and leaves these long, small ones for last. */
+/** With no earlier run to go by, vitest starts with the largest files, and leaves some long, small ones for last. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const isLong = ({ moduleId }: TestSpecification) =>
-      Number(/\/(conformance|install|servers)\/|chaos|leaks|healthy-work|strained/.test(moduleId))
-    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a))
+    function rank({ moduleId, project }: TestSpecification): number {
+      // One that awaits its turn holds a worker, so only three go ahead of the unit tests.
+      if (project.name === 'e2e-alone') return /\/(dump|bookkeeping|programs)\.alone/.test(moduleId) ? 0 : 3
+      const long = /\/(conformance|install|servers)\/|\/(migrate|simulation|healthy-work)\.|\.slow\./
+      return long.test(moduleId) ? 1 : 2
+    }
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b))
   }
 }
 
@@ -46,8 +51,10 @@ export default defineConfig({
   environments: { __vitest__: { resolve: { conditions } } },
   test: {
     // Most tests wait on a server, so there can be more workers than cores.
-    maxWorkers: 3,
+    maxWorkers: 4,
     sequence: { sequencer: LongestFirst },
+    // Each project would otherwise transform the same sources again.
+    experimental: { fsModuleCache: true },
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
@@ -58,9 +65,10 @@ export default defineConfig({
           include: ['packages/*/test/**/*.test.ts'],
           exclude: ['packages/e2e/**', ...unitWithOwnModules],
           isolate: false,
+          sequence: { groupOrder: 1 },
         },
       },
-      { extends: true, test: { name: 'unit-isolated', include: unitWithOwnModules } },
+      { extends: true, test: { name: 'unit-isolated', include: unitWithOwnModules, sequence: { groupOrder: 1 } } },
       {
         extends: true,
         // Loading the driver anew for each file would take a tenth of the whole run.
@@ -78,14 +86,14 @@ export default defineConfig({
           name: 'e2e-alone',
           include: [...makeConstraints, alone],
           env: { CYPHERWIRE_E2E_ALONE: '1' },
-          maxWorkers: 1,
+          setupFiles: 'packages/e2e/test/support/take-turns.ts',
           isolate: false,
           sequence: { groupOrder: 1 },
           globalSetup,
         },
       },
-      { extends: true, test: { name: 'servers', include: [otherServers] } },
-      { extends: true, test: { name: 'e2e-isolated', include: needOwnModules, globalSetup } },
+      { extends: true, test: { name: 'servers', include: process.env.CYPHERWIRE_E2E_MATRIX ? [otherServers] : [] } },
+      { extends: true, test: { name: 'e2e-isolated', include: needOwnModules, exclude: deployments, globalSetup } },
       { extends: true, test: { name: 'e2e-waiting', include: [healthyWork], maxConcurrency: 100, globalSetup } },
     ],
   },

@@ -67,9 +67,8 @@ const tasks = {
     await run('vitest', 'run', '--config', 'vitest.slow.config.ts', ...rest)
   },
   async 'test:servers'() {
-    await setup()
     process.env.CYPHERWIRE_E2E_MATRIX = '1'
-    await run('vitest', 'run', '--project', 'servers', ...rest)
+    await tasks.test()
   },
   demo: built('examples/demo.ts'),
   bench: built('bench/src/main.ts'),

@@ -66,7 +66,7 @@ test('idle connections let the process end', async () => {
   const program = `import { connect } from 'cypherwire'
     const db = connect('${url}')
     console.log(await db.run('q').value(), await db.write('q').value())`
-  const flags = ['--conditions=@cypherwire/source', '--import=tsx', '--input-type=module', '--eval', program]
+  const flags = ['--input-type=module', '--eval', program]
   const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: import.meta.dirname, timeout: 25_000 })
   expect(stdout.trim()).toBe('1 1')
 })

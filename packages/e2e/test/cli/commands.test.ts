@@ -8,13 +8,13 @@ import { connect, LocalDate } from 'cypherwire'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { cli, fileWith, start } from '../../../cli/test/terminal.js'
 import { fakeServer } from '../bolt/support.js'
-import { primary, primaryTargets, uniqueLabel } from '../support/servers.js'
+import { primary, primaryTargets, sample, uniqueLabel } from '../support/servers.js'
 import { containing, env, setUp } from './support.js'
 
 const [bolt] = primaryTargets
 const patiently = { timeout: 100_000, interval: 100 }
 
-describe.for(primaryTargets)('$name', (target) => {
+describe.for(sample(primaryTargets, 'bolt on 5', 'query on 5'))('$name', (target) => {
   test('query prints each format', async () => {
     const { run } = setUp(target)
     const query = [
@@ -184,32 +184,10 @@ test('stub serves a script, and fails on a line that is left over', async () => 
   }
 })
 
-test('server runs a real Neo4j until Ctrl-C', { timeout: 180_000 }, async () => {
-  const server = start(['server'])
-  onTestFinished(server.interrupt)
-  await vi.waitFor(() => expect(server.output.stdout).toContain('NEO4J_URI'), { ...patiently, timeout: 170_000 })
-  const printed = {
-    ...env,
-    ...Object.fromEntries(
-      server.output.stdout
-        .trim()
-        .split('\n')
-        .map((line) => line.split('=')),
-    ),
-  }
-  expect(await cli(['ping', '--timeout', '60000'], { env: printed })).toMatchObject({
-    stdout: expect.not.stringContaining('FAIL'),
-    code: 0,
-  })
-  server.interrupt()
-  expect((await server.ended).code).toBe(0)
-  if (!process.env.CYPHERWIRE_TEST_URL) expect((await cli(['ping'], { env: printed })).stdout).toContain('FAIL  TCP')
-})
-
 describe('as a process', { timeout: 120_000 }, () => {
   function spawnCli(...args: string[]) {
-    const main = fileURLToPath(new URL('../../../cli/src/main.ts', import.meta.url))
-    const child = spawn(process.execPath, ['--conditions=@cypherwire/source', '--import=tsx', main, ...args], {
+    const main = fileURLToPath(new URL('../../../cli/dist/main.js', import.meta.url))
+    const child = spawn(process.execPath, [main, ...args], {
       env: { ...process.env, ...env },
     })
     onTestFinished(() => void child.kill('SIGKILL'))

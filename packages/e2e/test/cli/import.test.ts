@@ -5,7 +5,7 @@ import { Duration, LocalDate, Point } from 'cypherwire'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { cli, fileWith, start } from '../../../cli/test/terminal.js'
 import { storeOldKeys } from '../bulk/fixtures/index.js'
-import { boltTargets, primaryTargets, type Target } from '../support/servers.js'
+import { boltTargets, primaryTargets, sample, type Target } from '../support/servers.js'
 import { containing, env, setUp } from './support.js'
 
 function setUpImport(target: Target) {
@@ -22,7 +22,9 @@ function setUpImport(target: Target) {
 
 const ends = '--relationship KNOWS --from Person.id=a --to Person.id=b'
 
-describe.for([...new Set([...primaryTargets, ...boltTargets])])('$name', (target) => {
+const everywhere = [...new Set([...primaryTargets, ...boltTargets])]
+
+describe.for(sample(everywhere, 'transactional on 5', 'bolt on 4', 'bolt on 2026'))('$name', (target) => {
   test('loads relationships, merges them if asked, and never drops one in silence', async () => {
     const { load, links, rejects, rejected, label } = setUpImport(target)
     await load('id\n1\n2\n3\n3', '-l Person -t id=integer')

@@ -1,7 +1,7 @@
 import { DateTime, Duration, LocalDate, LocalDateTime, LocalTime, OffsetTime, Point } from 'cypherwire'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { open, targets } from '../support/servers.js'
+import { open, sample, targets } from '../support/servers.js'
 import { capabilitiesOf } from './capabilities.js'
 
 const nanosecond = fc.integer({ min: 0, max: 999_999_999 })
@@ -49,7 +49,10 @@ function nested(leaf: fc.Arbitrary<unknown>) {
   })).value
 }
 
-test.for(targets)('random values come back equal over $name', { timeout: 120_000 }, async (target) => {
+// The conformance suite sends each kind of value to the others.
+const chosen = sample(targets, 'bolt on 4', 'bolt on 2026', 'transactional on 5', 'query on 5')
+
+test.for(chosen)('random values come back equal over $name', { timeout: 120_000 }, async (target) => {
   const db = open(target, { integers: 'bigint' })
   const nests = capabilitiesOf(target).nestedTypedParameters
   // One list, since the server plans the query anew for each combination of parameter types.

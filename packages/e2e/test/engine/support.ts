@@ -39,5 +39,5 @@ export function bookmarkAhead(bookmark: string, ahead: number): string {
 /** Node's arguments for a file of `programs/`, which gets `input` as JSON. */
 export function programArguments(name: string, input: unknown): string[] {
   const file = fileURLToPath(new URL(`programs/${name}.ts`, import.meta.url))
-  return ['--conditions=@cypherwire/source', '--import=tsx', file, JSON.stringify(input)]
+  return ['--import=tsx', file, JSON.stringify(input)]
 }

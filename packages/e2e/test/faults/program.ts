@@ -5,12 +5,7 @@ import { fileURLToPath } from 'node:url'
 /** Runs a file of `programs/` in a process of its own, with `input` as JSON in its first argument. */
 export function startProgram(name: string, input: unknown) {
   const file = fileURLToPath(new URL(`programs/${name}.ts`, import.meta.url))
-  const child = spawn(process.execPath, [
-    '--conditions=@cypherwire/source',
-    '--import=tsx',
-    file,
-    JSON.stringify(input),
-  ])
+  const child = spawn(process.execPath, ['--import=tsx', file, JSON.stringify(input)])
   const text = { output: '', errors: '' }
   child.stdout.on('data', (bytes) => {
     text.output += bytes

@@ -3,14 +3,10 @@ import { join } from 'node:path'
 import { publint } from 'publint'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { publishedPackages } from '../../../../scripts/lib/workspace.js'
-import { app } from '../runtimes/support.js'
+import { app, tarballs } from '../runtimes/support.js'
 import { npmInstall } from '../support/install.js'
 import { root, run, temporaryFolder } from '../support/programs.js'
 import { evaluate, userChecks } from './user-checks.js'
-
-const tarballs = readdirSync(app)
-  .filter((name) => name.endsWith('.tgz'))
-  .map((name) => join(app, name))
 
 describe('installed from the tarballs', { timeout: 240_000 }, () => {
   userChecks(app, { core: '@cypherwire/core', testing: '@cypherwire/testing', compat: 'neo4j-driver' })

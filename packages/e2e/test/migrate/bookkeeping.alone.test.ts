@@ -5,7 +5,7 @@ import { connect } from 'cypherwire'
 import { migrate, migrationStatus, repairMigrations, undoMigrations } from 'cypherwire/migrate'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { eventually } from '../support/eventually.js'
-import { boltTargets, primary, primaryTargets, targetOf } from '../support/servers.js'
+import { boltTargets, primary, primaryTargets, sample, targetOf } from '../support/servers.js'
 import { gated, mark, setUp } from './support.js'
 
 const history = `MATCH (a:__Neo4jMigration)-[r]->(b) WHERE b.version = '1'
@@ -34,7 +34,8 @@ beforeAll(async () => {
   }
 })
 
-describe.each([...new Set([...boltTargets, ...primaryTargets])])('$name', (target) => {
+const everywhere = [...new Set([...boltTargets, ...primaryTargets])]
+describe.each(sample(everywhere, 'bolt on 5', 'transactional on 5', 'bolt on 4', 'bolt on 2026'))('$name', (target) => {
   test('a migration that touches every node runs once, and leaves the history as it was', async () => {
     const { db, directory, write, chain, backups } = setUp(target, { 'R1__a.cypher': 'RETURN 1' })
     await migrate(db, { directory })

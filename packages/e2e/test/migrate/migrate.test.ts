@@ -12,7 +12,16 @@ import { clearLockWithoutLease } from '../../../cypherwire/src/migrate/lock.js'
 import { openTarget } from '../../../cypherwire/src/migrate/target.js'
 import { eventually } from '../support/eventually.js'
 import { root, run } from '../support/programs.js'
-import { environmentOf, forConstraints, open, primary, primaryTargets, targetOf, targets } from '../support/servers.js'
+import {
+  environmentOf,
+  forConstraints,
+  open,
+  primary,
+  primaryTargets,
+  sample,
+  targetOf,
+  targets,
+} from '../support/servers.js'
 import { gated, mark, setUp } from './support.js'
 
 const bolt = targetOf(primary, 'bolt')
@@ -30,46 +39,51 @@ const states = async (...given: Parameters<typeof migrationStatus>) =>
 const inBatches = (divisor: string) =>
   `UNWIND [1, 2, 3] AS i CALL { WITH i CREATE (:LABEL {name: 'row ' + (i + 0 / ${divisor})}) } IN TRANSACTIONS OF 1 ROW;\n`
 
-describe.each(forConstraints(targets))('$name', (target) => {
-  const refusesBatches = target.wire !== 'bolt' && target.server.version.startsWith('4.')
+describe.each(forConstraints(sample(targets, 'bolt on 5', 'query on 2026', 'transactional on 4')))(
+  '$name',
+  (target) => {
+    const refusesBatches = target.wire !== 'bolt' && target.server.version.startsWith('4.')
 
-  if (refusesBatches) {
-    test('batches that the server refuses leave nothing to judge', async () => {
-      const { db, directory } = setUp(target, { 'V1__a.cypher': inBatches('1') })
-      await expect(migrate(db, { directory })).rejects.toThrow(/V1__a.cypher:1: .*only over Bolt.$/s)
-      expect(await states(db, { directory })).toEqual(['1 pending'])
-    })
-  }
+    if (refusesBatches) {
+      test('batches that the server refuses leave nothing to judge', async () => {
+        const { db, directory } = setUp(target, { 'V1__a.cypher': inBatches('1') })
+        await expect(migrate(db, { directory })).rejects.toThrow(/V1__a.cypher:1: .*only over Bolt.$/s)
+        expect(await states(db, { directory })).toEqual(['1 pending'])
+      })
+    }
 
-  test('applies data, schema, batches and a module, goes on after a failure, and undoes them', async () => {
-    const rows = refusesBatches ? `:auto UNWIND [1, 2, 3] AS i CREATE (:LABEL {name: 'row ' + i});\n` : inBatches('1')
-    const mixed = `CREATE INDEX LABEL_size FOR (n:LABEL) ON (n.size);\n${mark('b')}${rows}`
-    const { command, write, marks, chain, count, indexes, db, label } = setUp(target, {
-      'V1__data.cypher': mark('a'),
-      'V1__data.down.cypher': 'MATCH (n:LABEL) DELETE n',
-      'V2__mixed.cypher': `${mixed}${mark('c')}\n// wrong\nMATCH (n:LABEL)\nRETRUN n`,
-      'V2__mixed.down.cypher': "DROP INDEX LABEL_size;\nMATCH (n:LABEL) WHERE n.name <> 'a' DELETE n;",
-      'V10__module.mjs': `export const up = (tx) => tx.write("${mark('d').trim()}")
+    test('applies data, schema, batches and a module, goes on after a failure, and undoes them', async () => {
+      const rows = refusesBatches ? `:auto UNWIND [1, 2, 3] AS i CREATE (:LABEL {name: 'row ' + i});\n` : inBatches('1')
+      const mixed = `CREATE INDEX LABEL_size FOR (n:LABEL) ON (n.size);\n${mark('b')}${rows}`
+      const { command, write, marks, chain, count, indexes, db, label } = setUp(target, {
+        'V1__data.cypher': mark('a'),
+        'V1__data.down.cypher': 'MATCH (n:LABEL) DELETE n',
+        'V2__mixed.cypher': `${mixed}${mark('c')}\n// wrong\nMATCH (n:LABEL)\nRETRUN n`,
+        'V2__mixed.down.cypher': "DROP INDEX LABEL_size;\nMATCH (n:LABEL) WHERE n.name <> 'a' DELETE n;",
+        'V10__module.mjs': `export const up = (tx) => tx.write("${mark('d').trim()}")
         export const down = (tx) => tx.write("MATCH (n:LABEL {name: 'd'}) DELETE n")`,
+      })
+      expect(await command('up')).toMatchObject(
+        saying(1, /V2__mixed.cypher:8: Invalid input.*before line 4 are committed/s),
+      )
+      expect(await marks()).toEqual(['a', 'b', 'row 1', 'row 2', 'row 3'])
+      expect(await db.read(`SHOW INDEXES YIELD name, state WHERE name = '${label}_size' RETURN state`).value()).toBe(
+        'ONLINE',
+      )
+
+      write('V2__mixed.cypher', mixed + mark('c'))
+      expect(await command('up')).toMatchObject(
+        saying(0, /V2__mixed.cypher:4: statement 4 of 4.*2 migrations applied/s),
+      )
+      expect(await marks()).toEqual(['a', 'b', 'c', 'd', 'row 1', 'row 2', 'row 3'])
+      expect(await chain()).toEqual(['1', '2', '10'])
+
+      expect(await command('down', '--to', '1')).toMatchObject(saying(0, '2 migrations undone'))
+      expect([await marks(), await chain(), await indexes()]).toEqual([['a'], ['1'], []])
+      expect([await count('__Neo4jMigrationsLock'), await count('__CypherwireMigrationCheckpoint')]).toEqual([0, 0])
     })
-    expect(await command('up')).toMatchObject(
-      saying(1, /V2__mixed.cypher:8: Invalid input.*before line 4 are committed/s),
-    )
-    expect(await marks()).toEqual(['a', 'b', 'row 1', 'row 2', 'row 3'])
-    expect(await db.read(`SHOW INDEXES YIELD name, state WHERE name = '${label}_size' RETURN state`).value()).toBe(
-      'ONLINE',
-    )
-
-    write('V2__mixed.cypher', mixed + mark('c'))
-    expect(await command('up')).toMatchObject(saying(0, /V2__mixed.cypher:4: statement 4 of 4.*2 migrations applied/s))
-    expect(await marks()).toEqual(['a', 'b', 'c', 'd', 'row 1', 'row 2', 'row 3'])
-    expect(await chain()).toEqual(['1', '2', '10'])
-
-    expect(await command('down', '--to', '1')).toMatchObject(saying(0, '2 migrations undone'))
-    expect([await marks(), await chain(), await indexes()]).toEqual([['a'], ['1'], []])
-    expect([await count('__Neo4jMigrationsLock'), await count('__CypherwireMigrationCheckpoint')]).toEqual([0, 0])
-  })
-})
+  },
+)
 
 describe.each(forConstraints(targets.filter(({ wire }) => wire === 'bolt')))('$name', (target) => {
   test('a schema step that was cut off counts as done if its change is there, and only then', async () => {

@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { type BuildOptions, build } from 'esbuild'
 import { expect } from 'vitest'
 import { run } from '../support/programs.js'
@@ -5,6 +7,10 @@ import { primaryTargets, type Target, uniqueLabel } from '../support/servers.js'
 
 /** A user's project with the tarballs installed, and the files of `programs/`. */
 export const app = process.env.CYPHERWIRE_E2E_APP as string
+
+export const tarballs = readdirSync(app)
+  .filter((name) => name.endsWith('.tgz'))
+  .map((name) => join(app, name))
 
 export const inputFor = ({ url, options }: Target) => ({ url, options, label: uniqueLabel() })
 

@@ -5,8 +5,8 @@ import {
   boltTargets,
   forConstraints,
   open,
-  primary,
   primaryTargets,
+  sample,
   type Target,
   uniqueLabel,
 } from '../support/servers.js'
@@ -25,7 +25,8 @@ function setUp(target: Target) {
   return { db, schema, label, name: cypher.name(label) }
 }
 
-const targets = forConstraints([...primaryTargets, ...boltTargets.filter(({ server }) => server !== primary)])
+const everywhere = [...new Set([...primaryTargets, ...boltTargets])]
+const targets = forConstraints(sample(everywhere, 'transactional on 5', 'bolt on 4', 'bolt on 2026'))
 
 describe.for(targets)('$name', (target) => {
   const old = target.server.version.startsWith('4.')

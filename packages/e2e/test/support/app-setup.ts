@@ -1,10 +1,21 @@
 import { cpSync, rmSync } from 'node:fs'
+import { primaryVersion, startShared } from './global-setup.js'
 import { npmInstall, packTarballs } from './install.js'
 import { temporaryFolder } from './programs.js'
 
-/** Packs the packages and installs them once, in a user's project that all the deployment tests share. */
-export default async function setup(): Promise<() => void> {
+/** Makes what the deployment tests share: the primary server, and a user's project with the packed packages. */
+export default async function setup(): Promise<() => Promise<void>> {
   const app = temporaryFolder('app')
+  // If one of the two fails, vitest exits, and a server ends with the process that started it.
+  const [stopServer] = await Promise.all([startShared([primaryVersion]), install(app)])
+  process.env.CYPHERWIRE_E2E_APP = app
+  return async () => {
+    rmSync(app, { recursive: true })
+    await stopServer?.()
+  }
+}
+
+async function install(app: string): Promise<void> {
   const tarballs = await packTarballs(app)
   const compat = tarballs.find((path) => /-compat-[\d.]+tgz$/.test(path))
   // neogma depends on neo4j-driver itself, which the override must replace too.
@@ -13,6 +24,4 @@ export default async function setup(): Promise<() => void> {
     overrides: { 'neo4j-driver': '$neo4j-driver' },
   })
   cpSync(new URL('../runtimes/programs', import.meta.url), app, { recursive: true })
-  process.env.CYPHERWIRE_E2E_APP = app
-  return () => rmSync(app, { recursive: true })
 }

@@ -1,19 +1,40 @@
 import { connect } from 'cypherwire'
 import { type Neo4jServer, startNeo4j } from '../../../testing/src/neo4j/index.js'
 
-/** The first is the primary, which every test needs, and which has APOC. */
-export const versions = ['5.26.30', '2026.08.1', '4.4.44']
+/** The server that every test needs, and which has APOC. */
+export const primaryVersion = '5.26.30'
+export const versions = [primaryVersion, '2026.08.1', '4.4.44']
+
+type Teardown = (() => Promise<unknown>) | undefined
+
+// The primary spends minutes planning queries, which repays the optimising compiler. Less inlining makes that cheaper.
+const optimising = [
+  '-XX:TieredStopAtLevel=4',
+  '-XX:MaxInlineLevel=6',
+  '-XX:FreqInlineSize=100',
+  '-XX:InlineSmallCode=800',
+]
+
+export default function setup(): Promise<Teardown> {
+  return process.env.CYPHERWIRE_TEST_URL ? startShared([primaryVersion]) : startShared(versions, optimising)
+}
 
 /** Starts the servers that all test files share, unless CYPHERWIRE_E2E_SERVERS already lists some. */
-export default async function setup(): Promise<(() => Promise<unknown>) | undefined> {
+export async function startShared(wanted: string[], primaryJvmOptions: string[] = []): Promise<Teardown> {
   if (process.env.CYPHERWIRE_E2E_SERVERS) return undefined
 
   if (process.env.CYPHERWIRE_TEST_URL && process.env.CYPHERWIRE_TEST_WIPE !== '1') {
     throw new Error('These tests wipe the server at CYPHERWIRE_TEST_URL. Unset that, or set CYPHERWIRE_TEST_WIPE=1')
   }
-  const wanted = process.env.CYPHERWIRE_TEST_URL ? versions.slice(0, 1) : versions
   const starts = await Promise.allSettled(
-    wanted.map((version) => startNeo4j({ version, config: configFor(version), plugins: pluginsFor(version) })),
+    wanted.map((version) =>
+      startNeo4j({
+        version,
+        config: configFor(version),
+        plugins: pluginsFor(version),
+        jvmOptions: version === primaryVersion ? primaryJvmOptions : [],
+      }),
+    ),
   )
   const servers = starts.filter((start) => start.status === 'fulfilled').map((start) => start.value)
   const stopAll = (): Promise<unknown> => Promise.all(servers.map((server) => server.stop()))
@@ -36,7 +57,7 @@ export default async function setup(): Promise<(() => Promise<unknown>) | undefi
 
 /** The others show what works without APOC. */
 function pluginsFor(version: string): 'apoc'[] {
-  return version === versions[0] ? ['apoc'] : []
+  return version === primaryVersion ? ['apoc'] : []
 }
 
 /** With one HTTP thread for each core, a few tests that wait on locks would hold up all the others. */

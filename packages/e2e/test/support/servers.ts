@@ -40,6 +40,16 @@ export const primaryTargets: Target[] = targets.filter((target) => target.server
 export const boltTargets: Target[] = targets.filter((target) => target.wire === 'bolt')
 
 /**
+ * For costly cases that depend little on the target. `npm run test:servers` runs them on all of `wanted`, and
+ * `npm test` on those whose names start like one of `usual`, or on the first if no such server was given.
+ */
+export function sample(wanted: readonly Target[], ...usual: `${Target['wire']} on ${number}`[]): Target[] {
+  if (process.env.CYPHERWIRE_E2E_MATRIX) return [...wanted]
+  const chosen = wanted.filter(({ name }) => usual.some((start) => name.startsWith(start)))
+  return chosen.length > 0 ? chosen : wanted.slice(0, 1)
+}
+
+/**
  * When a constraint is made, Neo4j 4.4 fails every write that is open, in other test files too. So a file that makes one
  * there is listed in vitest.config.ts and takes its targets through this. It then meets 4.4 in a second run, alone.
  */

@@ -6,7 +6,7 @@ import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
 import { type ConnectOptions, connect } from 'cypherwire'
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { root, temporaryFolder } from '../support/programs.js'
-import { environmentOf, primary, servers } from '../support/servers.js'
+import { environmentOf, primary } from '../support/servers.js'
 
 afterEach(() => vi.unstubAllEnvs())
 
@@ -15,32 +15,6 @@ function open({ boltUrl, username, password }: Neo4jServer, url = boltUrl, optio
   onTestFinished(() => db.close())
   return db
 }
-
-test.for(['5.26.30', '2026.08.1', '4.4.44'])('the shared server %s is that version', async (version, { skip }) => {
-  const server = servers.find((server) => server.version === version)
-  if (!server)
-    return skip(JSON.parse(process.env.CYPHERWIRE_E2E_SKIPPED ?? '{}')[version] ?? 'Other servers were given')
-  const db = open(server as Neo4jServer)
-  expect((await db.verify()).agent).toBe(`Neo4j/${version}`)
-})
-
-test('the primary server has APOC', async () => {
-  expect(
-    await open(primary as Neo4jServer)
-      .run('RETURN apoc.version()')
-      .value(),
-  ).toMatch(/^5\.26\./)
-})
-
-test('a calendar version speaks Cypher 25, as its official image does', async ({ skip }) => {
-  const server = servers.find(({ version }) => version === '2026.08.1')
-  if (!server) return skip('Neo4j 2026 is not among the servers')
-  expect(
-    await open(server as Neo4jServer)
-      .run('LET two = 2 RETURN two')
-      .value(),
-  ).toBe(2)
-})
 
 describe('a server of its own', { timeout: 240_000 }, () => {
   let server: Neo4jServer
@@ -120,13 +94,6 @@ describe('CYPHERWIRE_TEST_URL', () => {
     await expect(server.restart()).rejects.toThrow('cannot be restarted')
     await server.stop()
     expect(await open(server).run('RETURN 1').value()).toBe(1)
-  })
-
-  test('is refused if it lacks a plugin that was asked for', async ({ skip }) => {
-    expect(await startNeo4j({ plugins: ['apoc'] })).toMatchObject({ source: 'external' })
-    if (!servers[1]) return skip('Only the primary server was given')
-    vi.stubEnv('CYPHERWIRE_TEST_URL', servers[1].boltUrl)
-    await expect(startNeo4j({ plugins: ['apoc'] })).rejects.toMatchObject({ code: 'Cypherwire.PluginMissing' })
   })
 
   test.for(['http://neo4j:secret@localhost', 'bolt://neo4j:secret%@localhost', 'secret'])('refuses %s', async (url) => {

@@ -7,7 +7,7 @@ import { ClientError, cypher, LocalDate, UsageError } from 'cypherwire'
 import { toCsv, toNdjson, toReadable, toReadableStream, transactionStream } from 'cypherwire/streams'
 import fc from 'fast-check'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { open, primaryTargets, uniqueLabel } from '../support/servers.js'
+import { open, primaryTargets, sample, uniqueLabel } from '../support/servers.js'
 
 const endless = 'UNWIND range(1, 100000) AS a UNWIND range(1, 100000) AS n RETURN n'
 const failing = 'UNWIND [1, 0] AS n RETURN 1 / n AS n'
@@ -24,7 +24,7 @@ async function gather(source) {
 
 const textOf = async (chunks) => (await gather(chunks)).join('')
 
-describe.each(primaryTargets)('$name', (target) => {
+describe.each(sample(primaryTargets, 'bolt on 5', 'query on 5'))('$name', (target) => {
   const stops = (db) => expect.poll(() => db.metrics().queries.running, poll).toBe(0)
 
   function stage() {

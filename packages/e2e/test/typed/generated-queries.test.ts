@@ -2,20 +2,25 @@ import { analyze } from '@cypherwire/analyzer'
 import { expect, test } from 'vitest'
 import { judgeGenerated } from '../../../../bench/judges/generated/run.js'
 import { attempt, Judge } from '../../../../bench/judges/judge.js'
-import { boltTargets, open, uniqueLabel } from '../support/servers.js'
+import { boltTargets, open, sample, uniqueLabel } from '../support/servers.js'
 
 // The analyzer knows Cypher 5 and 25, and Neo4j 4.4 has neither.
 const targets = boltTargets.filter(({ server }) => !server.version.startsWith('4.'))
 
-test.each(targets)('generated queries keep to their types over $name', { timeout: 180_000 }, async (target) => {
-  const db = open(target, { integers: 'bigint' })
-  const seed = targets.indexOf(target)
-  const { judge } = await judgeGenerated(db, { queries: 60, seed, prefix: uniqueLabel() })
-  expect(judge.unsound).toEqual([])
-  expect(judge.falseErrors).toEqual([])
-  expect(judge.counts.withRows).toBeGreaterThan(30)
-  expect(judge.counts.wrote).toBeGreaterThan(5)
-})
+// The templates below are made from the same queries, and run on Neo4j 5.
+test.each(sample(targets, 'bolt on 2026'))(
+  'generated queries keep to their types over $name',
+  { timeout: 180_000 },
+  async (target) => {
+    const db = open(target, { integers: 'bigint' })
+    const seed = targets.indexOf(target)
+    const { judge } = await judgeGenerated(db, { queries: 60, seed, prefix: uniqueLabel() })
+    expect(judge.unsound).toEqual([])
+    expect(judge.falseErrors).toEqual([])
+    expect(judge.counts.withRows).toBeGreaterThan(30)
+    expect(judge.counts.wrote).toBeGreaterThan(5)
+  },
+)
 
 test('generated templates keep to their types, with and without their optional fragments', {
   timeout: 180_000,

@@ -9,6 +9,7 @@ import {
   open,
   primary,
   primaryTargets,
+  sample,
   type Target,
   targetOf,
   targets,
@@ -33,7 +34,7 @@ function setUp(target: Target, ...suffixes: string[]) {
   return { db, names, pulled }
 }
 
-describe.each(targets)('the data over $name', (target) => {
+describe.each(sample(targets, 'transactional on 5', 'bolt on 4', 'query on 2026'))('the data over $name', (target) => {
   test('gives each property its type, and says which are always there', async () => {
     const { db, names, pulled } = setUp(target, 'A', 'B', 'R')
     const [A, B, R] = names

@@ -1,9 +1,9 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { startNeo4j } from '@cypherwire/testing'
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { packTarballs } from '../support/install.js'
+import { basename, join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { tarballs } from '../runtimes/support.js'
 import { root, run, temporaryFolder } from '../support/programs.js'
+import { primary } from '../support/servers.js'
 
 const timeout = 600_000
 const guide = readFileSync(join(root, 'docs/migrating.md'), 'utf8')
@@ -33,17 +33,6 @@ const program = `
     .then((seen) => console.log(JSON.stringify(seen)))
     .finally(() => driver.close())`
 
-const vendor = temporaryFolder('vendor')
-let server: Awaited<ReturnType<typeof startNeo4j>>
-beforeAll(async () => {
-  await packTarballs(vendor)
-  server = await startNeo4j()
-}, timeout)
-afterAll(async () => {
-  rmSync(vendor, { recursive: true })
-  await server?.stop()
-})
-
 test.each([
   ['npm', 'npm@11', ['npm', 'install'], []],
   ['pnpm', 'pnpm@10', ['pnpm', 'install'], []],
@@ -52,7 +41,7 @@ test.each([
 ])('the recipe of the guide replaces neo4j-driver under %s', { timeout }, async (_, tool, install, launcher) => {
   const app = temporaryFolder('recipe')
   onTestFinished(() => rmSync(app, { recursive: true }), timeout)
-  cpSync(vendor, join(app, 'vendor'), { recursive: true })
+  for (const path of tarballs) cpSync(path, join(app, 'vendor', basename(path)))
   writeFileSync(join(app, 'program.cjs'), program)
   const override = tool.startsWith('npm') ? { overrides: recipe.overrides } : { resolutions: recipe.dependencies }
   const dependencies = {
@@ -68,6 +57,6 @@ test.each([
   const withTool = (...command) =>
     run('npm', ['exec', '--yes', `--package=${tool}`, '--', ...command], { cwd: app, env, timeout })
   await withTool(...install)
-  const output = await withTool(...launcher, 'node', 'program.cjs', server.boltUrl, server.username, server.password)
+  const output = await withTool(...launcher, 'node', 'program.cjs', primary.boltUrl, primary.username, primary.password)
   expect(JSON.parse(output)).toEqual(['@cypherwire/compat', '@cypherwire/compat', 1, 2])
 })
