@@ -3,9 +3,11 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { afterAll, expect, test } from 'vitest'
-import { reading } from '../src/dump/files.js'
+import { reading, withTemporaryFile } from '../src/dump/files.js'
 import { readForeign } from '../src/dump/foreign/index.js'
 import { dump, restore } from '../src/dump/index.js'
+import { openDump } from '../src/dump/reader.js'
+import { DumpWriter } from '../src/dump/writer.js'
 import { Point } from '../src/index.js'
 
 const directory = mkdtempSync(join(tmpdir(), 'cypherwire-foreign-'))
@@ -75,9 +77,9 @@ test("GraphML keeps other tools' ids, defaults and types, and says what it leave
   expect(await read(text)).toEqual({
     nodes: [
       ['Ada', ['P'], { ok: true, id: 'Ada' }],
-      ['n1', [], { ok: false, l: [9007199254740993n] }],
+      [1e15 + 1, [], { ok: false, l: [9007199254740993n] }],
     ],
-    relationships: [['Ada', 'n1', 'RELATED', { weight: Number.POSITIVE_INFINITY }]],
+    relationships: [['Ada', 1e15 + 1, 'RELATED', { weight: Number.POSITIVE_INFINITY }]],
     warnings: [expect.stringContaining('"d2", which holds XML')],
   })
 })
@@ -90,15 +92,16 @@ test.each([
   [`[${nodes[0]},`, 'cut short'],
   [nodes[0].slice(0, -1), 'cut short'],
   [`${nodes[0]}\n${nodes[0]}`, 'two nodes have the id "0"'],
-  [`${nodes[0]}\n${link}`, '1 end(s) that are no node of the file, such as 1'],
+  [`${nodes[0]}\n${link}`, '1 end(s) that are no node of the file, such as "1"'],
   [node('{"a":{"b":1}}'), 'cannot store, in "a"'],
   [node('{"a":[1,"b"]}'), 'cannot store, in "a"'],
   [node('{"a":9223372036854775808}'), 'cannot store, in "a"'],
   [csv.replace('"Zoë"', 'Z"oë'), 'Invalid Opening Quote'],
-  [`${csv}1,2`, 'row 5 has 2 cells'],
+  [`${csv}1,2`, 'row 5: it has 2 cells'],
   [csv.slice(0, -3), 'Quote Not Closed'],
-  [csv.replace('"7"', '"7.5"'), '"n" is declared as long'],
+  [csv.replace('"7"', '"7.5"'), 'row 2: "n" is declared as long'],
   [Buffer.from(csv, 'latin1'), 'not UTF-8'],
+  [Buffer.from('DZV1\x28\xb5\x2f\xfd', 'latin1'), 'A dump of neo4j-admin'],
   [gzipSync(csv).subarray(0, -9), 'unexpected end'],
   ['<html></html>', 'root <html>'],
   [graphml('<graph><node id="a"/>').slice(0, -12), 'cut short'],
@@ -109,6 +112,16 @@ test.each([
     code: 'Cypherwire.BadDump',
     message: expect.stringContaining(message),
   })
+})
+
+test('a dump has a sample of text that is too long for HTTP, so that a restore can refuse it first', async () => {
+  const { samples } = await withTemporaryFile(async (file) => {
+    const writer = new DumpWriter(file, {})
+    writer.addNode([0, [], { short: 'a', long: 'a'.repeat(20_000_001) }])
+    await writer.finish([])
+    return openDump(file, 'graph', undefined)
+  })
+  expect(Object.values(samples).map(({ length }) => length)).toEqual([20_000_001])
 })
 
 test('options and paths are checked before the driver is used', async () => {

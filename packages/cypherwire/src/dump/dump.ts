@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises'
 import {
   ClientError,
+  type CypherwireError,
   cypher,
   type Driver,
   Node,
@@ -39,11 +40,13 @@ export async function writeDump(db: Driver, file: FileHandle, options: DumpOptio
   const call = { database, signal }
   const server = await checkServer(db, call)
   const before = await lastTransaction(db, call)
-  const accept = 'To take the dump anyway, pass --allow-changes (allowChanges)'
+  const accept = 'pass --allow-changes (allowChanges)'
   if (!before && !allowChanges) {
-    throw refusal(
-      `It cannot be seen whether the database changes during the dump. That takes a write transaction, and on Neo4j 4.4 also Bolt. ${accept}`,
-    )
+    const cause =
+      before === undefined
+        ? 'this database or user is read-only, and the check is an empty write. Use one that may write'
+        : 'this server gives no bookmark over this wire. Use a bolt:// URL'
+    throw refusal(`Cannot check that nothing changes during the dump: ${cause}. Or, if nobody is writing, ${accept}`)
   }
   // In a cluster, the member that is read must have that transaction. An idle session holds nothing, and needs no closing.
   const session = db.session({ bookmarks: before ? [before] : db.bookmarks() })
@@ -56,8 +59,8 @@ export async function writeDump(db: Driver, file: FileHandle, options: DumpOptio
 
   const warnings = []
   if (!before || before !== (await lastTransaction(db, call))) {
-    const changed = `The database ${before ? 'changed' : 'may have changed'} during the dump, which may so hold part of a transaction`
-    if (!allowChanges) throw refusal(`${changed}. Stop its writers. ${accept}`)
+    const changed = `The database ${before ? 'changed' : 'may have changed'} during the dump, so the dump may hold part of a transaction`
+    if (!allowChanges) throw refusal(`${changed}. Stop its writers or, to take the dump anyway, ${accept}`)
     warnings.push(changed)
   }
   if (source.withoutEnd > 0) {
@@ -68,15 +71,15 @@ export async function writeDump(db: Driver, file: FileHandle, options: DumpOptio
   return { ...(await writer.finish(schema)), warnings }
 }
 
-/** The bookmark of an empty write names the last transaction of the database. */
+/** The bookmark of an empty write names the last transaction of the database. It is `undefined` if the write is refused. */
 async function lastTransaction(db: Driver, { database, signal }: CallOptions): Promise<string | undefined> {
   const session = db.session({ database, bookmarks: [] })
   try {
     await session.write({ text: 'RETURN 1' }, { signal, idempotent: true })
-    return session.bookmarks().join() || undefined
+    return session.bookmarks().join()
   } catch (error) {
-    // The database, or the user, only reads.
-    if (error instanceof ClientError) return undefined
+    // With routing, a read-only database has no writer.
+    if (error instanceof ClientError || (error as CypherwireError)?.code === 'Cypherwire.NoWriter') return undefined
     throw error
   } finally {
     await session.close()

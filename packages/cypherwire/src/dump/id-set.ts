@@ -29,7 +29,8 @@ function isPaged(id: NodeId): id is number {
   return typeof id === 'number' && id >= 0
 }
 
-/** A number where the text is one, since that is cheaper to hold and to look up. */
+/** A number where the text is one, since that is cheaper to hold and to look up. GraphML's `n12` gets a range of its own. */
 export function idOf(text: string): NodeId {
-  return /^(?:0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text
+  if (!/^n?(?:0|[1-9]\d{0,14})$/.test(text)) return text
+  return text[0] === 'n' ? 1e15 + Number(text.slice(1)) : Number(text)
 }

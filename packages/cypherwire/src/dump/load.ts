@@ -11,8 +11,8 @@ import { checkStillLoading, idIndex, idKey, restoredLabel, stateKey, type Unfini
 const restored = cypher.name(restoredLabel)
 const id = cypher.name(idKey)
 
-/** New nodes take no locks. Batches of relationships share their ends, and would only deadlock. */
-const concurrency = { nodes: 3, relationships: 1 }
+/** Neo4j locks the ends of a new relationship only at its commit, so one batch commits while the next find their nodes. */
+const concurrency = 3
 
 /** Stores the nodes and relationships that no earlier run has, and checks their counts. */
 export async function loadGraph(db: Driver, dump: Dump, state: Unfinished, options: RestoreOptions): Promise<void> {
@@ -26,7 +26,7 @@ export async function loadGraph(db: Driver, dump: Dump, state: Unfinished, optio
   ): Promise<void> {
     await runLoad(db, batches, {
       name: `${stateKey}/${stage}`,
-      concurrency: concurrency[stage],
+      concurrency,
       options: call,
       async write(tx, rows) {
         const [, results] = await Promise.all([checkStillLoading(tx, state), tx.batch(statementsOf(rows))])
@@ -64,13 +64,17 @@ function createNodes(nodes: readonly GraphNode[]): Cypher[] {
   return groupsOf(nodes, ([, labels]) => JSON.stringify(labels)).map((group) => {
     const labels = (group[0] as GraphNode)[1]
     const names = cypher.join([restored, ...labels.map((label) => cypher.name(label))], cypher`:`)
-    const rows = group.map(([source, , properties]) => [idParameter(source), asParameter(properties)])
-    // A database that is added to may know the same `once` key.
+    const rows = group.map(([source, , properties]) => {
+      const row = asParameter(properties)
+      row[idKey] = idParameter(source)
+      return row
+    })
+    // A database that is added to may know the same `once` key. That one gets no id, so an undo spares it.
     const isOnceKey = labels.includes('CypherwireOnce') && group.every(([, , { key }]) => key !== undefined)
     const create = isOnceKey
-      ? cypher`MERGE (n:CypherwireOnce {key: row[1].key}) ON CREATE SET n = row[1] SET n:${names}`
-      : cypher`CREATE (n:${names}) SET n = row[1]`
-    return cypher`UNWIND ${rows} AS row ${create}, n.${id} = row[0]`
+      ? cypher`MERGE (n:CypherwireOnce {key: row.key}) ON CREATE SET n += row SET n:${names}`
+      : cypher`CREATE (n:${names}) SET n += row`
+    return cypher`UNWIND ${rows} AS row ${create}`
   })
 }
 
@@ -84,7 +88,7 @@ function createRelationships(relationships: readonly GraphRelationship[]): Cyphe
     return cypher`UNWIND ${rows} AS row
       MATCH (a:${restored} {${id}: row[0]}) USING INDEX a:${restored}(${id})
       MATCH (b:${restored} {${id}: row[1]}) USING INDEX b:${restored}(${id})
-      CREATE (a)-[r:${cypher.name((group[0] as GraphRelationship)[2])}]->(b) SET r = row[2]`
+      CREATE (a)-[r:${cypher.name((group[0] as GraphRelationship)[2])}]->(b) SET r += row[2]`
   })
 }
 

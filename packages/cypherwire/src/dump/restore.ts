@@ -79,12 +79,14 @@ async function store(db: Driver, dump: Dump, options: RestoreOptions): Promise<D
     )
   }
 
-  state ??= await begin(db, dump.checksum, call)
+  const hasOnceConstraint = fitting.some(({ labelsOrTypes }) => labelsOrTypes.includes('CypherwireOnce'))
+  state ??= await begin(db, dump.checksum, hasOnceConstraint, call)
   if (state?.checksum !== dump.checksum) {
-    const undo = state?.isLoaded ? '' : `, or take it out with: ${howToUndo}`
-    throw refusal(
-      `A restore of another dump, or of a source that has since changed, is unfinished here. Finish that${undo}`,
-    )
+    const other = 'A restore of another dump, or of a source that has since changed,'
+    if (!state?.isLoaded) throw refusal(`${other} is unfinished here. Finish that, or take it out with: ${howToUndo}`)
+    // The dump of a copy is gone, so nobody could finish that restore, and it is too late for an undo.
+    await removeHelpers(db, state, call)
+    throw refusal(`${other} had stored everything here, and is now finished. Nothing of this one was stored`)
   }
   try {
     if (!state.isLoaded) {
@@ -99,10 +101,7 @@ async function store(db: Driver, dump: Dump, options: RestoreOptions): Promise<D
       cause,
     )
   }
-  const hasOnceConstraint = fitting.some(({ labelsOrTypes }) => labelsOrTypes.includes('CypherwireOnce'))
-  await removeHelpers(db, state, hasOnceConstraint, call, (done) =>
-    onProgress?.({ stage: 'cleaning', done, total: dump.nodes }),
-  )
+  await removeHelpers(db, state, call, (done) => onProgress?.({ stage: 'cleaning', done, total: dump.nodes }))
   const { nodes, relationships } = dump
   warnings.push(...unsupported.map((item) => `Left out ${item}`))
   return { nodes, relationships, ...countsOf(fitting), warnings }

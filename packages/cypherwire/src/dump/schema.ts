@@ -1,7 +1,7 @@
 // The server's own `createStatement` does not serve: that of 4.4 names index types and providers that later versions lack.
 import { type Queryable, stringify, type Value } from '../index.js'
 import { propertiesOf, quote } from '../schema/fragments.js'
-import { constraintType } from '../schema/neo4j.js'
+import { constraintType, type Listed } from '../schema/neo4j.js'
 import { type GraphCounts, refusal } from './graph.js'
 import type { CallOptions } from './options.js'
 import { whyRefused } from './trial.js'
@@ -24,14 +24,8 @@ export interface SchemaItem {
 
 type Definition = Omit<SchemaItem, 'statement' | 'untunedStatement'>
 
-interface Listed {
-  name: string
-  type: string
-  entityType: string
-  labelsOrTypes: string[] | null
-  properties: string[] | null
+interface ListedInFull extends Listed {
   options: { indexConfig?: Record<string, Value> } | null
-  createStatement: string | null
   propertyType?: string | null
   owningConstraint?: string | null
   uniqueness?: string
@@ -39,7 +33,7 @@ interface Listed {
 
 export async function readSchema(db: Queryable, call: CallOptions): Promise<SchemaItem[]> {
   const list = async (kind: SchemaItem['kind']): Promise<SchemaItem[]> => {
-    const rows = await db.read<Listed>({ text: `SHOW ${kind} YIELD *` }, call)
+    const rows = await db.read<ListedInFull>({ text: `SHOW ${kind} YIELD *` }, call)
     // The index of a constraint comes with it.
     const own = rows.filter((row) => !row.owningConstraint && row.uniqueness !== 'UNIQUE' && row.name !== idIndex)
     return own.sort((a, b) => (a.name < b.name ? -1 : 1)).map((row) => itemOf(kind, row))
@@ -83,7 +77,7 @@ function shapeOf({ kind, type, isOfNodes, labelsOrTypes, properties }: Definitio
   return JSON.stringify([kind, type, isOfNodes, labelsOrTypes, properties])
 }
 
-function itemOf(kind: SchemaItem['kind'], row: Listed): SchemaItem {
+function itemOf(kind: SchemaItem['kind'], row: ListedInFull): SchemaItem {
   const item: Definition = {
     kind,
     name: row.name,
@@ -100,7 +94,7 @@ function itemOf(kind: SchemaItem['kind'], row: Listed): SchemaItem {
   return { ...item, statement, untunedStatement }
 }
 
-function indexStatement(item: Definition, { options }: Listed): string | undefined {
+function indexStatement(item: Definition, { options }: ListedInFull): string | undefined {
   const { type, isOfNodes, labelsOrTypes, properties } = item
   const keys = propertiesOf('e', properties)
   const settings = Object.entries(options?.indexConfig ?? {}).filter(([, value]) => value !== null)
@@ -128,7 +122,7 @@ function indexStatement(item: Definition, { options }: Listed): string | undefin
   }
 }
 
-function constraintStatement(item: Definition, { propertyType }: Listed): string | undefined {
+function constraintStatement(item: Definition, { propertyType }: ListedInFull): string | undefined {
   const requirements: Record<string, string> = {
     unique: 'IS UNIQUE',
     exists: 'IS NOT NULL',

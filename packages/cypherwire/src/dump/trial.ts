@@ -8,8 +8,10 @@ export async function whyRefused(db: Queryable, query: Query, call: CallOptions)
     await tx.run(query).consume()
     return undefined
   } catch (error) {
+    // A missing right or a read-only database says nothing about the statement.
     const isRefusal =
-      error instanceof UsageError || (error instanceof ClientError && !error.code.includes('.Security.'))
+      error instanceof UsageError ||
+      (error instanceof ClientError && !/\.(?:Security|Cluster)\.|ReadOnly/.test(error.code))
     if (!isRefusal) throw error
     return error.message.split('\n')[0]
   } finally {

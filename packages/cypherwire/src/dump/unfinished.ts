@@ -17,7 +17,7 @@ const onceKey = { label: 'CypherwireOnce', properties: ['key'] }
 const matchState = cypher`MATCH (state:CypherwireOnce {key: ${stateKey}})`
 const deleteLoadKeys = cypher`MATCH (key:CypherwireOnce) WHERE key.key STARTS WITH ${`${stateKey}/`} DELETE key`
 
-export const howToUndo = `MATCH (n:${restoredLabel}) CALL { WITH n DETACH DELETE n } IN TRANSACTIONS`
+export const howToUndo = `MATCH (n:${restoredLabel}) CALL { WITH n REMOVE n:${restoredLabel} WITH n WHERE n.${idKey} IS NOT NULL DETACH DELETE n } IN TRANSACTIONS`
 
 export interface Unfinished {
   /** Tells this restore from a later one of the same dump. */
@@ -25,19 +25,25 @@ export interface Unfinished {
   readonly checksum: string
   /** All is stored and counted, and only the helpers are left to remove. */
   readonly isLoaded: boolean
-  readonly hadOnceConstraint: boolean
+  /** The database had it, or the dump has. */
+  readonly keepsOnceConstraint: boolean
 }
 
 export async function readUnfinished(db: Queryable, call: CallOptions): Promise<Unfinished | undefined> {
-  const query = cypher`${matchState} RETURN state {.run, .checksum, .isLoaded, .hadOnceConstraint}`
+  const query = cypher`${matchState} RETURN state {.run, .checksum, .isLoaded, .keepsOnceConstraint}`
   return (await db.read(query, call).values<Unfinished>())[0]
 }
 
-/** Records that a restore has begun, unless another process is first. The state has the helper label, to go with it. */
-export async function begin(db: Driver, checksum: string, call: CallOptions): Promise<Unfinished | undefined> {
-  const hadOnceConstraint = await schemaOf(db).constraints.has(onceKey, call)
-  const state: Unfinished = { run: randomUUID(), checksum, isLoaded: false, hadOnceConstraint }
-  const record = cypher`${matchState} SET state:${cypher.name(restoredLabel)}, state += ${state}`
+/** Records that a restore has begun, unless another process is first. The state has the helpers, so an undo deletes it. */
+export async function begin(
+  db: Driver,
+  checksum: string,
+  hasOnceConstraint: boolean,
+  call: CallOptions,
+): Promise<Unfinished | undefined> {
+  const keepsOnceConstraint = hasOnceConstraint || (await schemaOf(db).constraints.has(onceKey, call))
+  const state: Unfinished = { run: randomUUID(), checksum, isLoaded: false, keepsOnceConstraint }
+  const record = cypher`${matchState} SET state:${cypher.name(restoredLabel)}, state += ${{ ...state, [idKey]: true }}`
   // A restore that was undone by hand has left its keys.
   await db.batch([record, deleteLoadKeys], { ...call, once: stateKey }).catch((error) => {
     if (!(error instanceof AlreadyAppliedError)) throw error
@@ -60,13 +66,12 @@ export async function markLoaded(db: Driver, { run }: Unfinished, call: CallOpti
 
 const nodesPerCleaning = 20_000n
 
-/** Every step may be repeated, and the state goes last. `keepsOnceConstraint` is for a dump that has it. */
+/** Every step may be repeated, and the state goes last. */
 export async function removeHelpers(
   db: Driver,
-  { run, hadOnceConstraint }: Unfinished,
-  keepsOnceConstraint: boolean,
+  { run, keepsOnceConstraint }: Unfinished,
   call: CallOptions,
-  onCleaned: (nodes: number) => void,
+  onCleaned?: (nodes: number) => void,
 ): Promise<void> {
   const options = { ...call, idempotent: true }
   const [label, key] = [cypher.name(restoredLabel), cypher.name(idKey)]
@@ -77,10 +82,10 @@ export async function removeHelpers(
   for (let done = 0, count = 1; count > 0; ) {
     count = Number(await db.write(clean, options).value())
     done += count
-    onCleaned(done)
+    onCleaned?.(done)
   }
   await db.batch([deleteLoadKeys, cypher`${matchState} WHERE state.run = ${run} DELETE state`], options)
-  if (hadOnceConstraint || keepsOnceConstraint) return
+  if (keepsOnceConstraint) return
   // A service may have begun to rely on it meanwhile.
   const isInUse = await db.read(cypher`MATCH (key:CypherwireOnce) RETURN count(key) > 0`, call).value()
   if (!isInUse) await constraints.drop(onceKey, call)

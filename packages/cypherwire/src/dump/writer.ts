@@ -14,6 +14,9 @@ import { idKey } from './unfinished.js'
 const mostRows = 10_000
 const mostBytes = 4_000_000
 
+/** In characters. */
+const longestOverHttp = 20_000_000
+
 interface OpenFrame {
   readonly kind: number
   rows: unknown[]
@@ -84,7 +87,10 @@ export class DumpWriter implements GraphSink {
   /** Gives a value's rough size, and keeps a sample of its type. */
   #survey(value: Value): number {
     const { samples } = this.#summary
-    if (typeof value === 'string') return 4 + value.length
+    if (typeof value === 'string') {
+      if (value.length > longestOverHttp) samples['long String'] ??= value
+      return 4 + value.length
+    }
     if (typeof value === 'number' && !Number.isFinite(value)) samples['NaN or Infinity'] ??= value
     if (typeof value !== 'object' || value === null) return 9
     if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + this.#survey(item), 4)

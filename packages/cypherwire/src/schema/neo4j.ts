@@ -11,7 +11,8 @@ import {
 import { propertiesOf, quote } from './fragments.js'
 import { hasVectorClause, scanVectors, searchText, vectorClause, vectorProcedure } from './neo4j-search.js'
 
-interface Listed {
+/** A row of `SHOW INDEXES` or `SHOW CONSTRAINTS`. */
+export interface Listed {
   name: string
   type: string
   entityType: string

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import {
+  ClientError,
+  ConnectionError,
   cypher,
   DateTime,
   type Driver,
@@ -68,16 +70,21 @@ async function storeRandomGraph(db: Driver, seed: number): Promise<void> {
   ])
 }
 
-/** A driver whose sessions call `before` ahead of each read. What that gives, if anything, is the read's result. */
-function withReads(db: Driver, before): Driver {
+/** A driver whose sessions have other methods. */
+function withSessions(db: Driver, methodsOf): Driver {
   const overriding = (target, methods) =>
     new Proxy(target, { get: (_, key) => methods[key] ?? target[key].bind(target) })
   return overriding(db, {
     session(options) {
       const session = db.session(options)
-      return overriding(session, { read: (query, call) => before(session, query) ?? session.read(query, call) })
+      return overriding(session, methodsOf(session))
     },
   })
+}
+
+/** A driver whose sessions call `before` ahead of each read. What that gives, if anything, is the read's result. */
+function withReads(db: Driver, before): Driver {
+  return withSessions(db, (session) => ({ read: (query, call) => before(session, query) ?? session.read(query, call) }))
 }
 
 // Each server is copied to the one before it in the list, which takes 4.4 to 2026.
@@ -163,6 +170,17 @@ test('a dump fails if the database changes, and leaves the last good file, unles
   })
 })
 
+test.for([
+  new ClientError('Read-only', { code: 'Neo.ClientError.General.ForbiddenOnReadOnlyDatabase' }),
+  new ConnectionError('No writer', { code: 'Cypherwire.NoWriter' }),
+])('a dump that may not write names the way out, which works: $code', async (error) => {
+  const [db, file] = [await emptied(bolt), join(folder(), 'graph.dump')]
+  // Community cannot make one database read-only while it runs.
+  const readOnly = withSessions(db, () => ({ write: () => Promise.reject(error) }))
+  await expect(dump(readOnly, file)).rejects.toThrow(/read-only.*if nobody is writing, pass --allow-changes/)
+  expect((await dump(readOnly, file, { allowChanges: true })).warnings).toEqual([expect.stringContaining('may have')])
+})
+
 test('a restore that is stopped at any stage goes on, also beside another, and leaves nothing of its own', async () => {
   const [db, file] = [await emptied(bolt), join(folder(), 'graph.dump')]
   await db.write('UNWIND range(1, 10001) AS k CREATE (n:A {k: k})-[:R {k: k}]->(n)')
@@ -177,7 +195,6 @@ test('a restore that is stopped at any stage goes on, also beside another, and l
       (stop === 'relationships' ? [run(), run()] : [run()]).map((one) => expect(one).rejects.toThrow('Enough')),
     )
   }
-  await expect(restore(db, fixture('apoc.jsonl'), { add: true })).rejects.toThrow('another dump')
   await expect(dump(db, `${file}2`)).rejects.toThrow('unfinished')
   await restore(db, file)
   const found = 'MATCH (n) OPTIONAL MATCH (n)-[r]->(n) RETURN labels(n), keys(n), count(*), sum(r.k)'
@@ -187,6 +204,25 @@ test('a restore that is stopped at any stage goes on, also beside another, and l
   // The driver must notice that the constraint behind `once` went with the helpers.
   await db.write('RETURN 1', {}, { once: 'later' })
   expect(await db.read('SHOW CONSTRAINTS YIELD name').values()).toEqual(['cypherwire_once'])
+})
+
+test('an unfinished restore keeps another dump out, and needs its own dump only until all is stored', async () => {
+  const db = await emptied(bolt)
+  await db.write('CREATE (:A {k: 1})-[:R]->(:A {k: 2})')
+  const [first, second] = [join(folder(), 'first.dump'), join(folder(), 'second.dump')]
+  await dump(db, first)
+  await db.write('CREATE (:A {k: 3})')
+  await dump(db, second)
+  const stopAt = (stop) => {
+    const controller = new AbortController()
+    const onProgress = ({ stage }) => stage === stop && controller.abort(new Error('Enough'))
+    return expect(restore(db, first, { add: true, signal: controller.signal, onProgress })).rejects.toThrow('Enough')
+  }
+  await stopAt('nodes')
+  await expect(restore(db, second, { add: true })).rejects.toThrow(/another dump.*unfinished.*take it out/)
+  await stopAt('cleaning')
+  await expect(restore(db, second, { add: true })).rejects.toThrow(/another dump.*is now finished/)
+  expect(await db.read('MATCH (n) RETURN labels(n), keys(n), count(*)').arrays()).toEqual([[['A'], ['k'], 5n]])
 })
 
 test('a query gives a subgraph with the ends of its relationships, which can be added and taken out again', async () => {
@@ -207,12 +243,13 @@ test('a query gives a subgraph with the ends of its relationships, which can be 
   ])
   await expect(copy(db, db, { query: 'MATCH (n) RETURN n.k', add: true })).rejects.toThrow('returns no node')
 
-  await db.write('MATCH (n:B {k: 5}) SET n:Single')
+  await db.write('MATCH (n:B {k: 5}) SET n:Single', {}, { once: 'known to both' })
   await db.run('CREATE CONSTRAINT single FOR (n:Single) REQUIRE n.k IS UNIQUE')
   const { message } = await copy(db, db, { add: true }).catch((error) => error)
   expect(message).toContain('already exists')
   await db.run(/take it out with: (.*)/.exec(message)[1])
-  expect(await dump(db, join(folder(), 'graph.dump'))).toMatchObject({ nodes: 8 })
+  expect(await dump(db, join(folder(), 'graph.dump'))).toMatchObject({ nodes: 9 })
+  expect(await db.read("MATCH (n {key: 'known to both'}) RETURN labels(n)").values()).toEqual([['CypherwireOnce']])
 })
 
 test('over HTTP, what the wire cannot carry is refused by name, and the rest is exact', async () => {

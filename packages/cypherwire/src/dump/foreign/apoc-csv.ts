@@ -17,9 +17,15 @@ export async function readApocCsv(text: AsyncIterable<string>, graph: CheckedGra
   const parser = parse({ delimiter, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true })
   await pipeline(text, parser, async (records: AsyncIterable<string[]>) => {
     let add: ((cells: string[]) => void) | undefined
+    let row = 0
     for await (const cells of records) {
-      if (add) add(cells)
-      else add = readerFor(cells, graph)
+      row++
+      try {
+        if (add) add(cells)
+        else add = readerFor(cells, graph)
+      } catch (error) {
+        throw error instanceof Fault ? new Fault(`row ${row}: ${error.message}`) : error
+      }
     }
   })
 }
@@ -51,18 +57,16 @@ function readerFor(headings: readonly string[], graph: CheckedGraph): (cells: st
     }
     return properties
   }
-  let row = 1
   return (cells) => {
-    row++
     if (!cells.some((cell) => cell.trim())) return
     if (cells.length !== columns.length)
-      throw new Fault(`row ${row} has ${cells.length} cells, and the header ${columns.length}`)
+      throw new Fault(`it has ${cells.length} cells, and the header ${columns.length}`)
     const [id, labels = ''] = cells
     const [start, end, type] = cells.slice(split)
     const [isNode, isRelationship] = [cells.slice(0, split).some(Boolean), cells.slice(split).some(Boolean)]
     if (id && !isRelationship) graph.addNode(id, labelsOf(labels), propertiesOf(cells, 2, split))
     else if (start && end && type && !isNode)
       graph.addRelationship(start, end, type, propertiesOf(cells, split + 3, cells.length))
-    else throw new Fault(`row ${row} is neither a node nor a relationship`)
+    else throw new Fault('it is neither a node nor a relationship')
   }
 }

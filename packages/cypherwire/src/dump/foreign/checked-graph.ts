@@ -1,5 +1,5 @@
 import { Point, type ValueMap } from '../../index.js'
-import type { GraphSink, NodeId } from '../graph.js'
+import type { GraphSink } from '../graph.js'
 import { IdSet, idOf } from '../id-set.js'
 
 /** Something is wrong in the file. */
@@ -12,8 +12,8 @@ const longestRecord = 32_000_000
 export class CheckedGraph {
   readonly warnings = new Set<string>()
   readonly #nodes = new IdSet()
-  /** A relationship may come before its ends. */
-  readonly #awaited = new Set<NodeId>()
+  /** A relationship may come before its ends. By their names in the file. */
+  readonly #awaited = new Set<string>()
   #hasNodes = false
   #textSinceRecord = 0
 
@@ -30,14 +30,15 @@ export class CheckedGraph {
     const id = idOf(name)
     if (!this.#nodes.add(id)) throw new Fault(`two nodes have the id ${JSON.stringify(name)}`)
     this.#hasNodes = true
-    this.#awaited.delete(id)
+    this.#awaited.delete(name)
     this.#check(() => `the node ${JSON.stringify(name)}`, labels, properties)
     this.sink.addNode([id, labels, properties])
   }
 
   addRelationship(from: string, to: string, type: string, properties: ValueMap): void {
     const [start, end] = [idOf(from), idOf(to)]
-    for (const id of [start, end]) if (!this.#nodes.has(id)) this.#awaited.add(id)
+    if (!this.#nodes.has(start)) this.#awaited.add(from)
+    if (!this.#nodes.has(end)) this.#awaited.add(to)
     this.#check(() => `the relationship from ${JSON.stringify(from)} to ${JSON.stringify(to)}`, [type], properties)
     this.sink.addRelationship([start, end, type, properties])
   }

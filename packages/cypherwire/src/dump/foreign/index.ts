@@ -26,7 +26,7 @@ export async function readForeign(file: FileHandle, name: string, sink: GraphSin
     const read = readers.find(([pattern]) => pattern.test(start))?.[1]
     if (!read) {
       throw new Fault(
-        'this is no dump, GraphML file, or JSON or CSV export of APOC. For a table, use `cypherwire import`',
+        'this is no dump, GraphML file, or export of APOC, whose CSV starts with the heading _id. For a table, use `cypherwire import`',
       )
     }
     async function* all(): AsyncGenerator<string> {
@@ -42,7 +42,11 @@ export async function readForeign(file: FileHandle, name: string, sink: GraphSin
     return [...graph.warnings]
   } catch (error) {
     const { code } = Object(error)
-    if (code === 'ERR_ENCODING_INVALID_ENCODED_DATA') throw badFile(`${name} is not UTF-8 text. Save it as UTF-8`)
+    if (code === 'ERR_ENCODING_INVALID_ENCODED_DATA') {
+      throw badFile(
+        `${name} is no dump of Cypherwire, and not UTF-8 text. Save an export as UTF-8. A dump of neo4j-admin loads only with that tool`,
+      )
+    }
     const isOfFile = error instanceof Fault || error instanceof CsvError || /^Z_/.test(code)
     throw isOfFile ? badFile(`${name}: ${messageOf(error)}`, error) : error
   } finally {
