@@ -1,79 +1,50 @@
-import { execFile } from 'node:child_process'
-import { mkdtemp, rm, stat } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { mkdtemp, rm } from 'node:fs/promises'
+import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { parseArgs, promisify } from 'node:util'
+import { parseArgs } from 'node:util'
 import { type Neo4jServer, startNeo4j } from '@cypherwire/testing'
 import { connect, type Driver } from 'cypherwire'
 import { markdownTable } from 'markdown-table'
+import { rewrite } from '../src/report/docs.js'
+import { apocFormats, type Contestant, cypherwire } from './contestants.js'
 
-interface Contestant {
+interface Outcome {
   readonly name: string
-  readonly file: string
-  /** Each gives the peak memory of its process in MB, if it has one. */
-  out(): Promise<number | undefined>
-  back(): Promise<number | undefined>
+  readonly nodes: number
+  readonly out: Sample
+  readonly back: Sample
 }
 
-const command = fileURLToPath(new URL('../../packages/cli/dist/main.js', import.meta.url))
-const reportUsage = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))'
+interface Sample {
+  readonly seconds: number
+  readonly megabytes: number | undefined
+}
 
-/** Each person knows two others, far apart. */
+const version = '5.26.30'
+const checksum =
+  'MATCH (a:Person)-[r:KNOWS]->(b) RETURN count(*), sum(a.id % 1000 * (b.id % 1000) + r.since), sum(a.score)'
+
+/** Each person knows two others, far apart. A new store numbers its nodes from 0, so no index is needed. */
 async function createPeople(db: Driver, nodes: number): Promise<void> {
   await db.run(
-    `UNWIND range(0, $nodes - 1) AS id CALL { WITH id
-      CREATE (:Person {id: id, name: 'Person ' + id, score: id % 1000 / 4.0, city: 'City ' + id % 997}) } IN TRANSACTIONS OF 20000 ROWS`,
+    `UNWIND range(0, $nodes - 1) AS id CALL (id) {
+      CREATE (:Person {id: id, name: 'Person ' + id, score: id % 1000 / 4.0, city: 'City ' + id % 997}) } IN TRANSACTIONS OF 10000 ROWS`,
     { nodes },
   )
-  await db.run('CREATE INDEX person FOR (p:Person) ON (p.id)')
-  await db.run('CALL db.awaitIndexes(3600)')
-  await db.run(
-    `UNWIND range(0, 2 * $nodes - 1) AS n CALL { WITH n MATCH (a:Person {id: n / 2}), (b:Person {id: n * 7919 % $nodes})
-      CREATE (a)-[:KNOWS {since: 1950 + n % 70}]->(b) } IN TRANSACTIONS OF 20000 ROWS`,
-    { nodes },
-  )
-  // APOC's files hold no schema.
-  await db.run('DROP INDEX person')
+  const { counters } = await db
+    .run(
+      `UNWIND range(0, 2 * $nodes - 1) AS n CALL (n) { MATCH (a) WHERE id(a) = n / 2 MATCH (b) WHERE id(b) = n * 7919 % $nodes
+        CREATE (a)-[:KNOWS {since: 1950 + n % 70}]->(b) } IN TRANSACTIONS OF 10000 ROWS`,
+      { nodes },
+    )
+    .consume()
+  if (counters.relationshipsCreated !== 2 * nodes) throw new Error('The graph lacks relationships')
 }
 
-function contestantsOn(server: Neo4jServer, db: Driver, folder: string): Contestant[] {
-  const env = { NEO4J_URI: server.boltUrl, NEO4J_USERNAME: server.username, NEO4J_PASSWORD: server.password }
-  const ours = (verb: string) => async (): Promise<number> => {
-    const args = ['--import', reportUsage, command, verb, join(folder, 'graph.dump')]
-    return Number((await promisify(execFile)(process.execPath, args, { env })).stdout) / 1024
-  }
-  const apoc =
-    (...statements: string[]) =>
-    async (): Promise<undefined> => {
-      for (const statement of statements) await db.run(statement)
-    }
-  return [
-    { name: 'cypherwire dump and restore', file: 'graph.dump', out: ours('dump'), back: ours('restore') },
-    {
-      name: 'APOC, JSON',
-      file: 'graph.json',
-      out: apoc("CALL apoc.export.json.all('graph.json', {useTypes: true})"),
-      // It demands the constraint, and is asked to remove its helper property, as restore does.
-      back: apoc(
-        'CREATE CONSTRAINT imported FOR (p:Person) REQUIRE p.neo4jImportId IS UNIQUE',
-        "CALL apoc.import.json('graph.json', {cleanup: true})",
-        'DROP CONSTRAINT imported',
-      ),
-    },
-    {
-      name: 'APOC, GraphML',
-      file: 'graph.graphml',
-      out: apoc("CALL apoc.export.graphml.all('graph.graphml', {useTypes: true})"),
-      back: apoc("CALL apoc.import.graphml('graph.graphml', {readLabels: true})"),
-    },
-  ]
-}
-
-/** A new server for each direction, so that nobody loads into a store that another has filled and emptied. */
-async function withServer<T>(folder: string, work: (server: Neo4jServer, db: Driver) => Promise<T>): Promise<T> {
-  // Not in Docker, since APOC must use the same disk.
-  const server = await startNeo4j({
+/** Not in Docker, since APOC must use the same disk. */
+function startServer(folder: string): Promise<Neo4jServer> {
+  return startNeo4j({
+    version,
     launcher: 'jars',
     plugins: ['apoc'],
     timeout: 600_000,
@@ -85,86 +56,75 @@ async function withServer<T>(folder: string, work: (server: Neo4jServer, db: Dri
       ...['import', 'export'].map((way) => `-Dapoc.${way}.file.enabled=true`),
     ],
   })
-  const db = connect(server.boltUrl, { auth: { username: server.username, password: server.password } })
-  try {
-    return await work(server, db)
-  } finally {
-    await db.close()
-    await server.stop()
-  }
 }
 
-async function timed(
-  name: string,
-  work: () => Promise<number | undefined>,
-): Promise<{ seconds: number; megabytes: number | undefined }> {
+async function timed(name: string, work: () => Promise<unknown>): Promise<Sample> {
   const start = performance.now()
-  const megabytes = await work()
+  const megabytes = (await work()) as number | undefined
   const seconds = (performance.now() - start) / 1000
-  console.error(`${name}: ${seconds.toFixed(1)} s`)
+  console.error(`${name}: ${seconds.toFixed(1)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ''}`)
   return { seconds, megabytes }
 }
 
-const checksum = `MATCH (a:Person)-[r:KNOWS]->(b) RETURN [count(*), sum(a.id % 1000 * (b.id % 1000) + r.since), sum(a.score)]`
+/** Each contestant adds its copy to the one database, since a wipe would take as long as the load. Cypherwire is first. */
+async function measure(nodes: number, isWanted: (format: Contestant) => boolean): Promise<Outcome[]> {
+  const folder = await mkdtemp(join(tmpdir(), 'cypherwire-bench-'))
+  try {
+    await using server = await startServer(folder)
+    await using db = connect(server.boltUrl, { auth: { username: server.username, password: server.password } })
+    await timed(`Making ${nodes} nodes`, () => createPeople(db, nodes))
+    const sums = async (): Promise<number[]> => (await db.read(checksum).arrays().single()) as number[]
+    const original = await sums()
 
-/** Gives the seconds of the first `count` contestants, and their rows of the table. */
-async function measure(folder: string, nodes: number, count: number): Promise<{ seconds: number; row: string[] }[]> {
-  const { expected, outs } = await withServer(folder, async (server, db) => {
-    await createPeople(db, nodes)
-    const outs = []
-    for (const { name, out } of contestantsOn(server, db, folder).slice(0, count))
-      outs.push(await timed(`${name}, out`, out))
-    return { outs, expected: String(await db.read(checksum).value()) }
-  })
-  const results = []
-  for (const [index, out] of outs.entries()) {
-    results.push(
-      await withServer(folder, async (server, db) => {
-        const { name, file, back } = contestantsOn(server, db, folder)[index] as Contestant
-        const loaded = await timed(`${name}, back`, back)
-        if (String(await db.read(checksum).value()) !== expected) throw new Error(`${name} did not give the graph back`)
-        const seconds = out.seconds + loaded.seconds
-        const figures = [
-          out.seconds,
-          loaded.seconds,
-          seconds,
-          (await stat(join(folder, file))).size / 1e6,
-          out.megabytes,
-          loaded.megabytes,
-        ]
-        return {
-          seconds,
-          row: [name, nodes.toLocaleString('en'), ...figures.map((figure) => figure?.toFixed(1) ?? '')],
-        }
-      }),
-    )
+    const exported = []
+    for (const contestant of [cypherwire(server, folder), ...apocFormats(db).filter(isWanted)])
+      exported.push({ contestant, out: await timed(`${contestant.name}, out`, contestant.out) })
+    const outcomes: Outcome[] = []
+    for (const { contestant, out } of exported) {
+      const { name, back } = contestant
+      const copies = 1 + outcomes.push({ name, nodes, out, back: await timed(`${name}, back`, back) })
+      if ((await sums()).some((sum, at) => sum !== copies * (original[at] as number)))
+        throw new Error(`${name} did not give the graph back`)
+    }
+    return outcomes
+  } finally {
+    await rm(folder, { recursive: true })
   }
-  return results
+}
+
+function secondsOf({ out, back }: Outcome): number {
+  return out.seconds + back.seconds
+}
+
+function tableOf(outcomes: readonly Outcome[]): string {
+  const rows = outcomes.map(({ name, nodes, out, back }) => [
+    name,
+    nodes.toLocaleString('en'),
+    out.seconds.toFixed(1),
+    back.seconds.toFixed(1),
+    out.megabytes && back.megabytes ? Math.max(out.megabytes, back.megabytes).toFixed(0) : '',
+  ])
+  const table = [['', 'Nodes', 'Out (s)', 'Back (s)', 'Client memory (MB)'], ...rows]
+  return markdownTable(table, { alignDelimiters: false })
 }
 
 const { values } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== '--'),
-  options: { nodes: { type: 'string', default: '1000000' } },
+  options: { nodes: { type: 'string', default: '1000000' }, 'write-docs': { type: 'boolean' } },
 })
 if (!/^[1-9]\d*0$/.test(values.nodes)) {
-  console.error('Usage: npm run bench:dump -- [--nodes A_MULTIPLE_OF_10]')
+  console.error('Usage: npm run bench:dump -- [--nodes A_MULTIPLE_OF_10] [--write-docs]')
   process.exit(2)
 }
-const folder = await mkdtemp(join(tmpdir(), 'cypherwire-bench-'))
-try {
-  const results = [
-    ...(await measure(folder, Number(values.nodes), 3)),
-    ...(await measure(folder, Number(values.nodes) / 10, 1)),
-  ]
-  const head = ['', 'Nodes', 'Out (s)', 'Back (s)', 'Both (s)', 'File (MB)', 'Memory out (MB)', 'Memory back (MB)']
-  console.log(markdownTable([head, ...results.map(({ row }) => row)]))
-  const [ours = 0, json = 0, graphml = 0, tenth = 0] = results.map(({ seconds }) => seconds)
-  console.log(
-    `\nOut and back takes ${(ours / json).toFixed(2)} times as long as APOC's JSON, and ${(ours / graphml).toFixed(2)} times its GraphML.`,
-  )
-  console.log(
-    `Ten times the size takes ${(ours / tenth).toFixed(1)} times as long. There are two relationships for each node.`,
-  )
-} finally {
-  await rm(folder, { recursive: true })
-}
+const nodes = Number(values.nodes)
+const [tenth, ...formats] = (await measure(nodes / 10, () => true)) as [Outcome, ...Outcome[]]
+const [fastest] = formats.sort((a, b) => secondsOf(a) - secondsOf(b))
+const [ours, apoc] = (await measure(nodes, ({ name }) => name === fastest?.name)) as [Outcome, Outcome]
+
+const ratioTo = (other: Outcome): string => (secondsOf(ours) / secondsOf(other)).toFixed(2)
+const report = `${tableOf([tenth, ours, apoc])}
+
+Out and back takes ${ratioTo(apoc)} times as long as with APOC, and ${ratioTo(tenth)} times as long as for a tenth of the graph
+(Neo4j ${version}, ${availableParallelism()} cores).`
+console.log(`\n${report}`)
+if (values['write-docs']) await rewrite('docs/guides/dump.md', [['dump', report]])
