@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseAddress } from '../src/options/url.js'
+import { parseUrl } from '../src/options/url.js'
 
 test.for([
   ['bolt://localhost', 'bolt://localhost:7687'],
@@ -12,7 +12,7 @@ test.for([
   ['https://abc.databases.neo4j.io', 'https://abc.databases.neo4j.io/'],
   ['http://proxy/graph/', 'http://proxy/graph'],
 ])('reads %j', ([pasted, expected]) => {
-  expect(parseAddress(pasted).url.href).toBe(expected)
+  expect(parseUrl(pasted).url.href).toBe(expected)
 })
 
 test.for([
@@ -21,7 +21,7 @@ test.for([
   ['100%sure', '100%sure'],
   ['', ''],
 ])('reads the password %j', ([written, password]) => {
-  const { url, ...login } = parseAddress(`bolt://ada@example.com:${written}@host:1`)
+  const { url, ...login } = parseUrl(`bolt://ada@example.com:${written}@host:1`)
   expect([url.href, login]).toEqual(['bolt://host:1', { username: 'ada@example.com', password }])
 })
 
@@ -33,8 +33,8 @@ test.for([
   ['bolt://a:hunter2@host:99999', 'port'],
   ['http://a:hunter2@ho st', 'host'],
 ])('refuses %j without quoting it', ([pasted, cause]) => {
-  expect(() => parseAddress(pasted)).toThrow(cause)
-  expect(() => parseAddress(pasted)).not.toThrow('hunter2')
+  expect(() => parseUrl(pasted)).toThrow(cause)
+  expect(() => parseUrl(pasted)).not.toThrow('hunter2')
 })
 
 test.for([
@@ -44,12 +44,12 @@ test.for([
   'neo4j://u:hunter2@host?policy=a@b',
   'bolt://u:hunter2@db.example.com/@team',
 ])('refuses %j, whose login could go to two hosts', (pasted) => {
-  expect(() => parseAddress(pasted)).toThrow('%40')
-  expect(() => parseAddress(pasted)).not.toThrow('hunter2')
+  expect(() => parseUrl(pasted)).toThrow('%40')
+  expect(() => parseUrl(pasted)).not.toThrow('hunter2')
 })
 
 test('takes an escaped @ in a path, and a slash in a password where it has one reading', () => {
-  expect(parseAddress('https://u:p@gw.example.com/%40team').url.href).toBe('https://gw.example.com/%40team')
-  expect(parseAddress('http://u:pa/ss@host').password).toBe('pa/ss')
-  expect(parseAddress('http://u:p@ss/word@host:7474').password).toBe('p@ss/word')
+  expect(parseUrl('https://u:p@gw.example.com/%40team').url.href).toBe('https://gw.example.com/%40team')
+  expect(parseUrl('http://u:pa/ss@host').password).toBe('pa/ss')
+  expect(parseUrl('http://u:p@ss/word@host:7474').password).toBe('p@ss/word')
 })

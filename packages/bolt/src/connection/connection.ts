@@ -17,7 +17,7 @@ import {
   timing,
   within,
 } from '@cypherwire/core/internal'
-import { dialectOf } from '../packstream/dialect.js'
+import { dialectOfVersion } from '../packstream/dialect.js'
 import type { Packable } from '../packstream/index.js'
 import type { Capabilities } from '../protocol/capabilities.js'
 import { readFailure, Tag } from '../protocol/messages.js'
@@ -69,7 +69,7 @@ export class Connection implements PoolConnection {
     this.server = { address: address.key, protocol: 'bolt', protocolVersion: capabilities.version, dialect: 'neo4j' }
     const agent = capabilities.promptReplies ? 'Neo4j/unknown' : ''
     this.dialect = chooseDialect({ agent, host: address.host }, settings.context.options.dialect)
-    this.channel = new Channel(socket, address, dialectOf(capabilities.major, capabilities.minor), settings, {
+    this.channel = new Channel(socket, address, dialectOfVersion(capabilities.major, capabilities.minor), settings, {
       errorOf: (failure) => this.#errorOf(failure),
       onClosed: (error) => {
         onClosed(this)

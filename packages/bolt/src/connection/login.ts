@@ -1,7 +1,7 @@
 import { type AuthToken, stringify, type ValueMap } from '@cypherwire/core'
 import { type Cancellation, chooseDialect, prepareParameters, withDialect } from '@cypherwire/core/internal'
 import { platform } from '#socket'
-import { dialectOf } from '../packstream/dialect.js'
+import { dialectOfVersion } from '../packstream/dialect.js'
 import type { Capabilities } from '../protocol/capabilities.js'
 import { isNoSharedVersion, type Offer, shakeHands } from '../protocol/handshake.js'
 import { type Extra, notificationExtra, Tag } from '../protocol/messages.js'
@@ -140,7 +140,7 @@ function readWelcome(connection: Connection, welcome: ValueMap, { address, setti
 
   if (asTexts(welcome.patch_bolt).includes('utc')) {
     const { major, minor } = connection.capabilities
-    connection.channel.dialect = dialectOf(major, minor, { utcPatch: true })
+    connection.channel.dialect = dialectOfVersion(major, minor, { utcPatch: true })
   }
 }
 

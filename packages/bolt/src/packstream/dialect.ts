@@ -12,7 +12,11 @@ export interface Dialect {
 }
 
 /** The dialect of a Bolt version. `utcPatch` says that a 4.x peer agreed to the `utc` patch in HELLO. */
-export function dialectOf(major: number, minor: number, options: { utcPatch?: boolean | undefined } = {}): Dialect {
+export function dialectOfVersion(
+  major: number,
+  minor: number,
+  options: { utcPatch?: boolean | undefined } = {},
+): Dialect {
   return {
     elementIds: major >= 5,
     utcDateTimes: major >= 5 || options.utcPatch === true,
@@ -22,4 +26,4 @@ export function dialectOf(major: number, minor: number, options: { utcPatch?: bo
   }
 }
 
-export const latestDialect: Dialect = dialectOf(6, 1)
+export const latestDialect: Dialect = dialectOfVersion(6, 1)

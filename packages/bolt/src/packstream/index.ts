@@ -1,5 +1,5 @@
 export { MessageReader, type MessageReaderOptions, type MessageSink } from '../protocol/message-reader.js'
 export { MessageWriter } from '../protocol/message-writer.js'
-export { type Dialect, dialectOf } from './dialect.js'
+export { type Dialect, dialectOfVersion } from './dialect.js'
 export { type PackOptions, pack, type Unpacked, type UnpackOptions, unpack } from './pack.js'
 export { type Packable, Structure } from './structure.js'

@@ -1,7 +1,7 @@
 import { ProtocolError, UsageError, Vector } from '@cypherwire/core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { dialectOf, MessageReader, MessageWriter, pack, Structure } from '../../src/packstream/index.js'
+import { dialectOfVersion, MessageReader, MessageWriter, pack, Structure } from '../../src/packstream/index.js'
 import {
   anyValue,
   bytesOf,
@@ -42,7 +42,7 @@ describe('MessageWriter', () => {
   )
 
   test('keeps nothing of a refused message, and can drop those before it', () => {
-    const writer = new MessageWriter(dialectOf(5, 8))
+    const writer = new MessageWriter(dialectOfVersion(5, 8))
     writer.write(0x0f)
     const mark = writer.length
     writer.write(0x11, [{}])
@@ -53,7 +53,7 @@ describe('MessageWriter', () => {
     writer.truncate(mark)
     expect(() => writer.truncate(beforeRun)).toThrow(UsageError)
     expect(hexOf(writer.take())).toBe('0002b00f0000')
-    writer.dialect = dialectOf(6, 0)
+    writer.dialect = dialectOfVersion(6, 0)
     expect(run).not.toThrow()
   })
 })

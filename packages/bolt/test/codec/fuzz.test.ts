@@ -1,12 +1,12 @@
 import { ProtocolError } from '@cypherwire/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { dialectOf, pack, Structure, unpack } from '../../src/packstream/index.js'
+import { dialectOfVersion, pack, Structure, unpack } from '../../src/packstream/index.js'
 import { anyValue, feedInPieces, framed, pieceSizes, RECORD, recordingReader } from './support.js'
 
 const seeds = fc.sample(anyValue, { seed: 3, numRuns: 500 }).map((value) => pack(new Structure(RECORD, [[value]])))
 const legacySeeds = [new Structure(0x66, [8100, 42, 'Europe/Paris']), new Structure(0x46, [2n ** 62n, 42, 3600])].map(
-  (value) => pack(new Structure(RECORD, [[value]]), { dialect: dialectOf(4, 4) }),
+  (value) => pack(new Structure(RECORD, [[value]]), { dialect: dialectOfVersion(4, 4) }),
 )
 const seed = fc.oneof(
   { weight: 9, arbitrary: fc.constantFrom(...seeds) },

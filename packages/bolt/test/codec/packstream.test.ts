@@ -16,10 +16,10 @@ import {
 } from '@cypherwire/core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { dialectOf, type Packable, pack, Structure, unpack } from '../../src/packstream/index.js'
+import { dialectOfVersion, type Packable, pack, Structure, unpack } from '../../src/packstream/index.js'
 import { anyValue, bytesOf, hexOf } from './support.js'
 
-const bolt44 = { dialect: dialectOf(4, 4) }
+const bolt44 = { dialect: dialectOfVersion(4, 4) }
 
 describe('exact bytes', () => {
   test.each<[Packable, string]>([
@@ -197,7 +197,7 @@ describe('Bolt 4.4', () => {
     for (const [value, legacyTag, utcTag] of cases) {
       expect(unpack(pack(value, bolt44), { raw: true })).toEqual(new Structure(legacyTag, [8100, 42, value.zone]))
       expect(unpack(pack(value, bolt44))).toStrictEqual(value)
-      expect(pack(value, { dialect: dialectOf(4, 4, { utcPatch: true }) })[1]).toBe(utcTag)
+      expect(pack(value, { dialect: dialectOfVersion(4, 4, { utcPatch: true }) })[1]).toBe(utcTag)
     }
   })
 
@@ -245,7 +245,7 @@ describe('refusals', () => {
     ['16 fields', new Structure(1, Array(16).fill(0)), /at most 15/],
     ['a tag of 128', new Structure(128, []), /0 to 127/],
   ])('%s', (_name, value, message, major = 6, minor = 1) => {
-    const attempt = () => pack(value as Packable, { dialect: dialectOf(major, minor) })
+    const attempt = () => pack(value as Packable, { dialect: dialectOfVersion(major, minor) })
     expect(attempt).toThrow(UsageError)
     expect(attempt).toThrow(message)
   })

@@ -13,7 +13,7 @@ import { checkedOptions, isText } from '../options/check.js'
 import { createCredentials, type DriverCredentials } from '../options/credentials.js'
 import { type ConnectOptions, driverSchema } from '../options/driver-options.js'
 import { defaultTimes, timing } from '../options/timing.js'
-import { type ParsedUrl, parseAddress } from '../options/url.js'
+import { type ParsedUrl, parseUrl } from '../options/url.js'
 import { Cancellation } from '../wire/cancellation.js'
 import { dialectLookup } from '../wire/dialects/index.js'
 import { LinkedList } from '../wire/linked-list.js'
@@ -32,7 +32,7 @@ export function createDriver(
   fallbackAuth: Auth = { scheme: 'none' },
 ): Driver {
   const options: typeof given = checkedOptions(driverSchema, given, 'connect()')
-  const address = parseAddress(url)
+  const address = parseUrl(url)
   const {
     auth,
     database,

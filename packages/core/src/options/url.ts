@@ -9,7 +9,7 @@ export interface ParsedUrl {
 }
 
 /** Reads a URL as people paste it. No error quotes it, since it may hold a password. */
-export function parseAddress(input: string | URL): ParsedUrl {
+export function parseUrl(input: string | URL): ParsedUrl {
   if (typeof input !== 'string' && !isUrl(input)) throw new UsageError('The URL must be a string or a URL')
   const pasted = String(input)
     .trim()

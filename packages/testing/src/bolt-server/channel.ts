@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { dialectOf, MessageWriter, type Packable } from '@cypherwire/bolt/packstream'
+import { dialectOfVersion, MessageWriter, type Packable } from '@cypherwire/bolt/packstream'
 import { type BoltVersion, partsOf } from './handshake.js'
 import { replyTags } from './messages.js'
 
@@ -16,7 +16,7 @@ export class Channel {
   constructor(socket: Socket, version: BoltVersion) {
     this.#socket = socket
     this.#version = version
-    this.#writer = new MessageWriter(dialectOf(...partsOf(version)))
+    this.#writer = new MessageWriter(dialectOfVersion(...partsOf(version)))
   }
 
   get isFull(): boolean {
@@ -24,7 +24,7 @@ export class Channel {
   }
 
   useUtcDateTimes(): void {
-    this.#writer.dialect = dialectOf(...partsOf(this.#version), { utcPatch: true })
+    this.#writer.dialect = dialectOfVersion(...partsOf(this.#version), { utcPatch: true })
   }
 
   send(name: keyof typeof replyTags, ...fields: Packable[]): void {
