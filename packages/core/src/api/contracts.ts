@@ -154,17 +154,17 @@ interface InheritsLean<Inherited extends boolean> {
   readonly [rowsOfRun]?: IfTyped<[Inherited] extends [true] ? 'lean' : 'whole nodes', never>
 }
 
-interface RunsStatements<Inherited extends boolean>
+interface RunsStatements<Inherited extends boolean, Options extends StatementOptions = StatementOptions>
   extends InheritsLean<Inherited>,
-    Batching<StatementOptions, Inherited> {
+    Batching<Options, Inherited> {
   /** One statement. */
   run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Carried extends string = string>(
     text: QueryText<Text> | PeekInObject<Carried>,
-    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<StatementOptions, Lean>>>
+    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<Options, Lean>>>
   ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
   run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Bare extends string = string>(
     query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
-    ...rest: AfterObject<Bare, WithLean<StatementOptions, Lean>>
+    ...rest: AfterObject<Bare, WithLean<Options, Lean>>
   ): ResultOf<Text, Lean, T>
 }
 
@@ -190,17 +190,8 @@ type LastStatementOptions = StatementOptions & { commit?: boolean }
 /** A transaction that the program ends itself. Disposing of it rolls back. `Inherited` is its `lean` option. */
 export interface Transaction<Inherited extends boolean = false>
   extends ReadAndWrite,
-    InheritsLean<Inherited>,
-    Batching<LastStatementOptions, Inherited>,
+    RunsStatements<Inherited, LastStatementOptions>,
     AsyncDisposable {
-  run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Carried extends string = string>(
-    text: QueryText<Text> | PeekInObject<Carried>,
-    ...rest: UnlessListed<Carried, ParametersAndOptions<Text, WithLean<LastStatementOptions, Lean>>>
-  ): ResultOf<IfListed<Carried, Carried, Text>, Lean, T>
-  run<T = Row, Text extends string = string, Lean extends boolean = Inherited, Bare extends string = string>(
-    query: ObjectOrBareText<Bare, QueryChecks<Text> & Query<Text>>,
-    ...rest: AfterObject<Bare, WithLean<LastStatementOptions, Lean>>
-  ): ResultOf<Text, Lean, T>
   /** Opens the transaction on the server now, and not with its first statement. */
   start(): Promise<void>
   commit(): Promise<void>
