@@ -12,6 +12,8 @@ export interface RetryPolicy extends RetryOptions {
   retryFor(error: unknown): Error | undefined
   /** Ends a wait between attempts, with its reason. An attempt that is running is left to its end. */
   readonly cancellation?: Cancellation | undefined
+  /** The waits do not keep the process alive. */
+  readonly unref?: boolean
 }
 
 /** Makes attempts, which count from 1, until one succeeds or the policy stops them. */
@@ -34,7 +36,7 @@ export async function retryAfter<T>(
 ): Promise<T> {
   const { initialDelay = defaultTimes.retry.initialDelay, maxDelay = defaultTimes.retry.maxDelay } = policy
   const { maxTime = defaultTimes.retry.maxTime, maxAttempts = Number.POSITIVE_INFINITY } = policy
-  const { cancellation = new Cancellation() } = policy
+  const { cancellation = new Cancellation(), unref = false } = policy
   // One for the whole call, so that callers who failed together stay apart even at the longest wait.
   const jitter = 1 + Math.random()
   const minTimeout = Math.min(Math.max(1, Math.round(initialDelay * jitter)), longestTimer)
@@ -71,7 +73,7 @@ export async function retryAfter<T>(
     return true
   }
 
-  const limits = { retries: maxAttempts - 1, maxRetryTime: maxTime, minTimeout, maxTimeout }
+  const limits = { retries: maxAttempts - 1, maxRetryTime: maxTime, minTimeout, maxTimeout, unref }
   try {
     return await pRetry(makeAttempt, { ...limits, shouldRetry, signal: waiting.signal })
   } catch {

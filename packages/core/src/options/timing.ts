@@ -32,7 +32,7 @@ export const timing = {
   /** A wire waits this long for the server to confirm a stop. It must fit inside `abortGrace`. */
   stopTimeout: 1_200,
   /** The pauses between requests to stop work over HTTP, where one may overtake the work that it is meant for. */
-  stopDelays: [10, 30, 100, 250, 500, 1_500, 4_000],
+  stopBackoff: { initialDelay: 10, maxDelay: 4_000 },
   /** Neo4j hangs up on a RESET that overtakes a BEGIN, so RESET waits this long for BEGIN's answer. */
   beginHeadStart: 200,
   /** For a request on a connection that can be replaced. Giving up costs only a new connection, so it is short. */

@@ -1,6 +1,32 @@
-import { Cancellation, cancelled, codeOf, sleep, timing, within } from '@cypherwire/core/internal'
+import { Cancellation, cancelled, codeOf, retrying, timing, within } from '@cypherwire/core/internal'
 import { endedBy, type HttpLease } from '../client/http-client.js'
 import type { ServerTransaction } from './server-transaction.js'
+
+const notStopped = new Error('The server has not let go yet')
+
+/** Tries until `attempt` answers true, for 6 to 13 s of pauses. It never rejects. */
+async function keepTrying(
+  attempt: (number: number, pause: number) => Promise<boolean>,
+  cancellation: Cancellation,
+): Promise<void> {
+  let pause = 0
+  await retrying(
+    async (number) => {
+      if (!cancellation.isCancelled && !(await attempt(number, pause))) throw notStopped
+    },
+    {
+      ...timing.stopBackoff,
+      maxAttempts: 11,
+      maxTime: Number.POSITIVE_INFINITY,
+      cancellation,
+      unref: true,
+      retryFor: () => notStopped,
+      onRetry({ delay }) {
+        pause = delay
+      },
+    },
+  ).catch(() => {})
+}
 
 /**
  * Stops the statement of a request that is under way, until `reply` settles. Closing the socket would not do: the
@@ -10,12 +36,11 @@ export async function interrupt(transaction: ServerTransaction, reply: Promise<u
   const ended = new Cancellation()
   const end = (): void => ended.cancel(cancelled('unknown'))
   reply.then(end, end)
-  // The first delay gives a reply that is nearly complete the time to end.
-  for (const delay of timing.stopDelays) {
-    await sleep(delay, ended, 'background')
-    if (ended.isCancelled) return
-    await ended.race(tryToInterrupt(transaction)).catch(() => {})
-  }
+  await keepTrying(async (number) => {
+    // The first pause gives a reply that is nearly complete the time to end.
+    if (number > 1) await ended.race(tryToInterrupt(transaction))
+    return false
+  }, ended)
 }
 
 async function tryToInterrupt(transaction: ServerTransaction): Promise<void> {
@@ -41,20 +66,18 @@ export async function rollBack(
     const attempt = (limit: Cancellation): Promise<boolean> => transaction.rollBack(lease, endedBy(limit))
     if (await within(timing.rollbackTimeout, () => cancelled('unknown'), undefined, attempt).catch(() => false)) return
   }
-  const { terminated } = transaction.endpoint.client.controlPool
-  for (const delay of [0, ...timing.stopDelays]) {
-    if (delay > 0) await sleep(delay, terminated, 'background')
-    if (terminated.isCancelled) return
+  await keepTrying(async (_, pause) => {
     try {
-      if (await tryToEnd(transaction)) return
+      if (await tryToEnd(transaction)) return true
       if (transaction.id === undefined) onTried()
     } catch (error) {
       // With nobody listening, the transaction has died with its server.
-      if (codeOf((error as Error)?.cause) === 'ECONNREFUSED') return
+      if (codeOf((error as Error)?.cause) === 'ECONNREFUSED') return true
       // The caller has waited long enough for a server that cannot be asked.
-      if (delay >= timing.unreachableWait) onTried()
+      if (pause >= timing.unreachableWait) onTried()
     }
-  }
+    return false
+  }, transaction.endpoint.client.controlPool.terminated)
 }
 
 async function tryToEnd(transaction: ServerTransaction): Promise<boolean> {
