@@ -53,3 +53,10 @@ test.for([[], { frames: 1 }])('an application whose stacks are %j still gets the
   Error.prepareStackTrace = prepareStackTrace
   expect(failure).toMatchObject({ name: 'ClientError', stack })
 })
+
+test('masks a password in the line that a syntax error quotes', () => {
+  const quoting = (password) =>
+    `Invalid input 'oops': expected 'SET'\n"ALTER USER a SET PASSWORD '${password}' oops"\n ^`
+  const error = serverError({ code: 'Neo.ClientError.Statement.SyntaxError', message: quoting('hush') })
+  expect([error.message, error.serverMessage]).toEqual([quoting('******'), quoting('******')])
+})

@@ -1,3 +1,4 @@
+import { maskPasswords } from '../cypher/mask.js'
 import { dialectOfFailure } from '../wire/dialects/index.js'
 import type { ServerDialect } from './dialect.js'
 import { ClientError, DatabaseError, type Outcome, type ServerError, TransientError } from './errors.js'
@@ -37,8 +38,11 @@ export function serverError(failure: ServerFailure, outcome?: Outcome, assumed?:
   const cause = failure.cause && serverError({ ...failure.cause, code: failure.cause.code ?? code }, undefined, dialect)
   const advice = dialect.advice?.(failure)
 
-  const error = new ErrorClass(failure.message + (advice ? `\n${advice}` : ''), { code, retryable, outcome, cause })
-  Object.defineProperty(error, 'serverMessage', { value: failure.message })
+  // A syntax error quotes the line of the query.
+  const message = failure.message.replace(/(?<=^").*(?="$)/gm, maskPasswords)
+
+  const error = new ErrorClass(message + (advice ? `\n${advice}` : ''), { code, retryable, outcome, cause })
+  Object.defineProperty(error, 'serverMessage', { value: message })
   if (standardCode !== code) error.standardCode = standardCode
   if (failure.gqlStatus !== undefined) error.gqlStatus = failure.gqlStatus
   if (failure.gqlDescription !== undefined) error.gqlDescription = failure.gqlDescription

@@ -119,7 +119,9 @@ describe.each(primaryTargets)('a run recorded on $name', (target) => {
 
   it('holds no login, and no password of a statement', async () => {
     const { file } = await record(target, async (db) => {
-      await expect(db.run("ALTER USER nobodyAtAll SET PASSWORD 'hush-1' oops")).rejects.toThrow('hush-1')
+      await expect(db.run("ALTER USER nobodyAtAll SET PASSWORD 'hush-1' oops")).rejects.toThrow(
+        "PASSWORD '******' oops",
+      )
       await db.read((tx) => tx.run('RETURN 1'), { metadata: { note: 'hush-2' } })
     })
     const text = readFileSync(file, 'latin1')
