@@ -1,3 +1,4 @@
+import { checkedOptions, flag, group, option, texts, writeChecks } from '@cypherwire/core/internal'
 import {
   type Cypher,
   cypher,
@@ -70,6 +71,17 @@ export interface Searches {
 
 type AnyHit = Hit<Node | Relationship>
 
+const searchChecks = group({
+  // These are passed on to each statement.
+  ...writeChecks,
+  limit: option('a whole number above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0),
+  // It has messages of its own.
+  filter: () => undefined,
+  properties: texts,
+  syntax: flag,
+  prefix: flag,
+})
+
 /** The usual constant of reciprocal rank fusion. It keeps one first place from outweighing two good ones. */
 const rankOffset = 60
 /** How many of the index's nearest are tried against a filter, for each hit that is wanted. */
@@ -86,12 +98,19 @@ export function searchesOf(db: Queryable, inDialect: InDialect<Dialect>): Search
   const known = remembered.get(db) ?? new Map<string, readonly Index[]>()
   remembered.set(db, known)
 
-  function search<Entity>(given: TextOptions, find: (search: Search) => Promise<AnyHit[]>): Promise<Hit<Entity>[]> {
-    const { limit = 10, filter, properties, syntax, prefix, ...rest } = given
+  async function search<Entity>(
+    given: TextOptions,
+    find: (search: Search) => Promise<AnyHit[]>,
+  ): Promise<Hit<Entity>[]> {
+    const {
+      limit = 10,
+      filter,
+      properties,
+      syntax,
+      prefix,
+      ...rest
+    }: TextOptions = checkedOptions(searchChecks, given, 'a search')
     const hits = inDialect(rest, async (dialect, options) => {
-      if (!Number.isSafeInteger(limit) || limit < 1) throw new UsageError('limit must be a whole number above 0')
-      if (properties !== undefined && !Array.isArray(properties))
-        throw new UsageError('properties must be an array of keys')
       if (syntax && prefix) throw new UsageError("With 'syntax', write a prefix as word*")
       const settings = { limit, filter: conditionOf(filter), properties, syntax, prefix, options }
       const place = JSON.stringify([options.database, options.impersonate])

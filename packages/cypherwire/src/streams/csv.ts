@@ -1,5 +1,5 @@
 import { Float, stringify, UsageError } from '@cypherwire/core'
-import { floatsOf, keepFloat, suggestion } from '@cypherwire/core/internal'
+import { callback, checkedOptions, flag, floatsOf, group, keepFloat, option } from '@cypherwire/core/internal'
 import type { Rows } from './rows.js'
 import { isResult, TextChunks, type TextFormat } from './text-chunks.js'
 
@@ -21,7 +21,23 @@ export interface CsvOptions {
   onEscape?: ((text: string) => void) | undefined
 }
 
-const optionNames = ['columns', 'header', 'delimiter', 'newline', 'bom', 'escapeFormulas', 'onEscape']
+const csvChecks = group({
+  columns: option(
+    'an array of names',
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+  ),
+  header: flag,
+  delimiter: option(
+    'one character, and not a quote or a line break',
+    (value) => typeof value === 'string' && /^[^"\r\n]$/u.test(value),
+  ),
+  newline: option('\\r\\n or \\n', (value) => value === '\r\n' || value === '\n'),
+  bom: flag,
+  escapeFormulas: flag,
+  onEscape: callback,
+  // `pipeline` passes one to each of its steps.
+  signal: () => undefined,
+})
 // Spreadsheets skip leading white space, and some take the full-width signs too. Text that already looks escaped
 // gets one more `'`, so that a reader can undo the escaping.
 const formulaStart = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/
@@ -30,7 +46,7 @@ const needsQuotes = /[",;\t\r\n]|^\s|\s$|^$/
 
 /** CSV text in chunks of whole lines. Works as the source or as a step of a `pipeline`. */
 export function toCsv(rows: Rows, options: CsvOptions = {}): AsyncIterable<string> {
-  return new TextChunks(rows, new CsvFormat(rows, options))
+  return new TextChunks(rows, new CsvFormat(rows, checkedOptions(csvChecks, options, 'toCsv()')))
 }
 
 class CsvFormat implements TextFormat {
@@ -42,21 +58,7 @@ class CsvFormat implements TextFormat {
   #known = new Set<string>()
 
   constructor(rows: Rows, options: CsvOptions) {
-    // `pipeline` passes a signal to each of its steps.
-    const unknown = Object.keys(options).find((name) => name !== 'signal' && !optionNames.includes(name))
-    if (unknown !== undefined)
-      throw new UsageError(`toCsv() has no option '${unknown}'. ${suggestion(unknown, optionNames)}`)
-    const { delimiter = ',', newline = '\r\n', columns } = options
-    if (typeof delimiter !== 'string' || !/^[^"\r\n]$/u.test(delimiter)) {
-      throw new UsageError('A CSV delimiter is one character, and not a quote or a line break')
-    }
-    if (newline !== '\r\n' && newline !== '\n') throw new UsageError('A CSV newline is \\r\\n or \\n')
-    if (columns !== undefined && !(Array.isArray(columns) && columns.every((name) => typeof name === 'string'))) {
-      throw new UsageError('CSV columns are an array of names')
-    }
-    if (options.onEscape !== undefined && typeof options.onEscape !== 'function') {
-      throw new UsageError('onEscape must be a function')
-    }
+    const { delimiter = ',', newline = '\r\n' } = options
     this.#rows = rows
     this.#options = options
     this.#delimiter = delimiter

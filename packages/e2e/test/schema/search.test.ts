@@ -119,6 +119,7 @@ test("escaped text is only words inside a query of one's own, and a missing filt
   const query = `text:(${escapeSearchText('word3 ) OR common* "\\')})`
   expect(idsOf(await schema.searchText(words, query, { syntax: true }))).toEqual([3])
   await expect(schema.searchText(words, 'common', { filter: { tenant: undefined } })).rejects.toThrow('filter.tenant')
+  await expect(schema.searchText(words, 'common', { limt: 1 })).rejects.toThrow("Did you mean 'limit'")
 })
 
 test.for([Promise.resolve({ percent: 7 }), new URLSearchParams('percent=7'), [], 'entity.id = 1', null])(

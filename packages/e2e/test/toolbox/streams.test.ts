@@ -226,6 +226,7 @@ describe('toCsv', () => {
   it('refuses bad arguments at once', () => {
     expect(() => toCsv([], { delimiter: '"' })).toThrow('delimiter')
     expect(() => toCsv([], { delimeter: ';' })).toThrow("Did you mean 'delimiter'")
+    expect(() => toCsv([], { escapeFormulas: 'false' })).toThrow('true or false')
     expect(() => toCsv([], { columns: 'a,b' })).toThrow('array of names')
     expect(() => toCsv(Promise.resolve([]))).toThrow('iterable of rows')
   })
