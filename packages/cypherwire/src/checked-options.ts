@@ -11,18 +11,23 @@ export function having(method: string, expected: string): z.ZodType {
   return z.custom((value) => typeof Object(value)[method] === 'function', expected)
 }
 
+/** Throws a `UsageError` that names the first thing wrong with `input`. `link` stands between its place and its message. */
+export function checked<T>(schema: z.ZodType<T>, input: unknown, subject: string, link = ': '): T {
+  const result = schema.safeParse(input)
+  if (result.success) return result.data
+  const issue = result.error.issues[0] as z.core.$ZodIssue
+  const place = z.core.toDotPath(issue.path)
+  let fault = (place && place + link) + issue.message.replace(/^Invalid (input|option): /, '')
+  if (issue.code === 'unrecognized_keys' && !place && schema instanceof z.ZodObject) {
+    const [name = ''] = issue.keys
+    fault = `Unknown option '${name}'. ${suggestion(name, Object.keys(schema.shape))}`
+  }
+  throw new UsageError(`Invalid ${subject}: ${fault}`)
+}
+
 /** Gives a check that refuses an unknown option too: a misspelt `dryRun` must not become a full run. */
 export function checkedWith(shape: Record<string, z.ZodType>): (options: object) => void {
-  const schema = z.strictObject(shape).partial()
-  return (options) => {
-    // A URL in place of the options would pass, as an object with no keys of its own.
-    const [issue] = schema.safeParse(options instanceof URL ? options.href : options).error?.issues ?? []
-    if (!issue) return
-    if (issue.code === 'unrecognized_keys') {
-      const [name = ''] = issue.keys
-      throw new UsageError(`Unknown option '${name}'. ${suggestion(name, Object.keys(shape))}`)
-    }
-    const [name] = issue.path
-    throw new UsageError(name ? `${String(name)} must be ${issue.message}` : 'The options must be an object')
-  }
+  const schema = z.strictObject(shape, 'they must be an object').partial()
+  // A URL in place of the options would pass, as an object with no keys of its own.
+  return (options) => void checked(schema, options instanceof URL ? options.href : options, 'options', ' must be ')
 }

@@ -218,10 +218,10 @@ test('closing ends every connection, and rejects the wait for a fault that never
 })
 
 test.each([
-  [{ action: 'drop' }, /at action/],
-  [{ action: 'delay' }, /at milliseconds/],
-  [{ action: 'cut', at: '' }, /at at: expected a byte count/],
-  [{ action: 'cut', chance: 5 }, /at chance/],
+  [{ action: 'drop' }, /: action/],
+  [{ action: 'delay' }, /: milliseconds/],
+  [{ action: 'cut', at: '' }, /: at: expected a byte count/],
+  [{ action: 'cut', chance: 5 }, /: chance/],
   [{ action: 'cut', after: 3 }, /"after"/],
   [{ action: 'cut', when: 'after' }, /'when' needs 'at'/],
   [{ action: 'stall', direction: 'toClient' }, /'direction' needs/],

@@ -106,12 +106,12 @@ describe('CYPHERWIRE_TEST_URL', () => {
 
 test.for([
   [{ verison: '5.26.30' }, "Did you mean 'version'?"],
-  [{ version: '5' }, 'at version: expected a full version'],
-  [{ version: '../5.26.30' }, 'at version: expected a full version'],
-  [{ config: { 'a.b': 'x\nc.d=y' } }, 'at config["a.b"]: expected one line'],
-  [{ tls: { mutual: true } }, 'at tls'],
-  [{ launcher: 'podman' }, 'at launcher: expected one of "docker"|"jars"'],
-  [{ plugins: ['gds'] }, 'at plugins[0]: expected "apoc"'],
+  [{ version: '5' }, ': version: expected a full version'],
+  [{ version: '../5.26.30' }, ': version: expected a full version'],
+  [{ config: { 'a.b': 'x\nc.d=y' } }, ': config["a.b"]: expected one line'],
+  [{ tls: { mutual: true } }, ': tls'],
+  [{ launcher: 'podman' }, ': launcher: expected one of "docker"|"jars"'],
+  [{ plugins: ['gds'] }, ': plugins[0]: expected "apoc"'],
   [{ plugins: ['apoc'], version: '4.4.44' }, 'plugins needs Neo4j 5 or later'],
 ] as const)('refuses the options %j', async ([options, message]) => {
   await expect(startNeo4j(options as object)).rejects.toThrow(message)

@@ -1,7 +1,7 @@
 import { createServer, type Server, type Socket } from 'node:net'
 import { createServer as createTlsServer, type TlsOptions } from 'node:tls'
+import { checked } from 'cypherwire/internal'
 import * as z from 'zod'
-import { checked } from '../checked.js'
 import { listenOnLoopback, loopback } from '../proxy/loopback.js'
 import { BoltFailure, Violation } from './failure.js'
 import type { BoltConnection, BoltHandlers, BoltMetadata } from './handlers.js'

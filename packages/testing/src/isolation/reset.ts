@@ -1,11 +1,12 @@
 // Gives a database the contents that a test starts with. The migrations and the seed run once. What they made is
 // kept, and each later reset only stores that again, unless a test has changed an index or a constraint.
-import { createHash, randomUUID } from 'node:crypto'
-import { readdir, readFile, rename, stat, writeFile } from 'node:fs/promises'
+import { createHash } from 'node:crypto'
+import { readdir, readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { isBookkeepingLabel } from '@cypherwire/core/internal'
 import type { Driver } from 'cypherwire'
 import { deleteAllNodes, wipe } from '../neo4j/database.js'
+import { replaceFile } from '../replace-file.js'
 import { copyGraph, type GraphCopy, storeGraph } from './graph-copy.js'
 import type { Contents } from './options.js'
 import { loadSeed } from './seed.js'
@@ -32,12 +33,7 @@ export async function resetDatabase(db: Driver, contents: Contents, folder: stri
   if (contents.migrations) await (await import('cypherwire/migrate')).migrate(db, { directory: contents.migrations })
   if (contents.seed) await loadSeed(db, contents.seed)
   await db.run('CALL db.awaitIndexes()')
-  const unfinished = join(folder, randomUUID())
-  await writeFile(
-    unfinished,
-    toSnapshot({ schema: await schemaText(db), graph: await copyGraph(db) } satisfies Baseline),
-  )
-  await rename(unfinished, file)
+  await replaceFile(file, toSnapshot({ schema: await schemaText(db), graph: await copyGraph(db) } satisfies Baseline))
 }
 
 /** Its name follows from the files, so that an edit in watch mode gives a new baseline. */

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { duration } from '../checked.js'
+import { duration } from '../duration.js'
 
 const oneLine = z.string().regex(/^[^\r\n]*$/, 'expected one line')
 

@@ -1,5 +1,5 @@
 import { UsageError } from '@cypherwire/core'
-import { checked } from '../checked.js'
+import { checked } from 'cypherwire/internal'
 import { oneAtATime } from '../local/one-at-a-time.js'
 import type { Neo4jOptions, Neo4jServer } from './api.js'
 import { createCertificates } from './certificates.js'

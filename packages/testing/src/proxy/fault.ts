@@ -1,7 +1,8 @@
 import { UsageError } from '@cypherwire/core'
 import { isBytes } from '@cypherwire/core/internal'
+import { checked } from 'cypherwire/internal'
 import * as z from 'zod'
-import { checked, duration } from '../checked.js'
+import { duration } from '../duration.js'
 
 export type Direction = 'toServer' | 'toClient'
 

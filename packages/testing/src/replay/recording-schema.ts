@@ -1,6 +1,6 @@
+import { checked } from 'cypherwire/internal'
 import { fromSnapshot } from 'cypherwire/snapshot'
 import * as z from 'zod'
-import { checked } from '../checked.js'
 import type { Request } from './request.js'
 
 const text = z.string()

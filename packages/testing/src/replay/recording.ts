@@ -1,9 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto'
+import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { mkdir, rename, writeFile } from 'node:fs/promises'
-import { dirname } from 'node:path'
 import { type IntegerMode, UsageError } from 'cypherwire'
 import { fromSnapshot, toSnapshot } from 'cypherwire/snapshot'
+import { replaceFile } from '../replace-file.js'
 import { checkRecording } from './recording-schema.js'
 import type { Request, Target } from './request.js'
 import type { StoredError } from './stored-error.js'
@@ -36,12 +35,7 @@ export interface Step {
 }
 
 export async function writeRecording(path: string, recording: Recording): Promise<void> {
-  const bytes = toSnapshot({ kind, version, ...recording, checksum: checksumOf(recording) })
-  // A run that is killed must not leave half a file in place of a good one.
-  const draft = `${path}.${randomUUID()}.tmp`
-  await mkdir(dirname(path), { recursive: true })
-  await writeFile(draft, bytes)
-  await rename(draft, path)
+  await replaceFile(path, toSnapshot({ kind, version, ...recording, checksum: checksumOf(recording) }))
 }
 
 export function readRecording(path: string): Recording {

@@ -17,8 +17,8 @@ import {
   Vector,
 } from '@cypherwire/core'
 import { toInteger } from '@cypherwire/core/internal'
+import { checked } from 'cypherwire/internal'
 import * as z from 'zod'
-import { checked } from '../checked.js'
 
 /** JSON, in which `{ $type, value }` stands for a type that JSON lacks. */
 export type ScriptValue = null | boolean | number | string | readonly ScriptValue[] | ScriptMap

@@ -1,8 +1,9 @@
 import { UsageError } from '@cypherwire/core'
+import { checked } from 'cypherwire/internal'
 import * as z from 'zod'
 import { personalityShape } from '../bolt-server/bolt-server.js'
 import type { BoltRoutingTable, BoltVersion } from '../bolt-server/index.js'
-import { checked, duration } from '../checked.js'
+import { duration } from '../duration.js'
 import { decodeValue, type ScriptMap, type ScriptValue } from './script-values.js'
 
 export type ScriptRequest = 'LOGON' | 'BEGIN' | 'RUN' | 'COMMIT' | 'ROLLBACK' | 'ROUTE'

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CypherwireError, type Value } from '@cypherwire/core'
+import { checked } from 'cypherwire/internal'
 import * as z from 'zod'
 import {
   type BoltContext,
@@ -10,7 +11,6 @@ import {
   type BoltServerOptions,
   startBoltServer,
 } from '../bolt-server/index.js'
-import { checked } from '../checked.js'
 import { Progress, type Request } from './progress.js'
 import { checkScript, type RunLine, type Script, type ScriptLine } from './script.js'
 import { decodeMap, decodeValue } from './script-values.js'
