@@ -27,11 +27,11 @@ export async function guard(db: Queryable, options: GuardOptions = {}): Promise<
   const limits = limitsOf(options)
   const target = { database, impersonate }
   const server = await probeServer(db, target, { ...target, signal })
-  const { name, decodesEscapes } = server.dialect
+  const { dialectName: name, quirks } = server
   // What can reveal a value depends on the server. On ArcadeDB, `n + ''` gives all of a node's properties.
   if (hide.length > 0 && name !== 'neo4j') throw new UsageError(`hide works only on Neo4j, and this server is ${name}`)
   const known = new SampledView(await readEvidence(db, hide, schema, { ...target, signal }), limits.maxEstimate)
-  const policy = (): Policy => ({ view: known.view, allow, limits, decodesEscapes })
+  const policy = (): Policy => ({ view: known.view, allow, limits, quirks })
 
   const run: GuardedGraph['run'] = async (text, parameters, { signal } = {}) => {
     signal?.throwIfAborted()

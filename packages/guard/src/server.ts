@@ -8,13 +8,12 @@ import {
   type ManagedOptions,
   ProtocolError,
   type Queryable,
-  type ServerDialect,
   ServerError,
   UsageError,
 } from 'cypherwire'
 import type { SchemaOptions } from 'cypherwire/schema'
 import type { Answer } from './api.js'
-import type { CheckedQuery, Policy } from './checks/index.js'
+import type { CheckedQuery, Policy, Quirks } from './checks/index.js'
 import { checkEstimate, hasEstimates, largestGroup } from './checks/plan.js'
 import type { Proviso } from './checks/provisos.js'
 import { checkWork } from './checks/work.js'
@@ -28,7 +27,8 @@ export interface Server {
   readonly target: Pick<ManagedOptions, 'database' | 'impersonate'>
   readonly givesEstimates: boolean
   readonly takesDeadline: boolean
-  readonly dialect: ServerDialect
+  readonly dialectName: string
+  readonly quirks: Quirks
 }
 
 /** One call of `run`. */
@@ -44,13 +44,26 @@ export async function probeServer(db: Queryable, target: Server['target'], optio
     if (error instanceof UsageError || (error instanceof ServerError && !isAccessDenied(error))) return undefined
     throw error
   }
-  const dialect = dialectOf(await db.verify(options))
+  const { name: dialectName, decodesEscapes } = dialectOf(await db.verify(options))
   const explained = await db.read('EXPLAIN MATCH (n) RETURN n', {}, options).consume().catch(unsupported)
   const timed = await db
     .read('RETURN 1', {}, { ...options, serverTimeout: 60_000 })
     .consume()
     .catch(unsupported)
-  return { db, target, givesEstimates: hasEstimates(explained?.plan), takesDeadline: timed !== undefined, dialect }
+  // In whichever order the two sides are tested, one row meets the failing side first.
+  const deferred = await db
+    .read('UNWIND [0, 1] AS n WITH n WHERE 1 / n > 1 AND 1 / (1 - n) > 1 RETURN n', {}, options)
+    .list()
+    .catch(unsupported)
+  const quirks = { decodesEscapes, defersFailures: deferred !== undefined }
+  return {
+    db,
+    target,
+    givesEstimates: hasEstimates(explained?.plan),
+    takesDeadline: timed !== undefined,
+    dialectName,
+    quirks,
+  }
 }
 
 export function missingChecksOf({ givesEstimates, takesDeadline }: Server): string[] {

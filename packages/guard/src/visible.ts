@@ -13,6 +13,8 @@ export interface View {
   /** The visible labels and types, with their visible properties. */
   readonly names: Names
   readonly indexes: readonly Index[]
+  /** Without it, the server finds a label's nodes by testing all nodes. */
+  readonly hasLabelIndex: boolean
   /** The relationship types that only the history of migrations has. */
   readonly ownTypes: readonly string[]
 }
@@ -58,7 +60,8 @@ export function viewOf({ hidden, survey, given, types }: Evidence): View {
     index.labelsOrTypes?.every((name) => names[kindOf(index)].has(name)),
   )
   const ownTypes = historyTypes.filter((type) => types.includes(type) && !names.relationship.has(type))
-  return { hidden, schema, names, indexes, ownTypes }
+  const hasLabelIndex = survey.indexes.some((index) => index.type === 'LOOKUP' && kindOf(index) === 'node')
+  return { hidden, schema, names, indexes, hasLabelIndex, ownTypes }
 }
 
 export const kindOf = ({ entityType }: Index): Kind => (entityType === 'NODE' ? 'node' : 'relationship')

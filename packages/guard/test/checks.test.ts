@@ -12,7 +12,7 @@ const view = viewOf(
 )
 
 function objections(text: string, { allow = [], parameters = {}, decodesEscapes = true, ...limits } = {}) {
-  const policy = { view, allow, decodesEscapes, limits: limitsOf(limits) }
+  const policy = { view, allow, quirks: { decodesEscapes }, limits: limitsOf(limits) }
   const checked = checkQuery(text, new Map(Object.entries(parameters)), policy)
   return Array.isArray(checked) ? checked : []
 }

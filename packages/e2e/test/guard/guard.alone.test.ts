@@ -10,7 +10,7 @@ const hide = ['Vault', 'PAID', 'User.pin', 'KNOWS.note']
 
 const script = `CREATE (ada:User:Admin {name: 'Ada', pin: 1234}), (bo:User {name: 'Bo', pin: 99}), (door:Door {name: 'Front', pin: 7, key: 'REPEATED'}),
   (ada)-[:KNOWS {since: 2020, note: 'secret'}]->(bo), (bo)-[:PAID {amount: 5}]->(ada), (ada)-[:OPENS]->(door),
-  (ada)-[:OPENS {code: 'secret'}]->(:Vault {name: 'secret'}),
+  (ada)-[:OPENS {code: 'secret'}]->(:Vault {name: 'secret', pin: 0}),
   (:CypherwireOnce {key: 'secret'}), (:__Neo4jMigration {version: 'BASELINE'})-[:MIGRATED_TO {by: 'secret'}]->(:__Neo4jMigration {version: '1'})`
 
 for (const { url, options, server } of boltTargets) {
@@ -67,6 +67,26 @@ test.each([...primaryTargets, ...boltTargets.slice(1)])('it answers, refuses and
       ),
     ),
   ).toBe('too-costly')
+})
+
+test.each(boltTargets)('no condition fails on a hidden node over $name', async (target) => {
+  const graph = await guard(open(target), { hide: ['Vault'] })
+  const rowsOf = async (text) => {
+    const answer = await graph.run(text, { zero: 0 })
+    return answer.rows ?? codeOf(answer)
+  }
+  const [match, rows] = ['MATCH (:Admin)-[:OPENS]->(d:Door)', [{ x: 7 }]]
+  // A server that would report the failure has the query refused.
+  expect([rows, 'too-broad']).toContainEqual(await rowsOf(`${match} WHERE 7 / d.pin = 1 RETURN d.pin AS x`))
+  expect([[], 'too-broad']).toContainEqual(
+    await rowsOf(`${match} WITH * WHERE d.pin = 0 AND d.pin / $zero = 1 RETURN 1`),
+  )
+  for (const text of [
+    `${match} WITH *, 7 / d.pin = 1 AS passes WHERE passes`,
+    `${match} WHERE d.pin > 0 AND d.name IN ['Front'] WITH d, count(*) AS n WHERE n % 2 = 1`,
+    "MATCH (d:Door {name: 'Front'}) WHERE 7 / d.pin = 1",
+  ])
+    expect(await rowsOf(`${text} RETURN d.pin AS x`)).toEqual(rows)
 })
 
 describe('with things hidden', () => {

@@ -1,6 +1,7 @@
-// The server tests most conditions together with the labels of their nodes, and ignores a failure where a label does
-// not fit. Two kinds run before the labels, and so on hidden data: a subquery in a condition, and a condition on a path
-// that is being searched. Their results are dropped, but a failure such as 1 / (n.pin - 1234) would reach the caller.
+// A condition that runs before the labels are tested runs on hidden data. Its result is dropped, but a failure such as
+// 1 / (n.pin - 1234) would reach the caller. Neo4j 4 and 5 test most conditions together with the labels, and ignore a
+// failure where a label does not fit. There only a subquery in a condition, and a condition on a path that is being
+// searched, run early. Neo4j 2026 reports the first failure, so there any condition may.
 import {
   child,
   children,
@@ -45,6 +46,51 @@ export function earlyConditions(statement: Tree): EarlyCondition[] {
     tree,
     cannotFail: (!isTest || isTestSyntax(tree)) && outermost(tree, (part) => canFail(part, matched)).length === 0,
   }))
+}
+
+/** The conditions that can fail, of all that the server may test together with a label. */
+export function fallibleConditions(statement: Tree): Tree[] {
+  const { matched } = variablesOf(statement)
+  const tests = new Set<Tree>()
+  const conditions = new Map<Tree, ReadonlySet<string>>()
+  walk(statement, (tree) => {
+    if (testHolders.test(tree.type)) for (const test of children(tree, 'expression')) tests.add(test)
+    const own = tree.type === 'callClause' ? children(child(tree, 'whereClause'), 'expression') : conditionsOf(tree)
+    for (const condition of own) conditions.set(condition, computedBy(tree))
+    return true
+  })
+  return [...conditions].flatMap(([condition, computed]) =>
+    (tests.has(condition) ? conjunctsOf(condition) : [condition]).filter((tree) => {
+      const isLate = outermost(tree, isVariableOrLoop).some((it) => it.type === 'variable' && computed.has(nameOf(it)))
+      const mayBeNoBoolean = tests.has(condition) && !isTestSyntax(tree)
+      return !isLate && (mayBeNoBoolean || outermost(tree, (part) => canFail(part, matched)).length > 0)
+    }),
+  )
+}
+
+const testHolders = /^((where|filter)Clause|(node|relationship)Pattern|parenthesizedPath|patternComprehension)$/
+
+/** Inside these a name may be declared anew. */
+const isVariableOrLoop = ({ type }: Tree): boolean =>
+  type === 'variable' || declaringRules.test(type) || subqueries.test(type)
+
+/** The columns that a `WITH` computes. A condition on one has to wait until the match before it is complete. */
+function computedBy(clause: Tree): Set<string> {
+  const items = children(child(child(clause, 'returnBody'), 'returnItems'), 'returnItem')
+  return new Set(
+    items
+      .filter((item) => has(item, 'variable') && unwrap(required(item, 'expression')).type !== 'variable')
+      .map((item) => nameOf(required(item, 'variable'))),
+  )
+}
+
+/** Whether it matches only single nodes, by plain labels, and none by its id. The server then starts from a label. */
+export function startsFromLabels(statement: Tree): boolean {
+  const leadsElsewhere = (tree: Tree): boolean =>
+    /^(relationshipPattern|dynamicAnyAllExpression)$/.test(tree.type) ||
+    (tree.type === 'functionName' && /^(element)?id$/i.test(nameOf(tree))) ||
+    (tree.type.startsWith('labelExpression') && (has(tree, 'BAR') || has(tree, 'EXCLAMATION_MARK')))
+  return outermost(statement, leadsElsewhere).length === 0
 }
 
 function outermost(root: Tree, test: (tree: Tree) => boolean): Tree[] {

@@ -22,8 +22,15 @@ export interface Policy {
   readonly view: View
   readonly allow: readonly string[]
   readonly limits: Limits
-  /** Whether the server replaces `\uXXXX` before it reads a query, as the analyzer does. */
+  readonly quirks: Quirks
+}
+
+/** What the checks depend on, and servers differ in. */
+export interface Quirks {
+  /** Whether it replaces `\uXXXX` before it reads a query, as the analyzer does. */
   readonly decodesEscapes: boolean
+  /** Whether it ignores a failure on one side of `AND` if the other side is false. */
+  readonly defersFailures: boolean
 }
 
 export interface CheckedQuery {
@@ -40,7 +47,7 @@ export interface CheckedQuery {
 export function checkQuery(
   text: string,
   given: ReadonlyMap<string, unknown>,
-  { view, allow, limits, decodesEscapes }: Policy,
+  { view, allow, limits, quirks }: Policy,
 ): CheckedQuery | Objection[] {
   const {
     findings,
@@ -54,10 +61,10 @@ export function checkQuery(
   try {
     const reach = reachOf(statement)
     const checks = [
-      () => checkEscapes(text, decodesEscapes),
+      () => checkEscapes(text, quirks.decodesEscapes),
       () => checkAllowed(tree, findings, allow, view),
       () => [...checkFindings(findings, reach, view), ...checkIndexes(statement, view)],
-      () => checkReach(statement, reach, view),
+      () => checkReach(statement, reach, view, quirks.defersFailures),
       () => checkPathLengths(statement, limits.maxPathLength),
       () => checkWork(statement, parameters, limits),
     ]

@@ -13,9 +13,14 @@ import {
 import { hidesAnything } from '../hidden.js'
 import { choices, type Objection } from '../problems.js'
 import type { View } from '../visible.js'
-import { earlyConditions } from './early-conditions.js'
+import { earlyConditions, fallibleConditions, startsFromLabels } from './early-conditions.js'
 
-export function checkReach(statement: Tree, { matched, skipping, reads }: Reach, view: View): Objection[] {
+export function checkReach(
+  statement: Tree,
+  { matched, skipping, reads }: Reach,
+  view: View,
+  defersFailures: boolean,
+): Objection[] {
   const { hidden, names } = view
   const unnamed = matched.filter(
     (source) => hidden.names[source.kind].size > 0 && !surelyHas(source, (label) => names[source.kind].has(label)),
@@ -42,7 +47,7 @@ export function checkReach(statement: Tree, { matched, skipping, reads }: Reach,
       }),
     ),
     ...reads.flatMap((read) => checkRead(read, view) ?? []),
-    ...(hidesAnything(hidden) ? checkEarlyConditions(statement, reads, view) : []),
+    ...(hidesAnything(hidden) ? checkEarlyConditions(statement, reads, view, defersFailures) : []),
   ]
 }
 
@@ -66,16 +71,28 @@ function checkRead(read: PropertyRead, { hidden, names }: View): Objection | und
   return { code: 'too-broad', message: `${quoteName(key)} cannot be read from just any ${carrier.kind}.`, hint, span }
 }
 
-function checkEarlyConditions(statement: Tree, reads: readonly PropertyRead[], { hidden }: View): Objection[] {
+function checkEarlyConditions(
+  statement: Tree,
+  reads: readonly PropertyRead[],
+  { hidden, hasLabelIndex }: View,
+  defersFailures: boolean,
+): Objection[] {
   // A search by id finds a relationship of any type, and tests the type later.
   const hidesElements = hidden.names.node.size + hidden.names.relationship.size > 0
   const risky = reads.filter((read) => hidden.properties.some(({ key }) => mayRead(read, key)))
+  const hint = 'Compute it after the MATCH, as in WITH *, … AS passes WHERE passes.'
+  const meetsHidden = risky.length > 0 || (hidesElements && !(hasLabelIndex && startsFromLabels(statement)))
+  const fallible = !defersFailures && meetsHidden ? fallibleConditions(statement) : []
+  if (fallible.length > 0) {
+    const message = 'A condition in this query can only compare properties and values.'
+    return fallible.map((span) => ({ code: 'too-broad', message, hint, span }))
+  }
   return earlyConditions(statement)
     .filter(({ tree, cannotFail }) => !cannotFail && (hidesElements || risky.some((read) => contains(tree, read.tree))))
     .map(({ tree }) => ({
       code: 'too-broad',
       message: 'A condition on a repeated path, and a subquery in a condition, can only compare properties and values.',
-      hint: 'Compute it after the MATCH, as in WITH *, … AS passes WHERE passes.',
+      hint,
       span: tree,
     }))
 }
