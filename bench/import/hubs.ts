@@ -37,6 +37,7 @@ async function sampleOf(db: Driver, label: string, count: number, endOf: typeof 
   if ((await db.read(`MATCH (:${label})-[r]->() RETURN count(r)`).value()) !== count) {
     throw new Error(`Not every relationship was stored once, at concurrency ${concurrency}`)
   }
+  console.error(`${label}, concurrency ${concurrency}: ${seconds.toFixed(2)} s, ${reruns} reruns`)
   return { seconds, reruns }
 }
 

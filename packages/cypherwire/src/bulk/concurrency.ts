@@ -1,16 +1,17 @@
 /**
- * How many batches may write at once. Batches that lock the same nodes deadlock, and taking turns is then faster. So a
- * rerun brings the limit down to one, and it is raised again after a run of clean commits, which is longer each time.
+ * How many batches may write at once. Batches that lock the same nodes deadlock, and taking turns is then faster. So the
+ * limit starts at two, where a deadlock wastes one batch, and doubles after each run of clean commits. A rerun brings it
+ * down to one, and makes those runs longer.
  */
 export class ConcurrencyLimit {
   #writers: number
   #writing = 0
   readonly #waiting: (() => void)[] = []
   #cleanCommits = 0
-  #commitsToRaise = 16
+  #commitsToRaise = 4
 
   constructor(private readonly most: number) {
-    this.#writers = most
+    this.#writers = Math.min(2, most)
   }
 
   /** One more than may write: a batch that is committing has its locks, so the next can only wait for it. */
@@ -30,7 +31,7 @@ export class ConcurrencyLimit {
   }
 
   onRerun(): void {
-    if (this.#writers > 1) this.#commitsToRaise *= 4
+    if (this.#writers > 1) this.#commitsToRaise = Math.max(64, this.#commitsToRaise * 4)
     this.#writers = 1
     this.#cleanCommits = 0
   }

@@ -168,7 +168,7 @@ describe('on a fake transport', () => {
     )
   })
 
-  test('writes one batch at a time after a rerun, and later tries more again', async () => {
+  test('writes two batches at first, one after a rerun, and later more again', async () => {
     const running: number[] = []
     let now = 0
     const transport = fakeTransport(async () => {
@@ -179,7 +179,7 @@ describe('on a fake transport', () => {
     transport.forceRetry()
     const db = connect('bolt://fake', { transport, retry: { maxDelay: 0 } })
     await bulkWrite(db, query, numbers(600), { batchSize: 1, concurrency: 4 })
-    expect(running.join('')).toMatch(/^1234.*1{10}.*4/)
+    expect(running.join('')).toMatch(/^[12]+1{10}[12]*[1-3]*4/)
     expect(transport.committed).toHaveLength(600)
   })
 
