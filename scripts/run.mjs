@@ -52,9 +52,6 @@ async function build(...flags) {
   await run('turbo', 'run', 'build', '--output-logs=errors-only', ...flags)
 }
 
-/** A task that builds, and then runs a script with the task's arguments. */
-const built = (path) => () => build().then(() => script(path, ...rest))
-
 const tasks = {
   setup,
   build: () => build(...rest),
@@ -62,25 +59,14 @@ const tasks = {
     await build()
     await run('vitest', 'run', ...rest)
   },
-  async 'test:slow'() {
-    await build()
-    await run('vitest', 'run', '--config', 'vitest.slow.config.ts', ...rest)
-  },
   async 'test:servers'() {
     process.env.CYPHERWIRE_E2E_MATRIX = '1'
     await tasks.test()
   },
-  demo: built('examples/demo.ts'),
-  bench: built('bench/src/main.ts'),
-  'bench:typed': built('bench/typed/main.ts'),
-  'bench:dump': built('bench/dump/main.ts'),
-  'bench:reset': built('bench/test-reset/main.ts'),
-  'bench:import': built('bench/import/main.ts'),
-  'chaos:migrate': built('bench/migrate-kills/main.ts'),
-  chaos: built('bench/chaos/main.ts'),
-  judge: built('bench/judges/main.ts'),
-  'judge:applications': built('bench/applications/main.ts'),
-  'judge:guard': built('bench/judges/guard/main.ts'),
+  async script() {
+    await build()
+    await script(...rest)
+  },
   async simulate() {
     await setup()
     await script('packages/simulation/src/main.ts', ...rest)
