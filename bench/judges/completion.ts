@@ -4,9 +4,13 @@ import { complete, namesInQuery } from '@cypherwire/analyzer/internal'
 import { tokenize } from '@cypherwire/core/internal'
 import { share } from './judge.js'
 
+/** Each cut reads the whole text before it, so one very long query would take longer than all the others. */
+const maxLength = 2000
+
 export class CompletionJudge {
   readonly thrown: string[] = []
   readonly missed: string[] = []
+  #tooLong = 0
   #cuts = 0
   #names = 0
   #offered = 0
@@ -14,6 +18,10 @@ export class CompletionJudge {
   #newNames = 0
 
   readonly add = (text: string, schema: Schema): void => {
+    if (text.length > maxLength) {
+      this.#tooLong++
+      return
+    }
     const elements = [...schema.nodes, ...schema.relationships]
     const known = new Set([
       ...elements.flatMap((element) => ('label' in element ? [element.label, ...element.implies] : element.type)),
@@ -39,6 +47,7 @@ export class CompletionJudge {
 
   figures(): [string, string][] {
     return [
+      [`Queries of over ${maxLength} characters, which were not cut`, String(this.#tooLong)],
       ['Cuts', String(this.#cuts)],
       ['Cuts at which completion threw', String(this.thrown.length)],
       ['Next names that were offered', share(this.#offered, this.#names)],

@@ -113,6 +113,7 @@ export class Workspace {
    * Unsaved texts are left out, so that the compiler and `check` find them true of what is on disk.
    */
   updateTypesFiles(): void {
+    if (this.root.settings.isUnlisted) return
     const { overlays } = this.#store
     try {
       for (const [path] of overlays) this.setOverlay(path, undefined)

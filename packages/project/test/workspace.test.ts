@@ -64,6 +64,12 @@ describe('an edit', () => {
     expect(findings()).toEqual(['b.ts:2 unknown-variable unsaved'])
   })
 
+  test('leaves the types file alone where the other queries were not looked for', () => {
+    const { root, read } = project({ ...files, 'cypherwire-queries.d.ts': '' })
+    new Workspace(root, { isUnlisted: true }).updateTypesFiles()
+    expect(read('cypherwire-queries.d.ts')).toBe('')
+  })
+
   test('that breaks a file keeps its types and its exports', () => {
     const { workspace, at, types, report } = project(files)
     const before = types()
