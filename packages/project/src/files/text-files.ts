@@ -1,8 +1,18 @@
 // A project has many small files, which synchronous calls read several times faster.
-import { readFileSync } from 'node:fs'
-import { isAbsolute, relative, sep } from 'node:path'
+import { randomUUID } from 'node:crypto'
+import {
+  chmodSync,
+  chownSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, isAbsolute, relative, sep } from 'node:path'
 import { legacyHookDecode } from '@exodus/bytes/encoding-lite.js'
-import { writeFileSync } from 'atomically'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { messageOf, ProjectError } from '../errors.js'
 
@@ -25,11 +35,24 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
-/** In one step, so that neither an editor nor a crash sees half a file. */
+/**
+ * In one step, so that neither an editor nor a crash sees half a file. A link, the mode and the owner are kept. The
+ * libraries for this hook Ctrl-C, and would end a command before it has stopped its statement.
+ */
 export function replaceFile(path: string, text: string): void {
+  let draft: string | undefined
   try {
-    writeFileSync(path, text)
+    const present = statSync(path, { throwIfNoEntry: false })
+    const target = present ? realpathSync(path) : path
+    mkdirSync(dirname(target), { recursive: true })
+    draft = `${target}.${randomUUID()}.tmp`
+    writeFileSync(draft, text, { flush: true })
+    // Only root can give a file away, as it must in a container that has the user's project mounted.
+    if (present && process.getuid?.() === 0) chownSync(draft, present.uid, present.gid)
+    if (present) chmodSync(draft, present.mode)
+    renameSync(draft, target)
   } catch (error) {
+    if (draft) rmSync(draft, { force: true })
     throw new ProjectError(`Cannot write ${shownPath(path)}: ${messageOf(error)}`)
   }
 }
