@@ -42,7 +42,7 @@ test.each([
   ['JSON by id', `{"nodes":{"0":${nodes[0]},"1":${nodes[1]}},"rels":{"0":${link}}}`],
   ['CSV', csv],
   ['CSV from a spreadsheet', `${csv.replaceAll('"', '').replaceAll(',', ';')};;;;;;;\n  \n`],
-])('%s gives the same graph, however it is saved', async (_, text) => {
+])('%s gives the same graph, however it is saved', async (layout, text) => {
   const windows = `\ufeff${text.replaceAll('\n', '\r\n')}`
   for (const saved of [text, `\n${text}\n`, windows, Buffer.from(windows, 'utf16le'), gzipSync(text)]) {
     expect(await read(saved)).toEqual({
@@ -51,7 +51,7 @@ test.each([
         [1, [], {}],
       ],
       relationships: [[0, 1, 'R', { w: 2 }]],
-      warnings: [],
+      warnings: layout.startsWith('CSV') ? [expect.stringContaining('are text')] : [],
     })
   }
 })
@@ -98,6 +98,8 @@ test.each([
   [node('{"a":9223372036854775808}'), 'cannot store, in "a"'],
   [csv.replace('"Zoë"', 'Z"oë'), 'Invalid Opening Quote'],
   [`${csv}1,2`, 'row 5: it has 2 cells'],
+  // As APOC 5.26 writes it.
+  [csv.replace('n:long', 'n:int').replace('"7"', '""'), 'column "n" is empty: with useTypes'],
   [csv.slice(0, -3), 'Quote Not Closed'],
   [csv.replace('"7"', '"7.5"'), 'row 2: "n" is declared as long'],
   [Buffer.from(csv, 'latin1'), 'not UTF-8'],

@@ -78,7 +78,7 @@ async function lastTransaction(db: Driver, { database, signal }: CallOptions): P
     await session.write({ text: 'RETURN 1' }, { signal, idempotent: true })
     return session.bookmarks().join()
   } catch (error) {
-    // With routing, a read-only database has no writer.
+    // In a cluster, a read-only database may have no writer.
     if (error instanceof ClientError || (error as CypherwireError)?.code === 'Cypherwire.NoWriter') return undefined
     throw error
   } finally {

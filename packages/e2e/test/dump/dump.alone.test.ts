@@ -175,7 +175,7 @@ test.for([
   new ConnectionError('No writer', { code: 'Cypherwire.NoWriter' }),
 ])('a dump that may not write names the way out, which works: $code', async (error) => {
   const [db, file] = [await emptied(bolt), join(folder(), 'graph.dump')]
-  // Community cannot make one database read-only while it runs.
+  // A single server takes the empty write even when it is read-only, so only a stub can refuse it here.
   const readOnly = withSessions(db, () => ({ write: () => Promise.reject(error) }))
   await expect(dump(readOnly, file)).rejects.toThrow(/read-only.*if nobody is writing, pass --allow-changes/)
   expect((await dump(readOnly, file, { allowChanges: true })).warnings).toEqual([expect.stringContaining('may have')])
