@@ -24,13 +24,9 @@ export function cypherwire(server: Neo4jServer, folder: string): Contestant {
   return { name: 'Cypherwire', out: () => run('dump'), back: () => run('restore', '--add') }
 }
 
-/** The CSV and JSON imports leave helper properties behind. Their removal is not counted against them. */
+/** Its JSON import runs Cypher, and is slower than both. The CSV import is not made to remove its helper properties. */
 export function apocFormats(db: Driver): Contestant[] {
-  const run =
-    (...statements: string[]) =>
-    async (): Promise<undefined> => {
-      for (const statement of statements) await db.run(statement)
-    }
+  const run = (statement: string) => (): Promise<undefined> => db.run(statement).then(() => undefined)
   return [
     {
       name: 'APOC, CSV',
@@ -42,15 +38,6 @@ export function apocFormats(db: Driver): Contestant[] {
       name: 'APOC, GraphML',
       out: run("CALL apoc.export.graphml.all('graph.graphml', {useTypes: true})"),
       back: run("CALL apoc.import.graphml('graph.graphml', {readLabels: true, batchSize: 10000})"),
-    },
-    {
-      name: 'APOC, JSON',
-      out: run("CALL apoc.export.json.all('graph.json', {useTypes: true, writeNodeProperties: false})"),
-      // It demands the constraint.
-      back: run(
-        'CREATE CONSTRAINT FOR (p:Person) REQUIRE p.neo4jImportId IS UNIQUE',
-        "CALL apoc.import.json('graph.json', {txBatchSize: 10000})",
-      ),
     },
   ]
 }
