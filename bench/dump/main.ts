@@ -67,7 +67,7 @@ async function timed(name: string, work: () => Promise<unknown>): Promise<Sample
 }
 
 /** Each contestant adds its copy to the one database, since a wipe would take as long as the load. Cypherwire is first. */
-async function measure(nodes: number, isWanted: (format: Contestant) => boolean): Promise<Outcome[]> {
+async function measure(nodes: number, rivalsOn: (db: Driver) => Contestant[]): Promise<Outcome[]> {
   const folder = await mkdtemp(join(tmpdir(), 'cypherwire-bench-'))
   try {
     await using server = await startServer(folder)
@@ -77,7 +77,7 @@ async function measure(nodes: number, isWanted: (format: Contestant) => boolean)
     const original = await sums()
 
     const exported = []
-    for (const contestant of [cypherwire(server, folder), ...apocFormats(db).filter(isWanted)])
+    for (const contestant of [cypherwire(server, folder), ...rivalsOn(db)])
       exported.push({ contestant, out: await timed(`${contestant.name}, out`, contestant.out) })
     const outcomes: Outcome[] = []
     for (const { contestant, out } of exported) {
@@ -117,9 +117,9 @@ if (!/^[1-9]\d*0$/.test(values.nodes)) {
   process.exit(2)
 }
 const nodes = Number(values.nodes)
-const [tenth, ...formats] = (await measure(nodes / 10, () => true)) as [Outcome, ...Outcome[]]
-const [fastest] = formats.sort((a, b) => secondsOf(a) - secondsOf(b))
-const [ours, apoc] = (await measure(nodes, ({ name }) => name === fastest?.name)) as [Outcome, Outcome]
+const [tenth] = (await measure(nodes / 10, () => [])) as [Outcome]
+const [ours, ...formats] = (await measure(nodes, apocFormats)) as [Outcome, ...Outcome[]]
+const [apoc] = formats.sort((a, b) => secondsOf(a) - secondsOf(b)) as [Outcome]
 
 const ratioTo = (other: Outcome): string => (secondsOf(ours) / secondsOf(other)).toFixed(2)
 const report = `${tableOf([tenth, ours, apoc])}
