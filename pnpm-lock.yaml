@@ -206,7 +206,7 @@ importers:
         specifier: workspace:*
         version: link:../project
       '@e965/xlsx':
-        specifier: ^0.20.3
+        specifier: 0.20.3
         version: 0.20.3
       '@exodus/bytes':
         specifier: ^1.16.0

@@ -13,7 +13,7 @@ const usage = `Usage: npm run judge:guard -- listed
        npm run judge:guard -- hidden [--queries 50000] [--seed 1] [--break-a-rule]
        npm run judge:guard -- movies TEXT2CYPHER MOVIES
        npm run judge:guard -- costly [--timeout 10000]
-Each also takes [--details].`
+Each also takes [--details] and [--neo4j 5.26.30].`
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -22,6 +22,7 @@ const { values, positionals } = parseArgs({
     seed: { type: 'string', default: '1' },
     timeout: { type: 'string', default: '10000' },
     'break-a-rule': { type: 'boolean', default: false },
+    neo4j: { type: 'string', default: '5.26.30' },
     details: { type: 'boolean', default: false },
   },
 })
@@ -44,7 +45,9 @@ if (!run) {
 }
 if (values['break-a-rule']) breakRule()
 
-const server = await startNeo4j({ version: '5.26.30', plugins: ['apoc'], jvmOptions: ['-XX:TieredStopAtLevel=4'] })
+// The hidden judge calls no plugin, and so can run on a version for which APOC is not at hand.
+const plugins = positionals[0] === 'hidden' ? [] : (['apoc'] as const)
+const server = await startNeo4j({ version: values.neo4j, plugins, jvmOptions: ['-XX:TieredStopAtLevel=4'] })
 const db = connect(server.boltUrl, { auth: { username: server.username, password: server.password } })
 try {
   // CYPHERWIRE_TEST_URL may name a server that is in use.
