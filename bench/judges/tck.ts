@@ -59,7 +59,8 @@ export async function judgeTck(db: Driver, folder: string, onQuery?: OnQuery): P
     })
     if (loaded?.setUp !== setUp.join()) {
       await db.write('MATCH (n) DETACH DELETE n')
-      for (const statement of setUp) await db.write(statement)
+      // Some graphs are made by a CREATE that reads its own nodes, which Cypher 25 refuses.
+      for (const statement of setUp) await db.write(`CYPHER 5 ${statement}`)
       loaded = { setUp: setUp.join(), schema: await schemaOf(db) }
     }
     onQuery?.(text, loaded.schema)
