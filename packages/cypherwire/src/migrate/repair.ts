@@ -51,7 +51,12 @@ export async function repairMigrations(
     ? await planRepairs()
     : await withLock(target, async (lock) => {
         const planned = await planRepairs()
-        if (step) await discardBackup(lock, await readBackup(target))
+        const backup = await readBackup(target)
+        if (step) await discardBackup(lock, backup)
+        else if (backup && planned.length > 0) {
+          // The next holder of the lock would put the backup's history in place of the repaired one.
+          throw faultAt(backup.checkpoint.source, undefined, 'a step was cut off. Settle it first, with repair --step')
+        }
         await lock.transaction(() => planned.flatMap(({ statements }) => statements))
         return planned
       })

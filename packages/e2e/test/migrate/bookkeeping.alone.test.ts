@@ -104,6 +104,17 @@ test('a backup of format 1 is read', async () => {
   ])
 })
 
+test('a repair that the backup would undo waits until the step is settled', async () => {
+  const { db, directory } = setUp(bolt, { 'V1__a.cypher': 'RETURN 2', 'V2__wipe.cypher': orphans })
+  await db.run(readFileSync(join(import.meta.dirname, 'fixtures/backup-format-1.cypher'), 'utf8'))
+  await expect(repairMigrations(db, { directory })).rejects.toThrow(/V2__wipe.*Settle it first, with repair --step/)
+  await repairMigrations(db, { directory, step: 'retry' })
+  expect(await repairMigrations(db, { directory })).toEqual({
+    repairs: [expect.stringMatching(/^Accept/)],
+    problems: [],
+  })
+})
+
 test('an undo is held to the same, and a migration that gives the label of the history away is refused', async () => {
   const { db, directory, write, marks, chain } = setUp(bolt, {
     'V1__a.cypher': 'RETURN 1',
