@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
+import { utils, write } from '@e965/xlsx'
 import AdmZip from 'adm-zip'
 import { expect, test } from 'vitest'
 import { cli, dryRun, fileWith, rowsOf, words } from './terminal.js'
@@ -89,6 +90,18 @@ test('sets aside the rows that have an error, and loads the others', async () =>
   const { code, stdout } = await read('cells.xlsx', `--sheet errors --rejects ${rejects}`)
   expect([code, rowsOf(stdout)]).toEqual([5, '{name:"a",ratio:0.5}'])
   expect(readFileSync(rejects, 'utf8')).toContain('"row":{"name":"b","ratio":"#DIV/0!"}')
+})
+
+test.for([
+  ['0.00', '5.0', 'float'],
+  ['[$€-407] #,##0.0#', '5.0', 'float'],
+  ['0%', '5.0', 'float'],
+  ['#,##0', '5', 'integer'],
+  ['0" sq.0%"', '5', 'integer'],
+])('a whole number in the format %s is read as %s, and the type is named', async ([z, text, type]) => {
+  const sheet = utils.aoa_to_sheet([['fee'], [{ t: 'n', v: 5, z }]])
+  const { stdout, stderr } = await dryRun(write(utils.book_new(sheet), { type: 'buffer', bookType: 'xlsx' }))
+  expect([rowsOf(stdout), stderr]).toEqual([`{fee:${text}}`, expect.stringContaining(`: fee (${type})`)])
 })
 
 test('refuses a sheet whose empty cells would fill the memory', async () => {

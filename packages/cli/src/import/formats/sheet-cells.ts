@@ -1,5 +1,5 @@
 import { type CellObject, SSF, type WorkBook } from '@e965/xlsx'
-import { Duration, LocalDate, LocalDateTime, LocalTime } from 'cypherwire'
+import { Duration, Float, LocalDate, LocalDateTime, LocalTime } from 'cypherwire'
 import { DoubtfulCell } from '../source.js'
 
 const millisInDay = 86_400_000
@@ -7,7 +7,7 @@ const millisInDay = 86_400_000
 const daysTo1970 = { from1899: 25_569, from1904: 24_107 }
 const afterYear9999 = 2_958_466
 
-/** Gives the value that a cell shows. Every number is still a float, and every date has a time. */
+/** Gives the value that a cell shows. A number may yet be an integer unless it is a `Float`, and every date has a time. */
 export function cellReaderFor({ Workbook: settings }: WorkBook): (cell: CellObject) => unknown {
   // A program that cannot calculate stores 0 or nothing for each formula, and sets this for the next one.
   const awaitsCalculation = /^(1|true)$/.test(Object(settings).CalcPr?.fullCalcOnLoad)
@@ -24,15 +24,18 @@ export function cellReaderFor({ Workbook: settings }: WorkBook): (cell: CellObje
       return temporalOf(value, String(format), isFrom1904)
     // A postcode or an id, which is shown with its leading zeros.
     if (/^00[0\\ -]*$/.test(String(format)) && Number.isInteger(value) && Math.abs(value) < 1e15) return shown
-    return value
+    // A price or a share. A larger number may be an id that has lost digits.
+    return /\.[0#?]|%/.test(withoutLiterals(String(format))) && Math.abs(value) < 1e15 ? new Float(value) : value
   }
 }
+
+const withoutLiterals = (format: string): string => format.replace(/\[.*?\]|".*?"|\\./g, ' ')
 
 function temporalOf(days: number, format: string, isFrom1904: boolean): unknown {
   const millis = Math.round(days * millisInDay)
   if (!(Math.abs(days) < afterYear9999)) return new DoubtfulCell(String(days), 'is too large for its format as a date')
   if (/\[(h+|m+|s+)\]/i.test(format)) return Duration.parse(`PT${millis / 1000}S`)
-  const showsDay = /\b(d+|y+)\b/i.test(format.replace(/\[.*?\]|".*?"/g, ' '))
+  const showsDay = /\b(d+|y+)\b/i.test(withoutLiterals(format))
   if (!showsDay && millis >= 0 && millis < millisInDay) return LocalTime.fromNanoOfDay(millis * 1e6)
   const momentFrom = (start: number): LocalDateTime => LocalDateTime.fromDate(new Date(millis - start * millisInDay))
   if (isFrom1904) return momentFrom(daysTo1970.from1904)
@@ -45,14 +48,26 @@ function temporalOf(days: number, format: string, isFrom1904: boolean): unknown 
 
 /** A sheet has one kind of number and one kind of date, so the whole column shows which type is meant. */
 export function narrowerFor(column: readonly unknown[]): (value: unknown) => unknown {
-  const isWhole = column.every((value) => typeof value !== 'number' || Number.isInteger(value))
+  const isWhole = column.every((value) =>
+    typeof value === 'number' ? Number.isInteger(value) : !(value instanceof Float),
+  )
   const isDate = column.every(
     (value) => !(value instanceof LocalDateTime) || value.hour + value.minute + value.second + value.nanosecond === 0,
   )
   return (value) => {
+    if (value instanceof Float) return value.value
     if (typeof value === 'number' && isWhole) return integerOf(value)
     return value instanceof LocalDateTime && isDate ? dateOf(value) : value
   }
+}
+
+const primitiveTypes: Readonly<Record<string, string>> = { bigint: 'integer', number: 'float' }
+const temporalTypes = { date: LocalDate, localdatetime: LocalDateTime, localtime: LocalTime, duration: Duration }
+
+/** The type of a narrowed value, as `--type` spells it. */
+export function typeNameOf(value: unknown): string {
+  const temporal = Object.entries(temporalTypes).find(([, valueClass]) => value instanceof valueClass)
+  return temporal?.[0] ?? primitiveTypes[typeof value] ?? typeof value
 }
 
 /** A spreadsheet keeps 15 digits, and turns the later ones of a long id into zeros. */

@@ -10,7 +10,7 @@ import type { GridRecord } from './csv-records.js'
 import { Grid } from './grid.js'
 import { jsonRejects } from './json.js'
 import { checkedHeader, isBlank } from './layout.js'
-import { cellReaderFor, narrowerFor } from './sheet-cells.js'
+import { cellReaderFor, narrowerFor, typeNameOf } from './sheet-cells.js'
 import { checkFitsInMemory, recordMakerFor } from './typed-rows.js'
 
 interface Sheet {
@@ -35,21 +35,26 @@ export async function openWorkbook(path: string, flags: ImportFlags, note: (mess
   const below = records.slice(header ? records.indexOf(header) + 1 : 0)
   const grid = new Grid(header, below, flags, note)
   const { names } = grid
-  note(`Sheet '${sheetName}'${header ? `, header in row ${header.line}` : ''}: ${names.filter(Boolean).join(', ')}`)
   const unclear = mergesAcrossColumns(sheet, names)
   const rows = grid.rowsAmong(below, true).map(({ line, fault }) => ({
     line,
     fault: fault ?? unclear.get(line),
     values: sheet.rows.get(line) ?? [],
   }))
-  const narrowers = names.map((_, index) =>
-    narrowerFor(rows.map(({ values, fault }) => (fault ? undefined : values[index]))),
-  )
+  const columns = names.map((name, index) => {
+    const cells = rows.map(({ values, fault }) => (fault ? undefined : values[index]))
+    const narrow = narrowerFor(cells)
+    const first = narrow(cells.find((cell) => cell !== undefined && !(cell instanceof DoubtfulCell)))
+    const isTyped = name && first !== undefined && !(first instanceof DoubtfulCell)
+    return { narrow, caption: isTyped ? `${name} (${typeNameOf(first)})` : name }
+  })
+  const captions = columns.flatMap(({ caption }) => caption || [])
+  note(`Sheet '${sheetName}'${header ? `, header in row ${header.line}` : ''}: ${captions.join(', ')}`)
 
   const recordOf = recordMakerFor(names, flags.maxRowLength)
   function* typedRecords(): Generator<SourceRecord> {
     for (const { line, fault, values } of rows) {
-      const cells = values.map((value, index) => narrowers[index]?.(value) ?? value)
+      const cells = values.map((value, index) => columns[index]?.narrow(value) ?? value)
       yield { ...recordOf(line, cells), fault }
     }
   }
