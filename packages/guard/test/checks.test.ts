@@ -6,7 +6,7 @@ import { queryIn } from '../src/query-text.js'
 import { viewOf } from './support.js'
 
 const view = viewOf(
-  `(:Product => {productName :: STRING, unitPrice :: FLOAT, tags :: LIST<STRING>, stock :: INTEGER}), (:Supplier => {name :: STRING}),
+  `(:Product => {productName :: STRING, unitPrice :: FLOAT, tags :: LIST<STRING>, stock :: INTEGER}), (:Supplier => {name :: STRING, since :: DATE}),
    (:Supplier)-[:SUPPLIES =>]->(:Product)`,
   [{ name: 'productNames', type: 'FULLTEXT' }],
 )
@@ -47,6 +47,7 @@ test.each([
   ['MATCH ()-[:SUPPLY]->(p) RETURN p', 'The relationship types are: SUPPLIES.'],
   ['MATCH (p:Product)-[:SUPPLIES]->(:Supplier) RETURN p', 'goes from "Supplier" to "Product"'],
   ['RETURN toLowr("A")', 'Did you mean toLower?'],
+  ["MATCH (s:Supplier) WHERE s.since > '2024-01-05' RETURN s", 'Convert with date().'],
   ["CALL db.index.fulltext.queryNodes('names', 'x')", 'Did you mean productNames?'],
   ['LOAD CSV FROM $url AS line RETURN line', 'LOAD CSV is not allowed. Only read the graph'],
   ['MATCH (p:Product) DETACH DELETE p', 'DETACH DELETE is not allowed'],

@@ -40,7 +40,7 @@ export async function writeDump(db: Driver, file: FileHandle, options: DumpOptio
   const call = { database, signal }
   const server = await checkServer(db, call)
   const before = await lastTransaction(db, call)
-  const accept = 'pass --allow-changes (allowChanges)'
+  const accept = 'pass --allow-changes, or allowChanges: true in code'
   if (!before && !allowChanges) {
     const cause =
       before === undefined

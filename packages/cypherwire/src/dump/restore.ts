@@ -75,7 +75,7 @@ async function store(db: Driver, dump: Dump, options: RestoreOptions): Promise<D
   const { fitting, unsupported, warnings } = await fitSchema(db, dump.schema, call)
   if (unsupported.length > 0 && !options.skipUnsupported) {
     throw refusal(
-      `This server cannot have ${unsupported.join('; ')}. To go on without, pass --skip-unsupported (skipUnsupported)`,
+      `This server cannot have ${unsupported.join('; ')}. To go on without, pass --skip-unsupported, or skipUnsupported: true in code`,
     )
   }
 
@@ -111,7 +111,8 @@ async function store(db: Driver, dump: Dump, options: RestoreOptions): Promise<D
 async function checkEmpty(db: Driver, call: CallOptions): Promise<void> {
   const own = (await schemaOf(db).labels(call)).filter(isBookkeepingLabel)
   const data = cypher`MATCH (n) WHERE none(label IN labels(n) WHERE label IN ${own}) RETURN 1 LIMIT 1`
-  if (await db.read(data, call).first()) throw refusal('The database has data. To add to it, pass --add (add)')
+  if (await db.read(data, call).first())
+    throw refusal('The database has data. Empty it first, or add to it: pass --add, or add: true in code')
 }
 
 async function checkNoMigrations(db: Driver, call: CallOptions): Promise<void> {

@@ -35,8 +35,9 @@ export function checkFindings(findings: readonly Finding[], reach: Reach | undef
   return findings
     .filter(({ severity, code }) => severity === 'error' || code === 'not-analyzed')
     .map((finding) => {
-      const { code, message, nearest } = finding
-      return { code, message, hint: (didYouMean(nearest) + validNames(finding)).trim(), span: finding }
+      const { code, message, nearest, fix } = finding
+      const hint = (didYouMean(nearest) + validNames(finding)).trim() || (fix ? `${fix.title}.` : '')
+      return { code, message, hint, span: finding }
     })
 }
 
