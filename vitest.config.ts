@@ -55,7 +55,8 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     // Each project would otherwise transform the same sources again.
     experimental: { fsModuleCache: true },
-    testTimeout: 60_000,
+    // The first tests meet servers that are still compiling their own code, and take ten times as long as later.
+    testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
       {

@@ -142,5 +142,5 @@ test("a handler's own exception answers FAILURE, and comes out of close", async 
 
 test('refuses an unknown version or handler', async () => {
   await expect(startBoltServer({ versions: ['5.5'] })).rejects.toThrow(': versions[0]')
-  await expect(startBoltServer({ onRun() {} })).rejects.toThrow('"onRun"')
+  await expect(startBoltServer({ onRun() {} })).rejects.toThrow("'onRun'. Did you mean 'run'?")
 })

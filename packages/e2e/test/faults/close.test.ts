@@ -15,12 +15,11 @@ describe.each(primaryTargets)('close, $name', (target) => {
     })
     await stage.untilBlocked(lock.text)
     const order = []
-    const closed = db.close({ timeout: 25_000 }).then(() => order.push('closed'))
+    const ends = [written, db.close({ timeout: 25_000 }).then(() => 'closed')].map(async (end) => order.push(await end))
     await expect(db.run('RETURN 1')).rejects.toThrow('The driver is closed')
     proxy.inject({ action: 'cut', at: 'CREATE' })
     await lock.release()
-    order.push(await written)
-    await closed
+    await Promise.all(ends)
     expect([order, await stage.stored()]).toEqual([[2, 'closed'], [2]])
     await vi.waitFor(() => expect(proxy.stats().open).toBe(0), patiently)
   })
