@@ -147,7 +147,8 @@ export class BoltCursor implements Cursor, Reply, RowSink, PendingResult {
     if (this.#batchRows++ === 0) this.#batchStart = clock.now()
     this.#batchBytes += bytes
     this.#bufferedBytes += bytes
-    this.#buffer.push(this.#floats.note(values, floats))
+    // V8 gives up inlining `push` once it has met a new, empty array.
+    this.#buffer[this.#buffer.length] = this.#floats.note(values, floats)
   }
 
   onSkippedRow(): void {

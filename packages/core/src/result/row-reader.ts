@@ -51,7 +51,7 @@ export class RowReader<T> {
     for (let values = stream.shift(); values; values = stream.shift()) {
       const row = this.build(values)
       if (typeof row === 'number' && this.#floatsIn(values)?.has(0)) floatCount++
-      rows.push(row as T)
+      rows[rows.length] = row as T
     }
     return floatCount
   }

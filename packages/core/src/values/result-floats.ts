@@ -8,13 +8,11 @@ export class ResultFloats {
 
   /** Returns the row. */
   note(row: Value[], floats: Floats): Value[] {
+    // Stored each time: a store that only a first row makes would deoptimise the decoder's loop at the next result.
+    this.#first = this.#first ?? floats
     if (floats === this.#first) return row
-    if (this.#first === undefined) this.#first = floats
-    else {
-      this.#hasMarkedRows = true
-      markRow(row, floats)
-    }
-    return row
+    this.#hasMarkedRows = true
+    return markRow(row, floats)
   }
 
   in(row: Value[]): Floats | undefined {

@@ -153,7 +153,7 @@ export class HttpCursor implements Cursor {
 
   add(row: Value[], floats: Floats): void {
     if (this.#state !== 'reading') return
-    this.#batch.push(this.#floats.note(row, floats))
+    this.#batch[this.#batch.length] = this.#floats.note(row, floats)
     this.unreadRows++
   }
 
